@@ -1,0 +1,1 @@
+"""The timetabling engine. It never prints, and knows nothing of the screen."""

@@ -1,0 +1,40 @@
+"""The frozen values that everything else works on: schools, rules and plans."""
+
+from engine.model.lessons import Course, Lesson
+from engine.model.plan import Place, Plan
+from engine.model.pupils import Cohort
+from engine.model.resources import Owner, Role, Room, SchoolClass, Teacher
+from engine.model.rule_kinds import KINDS, Family
+from engine.model.rules import EVERYONE, Rule, Selector
+from engine.model.school import Costs, School
+from engine.model.scope import Duty, Person, Scope, scope_of
+from engine.model.settings import Settings
+from engine.model.week import Slot, Week, span
+
+__all__ = [
+    "EVERYONE",
+    "KINDS",
+    "Cohort",
+    "Costs",
+    "Course",
+    "Duty",
+    "Family",
+    "Lesson",
+    "Owner",
+    "Person",
+    "Place",
+    "Plan",
+    "Role",
+    "Room",
+    "Rule",
+    "School",
+    "SchoolClass",
+    "Scope",
+    "Selector",
+    "Settings",
+    "Slot",
+    "Teacher",
+    "Week",
+    "scope_of",
+    "span",
+]

@@ -1,0 +1,53 @@
+"""What differs between two plans of one school."""
+
+from collections import defaultdict
+from collections.abc import Hashable
+from typing import NamedTuple
+
+from engine.model.lessons import Lesson
+from engine.model.matching import carry_over
+from engine.model.plan import Place, Plan
+from engine.model.school import School
+
+
+class Change(NamedTuple):
+    """A lesson that is somewhere else now. `before` is None for one newly placed, `after` for one taken out."""
+
+    lesson: Lesson
+    before: Place | None
+    after: Place | None
+
+    @property
+    def moved(self) -> bool:
+        """Whether it lost the day or period that it had. A new lesson, or a new room alone, is no move."""
+        return self.before is not None and (self.after is None or self.after.start != self.before.start)
+
+
+def look_alikes(school: School) -> list[list[Lesson]]:
+    """Lessons that nobody can tell apart on a printed plan. When two of them trade places, nothing has moved."""
+    groups: dict[Hashable, list[Lesson]] = defaultdict(list)
+    for lesson in school.lessons:
+        groups[lesson.subject, frozenset(lesson.teachers), frozenset(lesson.classes), lesson.length].append(lesson)
+    return list(groups.values())
+
+
+def changes(school: School, old: Plan, new: Plan) -> list[Change]:
+    """The changes from `old` to `new`, in the order of the school's lessons."""
+    old, new = carry_over(old, school), carry_over(new, school)
+    found = []
+    for lessons in look_alikes(school):
+        vacated = [place for lesson in lessons if (place := old.places[lesson.number])]
+        waiting = [(lesson, new.places[lesson.number]) for lesson in lessons]
+        for compared in 3, 2:  # the same day, period and room; then the same day and period
+            for lesson, after in list(waiting):
+                if before := next((x for x in vacated if after and x[:compared] == after[:compared]), None):
+                    vacated.remove(before)
+                    waiting.remove((lesson, after))
+                    found.append(Change(lesson, before, after))
+        for lesson, after in sorted(waiting, key=lambda item: item[1] is None):
+            found.append(Change(lesson, vacated.pop(0) if vacated else None, after))
+    return sorted((x for x in found if x.before != x.after), key=lambda change: change.lesson.number)
+
+
+def count_moved(school: School, old: Plan, new: Plan) -> int:
+    return sum(change.moved for change in changes(school, old, new))

@@ -1,0 +1,51 @@
+"""A plan: a time and a room for each lesson. It is frozen; an edit returns a new plan."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple, Self
+
+from engine.model.lessons import Lesson
+from engine.model.school import School
+from engine.model.week import Slot
+
+
+class Place(NamedTuple):
+    """Where a lesson is: its day and first period, as indices from 0, and its room's name."""
+
+    day: int
+    period: int
+    room: str | None = None
+
+    @property
+    def start(self) -> Slot:
+        return Slot(self.day, self.period)
+
+
+@dataclass(frozen=True)
+class Plan:
+    """`places[n]` belongs to `lessons[n]`, and is None while that is unplaced. No algorithm moves a `pinned` lesson."""
+
+    lessons: tuple[Lesson, ...] = field(repr=False)
+    places: tuple[Place | None, ...]
+    pinned: frozenset[int] = frozenset()
+
+    @classmethod
+    def empty(cls, school: School) -> Self:
+        return cls(school.lessons, (None,) * len(school.lessons))
+
+    def placed(self) -> Iterator[tuple[Lesson, Place]]:
+        return ((lesson, place) for lesson, place in zip(self.lessons, self.places, strict=True) if place)
+
+    def unplaced(self) -> list[Lesson]:
+        return [lesson for lesson, place in zip(self.lessons, self.places, strict=True) if not place]
+
+    def with_places(self, changes: Mapping[int, Place | None]) -> Self:
+        """The plan with these lessons moved. One that is taken out loses its pin."""
+        places = list(self.places)
+        for number, place in changes.items():
+            places[number] = place
+        return replace(self, places=tuple(places), pinned=frozenset(n for n in self.pinned if places[n]))
+
+    def with_pins(self, numbers: Iterable[int]) -> Self:
+        """The plan with just these lessons pinned, as far as they are placed."""
+        return replace(self, pinned=frozenset(number for number in numbers if self.places[number]))

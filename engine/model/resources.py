@@ -1,0 +1,47 @@
+"""Teachers, classes and rooms: what a lesson occupies."""
+
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from engine.model.week import Slot
+
+Role = Literal["teacher", "class", "room"]
+
+
+class Owner(NamedTuple):
+    """Someone, or some room, that has a week of its own."""
+
+    role: Role
+    name: str
+
+
+@dataclass(frozen=True)
+class Teacher:
+    name: str
+    unavailable: frozenset[Slot] = frozenset()
+
+
+@dataclass(frozen=True)
+class SchoolClass:
+    """A set of pupils.
+
+    Each of its `divisions` splits it into groups, which lessons name as "1a/girls". A class that `includes` others
+    (or groups of others) has no pupils of its own, so sets may overlap freely. `size` is 0 when unknown.
+    """
+
+    name: str
+    unavailable: frozenset[Slot] = frozenset()
+    divisions: tuple[tuple[str, ...], ...] = ()
+    includes: tuple[str, ...] = ()
+    size: int = 0
+
+
+@dataclass(frozen=True)
+class Room:
+    """A room. One without a `kind` is an ordinary room; one without a `capacity` holds any lesson."""
+
+    name: str
+    unavailable: frozenset[Slot] = frozenset()
+    kind: str | None = None
+    capacity: int | None = None
+    building: str | None = None

@@ -1,0 +1,81 @@
+"""A school's own rules, in one general form."""
+
+import re
+from dataclasses import dataclass
+from typing import Literal
+
+from engine.model.rule_kinds import KINDS, NO_CLASS_GAPS, Family
+from engine.model.week import Slot
+
+EVERYONE = ("*",)
+"""As `Selector.teachers` or `Selector.classes`: all of them."""
+
+Per = Literal["course", "subject", "class", "teacher"]
+
+
+@dataclass(frozen=True)
+class Selector:
+    """Picks the lessons that match every key given, and any one value of each key. An empty selector picks all.
+
+    `classes` matches lessons that share a pupil with a class or group. `lessons` holds ids. `block` counts from 1.
+    In a rule on people's weeks, `teachers` and `classes` say whose weeks, and the other keys which lessons count.
+    """
+
+    teachers: tuple[str, ...] = ()
+    classes: tuple[str, ...] = ()
+    subjects: tuple[str, ...] = ()
+    tags: tuple[str, ...] = ()
+    lessons: tuple[str, ...] = ()
+    length: int | None = None
+    block: int | None = None
+
+
+@dataclass(frozen=True)
+class Rule:
+    """A rule of one of the `KINDS`: hard when `weight` is None, otherwise costing `weight` for each unit of breach.
+
+    `exceptions` gives a teacher, class or group a limit of their own, looser or tighter, or None to leave them out.
+    A rule on sets takes the selected lessons as one set, or splits them `per` something, or lists `sets` of ids.
+    `spare_days` is the number of days a week that may go one over a daily limit. `wrap` joins the last day to the
+    first. `then` holds the tags of the lessons that must not follow too soon.
+    """
+
+    kind: str
+    selector: Selector = Selector()  # noqa: RUF009 (frozen)
+    limit: int = 0
+    weight: float | None = None
+    name: str = ""
+    enabled: bool = True
+    exceptions: tuple[tuple[str, int | None], ...] = ()
+    times: frozenset[Slot] | None = None
+    rooms: tuple[str, ...] = ()
+    spare_days: int = 0
+    wrap: bool = False
+    then: tuple[str, ...] = ()
+    per: Per | None = None
+    sets: tuple[tuple[str, ...], ...] = ()
+
+    @property
+    def hard(self) -> bool:
+        return self.weight is None
+
+    @property
+    def family(self) -> Family:
+        return KINDS[self.kind].family
+
+    @property
+    def label(self) -> str:
+        """The rule's own name, or what it asks for."""
+        asked = self.phrase(self.limit)
+        return self.name or asked[0].upper() + asked[1:]
+
+    def phrase(self, limit: int) -> str:
+        """What the rule asks of someone with this limit: 'at most 1 gap a day'."""
+        phrase = KINDS[self.kind].phrase
+        if limit == 1:
+            phrase = re.sub(r"(\{n\}(?: different| building)? \w+)s\b", r"\1", phrase)
+        return phrase.format(n=limit)
+
+
+DEFAULT_NO_GAPS = Rule(NO_CLASS_GAPS, Selector(classes=EVERYONE))
+"""Every school has this rule, unless it states one of the kind itself."""

@@ -1,0 +1,108 @@
+"""A school: everything that a plan is made for. It is frozen; an edit returns a new school."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Self
+
+from engine.model.lessons import Course, Lesson, expand
+from engine.model.pupils import Cohort, Pupils
+from engine.model.resources import Owner, Room, SchoolClass, Teacher
+from engine.model.rule_kinds import NO_CLASS_GAPS
+from engine.model.rules import DEFAULT_NO_GAPS, Rule
+from engine.model.settings import Settings
+from engine.model.week import Slot, Week
+
+
+@dataclass(frozen=True)
+class Costs:
+    """The weights of the thesis's three counts."""
+
+    room_day: float = 1
+    teacher_gap: float = 1
+    room_change: float = 1
+
+
+@dataclass(frozen=True, kw_only=True)
+class School:
+    """A school whose names all resolve: the readers in `engine.formats` see to that.
+
+    `unsupported` names the constraint types of an imported file that are not honoured.
+    """
+
+    week: Week
+    name: str = ""
+    teachers: tuple[Teacher, ...] = ()
+    classes: tuple[SchoolClass, ...] = ()
+    rooms: tuple[Room, ...] = ()
+    courses: tuple[Course, ...] = ()
+    rules: tuple[Rule, ...] = ()
+    costs: Costs = field(default_factory=Costs)
+    solver: Settings = field(default_factory=Settings)
+    unsupported: tuple[str, ...] = ()
+
+    def __post_init__(self) -> None:
+        if all(rule.kind != NO_CLASS_GAPS for rule in self.rules):
+            object.__setattr__(self, "rules", (*self.rules, DEFAULT_NO_GAPS))
+
+    @cached_property
+    def lessons(self) -> tuple[Lesson, ...]:
+        return expand(self.courses)
+
+    @cached_property
+    def pupils(self) -> Pupils:
+        return Pupils(self.classes)
+
+    @cached_property
+    def owners(self) -> dict[Owner, Teacher | SchoolClass | Room]:
+        """Every class, teacher and room, in that order."""
+        return {
+            **{Owner("class", entry.name): entry for entry in self.classes},
+            **{Owner("teacher", entry.name): entry for entry in self.teachers},
+            **{Owner("room", entry.name): entry for entry in self.rooms},
+        }
+
+    @cached_property
+    def room_named(self) -> dict[str, Room]:
+        return {room.name: room for room in self.rooms}
+
+    def cohorts(self, lesson: Lesson) -> tuple[Cohort, ...]:
+        """The pupils of a lesson."""
+        return self._course_cohorts[lesson.course]
+
+    def suitable_rooms(self, lesson: Lesson) -> tuple[str | None, ...]:
+        """The rooms that a lesson may take, by kind and size. None among them means that it may go without."""
+        return self._course_rooms[lesson.course]
+
+    def with_unavailable(self, owner: Owner, slots: Iterable[Slot]) -> Self:
+        """The school with these as the only times closed to a teacher, class or room."""
+        table = {"teacher": "teachers", "class": "classes", "room": "rooms"}[owner.role]
+        old = self.owners[owner]
+        new = replace(old, unavailable=frozenset(slots))
+        edited = tuple(new if entry is old else entry for entry in getattr(self, table))
+        return replace(self, **{table: edited})  # type: ignore[arg-type]
+
+    def with_rule(self, position: int, rule: Rule) -> Self:
+        return replace(self, rules=(*self.rules[:position], rule, *self.rules[position + 1 :]))
+
+    def with_course(self, position: int, course: Course) -> Self:
+        return replace(self, courses=(*self.courses[:position], course, *self.courses[position + 1 :]))
+
+    @cached_property
+    def _course_cohorts(self) -> list[tuple[Cohort, ...]]:
+        return [self.pupils.of_all(course.classes) for course in self.courses]
+
+    @cached_property
+    def _course_rooms(self) -> list[tuple[str | None, ...]]:
+        return [self._rooms_for(course) for course in self.courses]
+
+    def _rooms_for(self, course: Course) -> tuple[str | None, ...]:
+        if course.rooms == () or not self.rooms:
+            return (None,)
+        if course.rooms is None:
+            rooms = [room for room in self.rooms if room.kind == course.room_kind]
+        else:
+            rooms = [self.room_named[name] for name in course.rooms]
+        size = sum(map(self.pupils.size, course.classes)) if course.size is None else course.size
+        names = tuple(room.name for room in rooms if room.capacity is None or room.capacity >= size)
+        return (*names, None) if course.room_optional else names

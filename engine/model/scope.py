@@ -1,0 +1,214 @@
+"""Whom and what each rule applies to. The reference scorer and the kernel both start from here."""
+
+from collections import defaultdict
+from collections.abc import Hashable, Iterable, Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import NamedTuple
+
+from engine.model.lessons import Lesson
+from engine.model.pupils import Cohort
+from engine.model.resources import Owner
+from engine.model.rule_kinds import Family
+from engine.model.rules import EVERYONE, Rule, Selector
+from engine.model.school import School
+from engine.model.week import Slot, span
+
+EDGE_KINDS = ("opens-day", "ends-day", "opens-or-ends-day")
+"""Rules that select lessons, but are judged in the days of those lessons' pupils."""
+
+
+@dataclass(frozen=True, eq=False)
+class Person:
+    """A teacher or a cohort: someone who can be in one lesson at a time."""
+
+    name: str
+    owner: Owner
+    lessons: tuple[int, ...]
+    unavailable: frozenset[Slot]
+    share: float = 1
+
+
+class Duty(NamedTuple):
+    """One application of the rule at `position` in the school: to a lesson, a set, or a person's lessons."""
+
+    position: int
+    rule: Rule
+    lessons: tuple[int, ...]
+    limit: int
+    person: Person | None = None
+
+
+def scope_of(school: School) -> "Scope":
+    """The school's scope, worked out once and kept with the school, as a cached property would be."""
+    if "_scope" not in vars(school):
+        vars(school)["_scope"] = Scope(school)
+    scope: Scope = vars(school)["_scope"]
+    return scope
+
+
+class Scope:
+    """The people of a school, and its rules spelled out as duties."""
+
+    def __init__(self, school: School) -> None:
+        self.school = school
+        self._index: dict[tuple[str, Hashable], list[int]] = defaultdict(list)
+        for lesson in school.lessons:
+            for key, values in (
+                ("teachers", lesson.teachers),
+                ("classes", school.cohorts(lesson)),
+                ("subjects", [lesson.subject]),
+                ("tags", lesson.tags),
+                ("lessons", [lesson.id]),
+            ):
+                for value in values:
+                    self._index[key, value].append(lesson.number)
+        self.teachers = {
+            x.name: Person(x.name, Owner("teacher", x.name), tuple(self._index["teachers", x.name]), x.unavailable)
+            for x in school.teachers
+        }
+        self.cohorts = {
+            x: Person(x.name, Owner("class", x.owner), tuple(self._index["classes", x]), off, school.pupils.share(x))
+            for x, off in school.pupils.unavailable.items()
+        }
+        self.people = (*self.teachers.values(), *self.cohorts.values())
+        self._starts: dict[Hashable, tuple[Slot, ...]] = {}
+
+    @cached_property
+    def duties(self) -> tuple[Duty, ...]:
+        """Every application of every rule that is switched on and has a weight, or is hard."""
+        rules = enumerate(self.school.rules)
+        return tuple(duty for at, rule in rules if rule.enabled and rule.weight != 0 for duty in self.spell_out(at))
+
+    @cached_property
+    def duties_by_lesson(self) -> list[list[Duty]]:
+        """For each lesson, the duties that its place bears on."""
+        found: list[list[Duty]] = [[] for _ in self.school.lessons]
+        for duty in self.duties:
+            for number in duty.person.lessons if duty.person else duty.lessons:
+                found[number].append(duty)
+        return found
+
+    def people_in(self, lesson: Lesson) -> list[Person]:
+        return [*(self.teachers[x] for x in lesson.teachers), *(self.cohorts[x] for x in self.school.cohorts(lesson))]
+
+    def allowed_starts(self, lesson: Lesson) -> tuple[Slot, ...]:
+        """Where a lesson could start in an empty week: its people are available, and the hard rules on times hold."""
+        week = self.school.week
+        rules = [duty.rule for duty in self._hard_lesson_duties[lesson.number]]
+        off = frozenset(person.unavailable for person in self.people_in(lesson))
+        key = off, lesson.length, tuple((rule.kind, rule.times) for rule in rules)
+        if key not in self._starts:
+            free = set(week.slots).difference(week.breaks, *off)
+            for rule in rules:
+                if rule.kind == "times":
+                    free &= rule.times or set()
+                elif rule.kind == "avoid-times":
+                    free -= rule.times or set()
+            starts = {slot for slot in free if free.issuperset(span(slot, lesson.length))}
+            self._starts[key] = tuple(
+                sorted(starts.intersection(*(r.times or () for r in rules if r.kind == "starts")))
+            )
+        return self._starts[key]
+
+    def allowed_rooms(self, lesson: Lesson) -> tuple[str | None, ...]:
+        """The suitable rooms that no hard rule bars for the whole week. None stands for going without."""
+        rooms = self.school.suitable_rooms(lesson)
+        for duty in self._hard_lesson_duties[lesson.number]:
+            if duty.rule.kind == "rooms":
+                rooms = tuple(room for room in rooms if room in duty.rule.rooms)
+            elif duty.rule.kind == "avoid-rooms" and duty.rule.times is None:
+                rooms = tuple(room for room in rooms if room not in duty.rule.rooms)
+        return rooms
+
+    def select(self, selector: Selector) -> list[int]:
+        """The lessons that a selector picks: in the order of its ids if it has any, otherwise in the school's."""
+        wanted: dict[str, Iterable[Hashable]] = {
+            "lessons": selector.lessons,
+            "teachers": self._teacher_names(selector),
+            "classes": self._cohorts(selector),
+            "subjects": selector.subjects,
+            "tags": selector.tags,
+        }
+        matches = [self._having(key, values) for key, values in wanted.items() if getattr(selector, key)]
+        lessons = self.school.lessons
+        chosen = [n for n in matches[0] if all(n in x for x in matches)] if matches else range(len(lessons))
+        return [
+            number
+            for number in (chosen if selector.lessons else sorted(chosen))
+            if selector.length in (None, lessons[number].length) and selector.block in (None, lessons[number].block + 1)
+        ]
+
+    def spell_out(self, position: int) -> Iterator[Duty]:
+        """The duties of one rule, whether it is switched on or not."""
+        rule = self.school.rules[position]
+        own_limits = self._own_limits(rule)
+        if rule.family is Family.PERSON:
+            filters = replace(rule.selector, teachers=(), classes=())
+            counted = None if filters == Selector() else set(self.select(filters))
+            teachers = [self.teachers[name] for name in self._teacher_names(rule.selector)]
+            for person in *teachers, *(self.cohorts[cohort] for cohort in self._cohorts(rule.selector)):
+                lessons = person.lessons if counted is None else tuple(n for n in person.lessons if n in counted)
+                if lessons and (limit := own_limits.get(person, rule.limit)) is not None:
+                    yield Duty(position, rule, lessons, limit, person)
+            return
+
+        limits = {number: limit for person, limit in own_limits.items() for number in person.lessons}
+        exempt = {number for number, limit in limits.items() if limit is None}
+        groups = [list(self._having("lessons", ids)) for ids in rule.sets] or [self.select(rule.selector)]
+        for chosen in ([number for number in group if number not in exempt] for group in groups):
+            if rule.kind in EDGE_KINDS:
+                for cohort, numbers in self._split(chosen, "class").items():
+                    yield Duty(position, rule, tuple(numbers), 0, self.cohorts[cohort])  # type: ignore[index]
+            elif rule.family is Family.LESSON:
+                yield from (Duty(position, rule, (number,), 0) for number in chosen)
+            elif chosen:
+                for lessons in dict.fromkeys(map(tuple, self._split(chosen, rule.per).values())):
+                    limit = next((limits[number] for number in lessons if number in limits), rule.limit)
+                    yield Duty(position, rule, lessons, limit or 0)
+
+    @cached_property
+    def _hard_lesson_duties(self) -> list[list[Duty]]:
+        found: list[list[Duty]] = [[] for _ in self.school.lessons]
+        for duty in self.duties:
+            if duty.rule.hard and duty.rule.family is Family.LESSON and not duty.person:
+                found[duty.lessons[0]].append(duty)
+        return found
+
+    def _having(self, key: str, values: Iterable[Hashable]) -> dict[int, None]:
+        return dict.fromkeys(number for value in values for number in self._index.get((key, value), ()))
+
+    def _teacher_names(self, selector: Selector) -> Iterable[str]:
+        return self.teachers if selector.teachers == EVERYONE else selector.teachers
+
+    def _cohorts(self, selector: Selector) -> Iterable[Cohort]:
+        return self.cohorts if selector.classes == EVERYONE else self.school.pupils.of_all(selector.classes)
+
+    def _own_limits(self, rule: Rule) -> dict[Person, int | None]:
+        limits: dict[Person, int | None] = {}
+        for name, limit in rule.exceptions:
+            if name in self.teachers:
+                limits[self.teachers[name]] = limit
+            if name in self.school.pupils:
+                limits.update((self.cohorts[cohort], limit) for cohort in self.school.pupils.of(name))
+        return limits
+
+    def _split(self, numbers: list[int], per: str | None) -> dict[Hashable, list[int]]:
+        parts: dict[Hashable, list[int]] = defaultdict(list)
+        for number in numbers:
+            lesson = self.school.lessons[number]
+            keys: Iterable[Hashable]
+            match per:
+                case "course":
+                    keys = [lesson.course]
+                case "subject":
+                    keys = [(cohort, lesson.subject) for cohort in self.school.cohorts(lesson)]
+                case "class":
+                    keys = self.school.cohorts(lesson)
+                case "teacher":
+                    keys = lesson.teachers
+                case _:
+                    keys = [None]
+            for key in keys:
+                parts[key].append(number)
+        return parts

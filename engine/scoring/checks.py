@@ -1,0 +1,21 @@
+"""The registry of reference checks: one function for each rule kind."""
+
+from collections.abc import Callable, Iterator
+
+from engine.model import Duty
+from engine.scoring.findings import Breach
+from engine.scoring.sheet import Sheet
+
+Check = Callable[[Sheet, Duty], Iterator[Breach]]
+
+CHECKS: dict[str, Check] = {}
+
+
+def checks(*kinds: str) -> Callable[[Check], Check]:
+    """Registers a function as the definition of these rule kinds. Unplaced lessons break no rule."""
+
+    def register(check: Check) -> Check:
+        CHECKS.update(dict.fromkeys(kinds, check))
+        return check
+
+    return register

@@ -1,0 +1,16 @@
+"""Small helpers for messages in plain words."""
+
+from collections.abc import Iterable
+
+
+def counted(number: float, noun: str, plural: str = "") -> str:
+    """'1 lesson', '3 lessons'."""
+    return f"{number:g} {noun if number == 1 else plural or noun + 's'}"
+
+
+def listed(names: Iterable[str], most: int = 4) -> str:
+    """'A, B and C', or 'A, B, C, D and 5 more'."""
+    shown = list(names)
+    if len(shown) > most + 1:
+        shown[most:] = [f"{len(shown) - most} more"]
+    return f"{', '.join(shown[:-1])} and {shown[-1]}" if len(shown) > 1 else "".join(shown)
