@@ -41,7 +41,7 @@ class Rule:
     """
 
     kind: str
-    selector: Selector = Selector()  # noqa: RUF009 (frozen)
+    selector: Selector = Selector()
     limit: int = 0
     weight: float | None = None
     name: str = ""

@@ -1,0 +1,1 @@
+"""The algorithms: a module each, behind one contract and one registry."""

@@ -1,0 +1,261 @@
+"""The one runner: drives any algorithm in short steps, on a thread of its own."""
+
+import os
+import secrets
+import sys
+import threading
+import time
+from collections.abc import Callable, Generator, Iterator
+from dataclasses import replace
+from typing import Any, Self
+
+from engine.algorithms.contract import Generation, Step, Task
+from engine.algorithms.registry import ALGORITHMS
+from engine.diagnosis.bounds import lower_bound
+from engine.model import Plan, School, Settings
+from engine.model.changes import count_moved
+from engine.model.matching import carry_over
+from engine.run.history import History
+from engine.run.progress import Ending, Progress, Result
+from engine.scoring import score
+
+DEFAULT_SECONDS = 30.0
+"""How long `solve` searches when it is given no budget."""
+
+
+class Run:
+    """One search, which can be paused, stepped and stopped from any thread.
+
+    It goes on from `start`, and never moves that plan's pinned lessons. With `keep`, it is a re-solve that stays as
+    close to that plan as it can. `on_progress` is called on the run's thread, after every step and change of status.
+    `pace` is the least wall time for a step, so that a quick algorithm can be watched.
+    With one worker, a seed and a budget of steps, the result is always the same, however the run is paused.
+    """
+
+    def __init__(
+        self,
+        school: School,
+        settings: Settings | None = None,
+        *,
+        start: Plan | None = None,
+        keep: Plan | None = None,
+        on_progress: Callable[[Progress], None] | None = None,
+        pace: float = 0,
+    ) -> None:
+        self.school = school
+        self.settings = settings or school.solver
+        self._keep = keep and carry_over(keep, school)
+        self._start = carry_over(start or self._keep or Plan.empty(school), school)
+        self._on_progress = on_progress
+        self._pace = pace
+        self._progress = Progress()
+        self._history = History(len(school.lessons))
+        self._improved_step = 0
+        self._changed = threading.Condition()
+        self._free_running = False
+        self._steps_owed = 0
+        self._stopping = False
+        self._thread = threading.Thread(target=self._work, name="ttui-run", daemon=True)
+
+    @property
+    def progress(self) -> Progress:
+        return self._progress
+
+    @property
+    def history(self) -> tuple[Generation, ...]:
+        """The kept generations, oldest first."""
+        return self._history.generations
+
+    def start(self) -> Self:
+        """Starts the search in the background, or resumes it."""
+        with self._changed:
+            self._free_running, self._steps_owed = True, 0
+            self._wake()
+        return self
+
+    resume = start
+
+    def pause(self) -> Self:
+        """Asks for a pause after the step in hand. `wait` returns when it has begun."""
+        with self._changed:
+            self._free_running, self._steps_owed = False, 0
+            self._changed.notify_all()
+        return self
+
+    def step(self) -> Self:
+        """Asks for one more trial, generation, batch or lesson, and then a pause."""
+        with self._changed:
+            self._free_running = False
+            self._steps_owed += 1
+            self._wake()
+        return self
+
+    def stop(self) -> Self:
+        """Asks for the end of the run. Its best plan and its history stay."""
+        with self._changed:
+            self._stopping = True
+            self._wake()
+        return self
+
+    def wait(self, timeout: float | None = None) -> Progress:
+        """Blocks until the run is paused or over, or for `timeout` seconds. Not for use in `on_progress`."""
+
+        def at_rest() -> bool:
+            idle = self._progress.status == "paused" or self._thread.ident is None
+            return self._progress.over or (idle and not self._wanted())
+
+        with self._changed:
+            self._changed.wait_for(at_rest, timeout)
+            return self._progress
+
+    def result(self) -> Result:
+        """The best plan so far, even of a run that failed."""
+        progress = self._progress
+        plan = progress.best.plan if progress.best else self._start
+        moved = count_moved(self.school, self._keep, plan) if self._keep else 0
+        return Result(plan, score(self.school, plan), progress.lower_bound, progress.seconds, progress.steps, moved)
+
+    def _wanted(self) -> bool:
+        return self._free_running or self._steps_owed > 0 or self._stopping
+
+    def _wake(self) -> None:
+        if self._thread.ident is None:
+            self._thread.start()
+        self._changed.notify_all()
+
+    def _work(self) -> None:
+        try:
+            self._report(lower_bound=lower_bound(self.school))
+            steps = iter(()) if self._stopping else ALGORITHMS[self.settings.algorithm].load()(self._task())
+            try:
+                ending = self._drive(steps)
+            finally:
+                if isinstance(steps, Generator):
+                    steps.close()
+            self._report(status="finished", ending=ending)
+        except Exception as error:
+            self._report(status="failed", error=error)
+
+    def _task(self) -> Task:
+        settings = self.settings
+        seed = secrets.randbits(62) if settings.seed is None else settings.seed
+        return Task(
+            self.school,
+            settings,
+            self._start,
+            self._keep,
+            seed,
+            settings.workers or _cores(),
+            used=lambda: self._used(self._progress.steps, self._progress.seconds),
+            allowance=self._allowance,
+            on_compile=lambda: self._report(status="compiling"),
+        )
+
+    def _drive(self, steps: Iterator[Step]) -> Ending:
+        while self._await_turn():
+            began = time.perf_counter()
+            if (step := next(steps, None)) is None:
+                return "done"
+            spent = time.perf_counter() - began
+            self._record(step, spent)
+            if ending := self._ending():
+                return ending
+            if self._pace > spent:
+                with self._changed:
+                    self._changed.wait_for(lambda: self._stopping or not self._free_running, self._pace - spent)
+        return "stopped"
+
+    def _await_turn(self) -> bool:
+        """Sleeps through a pause. False when the run is to stop."""
+        if not self._wanted():
+            self._report(status="paused")
+            with self._changed:
+                self._changed.wait_for(self._wanted)
+        if not self._stopping and self._progress.status != "running":
+            self._report(status="running")
+        return not self._stopping
+
+    def _record(self, step: Step, spent: float) -> None:
+        old = self._progress
+        steps, seconds = old.steps + step.completed, old.seconds + spent
+        news: dict[str, Any] = {"work": old.work + step.work, "blockers": step.blockers or old.blockers}
+        if step.generation:
+            generation = news["generation"] = replace(step.generation, number=steps, seconds=seconds)
+            self._history.add(generation)
+            if old.best is None or generation.best.fitness.rank < old.best.fitness.rank:
+                news |= {"best": generation.best, "improved_at": seconds}
+                self._improved_step = steps
+        if (best := news.get("best", old.best)) and best.fitness.valid:
+            news["blockers"] = ()
+        with self._changed:
+            self._steps_owed = max(0, self._steps_owed - step.completed)
+        self._report(steps=steps, seconds=seconds, used=self._used(steps, seconds), **news)
+
+    def _ending(self) -> Ending | None:
+        progress, settings = self._progress, self.settings
+        if progress.best and progress.best.fitness.valid:
+            if settings.first_valid:
+                return "first-valid"
+            if progress.best.fitness.rank[-1] <= progress.lower_bound + 1e-6 and self._at_the_bound():
+                return "optimal"
+        if settings.steps and progress.steps >= settings.steps:
+            return "steps"
+        if settings.time and progress.seconds >= settings.time:
+            return "time"
+        if settings.stall and progress.steps - self._improved_step >= settings.stall:
+            return "stalled"
+        return None
+
+    def _at_the_bound(self) -> bool:
+        result = self.result()
+        return result.score.valid and result.score.cost <= result.lower_bound + 1e-6
+
+    def _used(self, steps: int, seconds: float) -> float | None:
+        budgets = (steps, self.settings.steps), (seconds, self.settings.time)
+        return max((min(1.0, spent / budget) for spent, budget in budgets if budget), default=None)
+
+    def _allowance(self) -> int:
+        if not self._free_running:
+            return 1
+        done, settings = self._progress.steps, self.settings
+        last = settings.steps or sys.maxsize, self._improved_step + (settings.stall or sys.maxsize)
+        return max(1, min(last) - done)
+
+    def _report(self, **changes: Any) -> None:
+        """Tells the listener first, so that it has heard everything by the time `wait` returns."""
+        progress = replace(self._progress, **changes)
+        if not progress.over:
+            self._progress = progress
+        try:
+            if self._on_progress:
+                self._on_progress(progress)
+        finally:
+            with self._changed:
+                self._progress = progress
+                self._changed.notify_all()
+
+
+def solve(
+    school: School,
+    settings: Settings | None = None,
+    *,
+    start: Plan | None = None,
+    keep: Plan | None = None,
+    on_progress: Callable[[Progress], None] | None = None,
+) -> Result:
+    """Runs a search to its end. Without a budget of time or steps, it gets `DEFAULT_SECONDS`."""
+    run = Run(school, with_budget(settings or school.solver), start=start, keep=keep, on_progress=on_progress)
+    try:
+        if error := run.start().wait().error:
+            raise error
+    finally:
+        run.stop()
+    return run.result()
+
+
+def with_budget(settings: Settings) -> Settings:
+    return settings if settings.time or settings.steps else replace(settings, time=DEFAULT_SECONDS)
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
