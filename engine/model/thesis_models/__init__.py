@@ -1,0 +1,31 @@
+"""The thesis's four models of a plan (chapter 1), each with its conversion from a `Plan` and back.
+
+I is the rows of a table, II the whole-school grid, III three integers whose digest names a plan, and IV the genome.
+Pins are no part of any of them.
+"""
+
+from engine.model.thesis_models.code import Code, digest, from_code, rank, to_code, unrank
+from engine.model.thesis_models.genome import NOWHERE, Genome, assignment, from_genome, to_genome
+from engine.model.thesis_models.grid import Cell, Grid, from_grid, to_grid
+from engine.model.thesis_models.rows import Row, from_rows, to_rows
+
+__all__ = [
+    "NOWHERE",
+    "Cell",
+    "Code",
+    "Genome",
+    "Grid",
+    "Row",
+    "assignment",
+    "digest",
+    "from_code",
+    "from_genome",
+    "from_grid",
+    "from_rows",
+    "rank",
+    "to_code",
+    "to_genome",
+    "to_grid",
+    "to_rows",
+    "unrank",
+]

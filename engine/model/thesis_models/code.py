@@ -1,0 +1,140 @@
+"""Model III: a plan is three integers, the rows of model II read as digits. A short digest of them names a plan.
+
+For single lessons of one teacher and one whole class, these are the thesis's own numbers. Three additions keep the
+code exact for any plan. A lesson is written once, in its first period and first lane. Lessons that would then read
+the same, such as a single and a double, get subject digits of their own. And a lesson whose cell is taken goes into
+a further copy of the grid, in front of the first.
+"""
+
+import hashlib
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from engine.model.changes import look_alikes
+from engine.model.lessons import Lesson
+from engine.model.matching import Entry, carry_over, match
+from engine.model.plan import Place, Plan
+from engine.model.school import School
+from engine.model.thesis_models.grid import lanes_of
+
+_PRIME = 2**64 - 59
+_SHORT = 32
+"""Longer numbers are split in halves, since going digit by digit takes quadratic time."""
+
+
+class Code(NamedTuple):
+    """Equal for two plans exactly when they look the same on paper."""
+
+    teachers: int
+    subjects: int
+    rooms: int
+
+    def __repr__(self) -> str:
+        # Python refuses to write long integers in decimal.
+        return f"Code({', '.join(map(hex, self))})"
+
+
+def rank(digits: Sequence[int], base: int) -> int:
+    """The number that has these digits, the most significant first."""
+    if len(digits) <= _SHORT:
+        return sum(digit * base**power for power, digit in enumerate(reversed(digits)))
+    half = len(digits) // 2
+    return int(rank(digits[:-half], base) * base**half + rank(digits[-half:], base))
+
+
+def unrank(number: int, length: int, base: int) -> tuple[int, ...]:
+    """The last `length` digits of a number."""
+    if length <= _SHORT:
+        return tuple(number // base**power % base for power in reversed(range(length)))
+    half = length // 2
+    high, low = divmod(number, base**half)
+    return unrank(high, length - half, base) + unrank(low, half, base)
+
+
+def to_code(school: School, plan: Plan) -> Code:
+    alphabet = _Alphabet(school)
+    written = alphabet.write(plan)
+    columns = [written.get(power, (0, 0, 0)) for power in range(max(written, default=0), -1, -1)]
+    return Code(*map(rank, zip(*columns, strict=True), alphabet.bases))
+
+
+def from_code(school: School, code: Code) -> Plan:
+    """The plan with this code. Look-alike lessons may have traded places."""
+    alphabet = _Alphabet(school)
+    length = alphabet.cells
+    while code.subjects >= alphabet.bases[1] ** length:
+        length += alphabet.cells
+    rows = (unrank(number, length, base) for number, base in zip(code, alphabet.bases, strict=True))
+    columns = enumerate(zip(*rows, strict=True))
+    return match(school, [alphabet.read(at, *digits) for at, digits in columns if any(digits)]).plan
+
+
+def digest(school: School, plan: Plan) -> str:
+    """Six characters that name a plan, however its school's file is ordered.
+
+    They come from the remainders of the code's integers, which need none of the long arithmetic.
+    """
+    alphabet = _Alphabet(school)
+    written = sorted(alphabet.write(carry_over(plan, school)).items(), reverse=True)
+    remainders = [
+        _remainder(((power, digits[row]) for power, digits in written), base) for row, base in enumerate(alphabet.bases)
+    ]
+    return hashlib.blake2b(repr(remainders).encode(), digest_size=3).hexdigest()
+
+
+def _remainder(terms: Iterable[tuple[int, int]], base: int) -> int:
+    """Horner's rule, for (power, digit) pairs in falling order."""
+    remainder = last = 0
+    for power, digit in terms:
+        remainder = (remainder * pow(base, max(last - power, 0), _PRIME) + digit) % _PRIME
+        last = power
+    return remainder * pow(base, last, _PRIME) % _PRIME
+
+
+class _Alphabet:
+    """A school's digits. Names are numbered from 1 in sorted order; 0 is none. Co-teachers count as one more teacher."""
+
+    def __init__(self, school: School) -> None:
+        self._week = school.week
+        self._lanes = lanes_of(school)
+        self._rooms = [None, *sorted(school.room_named)]
+        self.cells = len(self._week.slots) * len(self._lanes)
+
+        sharing: dict[tuple[int, tuple[str, ...], str], list[list[Lesson]]] = defaultdict(list)
+        for alike in sorted(look_alikes(school), key=lambda lessons: (sorted(lessons[0].classes), lessons[0].length)):
+            lane = min(self._lanes[cohort] for cohort in school.cohorts(alike[0]) or (None,))
+            sharing[lane, tuple(sorted(alike[0].teachers)), alike[0].subject].append(alike)
+        teams = {(), *((teacher.name,) for teacher in school.teachers), *(team for _, team, _ in sharing)}
+        subjects = {(key[2], variant) for key, variants in sharing.items() for variant in range(len(variants))}
+        team_digit = {team: digit for digit, team in enumerate(sorted(teams))}
+        subject_digit = {subject: digit for digit, subject in enumerate(sorted(subjects), 1)}
+
+        self.bases = len(teams), len(subjects) + 1, len(self._rooms)
+        self._lessons = {
+            (lane, team_digit[team], subject_digit[subject, variant]): alike
+            for (lane, team, subject), variants in sharing.items()
+            for variant, alike in enumerate(variants)
+        }
+
+    def write(self, plan: Plan) -> dict[int, tuple[int, int, int]]:
+        """The teacher, subject and room digits of each placed lesson, by the power of the base that they stand at."""
+        room_digit = {room: digit for digit, room in enumerate(self._rooms)}
+        found = [
+            (self._week.number(place.start) * len(self._lanes) + lane, team, subject, room_digit.get(place.room, 0))
+            for (lane, team, subject), alike in self._lessons.items()
+            for lesson in alike
+            if (place := plan.places[lesson.number])
+        ]
+        copies: Counter[int] = Counter()
+        written = {}
+        for cell, team, subject, room in sorted(found):
+            copies[cell] += 1
+            written[copies[cell] * self.cells - 1 - cell] = team, subject, room
+        return written
+
+    def read(self, position: int, team: int, subject: int, room: int) -> Entry:
+        time, lane = divmod(position % self.cells, len(self._lanes))
+        lesson = self._lessons[lane, team, subject][0]
+        place = Place(*self._week.slots[time], self._rooms[room])
+        return Entry(lesson.subject, lesson.teachers, lesson.classes, lesson.length, place)

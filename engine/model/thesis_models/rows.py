@@ -1,0 +1,46 @@
+"""Model I: a plan is a set of (class, teacher, subject, room, time). These are the rows of a table export."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from engine.model.plan import Place, Plan
+from engine.model.school import School
+
+
+class Row(NamedTuple):
+    """A lesson as a table shows it: the day by name, the period from 1. Both are None while it is unplaced."""
+
+    classes: tuple[str, ...]
+    teachers: tuple[str, ...]
+    subject: str
+    room: str | None
+    day: str | None
+    period: int | None
+    length: int
+    id: str
+
+
+def to_rows(school: School, plan: Plan) -> list[Row]:
+    """A row for each lesson, by time and then by class. Unplaced lessons come last."""
+    days = school.week.days
+
+    def when(number: int) -> tuple[tuple[int, int], tuple[str, ...]]:
+        place = plan.places[number]
+        return place.start if place else (len(days), 0), plan.lessons[number].classes
+
+    rows = []
+    for number in sorted(range(len(plan.lessons)), key=when):
+        lesson, place = plan.lessons[number], plan.places[number]
+        where = (place.room, days[place.day], place.period + 1) if place else (None, None, None)
+        rows.append(Row(lesson.classes, lesson.teachers, lesson.subject, *where, lesson.length, lesson.id))
+    return rows
+
+
+def from_rows(school: School, rows: Iterable[Row]) -> Plan:
+    numbers = {lesson.id: lesson.number for lesson in school.lessons}
+    places = {
+        numbers[row.id]: Place(school.week.days.index(row.day), row.period - 1, row.room)
+        for row in rows
+        if row.day is not None and row.period is not None
+    }
+    return Plan.empty(school).with_places(places)
