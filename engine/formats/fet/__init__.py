@@ -1,0 +1,5 @@
+"""Files of FET, the free timetabler, in its official mode."""
+
+from engine.formats.fet.reading import read_fet
+
+__all__ = ["read_fet"]

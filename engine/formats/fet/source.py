@@ -1,0 +1,161 @@
+"""The lists of a FET file: its week, teachers, students, rooms and activities."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from engine.formats.fet.document import Node
+from engine.formats.fet.fields import Fields, Names, quoted
+from engine.model import Room, SchoolClass, Slot, Teacher, Week
+from engine.model.week import MAX_DAYS, MAX_PERIODS
+
+ANY_NUMBER_OF_PUPILS = 30_000
+"""The capacity that FET gives a room until told otherwise."""
+
+MAX_LESSONS = 50_000
+
+
+@dataclass(frozen=True)
+class Activity:
+    """An active activity. It is part number `component`, from 1, of the split activity `group`."""
+
+    id: str
+    group: str
+    component: int
+    subject: str
+    teachers: tuple[str, ...]
+    classes: tuple[str, ...]
+    tags: tuple[str, ...]
+    length: int
+    size: int
+
+
+class Constraint(NamedTuple):
+    """An active constraint. `type` is its tag without "Constraint"; `weight` is None at 100%."""
+
+    type: str
+    weight: float | None
+    node: Node
+
+
+class Source:
+    """What a file lists, and the means to read references to it."""
+
+    def __init__(self, root: Node, fields: Fields) -> None:
+        self.root, self.fields = root, fields
+        self.day_names, self.hour_names = Names(fields, "day"), Names(fields, "hour")
+        self.week = Week(
+            self._times("Day", self.day_names, MAX_DAYS), self._times("Hour", self.hour_names, MAX_PERIODS)
+        )
+        fields.raise_mistakes()
+
+        self.subject_names, _ = self._list("subject", "Subjects_List", "Subject")
+        self.tag_names, _ = self._list("activity tag", "Activity_Tags_List", "Activity_Tag")
+        self.building_names, _ = self._list("building", "Buildings_List", "Building")
+        self.teacher_names, teachers = self._list("teacher", "Teachers_List", "Teacher")
+        self.room_names, rooms = self._list("room", "Rooms_List", "Room")
+        self.class_names = Names(fields, "students set")
+        self.teachers = [Teacher(name) for name in teachers]
+        self.rooms = [self._room(name, node) for name, node in rooms.items()]
+        self.virtual_rooms = {name for name, node in rooms.items() if fields.flag(node, "Virtual")}
+        self.classes: dict[str, SchoolClass] = {}
+        self._levels: dict[str, str] = {}
+        for year in root.all("Students_List", "Year"):
+            self._add_class(year, ("Group", "Subgroup"))
+        self.activities: dict[str, Activity] = {}
+        self.inactive: set[str] = set()
+        self._add_activities()
+
+    def constraints(self) -> list[Constraint]:
+        lists = self.root.all("Time_Constraints_List") + self.root.all("Space_Constraints_List")
+        found = []
+        for node in (node for entries in lists for node in entries.children):
+            if self.fields.flag(node, "Active", default=True):
+                percentage = self.fields.percentage(node)
+                weight = None if percentage == 100 else round(percentage / 100, 12)
+                found.append(Constraint(node.tag.removeprefix("Constraint"), weight, node))
+        return found
+
+    def ids(self, parent: Node, *tags: str) -> tuple[str, ...]:
+        """The active ones among the activities that a constraint names."""
+        found = []
+        for node in (node for tag in tags or ["Activity_Id"] for node in parent.all(tag)):
+            name = str(self.fields.whole(node))
+            if name in self.activities:
+                found.append(name)
+            elif name not in self.inactive:
+                self.fields.refuse(node, f"There is no activity with the Id {name}.", "Remove it from the constraint.")
+        return tuple(dict.fromkeys(found))
+
+    def slots(self, parent: Node) -> frozenset[Slot]:
+        """The times that a constraint lists, whatever it calls them."""
+        return frozenset(
+            Slot(self.week.days.index(day), self.week.periods.index(hour))
+            for node in parent.children
+            if node.children
+            for day in self.day_names.needed(node, "Day")
+            for hour in self.hour_names.needed(node, "Hour")
+        )
+
+    def period(self, parent: Node, tag: str) -> int | None:
+        return next(map(self.week.periods.index, self.hour_names.among(parent, tag)), None)
+
+    def _times(self, tag: str, names: Names, most: int) -> tuple[str, ...]:
+        entries = self.root.all(f"{tag}s_List", tag)
+        # Early versions of FET 5 list bare names.
+        entries += [Node(tag, name.line, "", [name]) for name in self.root.all(f"{tag}s_List", "Name")]
+        if not 1 <= len(entries) <= most:
+            where = self.root.find(f"{tag}s_List") or self.root
+            self.fields.refuse(where, f"The file lists {len(entries)} {tag.lower()}s.", f"List from 1 to {most}.")
+        return tuple(names.declare(entry) for entry in entries[:most])
+
+    def _list(self, noun: str, *path: str) -> tuple[Names, dict[str, Node]]:
+        names = Names(self.fields, noun)
+        return names, {names.declare(entry): entry for entry in self.root.all(*path)}
+
+    def _room(self, name: str, node: Node) -> Room:
+        capacity = self.fields.number(node, "Capacity", default=ANY_NUMBER_OF_PUPILS)
+        building = next(iter(self.building_names.among(node, "Building")), None)
+        return Room(name, capacity=capacity if capacity < ANY_NUMBER_OF_PUPILS else None, building=building)
+
+    def _add_class(self, node: Node, below: tuple[str, ...]) -> str:
+        """A set may appear under several parents. The same name is the same pupils, as first listed."""
+        name = self.class_names.declare(node, again=True)
+        if name not in self._levels:
+            self._levels[name] = node.tag
+            self.classes[name] = SchoolClass(name)  # Takes its place in the list ahead of its parts.
+            parts = dict.fromkeys(self._add_class(part, below[1:]) for part in (node.all(below[0]) if below else ()))
+            size = self.fields.number(node, "Number_of_Students", default=0)
+            self.classes[name] = SchoolClass(name, includes=tuple(parts), size=size)
+        elif self._levels[name] != node.tag:
+            message = f"{quoted(name)} is both a {self._levels[name].lower()} and a {node.tag.lower()}."
+            self.fields.refuse(node, message, "Rename one of them.")
+        return name
+
+    def _add_activities(self) -> None:
+        nodes = self.root.all("Activities_List", "Activity")
+        if len(nodes) > MAX_LESSONS:
+            self.fields.refuse(nodes[0], f"The file has {len(nodes)} activities.", f"The limit is {MAX_LESSONS}.")
+            self.fields.raise_mistakes()
+        for node in nodes:
+            number = self.fields.number(node, "Id")
+            if str(number) in self.activities or str(number) in self.inactive:
+                self.fields.refuse(node, f"Two activities have the Id {number}.", "Give each its own.")
+            if self.fields.flag(node, "Active", default=True):
+                self.activities[str(number)] = self._activity(node, number)
+            else:
+                self.inactive.add(str(number))
+
+    def _activity(self, node: Node, number: int) -> Activity:
+        group = self.fields.number(node, "Activity_Group_Id", default=0) or number
+        classes = self.class_names.among(node, "Students")
+        return Activity(
+            id=str(number),
+            group=str(group),
+            component=number - group + 1,
+            subject=next(iter(self.subject_names.needed(node, "Subject")), ""),
+            teachers=self.teacher_names.among(node, "Teacher"),
+            classes=classes,
+            tags=self.tag_names.among(node, "Activity_Tag"),
+            length=self.fields.number(node, "Duration", 1, len(self.week.periods)),
+            size=self.fields.number(node, "Number_of_Students", default=sum(self.classes[x].size for x in classes)),
+        )
