@@ -1,1 +1,6 @@
 """What can be said of a school without solving it: necessary conditions, proofs and bounds."""
+
+from engine.diagnosis.problem import Problem
+from engine.diagnosis.proofs import problems
+
+__all__ = ["Problem", "problems"]

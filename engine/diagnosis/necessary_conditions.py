@@ -1,0 +1,75 @@
+"""The thesis's four necessary conditions (its chapter 3), which count lessons against available times.
+
+The thesis gives each lesson one period, one teacher, one class and one room. To stay sound beyond that, a double
+counts as two lessons, each cohort of a split class is counted by itself, a joint or co-taught lesson counts for
+everyone in it, and a lesson counts against the rooms only if it cannot do without one.
+"""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from engine.diagnosis.masks import bits
+from engine.diagnosis.openings import Openings
+from engine.diagnosis.problem import Problem, name_of
+from engine.model import Owner, Role
+from engine.wording import counted
+
+
+def enough_periods(openings: Openings) -> Iterator[Problem]:
+    """Condition 1: summed over all times, min(free classes, free teachers, free rooms) covers the lessons."""
+    school, grid = openings.school, openings.grid
+    lessons = [
+        x.number
+        for x in school.lessons
+        if x.teachers and school.cohorts(x) and not (school.rooms and None in openings.rooms[x.number])
+    ]
+    free = [
+        Counter(grid.free(person.unavailable) for person in openings.people if person.owner.role == role)
+        for role in ("class", "teacher")
+    ]
+    if school.rooms:
+        free.append(Counter(openings.room_free.values()))
+    places = sum(
+        min(sum(number for mask, number in masks.items() if mask >> slot & 1) for masks in free)
+        for slot in bits(grid.taught)
+    )
+    if (hours := openings.hours(lessons)) > places:
+        needs = "a class, a teacher and a room" if school.rooms else "a class and a teacher"
+        message = f"The school has {counted(hours, 'lesson')}, but {needs} are free together for at most {places}"
+        closed = tuple(owner for owner, entry in school.owners.items() if entry.unavailable)
+        yield Problem(message, "school-hours", closed, tuple(lessons))
+
+
+def teachers_have_time(openings: Openings) -> Iterator[Problem]:
+    """Condition 2: each teacher has at least as many available times as lessons."""
+    return _overloaded(openings, "teacher")
+
+
+def classes_have_time(openings: Openings) -> Iterator[Problem]:
+    """Condition 3: so has each class."""
+    return _overloaded(openings, "class")
+
+
+def rooms_have_time(openings: Openings) -> Iterator[Problem]:
+    """Condition 4: the rooms' available times are at least the number of lessons."""
+    lessons = openings.confined_to(frozenset(openings.room_free))
+    hours, periods = openings.hours(lessons), sum(mask.bit_count() for mask in openings.room_free.values())
+    if hours > periods:
+        message = f"The rooms must hold {counted(hours, 'lesson')} and have {counted(periods, 'available period')}"
+        yield Problem(message, "room-hours", tuple(Owner("room", name) for name in openings.room_free), tuple(lessons))
+
+
+def _overloaded(openings: Openings, role: Role) -> Iterator[Problem]:
+    """The worst first, since one cohort speaks for its class."""
+    loads = [
+        (openings.hours(person.lessons), openings.grid.free(person.unavailable).bit_count(), person)
+        for person in openings.people
+        if person.owner.role == role
+    ]
+    for hours, periods, person in sorted(loads, key=lambda load: load[1] - load[0]):
+        if hours > periods:
+            name = name_of(openings.school, person, person.lessons)
+            load = counted(hours, "lesson" if hours == len(person.lessons) else "hour")
+            load += "" if hours == len(person.lessons) else " of lessons"
+            message = f"{name} has {load} and {counted(periods, 'available period')}"
+            yield Problem(message, f"{role}-hours", (person.owner,), person.lessons)

@@ -1,0 +1,31 @@
+"""Pinned lessons that break a hard rule among themselves, whatever is placed around them."""
+
+from collections.abc import Iterator
+
+from engine.diagnosis.problem import Problem
+from engine.diagnosis.workload import CEILINGS
+from engine.model import Family, Plan, School
+from engine.scoring import Finding, score_around
+
+_LASTING = (
+    *CEILINGS,
+    "min-rest",
+    "max-building-changes-per-day",
+    "max-building-changes-per-week",
+    "min-gaps-between-buildings",
+    "min-gaps-before-tag",
+)
+"""The rules on a person's week that no further lesson can mend. A gap or a short day may yet be filled."""
+
+
+def conflicting_pins(school: School, plan: Plan) -> Iterator[Problem]:
+    alone = Plan.empty(school).with_places({number: plan.places[number] for number in plan.pinned})
+    for finding in score_around(school, alone, sorted(plan.pinned)).violations:
+        if _lasts(school, finding):
+            owners = (finding.owner,) if finding.owner else ()
+            rules = () if finding.rule is None else (finding.rule,)
+            yield Problem(finding.message, "pins", owners, finding.lessons, rules)
+
+
+def _lasts(school: School, finding: Finding) -> bool:
+    return finding.rule is None or school.rules[finding.rule].family is not Family.PERSON or finding.kind in _LASTING

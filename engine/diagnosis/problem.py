@@ -1,0 +1,52 @@
+"""What a proof returns, and how it names the people and rules at fault."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from engine.model import Duty, Owner, Person, School
+from engine.wording import listed
+
+
+class Problem(NamedTuple):
+    """A proven reason why no valid plan exists.
+
+    `owners` are the teachers, classes and rooms at fault, the chief one first. `lessons` are positions in
+    `School.lessons`, and `rules` in `School.rules`. With `pinned`, the proof rests on the plan's pins.
+    """
+
+    message: str
+    kind: str
+    owners: tuple[Owner, ...]
+    lessons: tuple[int, ...]
+    rules: tuple[int, ...] = ()
+    pinned: bool = False
+
+
+def name_of(school: School, person: Person, lessons: Iterable[int]) -> str:
+    """A teacher's name, or that of the widest class or group around a cohort that has all these lessons."""
+    if person.owner.role == "teacher":
+        return person.name
+    pupils, chosen = school.pupils, [school.lessons[number] for number in lessons]
+    names = dict.fromkeys([person.owner.name, *(name for lesson in chosen for name in lesson.classes)])
+    attending = set(pupils.of_all(names)).intersection(*map(school.cohorts, chosen))
+    fitting = [
+        name
+        for name in names
+        if attending.issuperset(pupils.of(name)) and any(cohort.name == person.name for cohort in pupils.of(name))
+    ]
+    return max(fitting, key=lambda name: len(pupils.of(name)), default=person.name)
+
+
+def lesson_names(school: School, lessons: Iterable[int]) -> str:
+    return listed(dict.fromkeys(school.lessons[number].label for number in lessons), most=3)
+
+
+def rule_names(duties: Iterable[Duty]) -> str:
+    """'the rule "at most 4 hours a day"', with the limit that these duties have."""
+    asked = ((duty.rule.name, duty.rule.phrase(duty.limit)) for duty in duties)
+    names = list(dict.fromkeys(f'"{name}" ({phrase})' if name else f'"{phrase}"' for name, phrase in asked))
+    return f"the rule{'s' * (len(names) > 1)} {listed(names)}"
+
+
+def positions(duties: Iterable[Duty]) -> tuple[int, ...]:
+    return tuple(dict.fromkeys(duty.position for duty in duties))

@@ -1,0 +1,82 @@
+"""Runs every proof that a school is impossible, and keeps one problem for each cause."""
+
+from collections.abc import Iterable, Iterator
+
+from engine.diagnosis import crowding, lesson_sets, necessary_conditions, person_limits, single_lessons
+from engine.diagnosis.openings import Openings
+from engine.diagnosis.pins import conflicting_pins
+from engine.diagnosis.problem import Problem
+from engine.model import Plan, School
+from engine.model.matching import carry_over
+
+_COUNTS = (
+    necessary_conditions.teachers_have_time,
+    necessary_conditions.classes_have_time,
+    necessary_conditions.rooms_have_time,
+)
+_PROOFS = (
+    single_lessons.without_a_room,
+    single_lessons.without_a_time,
+    crowding.crowded_people,
+    crowding.crowded_rooms,
+    crowding.crowded_rules,
+    person_limits.limits_out_of_reach,
+    lesson_sets.too_few_days,
+    lesson_sets.never_together,
+)
+
+
+def problems(school: School, plan: Plan | None = None) -> list[Problem]:
+    """The proven reasons why the school has no valid plan that keeps the pins of `plan`.
+
+    A school with a problem is certainly impossible. One without may still be.
+    """
+    if plan is None or not (plan := carry_over(plan, school)).pinned:
+        return _one_per_cause(_prove(Openings(school)))
+    conflicts = list(conflicting_pins(school, plan))
+    sound = plan.pinned.difference(*(problem.lessons for problem in conflicts))
+    pins = {lesson.number: place for lesson, place in plan.placed() if lesson.number in sound}
+    with_pins = [*conflicts, *_prove(Openings(school, pins))]
+    if not with_pins:
+        return []
+    regardless = problems(school)
+    blamed = (x._replace(message=f"With the pins as they are: {x.message}", pinned=True) for x in with_pins)
+    return _one_per_cause([*regardless, *blamed])
+
+
+def _prove(openings: Openings) -> Iterator[Problem]:
+    counted = [problem for condition in _COUNTS for problem in condition(openings)]
+    # The first condition fails along with most of the others, and names nobody.
+    yield from counted or necessary_conditions.enough_periods(openings)
+    for proof in _PROOFS:
+        yield from proof(openings)
+
+
+def _one_per_cause(found: Iterable[Problem]) -> list[Problem]:
+    kept: list[Problem] = []
+    by_lesson: dict[int, list[int]] = {}
+    for problem in found:
+        related = {position for number in problem.lessons for position in by_lesson.get(number, ())}
+        if not any(_repeats(problem, kept[position]) for position in related):
+            for number in problem.lessons:
+                by_lesson.setdefault(number, []).append(len(kept))
+            kept.append(problem)
+    return kept
+
+
+def _repeats(new: Problem, old: Problem) -> bool:
+    """Whether a problem that shares lessons with an earlier one is only another view of it."""
+    if old.kind in ("no-room", "school-hours") or new.kind == "no-room":
+        return new.kind == old.kind and new.lessons == old.lessons
+    if (
+        old.kind == new.kind
+        and new.rules == old.rules
+        and all(x.owners[:1] and x.owners[0].role == "class" for x in (new, old))
+    ):
+        mostly_shared = 2 * len(set(new.lessons).intersection(old.lessons)) > len(new.lessons)
+        return mostly_shared or new.owners[0] == old.owners[0]
+    if new.kind.endswith("-hours"):
+        return new.owners == old.owners
+    if new.rules and old.rules and set(new.rules).isdisjoint(old.rules):
+        return False
+    return set(new.lessons) == set(old.lessons) or not old.owners or old.owners[0] in new.owners

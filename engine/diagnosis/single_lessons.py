@@ -1,0 +1,80 @@
+"""Lessons that would find no place even if they were the only one."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import reduce
+from operator import and_
+
+from engine.diagnosis.masks import starts_within
+from engine.diagnosis.openings import Openings, Restriction, owners_of
+from engine.diagnosis.problem import Problem, lesson_names, name_of, positions, rule_names
+from engine.model import Lesson, Owner
+from engine.wording import counted, listed
+
+_Cause = tuple[str, tuple[Owner, ...], tuple[int, ...]]
+
+
+def without_a_room(openings: Openings) -> Iterator[Problem]:
+    causes: dict[_Cause, list[int]] = defaultdict(list)
+    for lesson in openings.school.lessons:
+        if not openings.rooms[lesson.number]:
+            causes[_why_no_room(openings, lesson)].append(lesson.number)
+    for (reason, owners, rules), lessons in causes.items():
+        message = f"No room suits {lesson_names(openings.school, lessons)}: {reason}"
+        yield Problem(message, "no-room", owners, tuple(lessons), rules)
+
+
+def without_a_time(openings: Openings) -> Iterator[Problem]:
+    causes: dict[_Cause, list[int]] = defaultdict(list)
+    for lesson in openings.school.lessons:
+        if not openings.starts[lesson.number]:
+            causes[_why_no_time(openings, lesson)].append(lesson.number)
+    for (reason, owners, rules), lessons in causes.items():
+        message = f"No time fits {lesson_names(openings.school, lessons)}: {reason}"
+        yield Problem(message, "no-time", owners, tuple(lessons), rules)
+
+
+def _why_no_room(openings: Openings, lesson: Lesson) -> _Cause:
+    school, course = openings.school, openings.school.courses[lesson.course]
+    if school.suitable_rooms(lesson):
+        duties = [duty for duty in openings.own_duties[lesson.number] if "rooms" in duty.rule.kind]
+        return f"none is left by {rule_names(duties)}", (), positions(duties)
+    rooms = [x for x in school.rooms if (x.name in course.rooms if course.rooms else x.kind == course.room_kind)]
+    if not rooms:
+        wanted = f'room of kind "{course.room_kind}"' if course.room_kind else "ordinary room"
+        return f"the school has no {wanted}", (), ()
+    largest = max(rooms, key=lambda room: room.capacity or 0)
+    pupils = sum(map(school.pupils.size, course.classes)) if course.size is None else course.size
+    reason = f"there are {counted(pupils, 'pupil')}, and the largest room, {largest.name}, holds {largest.capacity}"
+    return reason, (Owner("room", largest.name),), ()
+
+
+def _why_no_time(openings: Openings, lesson: Lesson) -> _Cause:
+    anywhere = starts_within(openings.grid.taught, lesson.length)
+    if not anywhere:
+        return f"no day has {counted(lesson.length, 'period')} running", (), ()
+    needed = openings.restrictions(lesson)
+    for restriction in sorted(needed, key=lambda x: -x.starts.bit_count()):
+        others = [x for x in needed if x is not restriction]
+        if not reduce(and_, (x.starts for x in others), anywhere):
+            needed = others
+
+    names = [name for restriction in needed if (name := _holder(openings, restriction, lesson))]
+    duties = [restriction.duty for restriction in needed if restriction.duty]
+    terms = [f"at a time allowed by {rule_names(duties)}"] if duties else []
+    if len(names) + len(duties) < len(needed):
+        terms.append("beside the pinned lessons")
+    if not names:
+        reason = f"there is no place for {counted(lesson.length, 'period')}"
+    else:
+        reason = f"{names[0]} is never free" if len(names) == 1 else f"{listed(names)} are never free together"
+        reason += f" for {lesson.length} periods running" if lesson.length > 1 else ""
+    return " ".join([reason, *terms]), owners_of(needed), positions(duties)
+
+
+def _holder(openings: Openings, restriction: Restriction, lesson: Lesson) -> str:
+    if restriction.person:
+        return name_of(openings.school, restriction.person, [lesson.number])
+    if len(restriction.rooms) > 1:
+        return "a suitable room"
+    return f"room {restriction.rooms[0]}" if restriction.rooms else ""
