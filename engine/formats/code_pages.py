@@ -1,0 +1,45 @@
+"""Guesses the code page of text that is not Unicode.
+
+A school's file has few accented letters, nearly all in names, which is too little for a statistical detector: it
+takes Polish for Western European. So we first ask which code page makes them all letters of one language.
+"""
+
+import re
+
+_SIGNS = "\xa0\xad–—‘’‚“”„…•·°§€«»×ºª"
+_ALPHABETS = (
+    ("ąćęłńóśźż", ("cp1250", "iso8859-2", "cp852", "mac-latin2")),
+    ("äöüßé", ("cp1252",)),
+    ("àâæçéèêëîïôœùûü", ("cp1252",)),
+    ("áéíñóúüàèçïò¿¡", ("cp1252",)),
+    ("áàâãçéêíóôõú", ("cp1252",)),
+    ("àèéìòù", ("cp1252",)),
+    ("åäæöøéü", ("cp1252",)),
+    ("áäčďéěíĺľňóôŕřšťúůýž", ("cp1250", "iso8859-2")),
+    ("áéíóöőúüű", ("cp1250",)),
+    ("ăâîşţ", ("cp1250",)),
+    ("čćđšž", ("cp1250",)),
+    ("âçğıİîöşûü", ("cp1254",)),
+    ("ąćęłńóśźżäöüßéáí", ("cp1250", "iso8859-2")),
+    ("áàâãäåæçéèêëíìîïñóòôõöøœßúùûüš", ("cp1252", "mac-roman")),
+)
+# Polish writes "ni" before a vowel, so this is the Spanish ñ, which has the same byte.
+_NOT_POLISH = re.compile("ń[aeiou]")
+_COMMON = [f"cp{number}" for number in (*range(1250, 1259), 874, 932, 949, 950)] + ["gb18030", "koi8-r"]
+_SAMPLE = 200_000
+
+
+def guess_code_page(data: bytes) -> str:
+    """The likeliest code page. It is a guess, and the user must be told so."""
+    sample = b" ".join(word for word in data.split(maxsplit=_SAMPLE)[:_SAMPLE] if not word.isascii())[:_SAMPLE] or data
+    high = bytes(byte for byte in range(128, 256) if byte in data)
+    for letters, code_pages in _ALPHABETS:
+        for code_page in code_pages:
+            fits = set(high.decode(code_page, "replace")) <= set(letters + letters.upper() + _SIGNS)
+            if fits and not _NOT_POLISH.search(sample.decode(code_page, "replace")):
+                return code_page
+
+    from charset_normalizer import from_bytes
+
+    best = from_bytes(sample, cp_isolation=_COMMON).best()
+    return best.encoding if best else "cp1252"

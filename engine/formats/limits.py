@@ -1,0 +1,55 @@
+"""The most that a file may hold. Each limit is well above real use, and is checked before memory is spent on it."""
+
+from engine.errors import InputError, Mistake
+from engine.model.week import MAX_DAYS, MAX_PERIODS
+
+__all__ = [
+    "MAX_ATTENDANCES",
+    "MAX_CELLS",
+    "MAX_COHORTS",
+    "MAX_COHORTS_PER_CLASS",
+    "MAX_COLUMNS",
+    "MAX_DAYS",
+    "MAX_FILE_BYTES",
+    "MAX_HOURS",
+    "MAX_LESSONS",
+    "MAX_MISTAKES",
+    "MAX_NAME_LENGTH",
+    "MAX_NESTING",
+    "MAX_OWNERS",
+    "MAX_PERIODS",
+    "MAX_PUPILS",
+    "MAX_ROWS",
+    "MAX_RULES",
+    "MAX_UNPACKED_BYTES",
+    "MAX_WEIGHT",
+    "check_limit",
+]
+
+MAX_FILE_BYTES = 32_000_000
+MAX_UNPACKED_BYTES = 64_000_000
+MAX_NESTING = 20
+MAX_NAME_LENGTH = 500
+MAX_LESSONS = 50_000
+MAX_HOURS = 1_000
+"""Of one course."""
+MAX_RULES = 100_000
+MAX_OWNERS = 10_000
+"""Teachers, classes and rooms: so many of each."""
+MAX_PUPILS = 1_000_000
+MAX_WEIGHT = 1_000_000_000
+MAX_COHORTS_PER_CLASS = 1_024
+MAX_COHORTS = 50_000
+MAX_ATTENDANCES = 5_000_000
+"""Pairs of a lesson and a cohort that attends it."""
+MAX_ROWS = 100_000
+MAX_COLUMNS = 1_000
+MAX_CELLS = 2_000_000
+MAX_MISTAKES = 500
+"""A file with more is of another kind altogether, and reading stops."""
+
+
+def check_limit(count: int, most: int, what: str, *, file: str = "", place: str = "") -> None:
+    """Refuses more than `most` of something. `what` is a plural: 'lessons'."""
+    if count > most:
+        raise InputError(Mistake(f"There are {count:,} {what}.", f"The limit is {most:,}.", place, file))

@@ -1,0 +1,58 @@
+"""Opens a school, from whichever kind of file holds it."""
+
+import os
+from collections.abc import Mapping
+from pathlib import Path
+from typing import NamedTuple
+
+from engine.errors import InputError, Mistake
+from engine.formats.safe_text import plain, quoted
+from engine.formats.text import read_bytes, read_text
+from engine.model import School
+
+SPREADSHEETS = (".xlsx", ".xlsm", ".csv", ".tsv", ".txt")
+
+
+class Loaded(NamedTuple):
+    """A school, and what its reader had to assume: an encoding, a default week."""
+
+    school: School
+    notes: tuple[str, ...] = ()
+
+
+def load_school(
+    path: str | os.PathLike[str], *, encoding: str | None = None, columns: Mapping[str, str] | None = None
+) -> School:
+    """The school in a .toml, .fet, .xlsx or .csv file. Raises InputError, with every mistake in the file.
+
+    `encoding` is for a text file that is not Unicode. `columns` names a spreadsheet's headings where they are not
+    the usual ones, as in `{"teacher": "Lehrkraft"}`.
+    """
+    return read_school(path, encoding=encoding, columns=columns).school
+
+
+def read_school(
+    path: str | os.PathLike[str], *, encoding: str | None = None, columns: Mapping[str, str] | None = None
+) -> Loaded:
+    """As `load_school`, with the notes that the user should see."""
+    path, file = Path(path), plain(str(path))
+    # Each reader is imported on use: they all need `Loaded`, and a start should pay for one of them only.
+    match path.suffix.lower():
+        case ".toml":
+            from engine.formats.school_file.reading import parse_with_notes
+
+            decoded = read_text(path, encoding)
+            school, notes = parse_with_notes(decoded.text, file)
+            return Loaded(school, decoded.notes + notes)
+        case ".fet":
+            from engine.formats.fet import read_fet
+
+            return read_fet(path, encoding=encoding)
+        case suffix if suffix in SPREADSHEETS:
+            from engine.formats.spreadsheet import read_spreadsheet
+
+            return read_spreadsheet(path, encoding=encoding, columns=columns)
+        case suffix:
+            read_bytes(path)  # A missing file or a folder is the likelier mistake.
+            message = f"Files ending in {quoted(suffix)} are not read." if suffix else "The name has no extension."
+            raise InputError(Mistake(message, "Save the school as .toml, .fet, .xlsx or .csv.", file=file))

@@ -1,0 +1,78 @@
+"""Finds what a name refers to, forgiving letter case, spacing and Unicode normalisation."""
+
+import re
+import unicodedata
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from difflib import get_close_matches
+from functools import cached_property
+
+from engine.errors import InputError, Mistake
+from engine.formats.safe_text import quoted
+from engine.wording import listed
+
+_INVISIBLE = dict.fromkeys(map(ord, "\xad\u200b\u200e\u200f\u2060\ufeff"))
+_PUNCTUATION = str.maketrans("‐‑‒–—−’‘", "------''")
+_WHOLE_AS_DECIMAL = re.compile(r"([0-9]+)[.,]0+")
+_MOST_SUGGESTIONS = 30
+"""Each one costs a look at every name, which must not be done for every line of a large and very wrong file."""
+
+
+def tidy(text: str) -> str:
+    """The text in its composed form, with single spaces, and without characters that cannot be seen."""
+    return " ".join(unicodedata.normalize("NFC", text).translate(_INVISIBLE).split())
+
+
+def fold(name: str) -> str:
+    """What is left of a name when the differences that nobody means are taken away."""
+    folded = re.sub(" ?/ ?", "/", tidy(name.casefold()).translate(_PUNCTUATION))
+    return whole[1] if (whole := _WHOLE_AS_DECIMAL.fullmatch(folded)) else folded
+
+
+class Names:
+    """The names of one sort of thing. `remedy` says what to do about one that is not among them."""
+
+    def __init__(self, noun: str, names: Iterable[str], remedy: str = "") -> None:
+        self.noun = noun
+        self._names = dict.fromkeys(names)
+        self._remedy = remedy
+        self._suggestions: dict[str, str] = {}
+
+    def __contains__(self, name: str) -> bool:
+        return name in self._names
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._names)
+
+    def matching(self, name: str) -> list[str]:
+        """The name itself if it is here, or else all that it may stand for."""
+        return [name] if name in self._names else self._by_fold.get(fold(name), [])
+
+    def find(self, name: str) -> str:
+        """The one name that is meant. Raises InputError when there is none, or several."""
+        found = self.matching(name)
+        if len(found) == 1:
+            return found[0]
+        if found:
+            message = f"The {self.noun} {quoted(name)} could be any of {listed(map(quoted, found))}"
+            raise InputError(Mistake(f"{message}, which differ only in case or spacing.", "Spell it exactly."))
+        raise InputError(Mistake(f"There is no {self.noun} {quoted(name)}.", self.suggest(name)))
+
+    def suggest(self, name: str) -> str:
+        """What to do about a name that is not here."""
+        if name not in self._suggestions and len(self._suggestions) < _MOST_SUGGESTIONS:
+            close = get_close_matches(fold(name)[:100], self._by_fold, n=1)
+            self._suggestions[name] = f"Did you mean {quoted(self._by_fold[close[0]][0])}?" if close else ""
+        choices = f"Use one of: {listed(map(quoted, self._names), 20)}." if self._names else ""
+        return self._suggestions.get(name) or self._remedy or choices
+
+    def twins(self) -> list[list[str]]:
+        """Names that are kept apart, though a reader could take them for one."""
+        return [names for names in self._by_fold.values() if len(names) > 1]
+
+    @cached_property
+    def _by_fold(self) -> dict[str, list[str]]:
+        found = defaultdict(list)
+        for name in self._names:
+            found[fold(name)].append(name)
+        return dict(found)

@@ -1,0 +1,135 @@
+"""The plan file: where each lesson is, told in a way that survives edits to the school."""
+
+import os
+from pathlib import Path
+from typing import NamedTuple
+
+from engine.formats import limits
+from engine.formats.fields import Field
+from engine.formats.names import Names
+from engine.formats.safe_text import plain, quoted
+from engine.formats.school_file.writing import as_id
+from engine.formats.text import read_text
+from engine.formats.toml.parsing import FORMAT, parse_toml
+from engine.formats.toml.spelling import spell_table
+from engine.model import Place, Plan, School
+from engine.model.changes import look_alikes
+from engine.model.matching import Entry, carry_over, match
+
+_KEYS = ("subject", "teacher", "teachers", "class", "classes", "day", "period", "length", "room", "pinned", "id")
+
+
+class LoadedPlan(NamedTuple):
+    """A plan for the school as it is now, and a note for each entry that no longer fits it."""
+
+    plan: Plan
+    notes: tuple[str, ...] = ()
+
+
+def plan_path(school_path: str | os.PathLike[str]) -> Path:
+    """Where a school keeps its accepted plan: `school.plan.toml` beside `school.toml`."""
+    return Path(school_path).with_suffix(".plan.toml")
+
+
+def read_plan(path: str | os.PathLike[str], school: School) -> LoadedPlan:
+    decoded = read_text(path)
+    plan, notes = parse_plan(decoded.text, school, str(path))
+    return LoadedPlan(plan, decoded.notes + notes)
+
+
+def parse_plan(text: str, school: School, file: str = "") -> LoadedPlan:
+    """Raises InputError for a malformed file. An entry that the school has outgrown only gets a note."""
+    document = parse_toml(text, file)
+    if "week" in document.entries():
+        document.fail("This is a school, not a plan.", "Name the plan's file, which usually ends in .plan.toml.")
+        document.report.raise_mistakes()
+    reader = _EntryReader(school)
+    fields = document.table(("format", "lessons"))["lessons"].items()
+    limits.check_limit(len(fields), limits.MAX_LESSONS, "lessons", file=document.report.file)
+    entries = [entry for field in fields if (entry := reader.read(field))]
+    document.report.raise_mistakes()
+    plan, lost, reassigned = match(school, entries)
+    for found, fate in (
+        (lost, "matches no lesson of the school, and is left out"),
+        (reassigned, "has another teacher now"),
+    ):
+        for entry in found:
+            reader.note(entry, school.week.label(entry.place.start, entry.length), fate)
+    return LoadedPlan(plan, tuple(reader.notes))
+
+
+def dump_plan(school: School, plan: Plan) -> str:
+    """The text of the plan's file. An unplaced lesson has no entry."""
+    plan = carry_over(plan, school)
+    by_id = _needing_ids(school)
+    parts = [spell_table("", {"format": FORMAT})]
+    for lesson, place in plan.placed():
+        keys: dict[str, object] = {"subject": lesson.subject, "teachers": lesson.teachers, "classes": lesson.classes}
+        keys |= {"day": school.week.days[place.day], "period": place.period + 1, "length": lesson.length}
+        if place.room is not None:
+            keys["room"] = place.room
+        if lesson.number in plan.pinned:
+            keys["pinned"] = True
+        if lesson.number in by_id:
+            keys["id"] = as_id(lesson.id)
+        parts.append(spell_table("[[lessons]]", keys))
+    return "\n".join(parts)
+
+
+def _needing_ids(school: School) -> set[int]:
+    """Lessons with an id of their own, and look-alikes that a rule could tell apart."""
+    numbers = {lesson.number for lesson in school.lessons if school.courses[lesson.course].ids}
+    by_block = any(rule.selector.block or rule.kind.startswith(("ordered", "consecutive")) for rule in school.rules)
+    for lessons in look_alikes(school):
+        if len({(lesson.course, lesson.block if by_block else 0) for lesson in lessons}) > 1:
+            numbers.update(lesson.number for lesson in lessons)
+    return numbers
+
+
+class _EntryReader:
+    def __init__(self, school: School) -> None:
+        self.week = school.week
+        self.notes: list[str] = []
+        self.days = Names("day", school.week.days)
+        self.subjects = Names("subject", (course.subject for course in school.courses))
+        self.teachers = Names("teacher", (teacher.name for teacher in school.teachers))
+        self.classes = Names("class", (name for course in school.courses for name in course.classes))
+        self.rooms = Names("room", school.room_named)
+
+    def read(self, field: Field) -> Entry | None:
+        table = field.table(_KEYS)
+        day = _known(table.need("day", '"Mon"').text() or "", self.days)
+        period = table.need("period", "1").whole(1, limits.MAX_PERIODS) or 1
+        room = table["room"].text()
+        entry = Entry(
+            subject=_known(table.need("subject", '"Maths"').text() or "", self.subjects),
+            teachers=tuple(_known(name, self.teachers) for name in table.either("teacher", "teachers").texts()),
+            classes=tuple(_known(name, self.classes) for name in table.either("class", "classes").texts()),
+            length=table["length"].whole(1, limits.MAX_PERIODS) or 1,
+            place=Place(0, period - 1, _known(room, self.rooms) if room else None),
+            pinned=table["pinned"].flag(),
+            id=table["id"].text() or "",
+        )
+        when = f"{day} {period}"
+        if day not in self.days:
+            self.note(entry, when, f"is left unplaced: the week has no day {quoted(day)}")
+            return None
+        if period + entry.length - 1 > len(self.week.periods):
+            self.note(entry, when, f"is left unplaced: the day ends with period {len(self.week.periods)}")
+            return None
+        room = entry.place.room
+        if room is not None and room not in self.rooms:
+            self.note(entry, when, f"keeps its time but has no room: the school has no room {quoted(room)}")
+            room = None
+        return entry._replace(place=Place(self.week.days.index(day), period - 1, room))
+
+    def note(self, entry: Entry, when: str, fate: str) -> None:
+        teachers = f"({', '.join(entry.teachers)})" if entry.teachers else ""
+        lesson = " ".join(part for part in (entry.subject, "+".join(entry.classes), teachers) if part)
+        self.notes.append(plain(f"{lesson} at {when} {fate}."))
+
+
+def _known(name: str, names: Names) -> str:
+    """The school's spelling of a name, if it has just one."""
+    found = names.matching(name)
+    return found[0] if len(found) == 1 else name

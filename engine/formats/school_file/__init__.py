@@ -1,0 +1,6 @@
+"""The school file: reading it, writing it, and editing it without disturbing what its author wrote."""
+
+from engine.formats.school_file.reading import parse_school
+from engine.formats.school_file.writing import dump_school
+
+__all__ = ["dump_school", "parse_school"]
