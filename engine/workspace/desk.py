@@ -1,0 +1,77 @@
+"""The state that all parts of the workspace share."""
+
+import threading
+from dataclasses import dataclass, replace
+from functools import lru_cache, partial
+
+from engine.model import Plan, School
+from engine.workspace.files import Saved
+from engine.workspace.notices import Notices
+from engine.workspace.runs import Runs
+from engine.workspace.view import Choice, Study, View
+
+
+@dataclass(frozen=True, eq=False)
+class State:
+    """What is on disk, the school with its edits, and the plan being worked on, which is None to follow the run.
+
+    `browsing` is a plan that is only being looked at: going back from it loses nothing.
+    """
+
+    saved: Saved
+    school: School
+    working: Choice | None
+    browsing: Choice | None = None
+
+
+def accepted_choice(saved: Saved) -> Choice:
+    if saved.plan is None:
+        return Choice.of("empty", "no plan yet", Plan.empty(saved.school))
+    return Choice.of("accepted", "accepted", saved.plan)
+
+
+class _Views:
+    """The latest views of one school beside one accepted plan."""
+
+    def __init__(self, study: Study, saved: Saved) -> None:
+        self.study, self.saved = study, saved
+        self.accepted = View(study, accepted_choice(saved), None) if saved.plan else None
+        self.of = lru_cache(maxsize=4)(partial(View, study, accepted=self.accepted))
+
+
+class Desk:
+    """Writers hold `lock`. Readers need none, since `state` is replaced whole and never changed."""
+
+    def __init__(self, saved: Saved) -> None:
+        self.lock = threading.RLock()
+        self.notices = Notices()
+        self.runs = Runs(self.notices)
+        self.state = State(saved, saved.school, accepted_choice(saved))
+        self._views = _Views(Study(saved.school), saved)
+
+    def put(self, state: State) -> None:
+        self.state = state
+        self.notices.on_change()
+
+    def view(self, state: State, choice: Choice) -> View:
+        views = self._views
+        if views.study.school is not state.school:
+            views = self._views = _Views(Study(state.school), state.saved)
+        elif views.saved is not state.saved:
+            views = self._views = _Views(views.study, state.saved)
+        return views.of(choice)
+
+    def working(self, state: State) -> Choice:
+        current = self.runs.current
+        return state.working or (current.live if current else accepted_choice(state.saved))
+
+    @property
+    def shown(self) -> View:
+        state = self.state
+        return self.view(state, state.browsing or self.working(state))
+
+    def snapshot(self) -> State:
+        """The state as it is at this moment, light enough to be kept for undo."""
+        state = self.state
+        browsing = state.browsing and state.browsing.held()
+        return State(state.saved, replace(state.school), self.working(state).held(), browsing)

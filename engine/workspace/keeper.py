@@ -1,0 +1,100 @@
+"""Keeps the work safe while the app runs: writes the recovery file, and notices changes on disk."""
+
+import threading
+from pathlib import Path
+
+from engine.model.matching import entries_of
+from engine.workspace.desk import Desk
+from engine.workspace.files import stamp_of
+from engine.workspace.patch import amendments
+from engine.workspace.recovery import RecoveryFile, state_folder
+from engine.workspace.solver import Solver
+from engine.workspace.unsaved import Unsaved
+
+INTERVAL = 2.0
+
+
+class Keeper:
+    """It never takes the desk's lock, so it can save while the rest of the program is stuck."""
+
+    def __init__(self, desk: Desk, solver: Solver) -> None:
+        self._desk = desk
+        self._solver = solver
+        self._file = RecoveryFile(desk.state.saved.path)
+        self._writing = threading.Lock()
+        self._closed = threading.Event()
+        self._seen: object = None
+        self._written: Unsaved | None = None
+        self._failing = False
+        self._disk: tuple[object, tuple[Path, ...]] = None, ()
+
+    def start(self) -> None:
+        threading.Thread(target=self._keep, name="ttui-keeper", daemon=True).start()
+
+    def unsaved(self) -> Unsaved | None:
+        """Everything that would be lost if the program ended now."""
+        desk, state = self._desk, self._desk.state
+        working = desk.view(state, desk.working(state))
+        edits = tuple(amendments(state.saved.school, state.school))
+        plan = tuple(entries_of(working.plan)) if working.differs else ()
+        record = desk.runs.best_for(state.school)
+        # Once a plan is accepted and untouched, whatever the solver made before has been turned down.
+        if record is None or not (plan or edits or state.working is None) or record.live.plan() == working.plan:
+            return Unsaved(state.saved.school.week, edits, self._solver.settings, plan) if plan or edits else None
+        best = tuple(entries_of(record.live.plan()))
+        return Unsaved(state.saved.school.week, edits, self._solver.settings, plan, best, record.fitness)
+
+    def save(self) -> bool:
+        """Brings the recovery file up to date, if anything has changed. False if it cannot be written."""
+        with self._writing:
+            state = self._desk.state
+            seen = state, self._desk.working(state)
+            if self._closed.is_set() or seen == self._seen:
+                return not self._failing
+            try:
+                self._write(self.unsaved(), state.saved.path)
+                self._seen, self._failing = seen, False
+            except OSError as error:
+                if not self._failing:
+                    self._desk.notices.post(
+                        f"Unsaved work cannot be kept in {state_folder()} ({error.strerror}), so a crash would lose "
+                        "it. Accept often, or set TTUI_STATE_DIR to a folder that you can write to.",
+                        "warning",
+                    )
+                self._failing = True
+            return not self._failing
+
+    def changed_on_disk(self) -> tuple[Path, ...]:
+        saved = self._desk.state.saved
+        seen = saved, stamp_of(saved.path)
+        if seen != self._disk[0]:
+            self._disk = seen, tuple(saved.changed_paths())
+        return self._disk[1]
+
+    def close(self, *, discard: bool) -> None:
+        if not discard:
+            self.save()
+        with self._writing:
+            if not self._closed.is_set():
+                self._closed.set()
+                if discard:
+                    self._file.remove()
+                self._file.release()
+
+    def _write(self, work: Unsaved | None, school_path: Path) -> None:
+        if self._file.school_path != school_path:
+            self._file.remove()
+            self._file, self._written = RecoveryFile(school_path), None
+        if work is None:
+            self._file.remove()
+        elif work != self._written:
+            self._file.write(work)
+        self._written = work
+
+    def _keep(self) -> None:
+        told: object = ()
+        while not self._closed.wait(INTERVAL):
+            self.save()
+            if (news := self.changed_on_disk() and self._disk[0]) != told:
+                told = news
+                self._desk.notices.on_change()

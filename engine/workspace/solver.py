@@ -1,0 +1,192 @@
+"""Starting, pausing and steering the search."""
+
+from dataclasses import replace
+from typing import Literal
+
+from engine.algorithms.registry import ALGORITHMS
+from engine.model import Plan, Settings
+from engine.run import Progress, Run
+from engine.run.progress import Status
+from engine.workspace.desk import Desk
+from engine.workspace.runs import Mode, RunRecord
+
+DEFAULT_MOVE_COST = 1.0
+_STALL_SECONDS = 5.0
+
+
+class Solver:
+    """Every command returns at once. `settings` are for the next run: set them, then `resolve("afresh")`."""
+
+    def __init__(self, desk: Desk) -> None:
+        self._desk = desk
+        self._wanted = False
+        self._mode: Mode | None = None
+        self.settings: Settings = desk.state.school.solver
+
+    @property
+    def current(self) -> RunRecord | None:
+        return self._desk.runs.current
+
+    @property
+    def earlier(self) -> tuple[RunRecord, ...]:
+        """Earlier runs, oldest first."""
+        return self._desk.runs.earlier
+
+    @property
+    def progress(self) -> Progress | None:
+        return self.current.progress if self.current else None
+
+    @property
+    def running(self) -> bool:
+        """Whether the search is going on, or about to."""
+        return self._wanted and self.current is not None and not self.current.progress.over
+
+    @property
+    def status(self) -> Status | Literal["idle"]:
+        """As the user means it: "paused" from the moment of asking, though the step in hand is still to end."""
+        if self.current is None:
+            return "idle"
+        status = self.current.progress.status
+        if status in ("running", "paused"):
+            return "running" if self._wanted else "paused"
+        return status
+
+    @property
+    def resumable(self) -> bool:
+        """False when the run is over, or when the school or the plan was edited since, so that it takes a new one."""
+        state, record = self._desk.state, self.current
+        if record is None or record.progress.over or record.school != state.school:
+            return False
+        return state.working is None or (
+            state.working.kind in ("held", "accepted") and _pins(state.working.plan()) == _pins(record.live.plan())
+            and self._mode is not None
+        )  # fmt: skip
+
+    @property
+    def stalled(self) -> bool:
+        """Whether the search has no valid plan, and has ended or found nothing better for a while."""
+        progress = self.progress
+        if progress is None or progress.best is None or progress.best.fitness.valid:
+            return False
+        return progress.over or progress.seconds - progress.improved_at >= _STALL_SECONDS
+
+    def toggle(self) -> None:
+        """Starts, pauses or resumes."""
+        if self.running:
+            self.pause()
+        else:
+            self.start()
+
+    def start(self) -> None:
+        """Resumes the run if it can, and otherwise begins one from the plan on show."""
+        with self._desk.lock:
+            self._go(self._resumed_or_new())
+
+    def step(self) -> None:
+        """One more lesson, trial, generation or batch, and then a pause."""
+        with self._desk.lock:
+            run = self._resumed_or_new()
+            self._wanted = False
+            run.step()
+            self._follow()
+
+    def pause(self) -> None:
+        with self._desk.lock:
+            self._wanted = False
+            if run := self._run:
+                run.pause()
+            self._desk.notices.on_change()
+
+    def resolve(self, mode: Mode = "fewest", *, move_cost: float | None = None, paused: bool = False) -> None:
+        """Begins a run from the plan on show, or "afresh" from just its pins. With `paused`, it takes one step only.
+
+        Without an accepted plan there is nothing to keep, so "fewest" and "trade" simply go on from the plan.
+        `move_cost` is for "trade": what a lesson must save to be worth moving.
+        """
+        with self._desk.lock:
+            if move_cost is not None:
+                self.settings = replace(self.settings, move_cost=move_cost)
+            run = self._begin(mode, self._desk.shown.plan)
+            if paused:
+                self._wanted = False
+                run.step()
+                self._follow()
+            else:
+                self._go(run)
+
+    def improve(self) -> None:
+        """Hands the plan on show to the strong solver, whichever algorithm made it."""
+        with self._desk.lock:
+            self.settings = _strong(self.settings)
+            self.resolve("improve")
+
+    def wait(self, timeout: float | None = None) -> None:
+        """Blocks until the run is paused or over. For scripts and tests."""
+        if run := self._run:
+            run.wait(timeout)
+
+    def stop(self) -> None:
+        self._wanted = False
+        if run := self._run:
+            run.stop()
+
+    def carry_on(self) -> None:
+        """After an edit: a running search goes on, from the working plan, for the school as it is now."""
+        if self.running:
+            desk = self._desk
+            self._go(self._begin(self._next_mode(), desk.view(desk.state, desk.working(desk.state)).plan))
+
+    def forget_aim(self) -> None:
+        """The accepted plan or the working plan was replaced, so the paused run is no longer the one to resume."""
+        self._mode = None
+
+    @property
+    def _run(self) -> Run | None:
+        return self.current.run if self.current else None
+
+    def _resumed_or_new(self) -> Run:
+        run = self._run
+        return run if run and self.resumable else self._begin(self._next_mode(), self._desk.shown.plan)
+
+    def _next_mode(self) -> Mode:
+        state = self._desk.state
+        if self._mode in ("fewest", "trade"):
+            return self._mode
+        if ALGORITHMS[self.settings.algorithm].from_thesis:
+            return "afresh"
+        if self._mode or state.saved.plan is None:
+            return "improve"
+        # A published plan that is broken wants mending with care. One that is whole can only be wanted cheaper.
+        return "improve" if state.school == state.saved.school and self._desk.shown.score.valid else "fewest"
+
+    def _begin(self, mode: Mode, start: Plan) -> Run:
+        state, settings = self._desk.state, self.settings
+        keep = state.saved.plan if mode in ("fewest", "trade") else None
+        if keep is None:
+            mode = "afresh" if mode == "afresh" or not any(start.places) else "improve"
+        else:
+            price = DEFAULT_MOVE_COST if settings.move_cost is None else settings.move_cost
+            settings = replace(_strong(settings), move_cost=price if mode == "trade" else None)
+        if mode == "afresh":
+            start = start.with_places({n: None for n in range(len(start.places)) if n not in start.pinned})
+        self._mode = mode
+        return self._desk.runs.begin(state.school, settings, mode, start, keep)
+
+    def _go(self, run: Run) -> None:
+        self._wanted = True
+        run.start()
+        self._follow()
+
+    def _follow(self) -> None:
+        self._desk.put(replace(self._desk.state, working=None, browsing=None))
+
+
+def _strong(settings: Settings) -> Settings:
+    """The thesis's algorithms neither improve a given plan nor keep close to one, and their budgets mean other things."""
+    if ALGORITHMS[settings.algorithm].from_thesis:
+        return Settings(seed=settings.seed, workers=settings.workers, move_cost=settings.move_cost)
+    return settings
+
+
+def _pins(plan: Plan) -> set[object]:
+    return {(number, plan.places[number]) for number in plan.pinned}

@@ -1,0 +1,127 @@
+"""A plan as the user sees it: where it came from, and everything that follows from it, worked out on demand."""
+
+from collections import Counter
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass, field
+from typing import Literal
+
+from engine import diagnosis
+from engine.algorithms.contract import Candidate, Generation
+from engine.diagnosis.bounds import lower_bound
+from engine.model import Plan, School
+from engine.model.changes import Change, changes
+from engine.model.matching import carry_over
+from engine.scoring import Score, score
+from engine.workspace.lazy import Lazy
+
+Kind = Literal["empty", "live", "held", "generation", "run", "edited", "accepted", "earlier", "recovered"]
+
+
+@dataclass(frozen=True, eq=False)
+class Choice:
+    """A plan that can be put on show, and its `title` for the header.
+
+    "live" follows the current run's best plan; "held" is a solver's plan that no longer does. "generation" is the
+    `candidate` at `position` in a `generation`. "run" is an earlier run's best, "earlier" an earlier accepted plan.
+    """
+
+    kind: Kind
+    title: str
+    plan: Callable[[], Plan] = field(repr=False)
+    candidate: Candidate | None = None
+    generation: Generation | None = None
+    position: int = 0
+
+    @classmethod
+    def of(cls, kind: Kind, title: str, plan: Plan) -> "Choice":
+        return cls(kind, title, lambda: plan)
+
+    def held(self) -> "Choice":
+        """The same plan, cut loose from its run, whose population would otherwise stay in memory with it."""
+        if self.kind == "live":
+            return Choice.of("held", "best plan so far", self.plan())
+        return Choice.of("held", self.title, self.plan()) if self.kind == "generation" else self
+
+
+class Study:
+    """What is known of a school whatever the plan, shared by all its views."""
+
+    def __init__(self, school: School) -> None:
+        self.school = school
+        self.lower_bound = Lazy(lambda: lower_bound(school))
+        self._latest: tuple[Hashable, Lazy[list[diagnosis.Problem]]] | None = None
+
+    def problems(self, plan: Plan) -> "list[diagnosis.Problem]":
+        pins = frozenset((number, plan.places[number]) for number in plan.pinned)
+        latest, school = self._latest, self.school
+        if latest is None or latest[0] != pins:
+            latest = self._latest = pins, Lazy(lambda: diagnosis.problems(school, plan))
+        return latest[1]()
+
+
+class View:
+    """One plan of the school as it is now, beside the `accepted` one, if there is one. It never changes.
+
+    `school`, `choice`, `plan` and `differs` are quick. The rest can take a second in a large school: call `prepare`
+    on a worker thread, and everything is at hand from then on.
+    """
+
+    def __init__(self, study: Study, choice: Choice, accepted: "View | None") -> None:
+        # The closures leave `self` out, so that a view that is done with is freed at once, not by the collector.
+        school = self.school = study.school
+        self.choice = choice
+        self.accepted = accepted
+        self._study = study
+        plan = self._plan = Lazy(lambda: carry_over(choice.plan(), school))
+        self._score = Lazy(lambda: score(school, plan()))
+        self._problems = Lazy(lambda: study.problems(plan()))
+        self._changes = Lazy(lambda: changes(school, accepted.plan, plan()) if accepted else [])
+        self._differs = Lazy(lambda: _differs(plan(), accepted.plan if accepted else None))
+        self.ready = False
+        """Whether `prepare` has finished."""
+
+    def prepare(self) -> "View":
+        for value in self._score, self._changes, self._differs, self._problems, self._study.lower_bound:
+            value()
+        if self.accepted:
+            self.accepted._score()
+        self.ready = True
+        return self
+
+    @property
+    def plan(self) -> Plan:
+        return self._plan()
+
+    @property
+    def score(self) -> Score:
+        return self._score()
+
+    @property
+    def changes(self) -> list[Change]:
+        """What is elsewhere than in the accepted plan. Empty when there is none."""
+        return self._changes()
+
+    @property
+    def problems(self) -> "list[diagnosis.Problem]":
+        """The proven reasons why the school, with this plan's pins, can have no valid plan."""
+        return self._problems()
+
+    @property
+    def lower_bound(self) -> float:
+        return self._study.lower_bound()
+
+    @property
+    def differs(self) -> bool:
+        """Whether this plan has a place or a pin that the accepted plan has not, or lacks one."""
+        return self._differs()
+
+
+def _differs(plan: Plan, accepted: Plan | None) -> bool:
+    if accepted is None:
+        return any(plan.places)
+    return plan != accepted and _printed(plan) != _printed(accepted)
+
+
+def _printed(plan: Plan) -> Counter[Hashable]:
+    """A plan without the numbers of its lessons, so that look-alikes may trade places."""
+    return Counter((x.subject, x.teachers, x.classes, x.length, at, x.number in plan.pinned) for x, at in plan.placed())

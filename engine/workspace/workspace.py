@@ -1,0 +1,226 @@
+"""The open school: the one object that the app holds."""
+
+import logging
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import Self
+
+from engine.formats.plan_file import plan_path
+from engine.model import School
+from engine.model.matching import carry_over
+from engine.wording import listed
+from engine.workspace import files, recovery
+from engine.workspace.browser import Browser
+from engine.workspace.desk import Desk, State, accepted_choice
+from engine.workspace.editor import Editor
+from engine.workspace.errors import SaveError, UnreadPlanError
+from engine.workspace.files import Save, Saved
+from engine.workspace.keeper import Keeper
+from engine.workspace.notices import Notice
+from engine.workspace.recovery import Offer
+from engine.workspace.solver import Solver
+from engine.workspace.undo import Step, UndoHistory
+from engine.workspace.unsaved import Unsaved
+from engine.workspace.view import Choice, Kind, View
+
+
+class Workspace:
+    """A school with its accepted plan, the plan on show, and the work in between.
+
+        workspace = Workspace.open(path)
+        workspace.watch(wake_the_screen)
+        workspace.solver.toggle()                            # start, pause, step, re-solve; runs and their progress
+        workspace.browser.older()                            # generations, earlier runs, earlier accepted plans
+        workspace.editor.toggle_availability(owner, slots)   # what-if edits, moves by hand, pins
+        workspace.history.undo()
+        view = workspace.shown.prepare()                     # plan, score, changes, problems
+        workspace.accept(view)
+        workspace.close()
+
+    Everything may be called from any thread, and returns at once, except what belongs on a worker thread in a large
+    school: `open`, `accept`, `save_as`, `reload`, `browser.show_earlier` and `View.prepare`.
+    """
+
+    def __init__(self, saved: Saved, notices: Sequence[Notice] = ()) -> None:
+        self._desk = Desk(saved)
+        self.solver = Solver(self._desk)
+        self.browser = Browser(self._desk)
+        self.history = UndoHistory(self._desk, self.solver)
+        self.editor = Editor(self._desk, self.solver, self.history)
+        self._keeper = Keeper(self._desk, self.solver)
+        self.notes = tuple(notice.text for notice in notices)
+        """What was said when the files were read: the encoding assumed, plan entries that match nothing, and so on."""
+        for notice in notices:
+            self._desk.notices.post(*notice)
+        self.offers = recovery.offers(saved.path, self._desk.notices)
+        """Work left unsaved by earlier starts, newest first. Ask, then `recover` or `dismiss`."""
+        if recovery.others_at_work(saved.path):
+            self._desk.notices.post("Another copy of ttui has unsaved work on this school.", "warning")
+
+    @classmethod
+    def open(cls, path: Path | str, *, encoding: str | None = None, columns: Mapping[str, str] | None = None) -> Self:
+        """Raises InputError if the school cannot be used. No search is started."""
+        return cls(*files.load(Path(path).absolute(), encoding, columns))
+
+    def watch(self, on_change: Callable[[], None]) -> None:
+        """Starts keeping the recovery file and watching the disk. `on_change` is called, on any thread and many times
+        a second during a run, when there may be something new to show; it must only take note, and return."""
+        self._desk.notices.on_change = on_change
+        logging.getLogger("engine").addHandler(self._desk.notices)
+        self._keeper.start()
+
+    def close(self, *, discard: bool = False) -> None:
+        """Stops the solver. Unsaved work is offered at the next start, unless the user chose to `discard` it."""
+        self._desk.notices.on_change = lambda: None
+        logging.getLogger("engine").removeHandler(self._desk.notices)
+        self.solver.stop()
+        self._keeper.close(discard=discard)
+
+    @property
+    def path(self) -> Path:
+        """The school file. It changes with `save_as`, and when edits of an imported school are accepted."""
+        return self._desk.state.saved.path
+
+    @property
+    def school(self) -> School:
+        """The school with its edits."""
+        return self._desk.state.school
+
+    @property
+    def saved(self) -> Saved:
+        """What is on disk: `saved.school`, and `saved.plan`, the accepted plan or None."""
+        return self._desk.state.saved
+
+    @property
+    def shown(self) -> View:
+        """The plan on show. It stays the same object until something changes, so `is` tells whether to repaint."""
+        return self._desk.shown
+
+    @property
+    def edited(self) -> bool:
+        """Whether the school has unsaved edits."""
+        state = self._desk.state
+        return state.school != state.saved.school
+
+    @property
+    def unsaved(self) -> bool:
+        """Whether quitting would lose edits, pins or a plan. Merely looking at another plan does not count."""
+        desk, state = self._desk, self._desk.state
+        working = desk.view(state, desk.working(state))
+        return self.edited or (working.differs and any(working.plan.places))
+
+    @property
+    def changed_on_disk(self) -> tuple[Path, ...]:
+        """Those of the two files that someone else has changed. Offer to `reload`."""
+        with self._desk.lock:
+            return self._keeper.changed_on_disk()
+
+    def take_notices(self) -> list[Notice]:
+        """What there is to tell the user. Each notice is given out once."""
+        return self._desk.notices.take()
+
+    def keep_safe(self) -> bool:
+        """Writes the recovery file now, without waiting for its turn. False if that fails."""
+        return self._keeper.save()
+
+    def accept(self, view: View | None = None, *, replace_unread: bool = False) -> str:
+        """Saves a plan, valid or not, with the edits that it rests on, pauses, and says what was written.
+
+        Pass the `view` that the user was looking at, since the live plan moves on. Raises SaveError, of which
+        ChangedOnDiskError and UnreadPlanError call for a question to the user.
+        """
+        state = self._desk.state
+        if state.saved.plan_fault and not replace_unread:
+            raise UnreadPlanError(
+                f"{state.saved.plan_fault}\nAccepting would replace that file; a copy is kept with the earlier plans."
+            )
+        plan = carry_over((view or self.shown).plan, state.school)
+        if plan.lessons and not any(plan.places):
+            raise SaveError("There is no plan to accept yet.")
+        save = files.save_in_place(state.saved, state.school, plan)
+        self._write(save, state, "accept")
+        if save.path != state.saved.path:
+            return (
+                f"{state.saved.path.name} is never changed, so the edited school is saved as {save.path.name}, "
+                "with its plan. Open that file from now on."
+            )
+        edits = f", and the edits in {save.path.name}" if save.old.school != save.new.school else ""
+        return f"Saved the plan in {plan_path(save.path).name}{edits}."
+
+    def save_as(self, path: Path | str, view: View | None = None) -> str:
+        """Saves the school and the plan under a new name, and works on those files from then on. Raises SaveError."""
+        state = self._desk.state
+        plan = carry_over((view or self.shown).plan, state.school)
+        save = files.save_elsewhere(state.saved, state.school, plan, files.typed_path(path, state.saved.path))
+        self._write(save, state, f"save as {save.path.name}")
+        return f"Saved as {save.path}. That is the open school now."
+
+    def reload(self, *, keep_work: bool = True) -> None:
+        """Reads the files again, and makes the unsaved edits again in them. Undo starts afresh.
+
+        Raises InputError, and changes nothing, if the school cannot be used as it is now.
+        """
+        old = self.saved
+        saved, notices = files.load(old.path, old.encoding, old.columns)
+        with self._desk.lock:
+            work = self._keeper.unsaved() if keep_work else None
+            running = self.solver.running
+            self.solver.stop()
+            self.solver.forget_aim()
+            self.history.clear()
+            if saved.school.solver != old.school.solver:
+                self.solver.settings = saved.school.solver
+            self._desk.put(State(saved, saved.school, accepted_choice(saved)))
+            if work:
+                self._take_up(work, "edited", "unsaved plan")
+            if running:
+                self.solver.start()
+        self.notes = tuple(notice.text for notice in notices)
+        for notice in notices:
+            self._desk.notices.post(*notice)
+
+    def recover(self, offer: Offer) -> None:
+        """Takes up the edits, pins and plan of an offer, as one step of undo."""
+        with self._desk.lock:
+            self.solver.pause()
+            self.history.record(Step("recover unsaved work", self._desk.snapshot()))
+            self.solver.settings = offer.work.settings
+            self._take_up(offer.work, "recovered", "recovered plan")
+        self.offers = [other for other in self.offers if other is not offer]
+        if self._keeper.save():
+            recovery.discard(offer.path)
+
+    def dismiss(self, offer: Offer) -> None:
+        """Deletes an offer for good. One that is neither recovered nor dismissed is made again at the next start."""
+        self.offers = [other for other in self.offers if other is not offer]
+        recovery.discard(offer.path)
+
+    def _take_up(self, work: Unsaved, kind: Kind, title: str) -> None:
+        desk, saved = self._desk, self.saved
+        school, lost = work.school_from(saved.school)
+        entries = work.plan or (work.best if saved.plan is None else ())
+        working = Choice.of(kind, title, work.plan_for(school, entries)) if entries else accepted_choice(saved)
+        if work.best_fitness and kind == "recovered":
+            desk.runs.add_finished(school, work.settings, work.plan_for(school, work.best), work.best_fitness)
+        desk.put(State(saved, school, working))
+        if lost:
+            names = listed(dict.fromkeys(edit.subject for edit in lost))
+            desk.notices.post(f"Your edits to {names} do not fit the file as it is now, and were left out.", "warning")
+
+    def _write(self, save: Save, origin: State, label: str) -> None:
+        desk = self._desk
+        with desk.lock:
+            if desk.state.saved is not save.before:
+                raise SaveError("The files were saved or read again meanwhile. Look at the plan, and try again.")
+            save.write(keep_old_plan=True)
+            before, accepted = desk.snapshot(), accepted_choice(save.after)
+            self.solver.pause()
+            self.solver.forget_aim()
+            if save.old != save.new:
+                self.history.record(Step(label, before, save))
+            # Making the files ready takes a while in a large school. A move made meanwhile must stay on show.
+            moved_on = desk.state.working not in (None, origin.working)
+            saved = save.after if save.old != save.new else save.before
+            desk.put(replace(desk.state, saved=saved, working=before.working if moved_on else accepted, browsing=None))
+        self._keeper.save()
