@@ -69,7 +69,7 @@ class Browser:
         return archive.earlier_plans(saved.path, besides=saved.data.plan)
 
     def show_earlier(self, earlier: archive.EarlierPlan) -> None:
-        """Reads an earlier accepted plan, and shows it; its `changes` compare it. Raises InputError if it is damaged."""
+        """Reads and shows an earlier accepted plan, whose `changes` compare it. Raises InputError if damaged."""
         loaded = read_plan(earlier.path, self._desk.state.school)
         self._show(Choice.of("earlier", earlier.title, loaded.plan))
         if loaded.notes:

@@ -5,13 +5,12 @@ from dataclasses import replace
 from itertools import count
 
 from engine.errors import InputError, Mistake
+from engine.formats.limits import MAX_HOURS, MAX_WEIGHT
 from engine.model import Course, Owner, Rule, School, Slot, Week
 from engine.scoring.thesis_costs import LABELS
 from engine.wording import counted, listed
 
 Edit = tuple[School, str]
-
-_HEAVIEST = 1_000_000
 
 
 def availability(school: School, owner: Owner, slots: frozenset[Slot], *, available: bool) -> Edit:
@@ -45,7 +44,7 @@ def teachers(school: School, position: int, names: Sequence[str]) -> Edit:
 
 
 def hours(school: School, position: int, total: int) -> Edit:
-    most = len(school.week.slots)
+    most = min(len(school.week.slots), MAX_HOURS)
     if not 1 <= total <= most:
         raise InputError(Mistake(f"{total} hours cannot be used.", f"Give a whole number from 1 to {most}."))
     old = school.courses[position]
@@ -81,8 +80,8 @@ def _renamed_rules(old: School, new: School) -> Iterator[Rule]:
 
 
 def _check_weight(weight: float) -> None:
-    if not 0 <= weight <= _HEAVIEST:
-        raise InputError(Mistake(f"A weight of {weight:g} cannot be used.", f"Give a number from 0 to {_HEAVIEST}."))
+    if not 0 <= weight <= MAX_WEIGHT:
+        raise InputError(Mistake(f"A weight of {weight:g} cannot be used.", f"Give a number from 0 to {MAX_WEIGHT}."))
 
 
 def _name(course: Course) -> str:

@@ -11,6 +11,7 @@ from typing import NamedTuple
 from engine.errors import InputError, Mistake
 from engine.formats.loading import read_school
 from engine.formats.plan_file import dump_plan, plan_path, read_plan
+from engine.formats.text import read_bytes
 from engine.model import Plan, School
 from engine.workspace import archive, journal
 from engine.workspace.errors import ChangedOnDiskError, SaveError
@@ -153,8 +154,8 @@ def _finish_save(path: Path) -> list[str]:
 
 def _peek(path: Path) -> bytes | None:
     try:
-        return path.read_bytes()
-    except OSError:
+        return read_bytes(path)
+    except InputError:
         return None
 
 

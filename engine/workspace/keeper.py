@@ -71,15 +71,16 @@ class Keeper:
             self._disk = seen, tuple(saved.changed_paths())
         return self._disk[1]
 
-    def close(self, *, discard: bool) -> None:
+    def close(self, *, discard: bool) -> bool:
         if not discard:
             self.save()
         with self._writing:
             if not self._closed.is_set():
                 self._closed.set()
                 if discard:
-                    self._file.remove()
+                    self._write(None, self._file.school_path)
                 self._file.release()
+            return self._written is not None
 
     def _write(self, work: Unsaved | None, school_path: Path) -> None:
         if self._file.school_path != school_path:

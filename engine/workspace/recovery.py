@@ -14,6 +14,7 @@ from typing import NamedTuple
 from platformdirs import user_state_path
 
 from engine.formats.atomic import write_atomically
+from engine.workspace.files import Saved
 from engine.workspace.locks import try_lock
 from engine.workspace.notices import Notices
 from engine.workspace.unsaved import FORMAT, NewerFormatError, Unsaved
@@ -61,13 +62,17 @@ class RecoveryFile:
         self.release()
 
 
-def offers(school_path: Path, notices: Notices) -> list[Offer]:
+def offers(saved: Saved, notices: Notices) -> list[Offer]:
     """What copies that are gone have left for this school, newest first."""
     found = []
-    for path in _files(school_path):
+    for path in _files(saved.path):
         try:
-            if not _in_use(path):
-                work = Unsaved.from_bytes(path.read_bytes())
+            if _in_use(path):
+                continue
+            work = Unsaved.from_bytes(path.read_bytes())
+            if work.is_in(saved.school, saved.plan):
+                discard(path)  # The copy died between saving and tidying up.
+            else:
                 found.append(Offer(path, datetime.fromtimestamp(path.stat().st_mtime), work))
         except NewerFormatError as error:
             message = f"The recovery file {path} has format {error}, and this ttui reads format {FORMAT}."

@@ -182,7 +182,7 @@ class Solver:
 
 
 def _strong(settings: Settings) -> Settings:
-    """The thesis's algorithms neither improve a given plan nor keep close to one, and their budgets mean other things."""
+    """The thesis's algorithms neither improve a plan nor keep close to one, and their budgets do not carry over."""
     if ALGORITHMS[settings.algorithm].from_thesis:
         return Settings(seed=settings.seed, workers=settings.workers, move_cost=settings.move_cost)
     return settings

@@ -10,6 +10,7 @@ from engine.model import Place, Plan, School, Settings, Slot, Week
 from engine.model.matching import Entry, match
 from engine.wording import counted, listed
 from engine.workspace.patch import Amendment, amended, from_json, to_json
+from engine.workspace.view import differs
 
 FORMAT = 1
 
@@ -62,6 +63,12 @@ class Unsaved:
             if start and (room is None or room in school.room_named):
                 kept.append(entry._replace(place=Place(*start, room)))
         return match(school, kept).plan
+
+    def is_in(self, school: School, plan: Plan | None) -> bool:
+        """Whether this school and plan have all of the work already."""
+        if plan is None or self.school_from(school) != (school, []):
+            return False
+        return not differs(self.plan_for(school, self.plan or self.best), plan) if self.plan or self.best else True
 
     def to_bytes(self) -> bytes:
         work = {

@@ -76,7 +76,7 @@ class View:
         self._score = Lazy(lambda: score(school, plan()))
         self._problems = Lazy(lambda: study.problems(plan()))
         self._changes = Lazy(lambda: changes(school, accepted.plan, plan()) if accepted else [])
-        self._differs = Lazy(lambda: _differs(plan(), accepted.plan if accepted else None))
+        self._differs = Lazy(lambda: differs(plan(), accepted.plan if accepted else None))
         self.ready = False
         """Whether `prepare` has finished."""
 
@@ -116,7 +116,7 @@ class View:
         return self._differs()
 
 
-def _differs(plan: Plan, accepted: Plan | None) -> bool:
+def differs(plan: Plan, accepted: Plan | None) -> bool:
     if accepted is None:
         return any(plan.places)
     return plan != accepted and _printed(plan) != _printed(accepted)

@@ -53,7 +53,7 @@ class Workspace:
         """What was said when the files were read: the encoding assumed, plan entries that match nothing, and so on."""
         for notice in notices:
             self._desk.notices.post(*notice)
-        self.offers = recovery.offers(saved.path, self._desk.notices)
+        self.offers = recovery.offers(saved, self._desk.notices)
         """Work left unsaved by earlier starts, newest first. Ask, then `recover` or `dismiss`."""
         if recovery.others_at_work(saved.path):
             self._desk.notices.post("Another copy of ttui has unsaved work on this school.", "warning")
@@ -70,12 +70,12 @@ class Workspace:
         logging.getLogger("engine").addHandler(self._desk.notices)
         self._keeper.start()
 
-    def close(self, *, discard: bool = False) -> None:
-        """Stops the solver. Unsaved work is offered at the next start, unless the user chose to `discard` it."""
+    def close(self, *, discard: bool = False) -> bool:
+        """Stops the solver. True if there is unsaved work to offer at the next start: the user may `discard` it."""
         self._desk.notices.on_change = lambda: None
         logging.getLogger("engine").removeHandler(self._desk.notices)
         self.solver.stop()
-        self._keeper.close(discard=discard)
+        return self._keeper.close(discard=discard)
 
     @property
     def path(self) -> Path:
