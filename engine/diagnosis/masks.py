@@ -52,6 +52,9 @@ class Grid:
     def bit(self, slot: Slot) -> int:
         return 1 << (slot.day * self.stride + slot.period)
 
+    def block(self, start: Slot, length: int) -> int:
+        return covered_by(self.bit(start), length)
+
     def mask(self, slots: frozenset[Slot]) -> int:
         if slots not in self._masks:
             self._masks[slots] = union(map(self.bit, slots))

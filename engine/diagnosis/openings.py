@@ -118,7 +118,7 @@ class Openings:
         return self.scope.allowed_rooms(lesson)
 
     def _filled(self, pinned: int) -> int:
-        return covered_by(self.grid.bit(self.pins[pinned].start), self.school.lessons[pinned].length)
+        return self.grid.block(self.pins[pinned].start, self.school.lessons[pinned].length)
 
     def _starts(self, lesson: Lesson, closed: int) -> int:
         starts = starts_within(self.grid.taught & ~closed, lesson.length) & self._housed(lesson)

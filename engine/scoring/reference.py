@@ -1,7 +1,7 @@
 """The reference scorer: slow, obvious, and the last word on every plan."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Hashable, Iterable, Iterator
 from typing import NamedTuple
 
 from engine.model import Duty, Owner, Person, Plan, School, scope_of
@@ -9,7 +9,7 @@ from engine.model.matching import carry_over
 from engine.scoring import basics, lesson_rules, person_rules, set_rules, thesis_costs  # noqa: F401 (they register)
 from engine.scoring.checks import CHECKS
 from engine.scoring.findings import Finding, Score
-from engine.scoring.sheet import Booked, Sheet
+from engine.scoring.sheet import Sheet
 from engine.wording import listed
 
 
@@ -20,10 +20,23 @@ class _About(NamedTuple):
     finding: Finding
 
 
+_Found = Finding | _About
+
+
+class _Parts(NamedTuple):
+    """What a score looks at. With `rooms` None, it looks at every room."""
+
+    lessons: Iterable[int]
+    rooms: Collection[str | None] | None
+    people: Iterable[Person]
+    duties: Iterable[Duty]
+
+
 def score(school: School, plan: Plan) -> Score:
     """Every violation and every cost item of a plan."""
     scope = scope_of(school)
-    return _score(school, carry_over(plan, school), range(len(school.lessons)), scope.people, scope.duties)
+    everything = _Parts(range(len(school.lessons)), None, scope.people, scope.duties)
+    return _Scorer(Sheet(school, carry_over(plan, school)), _rule_labels(school)).score(everything)
 
 
 def score_around(school: School, plan: Plan, lessons: Collection[int]) -> Score:
@@ -31,45 +44,78 @@ def score_around(school: School, plan: Plan, lessons: Collection[int]) -> Score:
 
     Of two plans that differ only in these lessons, the partial scores differ exactly as the whole ones do.
     """
+    return _Scorer(Sheet(school, plan), _rule_labels(school)).score(_around(school, lessons, None))
+
+
+class Comparer:
+    """Compares one plan with many that differ from it in a few lessons, and looks at each part of it only once."""
+
+    def __init__(self, school: School, plan: Plan) -> None:
+        self._plan = plan
+        self._sheet = Sheet(school, plan)
+        self._labels = _rule_labels(school)
+        self._scorer = _Scorer(self._sheet, self._labels)
+
+    def compare(self, other: Plan, lessons: Collection[int]) -> tuple[Score, Score]:
+        """Partial scores of the plan and of another that differs only in these lessons, as in `score_around`."""
+        rooms = {place.room for plan in (self._plan, other) for n in lessons if (place := plan.places[n])}
+        parts = _around(self._sheet.school, lessons, rooms)
+        return self._scorer.score(parts), _Scorer(self._sheet.edited(other, lessons), self._labels).score(parts)
+
+
+def _around(school: School, lessons: Collection[int], rooms: Collection[str | None] | None) -> _Parts:
     scope = scope_of(school)
     people = dict.fromkeys(person for number in lessons for person in scope.people_in(school.lessons[number]))
     duties = {id(duty): duty for number in lessons for duty in scope.duties_by_lesson[number]}
-    return _score(school, plan, lessons, people, duties.values())
+    return _Parts(lessons, rooms, people, duties.values())
 
 
-def _score(
-    school: School, plan: Plan, lessons: Iterable[int], people: Iterable[Person], duties: Iterable[Duty]
-) -> Score:
-    sheet = Sheet(school, plan)
-    labels = _rule_labels(school)
-    violations: list[Finding | _About] = list(basics.misplaced(sheet, lessons))
-    items: list[Finding | _About] = []
-    for room, booked in _by_room(sheet).items():
-        closed = school.room_named[room].unavailable if room in school.room_named else frozenset()
-        for fault in basics.misbooked(sheet, Owner("room", room), booked, closed):
-            violations.append(fault._replace(message=f"Room {room} {fault.message}"))
-        items += thesis_costs.room_days(sheet, room, booked)
-    for person in people:
-        faults = basics.misbooked(sheet, person.owner, sheet.booked(person.lessons), person.unavailable)
-        violations += (_About(person, fault) for fault in faults)
-        if person.owner.role == "teacher":
-            items += (*thesis_costs.teacher_gaps(sheet, person), *thesis_costs.room_changes(sheet, person))
-    for duty in duties:
-        (violations if duty.rule.hard else items).extend(_breaches(sheet, duty, labels[duty.position]))
+class _Scorer:
+    """Scores one plan, and remembers the violations and cost items of each room, person and duty."""
 
-    priced = _named(school, items)
-    counts = {count: sum(x.amount for x in priced if x.kind == count) for count in thesis_costs.LABELS}
-    weights = {label: getattr(school.costs, count) for count, label in thesis_costs.LABELS.items()}
-    weights |= {label: x.weight for label, x in zip(labels, school.rules, strict=True) if x.weight and x.enabled}
-    return Score(_named(school, violations), priced, counts, weights)
+    def __init__(self, sheet: Sheet, labels: list[str]) -> None:
+        self._sheet = sheet
+        self._labels = labels
+        self._known: dict[Hashable, tuple[list[_Found], list[_Found]]] = {}
+
+    def score(self, parts: _Parts) -> Score:
+        sheet, school, known = self._sheet, self._sheet.school, self._known
+        found = []
+        for room, lessons in sheet.by_room(parts.rooms).items():
+            found.append(known.get(room) or known.setdefault(room, _of_room(sheet, room, lessons)))
+        for person in parts.people:
+            found.append(known.get(person) or known.setdefault(person, _of_person(sheet, person)))
+        for duty in parts.duties:
+            found.append(known.get(id(duty)) or known.setdefault(id(duty), self._of_duty(duty)))
+        violations = [*basics.misplaced(sheet, parts.lessons), *(entry for faults, _ in found for entry in faults)]
+        priced = _named(school, [entry for _, items in found for entry in items])
+
+        counts = {count: sum(x.amount for x in priced if x.kind == count) for count in thesis_costs.LABELS}
+        weights = {label: getattr(school.costs, count) for count, label in thesis_costs.LABELS.items()}
+        rules = zip(self._labels, school.rules, strict=True)
+        weights |= {label: rule.weight for label, rule in rules if rule.weight and rule.enabled}
+        return Score(_named(school, violations), priced, counts, weights)
+
+    def _of_duty(self, duty: Duty) -> tuple[list[_Found], list[_Found]]:
+        breaches = list(_breaches(self._sheet, duty, self._labels[duty.position]))
+        return (breaches, []) if duty.rule.hard else ([], breaches)
 
 
-def _by_room(sheet: Sheet) -> dict[str, list[Booked]]:
-    rooms: dict[str, list[Booked]] = defaultdict(list)
-    for entry in sheet.booked(range(len(sheet.school.lessons))):
-        if entry.room is not None:
-            rooms[entry.room].append(entry)
-    return rooms
+def _of_room(sheet: Sheet, room: str, lessons: list[int]) -> tuple[list[_Found], list[_Found]]:
+    rooms, booked = sheet.school.room_named, sheet.booked(lessons)
+    faults = basics.misbooked(
+        sheet, Owner("room", room), booked, rooms[room].unavailable if room in rooms else frozenset()
+    )
+    named: list[_Found] = [fault._replace(message=f"Room {room} {fault.message}") for fault in faults]
+    return named, [*thesis_costs.room_days(sheet, room, booked)]
+
+
+def _of_person(sheet: Sheet, person: Person) -> tuple[list[_Found], list[_Found]]:
+    faults = basics.misbooked(sheet, person.owner, sheet.booked(person.lessons), person.unavailable)
+    items: list[_Found] = []
+    if person.owner.role == "teacher":
+        items += (*thesis_costs.teacher_gaps(sheet, person), *thesis_costs.room_changes(sheet, person))
+    return [_About(person, fault) for fault in faults], items
 
 
 def _rule_labels(school: School) -> list[str]:
@@ -82,7 +128,7 @@ def _rule_labels(school: School) -> list[str]:
     ]  # fmt: skip
 
 
-def _breaches(sheet: Sheet, duty: Duty, label: str) -> Iterator[Finding | _About]:
+def _breaches(sheet: Sheet, duty: Duty, label: str) -> Iterator[_Found]:
     rule, person = duty.rule, duty.person
     for amount, detail, lessons, slot in CHECKS[rule.kind](sheet, duty):
         message = f"{detail} (wanted: {rule.phrase(duty.limit)})"
@@ -95,7 +141,7 @@ def _breaches(sheet: Sheet, duty: Duty, label: str) -> Iterator[Finding | _About
             yield finding._replace(message=f"{names} {message}")
 
 
-def _named(school: School, found: list[Finding | _About]) -> tuple[Finding, ...]:
+def _named(school: School, found: list[_Found]) -> tuple[Finding, ...]:
     """Completes the messages. What is true of several cohorts at once is said once, of all of them."""
     findings = [entry for entry in found if isinstance(entry, Finding)]
     alike: dict[object, list[_About]] = defaultdict(list)

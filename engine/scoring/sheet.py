@@ -1,6 +1,6 @@
 """A plan laid out for reading: lessons with their places, by day."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
 from engine.model import Lesson, Plan, School, Slot, span
@@ -49,6 +49,22 @@ class Sheet:
         self._places = plan.places
         self._booked: dict[int, Booked] = {}
         self._days: dict[tuple[int, ...], list[Day]] = {}
+
+    def edited(self, plan: Plan, lessons: Iterable[int]) -> "Sheet":
+        """The sheet of a plan that differs only in these lessons. It starts with what is known of the others."""
+        sheet = Sheet(self.school, plan)
+        sheet._booked = self._booked.copy()
+        for number in lessons:
+            sheet._booked.pop(number, None)
+        return sheet
+
+    def by_room(self, rooms: Collection[str | None] | None = None) -> dict[str, list[int]]:
+        """The lessons in each room that has any, of these rooms or of all."""
+        found: dict[str, list[int]] = {}
+        for number, place in enumerate(self._places):
+            if place and place.room is not None and (rooms is None or place.room in rooms):
+                found.setdefault(place.room, []).append(number)
+        return found
 
     def booked(self, lessons: Iterable[int]) -> list[Booked]:
         """Those of the lessons that are placed, in the order given."""

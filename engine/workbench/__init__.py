@@ -1,0 +1,21 @@
+"""Working on a plan by hand: moves, rooms and pins. `relaxations` looks for edits that make a school solvable."""
+
+from engine.workbench.bearing import Bearing, rules_on
+from engine.workbench.moves import Verdict, take_out, verdict, verdicts
+from engine.workbench.pinning import lessons_of, pin, toggle_pins, unpin
+from engine.workbench.room_choices import RoomChoice, room_choices
+
+__all__ = [
+    "Bearing",
+    "RoomChoice",
+    "Verdict",
+    "lessons_of",
+    "pin",
+    "room_choices",
+    "rules_on",
+    "take_out",
+    "toggle_pins",
+    "unpin",
+    "verdict",
+    "verdicts",
+]

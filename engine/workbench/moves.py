@@ -1,0 +1,162 @@
+"""Picking up a lesson: what would happen if it were dropped on each period of the week."""
+
+from collections.abc import Iterator, Mapping
+from itertools import islice
+from typing import Literal, NamedTuple
+
+from engine.model import Place, Plan, School, Slot
+from engine.wording import counted, listed
+from engine.workbench.board import Board, Outcome
+from engine.workbench.chains import BlockedError, Shift, chain
+from engine.workbench.housing import NoRoomError, house
+
+Status = Literal["here", "free", "swap", "chain", "blocked"]
+
+_REFUGES = 3
+"""How many other times are tried for a lesson that one from the tray displaces."""
+
+
+class Verdict(NamedTuple):
+    """What dropping a lesson on `slot` would do. `message` says so in words, or says what is in the way.
+
+    `plan` is the result, and `others` are the other lessons that get a new time or room in it. A move that is
+    `possible` breaks no hard rule that the plan keeps now. A blocked one has a `plan` too, if it can be forced at
+    the price of a broken rule or of lessons sent to the tray; nobody is double-booked even then.
+    """
+
+    slot: Slot
+    status: Status
+    message: str
+    cost_change: float = 0
+    plan: Plan | None = None
+    others: tuple[int, ...] = ()
+
+    @property
+    def possible(self) -> bool:
+        return self.status != "blocked"
+
+
+def verdicts(school: School, plan: Plan, number: int) -> Iterator[Verdict]:
+    """A verdict for each slot of the week in turn, as the start of a lesson that is placed or in the tray."""
+    board = Board(school, plan)
+    for slot in school.week.slots:
+        yield _verdict(board, number, slot)
+
+
+def verdict(school: School, plan: Plan, number: int, slot: Slot) -> Verdict:
+    return _verdict(Board(school, plan), number, slot)
+
+
+def take_out(plan: Plan, number: int) -> Plan:
+    """The plan with a lesson in the tray. A pinned lesson stays where it is."""
+    return plan if number in plan.pinned else plan.with_places({number: None})
+
+
+def _verdict(board: Board, number: int, slot: Slot) -> Verdict:
+    place = board.plan.places[number]
+    if place and place.start == slot:
+        return Verdict(slot, "here", "It is here now", 0, board.plan)
+    if number in board.plan.pinned:
+        return Verdict(slot, "blocked", f"{board.label(number)} is pinned")
+    if reason := board.closed(number, slot) or _barring_rule(board, number, slot):
+        return Verdict(slot, "blocked", reason if reason.endswith("unavailable") else reason[0].upper() + reason[1:])
+
+    tried: list[Verdict] = []
+    dead_ends: list[str] = []
+    for back, rotate in _ways_back(board, number, slot):
+        try:
+            changes = chain(board, number, slot, back, rotate=rotate)
+        except BlockedError as error:
+            dead_ends.append(str(error))
+            continue
+        outcome = board.outcome(changes)
+        if any(fault.kind == "clash" for fault in outcome.faults):
+            dead_ends.append("the lessons are too unlike in length to trade places")
+        elif (found := _judged(board, number, slot, changes, outcome)).possible:
+            return found
+        else:
+            tried.append(found)
+        if len(changes) == 1:
+            break
+    return tried[0] if tried else _displacing(board, number, slot, dead_ends)
+
+
+def _barring_rule(board: Board, number: int, slot: Slot) -> str:
+    if slot in board.scope.allowed_starts(board.school.lessons[number]):
+        return ""
+    faults = board.outcome({number: Place(*slot)}).faults
+    names = dict.fromkeys(f'"{x.label}"' for x in faults if x.kind in ("times", "starts", "avoid-times"))
+    return f"that is against the rule {listed(names)}"
+
+
+def _ways_back(board: Board, number: int, slot: Slot) -> Iterator[tuple[Shift, bool]]:
+    """Where the lessons that are in the way could go, the plainest idea first, and whether that is a rotation."""
+    length, others = board.school.lessons[number].length, board.in_the_way(number, slot)
+    if place := board.plan.places[number]:
+        back = Shift.between(slot, place.start)
+        if back.days or abs(back.periods) >= length:
+            yield back, False
+        if not back.days:
+            yield Shift(0, length if back.periods > 0 else -length), True
+        return
+    if not others:
+        try:
+            house(board, {number: slot})
+        except NoRoomError as error:
+            others = list(error.holders)
+    if not others:
+        yield Shift(0, 0), False
+        return
+    start = board.place(others[0]).start
+    refuges = [
+        refuge
+        for refuge in board.scope.allowed_starts(board.school.lessons[others[0]])
+        if refuge != start and not board.in_the_way(others[0], refuge)
+    ]
+    refuges.sort(key=lambda refuge: -_snugness(board, others[0], refuge))
+    yield from ((Shift.between(start, refuge), False) for refuge in islice(refuges, _REFUGES))
+
+
+def _snugness(board: Board, number: int, start: Slot) -> int:
+    """How many of a lesson's people are busy just before or after a time: such a time is least likely to leave gaps."""
+    ends = Slot(start.day, start.period - 1), Slot(start.day, start.period + board.school.lessons[number].length)
+    return sum(len(board.people(number) & board.people(x)) for end in ends for x in board.during([end]) if x != number)
+
+
+def _judged(board: Board, number: int, slot: Slot, changes: Mapping[int, Place], outcome: Outcome) -> Verdict:
+    others = tuple(other for other in changes if other != number)
+    moved = [other for other in others if changes[other].start != board.place(other).start]
+    status: Status
+    if outcome.faults:
+        more = f", and {len(outcome.faults) - 1} more" if len(outcome.faults) > 1 else ""
+        status, message = "blocked", f"It would break a rule: {outcome.faults[0].message}{more}"
+    elif not moved:
+        status, message = "free", "Free"
+    elif len(moved) == 1:
+        status, message = "swap", f"{board.label(moved[0])} goes to {board.school.week.label(changes[moved[0]].start)}"
+    else:
+        names = listed(dict.fromkeys(map(board.label, moved)), most=2)
+        status, message = "chain", f"A chain that moves {counted(len(moved), 'other lesson')}: {names}"
+    if not outcome.faults:
+        old, room = board.plan.places[number], changes[number].room
+        message += f"; this lesson takes room {room}" if room and (old is None or old.room != room) else ""
+        rehoused = sum(changes[other].room != board.place(other).room for other in others)
+        message += f"; a new room for {counted(rehoused, 'other lesson')}" if rehoused else ""
+    return Verdict(slot, status, message, outcome.cost_change, outcome.plan, others)
+
+
+def _displacing(board: Board, number: int, slot: Slot, dead_ends: list[str]) -> Verdict:
+    """No chain works. The move can still be forced, by sending what is in the way to the tray."""
+    others = board.in_the_way(number, slot)
+    reason = dead_ends[0] if dead_ends else "what is there has nowhere to go"
+    message = f"Taken by {listed(map(board.label, others), most=2)}; {reason}" if others else f"No room: {reason}"
+    if not others or not board.plan.pinned.isdisjoint(others):
+        return Verdict(slot, "blocked", message, others=tuple(others))
+    try:
+        changes = dict.fromkeys(others) | house(board, {number: slot}, leaving=others)
+    except NoRoomError:
+        return Verdict(slot, "blocked", message, others=tuple(others))
+    outcome = board.outcome(changes)
+    return Verdict(
+        slot, "blocked", message, outcome.cost_change, outcome.plan, tuple(x for x in changes if x != number)
+    )
