@@ -1,0 +1,29 @@
+"""A colour for each subject, the same on the page and in the workbook."""
+
+from collections import Counter
+from colorsys import hls_to_rgb
+from typing import NamedTuple
+
+from engine.formats.safe_text import plain
+from engine.model import School
+
+_GOLDEN_TURN = 0.381966
+"""Steps of this size round the colour wheel keep any number of hues well apart."""
+
+
+class Colour(NamedTuple):
+    """A pale fill that black text reads well on, and a strong shade of it, both as RRGGBB."""
+
+    fill: str
+    edge: str
+
+
+def subject_colours(school: School) -> dict[str, Colour]:
+    """By the subject's name as a card has it. The commonest subjects get the most different hues."""
+    hours = Counter(plain(lesson.subject) for lesson in school.lessons)
+    hues = {subject: (0.58 + rank * _GOLDEN_TURN) % 1 for rank, (subject, _) in enumerate(hours.most_common())}
+    return {subject: Colour(_hex(hue, 0.93, 0.7), _hex(hue, 0.48, 0.5)) for subject, hue in hues.items()}
+
+
+def _hex(hue: float, lightness: float, saturation: float) -> str:
+    return "".join(f"{round(part * 255):02X}" for part in hls_to_rgb(hue, lightness, saturation))

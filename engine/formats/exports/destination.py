@@ -1,0 +1,67 @@
+"""Checks that a file can be written, and may be, before any work goes into it."""
+
+import re
+import tempfile
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from os import W_OK, access
+from pathlib import Path
+
+from engine.errors import InputError, Mistake
+from engine.formats.atomic import write_atomically
+
+_WEEK_TABLE = re.compile(rb"^\s*(\[\s*week\s*\]|week\s*[.=])", re.MULTILINE)
+
+
+def check_destination(path: Path, inputs: Iterable[Path] = (), *, replace_school: bool = False) -> None:
+    """Raises `InputError` if `path` cannot be written, is one of the `inputs` by any name, or holds a school."""
+    with _explained(path):
+        if reason := _refusal(path, inputs, replace_school):
+            raise InputError(Mistake(*reason, file=str(path)))
+        # Only trying tells of a read-only disk, or of permissions that are not plain modes.
+        tempfile.TemporaryFile(dir=path.resolve().parent).close()
+
+
+def check_school_name(path: Path) -> None:
+    """Schools are read by their extension, so one under another name could not be opened again."""
+    if path.suffix.lower() != ".toml":
+        raise InputError(Mistake("A school file's name ends in .toml.", f"Try {path.stem}.toml.", file=str(path)))
+
+
+def check_plan_name(path: Path) -> None:
+    """A plan file must not pose as one of the exports, or replace one."""
+    if path.suffix.lower() in (".html", ".xlsx", ".csv", ".ics", ".fet"):
+        remedy = f"Write {path.stem}.toml, which `ttui export` turns into {path.suffix}."
+        raise InputError(Mistake(f"A plan file is TOML, not {path.suffix}.", remedy, file=str(path)))
+
+
+def deliver(path: Path, data: bytes) -> None:
+    """Writes the file whole, or raises `InputError` and leaves it as it was."""
+    with _explained(path):
+        write_atomically(path, data)
+
+
+def _refusal(path: Path, inputs: Iterable[Path], replace_school: bool) -> tuple[str, str] | None:
+    rename = "Give the output another name."
+    if not path.parent.is_dir():
+        return f"There is no folder {str(path.parent)!r}.", "Create it, or choose another."
+    if not path.exists():
+        return None
+    if not path.is_file():
+        return f"This is {'a folder' if path.is_dir() else 'not an ordinary file'}.", "Name a file to write."
+    if any(source.exists() and path.samefile(source) for source in inputs):
+        return "This file is being read, so it will not be overwritten.", rename
+    if not access(path, W_OK):
+        return "This file is read-only.", rename
+    if not replace_school and _WEEK_TABLE.search(path.read_bytes().replace(b"\0", b"")):  # UTF-16 has the zeros
+        return "This file holds a school, so it will not be overwritten.", rename
+    return None
+
+
+@contextmanager
+def _explained(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        message = f"This file cannot be written ({error.strerror or error})."
+        raise InputError(Mistake(message, "Choose another place.", file=str(path))) from error

@@ -1,0 +1,75 @@
+"""One self-contained HTML page: an index, a week for everyone, and the whole school day by day."""
+
+from collections.abc import Iterator
+from math import ceil
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+from engine.formats.exports.colours import subject_colours
+from engine.formats.exports.job import Job, Written
+from engine.formats.exports.weeks import HEADINGS, Card, Timetable, bell, card_of
+from engine.formats.safe_text import plain
+from engine.model import Owner, Slot, Week
+from engine.model.thesis_models import digest, to_grid
+from engine.wording import counted, listed
+
+_PRINTED_LETTERS, _PRINTED_LINES = 125, 34
+"""How much full-size text fits across and down the grid of a printed week."""
+_SCALES = [percent / 100 for percent in range(100, 20, -5)]
+
+
+def write(job: Job) -> Written:
+    pages = Environment(
+        loader=PackageLoader(__name__.rpartition(".")[0]),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    week, colours = job.school.week, subject_colours(job.school)
+    page = pages.get_template("page.html").render(
+        title=plain(job.title),
+        name=digest(job.school, job.plan),
+        warnings=[plain(warning) for warning in job.warnings],
+        headings=HEADINGS,
+        days=[plain(day) for day in week.days],
+        bells=[bell(week, period) for period in range(len(week.periods))],
+        breaks=week.breaks,
+        colours=colours.values(),
+        tint={subject: number for number, subject in enumerate(colours)},
+        weeks=[(f"w{number}", table, _print_scale(week, table)) for number, table in enumerate(job.timetables, 1)],
+        overview=[] if job.only else list(_overview(job)),
+        counted=counted,
+        listed=listed,
+    )
+    return page.encode(), ()
+
+
+def _overview(job: Job) -> Iterator[list[tuple[str, list[list[Card]]]]]:
+    """For each day, each class and what it has in every period."""
+    school, grid = job.school, to_grid(job.school, job.plan)
+    owners = [Owner("class", entry.name) for entry in school.classes if not entry.includes]
+
+    def cards(owner: Owner, slot: Slot) -> list[Card]:
+        return [card_of(school, *cell, owner) for cell in grid.at(owner.name, slot)]
+
+    periods = range(len(school.week.periods))
+    for day in range(len(school.week.days) if owners else 0):
+        yield [(plain(owner.name), [cards(owner, Slot(day, period)) for period in periods]) for owner in owners]
+
+
+def _print_scale(week: Week, table: Timetable) -> float:
+    """The largest size of text at which every card fits its box, so that a crowded week still takes one page."""
+    boxes = [
+        (card, _PRINTED_LETTERS / len(week.days) / len(stretch.lanes), _PRINTED_LINES / len(week.periods))
+        for day in table.days
+        for stretch in day
+        for lane in stretch.lanes
+        for card in lane
+    ]
+
+    def fits(card: Card, letters: float, lines: float, scale: float) -> bool:
+        needed = sum(ceil(len(text) * scale / letters) for text in (card.heading, card.details))
+        return (needed + 0.5) * scale <= lines * (card.end - card.first)
+
+    return next((scale for scale in _SCALES if all(fits(*box, scale) for box in boxes)), _SCALES[-1])

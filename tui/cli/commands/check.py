@@ -1,0 +1,47 @@
+"""`ttui check`."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Exit, Option
+
+from tui.cli import output
+from tui.cli.inputs import plan_from, school_from
+from tui.cli.options import Columns, Encoding, Json, SchoolFile
+from tui.cli.status import Status
+
+
+def run(
+    school_file: SchoolFile,
+    plan_file: Annotated[Path | None, Argument(metavar="[PLAN]", help="A plan file to score.")] = None,
+    everything: Annotated[bool, Option("--all", help="List every violation and every item of cost.")] = False,
+    as_json: Json = False,
+    encoding: Encoding = None,
+    columns: Columns = None,
+) -> None:
+    """Check a school, and score and explain a plan."""
+    from engine.diagnosis import problems
+    from engine.diagnosis.bounds import lower_bound
+    from engine.run import Result
+    from engine.scoring import score
+    from tui.cli import json_report, report
+
+    school = school_from(school_file, encoding, columns)
+    plan = plan_from(plan_file, school) if plan_file else None
+    found = problems(school, plan)
+    report.warn_of_unsupported(school)
+    if plan is None:
+        if as_json:
+            output.say_json(json_report.of_school(school, found))
+        else:
+            output.say(f"{school.name or school_file}: {report.size(school)}.")
+            output.say(*report.problem_lines(found) or ["No mistakes, and nothing that rules out a valid plan."])
+        raise Exit(Status.of(not found))
+
+    result = Result(plan, score(school, plan), lower_bound(school), seconds=0, steps=0, moved=0)
+    if as_json:
+        output.say_json(json_report.of_result(school, result, found))
+    else:
+        output.say(*report.problem_lines(found))
+        report.say_score(school, result.score, result.lower_bound, everything=everything)
+    raise Exit(Status.of(report.fully_valid(school, result.score)))

@@ -1,0 +1,73 @@
+"""`ttui compare`."""
+
+from typing import Annotated
+
+from typer import Option
+
+from engine.model import School, Settings
+from engine.model.settings import ALGORITHM_NAMES
+from tui.cli import output
+from tui.cli.inputs import school_from
+from tui.cli.options import Columns, Encoding, FirstValid, Json, Population, SchoolFile, Steps, Workers, overridden
+
+_SECONDS = 3.0
+_HEADINGS = ("Algorithm", "Valid runs", "Unplaced", "Broken rules", "Best cost", "Mean cost", "Seconds")
+
+
+def run(
+    school_file: SchoolFile,
+    algorithms: Annotated[
+        list[str] | None,
+        Option("--algorithm", metavar="NAME", help="Repeatable, or a list with commas.  [default: all]"),
+    ] = None,
+    seeds: Annotated[int, Option(metavar="N", min=1, max=1000, help="Runs of each, with seeds 1 to N.")] = 3,
+    time: Annotated[
+        float | None, Option(metavar="SECONDS", help=f"Time for each run.  [default: {_SECONDS:g}]")
+    ] = None,
+    steps: Steps = None,
+    population: Population = None,
+    workers: Workers = None,
+    first_valid: FirstValid = False,
+    as_json: Json = False,
+    encoding: Encoding = None,
+    columns: Columns = None,
+) -> None:
+    """Run algorithms over several seeds, and rank them.
+
+    Costs are those of the valid runs; the other figures are means over all runs. Ctrl+C prints the table so far.
+    """
+    from engine.diagnosis import problems
+    from engine.run import Result
+    from engine.run.compare import compare
+    from tui.cli import report
+    from tui.cli.search import Searcher
+
+    budget = _SECONDS if time is None and steps is None else time
+    settings = overridden(
+        Settings(), time=budget, steps=steps, population=population, workers=workers, first_valid=first_valid
+    )
+    names = [name.strip() for given in algorithms or () for name in given.split(",")]
+    school = school_from(school_file, encoding, columns)
+    report.warn_of_unsupported(school)
+    output.warn(*report.problem_lines(problems(school)))
+
+    def search(school: School, settings: Settings) -> Result | None:
+        made = searcher.search(school, settings, label=f"{settings.algorithm}, seed {settings.seed} of {seeds}")
+        return None if searcher.interrupted else made.result()
+
+    with Searcher() as searcher:
+        chosen = names or [name for name in ALGORITHM_NAMES if name != "auto"]
+        standings = compare(school, chosen, range(1, seeds + 1), settings, search)
+    if as_json:
+        output.say_json({"algorithms": [x._asdict() for x in standings], "unsupported": list(school.unsupported)})
+    else:
+        rows = (
+            (
+                x.algorithm,
+                f"{x.valid} of {x.runs}",
+                *("-" if n is None else f"{n:.1f}" for n in (x.unplaced, x.broken, x.best_cost, x.mean_cost)),
+                f"{x.seconds:.2f}",
+            )
+            for x in standings
+        )
+        output.say_table(_HEADINGS, rows, numbers_from=1)

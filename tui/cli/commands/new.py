@@ -1,0 +1,34 @@
+"""`ttui new`."""
+
+import os
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+import tui
+from engine.errors import InputError, Mistake
+from tui.cli import output
+
+_SAMPLES = Path(tui.__file__).parent.parent / "demo_data"
+"""Beside the packages, in a checkout and in a wheel alike."""
+
+
+def run(
+    file: Annotated[Path, Argument(metavar="FILE", help="The school file to create, such as school.toml.")],
+    demo: Annotated[bool, Option("--demo", help="Write the demo, a liceum of 16 classes.")] = False,
+) -> None:
+    """Write a commented starter school, or the demo.
+
+    An existing file is never overwritten.
+    """
+    from engine.formats.exports.destination import check_destination, check_school_name, deliver
+
+    if os.path.lexists(file):
+        remedy = f"Choose another name, or open it with {output.command(file)}."
+        raise InputError(Mistake("This file exists, and will not be overwritten.", remedy, file=str(file)))
+    check_school_name(file)
+    check_destination(file)
+    deliver(file, (_SAMPLES / ("school.toml" if demo else "tiny.toml")).read_bytes())
+    next_step = "Open it" if demo else "Make it your own in any text editor, then open it"
+    output.warn(f"Wrote {file}. {next_step} with {output.command(file)}.")

@@ -1,0 +1,46 @@
+"""`ttui show`."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument
+
+from engine.errors import InputError, Mistake
+from engine.wording import listed
+from tui.cli import output
+from tui.cli.inputs import owners_named, plan_from, school_from
+from tui.cli.options import Classes, Columns, Encoding, Rooms, SchoolFile, Teachers
+
+
+def run(
+    school_file: SchoolFile,
+    plan_file: Annotated[
+        Path | None, Argument(metavar="[PLAN]", help="A plan file.  [default: the school's accepted plan]")
+    ] = None,
+    classes: Classes = None,
+    teachers: Teachers = None,
+    rooms: Rooms = None,
+    encoding: Encoding = None,
+    columns: Columns = None,
+) -> None:
+    """Print the week of a class, teacher or room.
+
+    With none of them named, it prints the first class's.
+    """
+    from engine.formats.exports.job import Job
+    from engine.formats.plan_file import plan_path
+    from tui.cli.week_table import week_table
+
+    school = school_from(school_file, encoding, columns)
+    owners = owners_named(school, classes, teachers, rooms)
+    if plan_file is None and not (plan_file := plan_path(school_file)).exists():
+        remedy = f"Name a plan file, or make one with {output.command('solve', school_file, '-o', plan_file)}."
+        raise InputError(Mistake("This school has no accepted plan yet.", remedy, file=str(school_file)))
+    job = Job(school, plan_from(plan_file, school), tuple(owners or list(school.owners)[:1]))
+    for timetable in job.timetables:
+        output.draw(week_table(school.week, timetable))
+        if timetable.unplaced:
+            output.say(f"Not placed: {listed(timetable.unplaced, most=8)}.")
+    output.warn(*job.warnings)
+    if not owners:
+        output.warn("--class, --teacher or --room shows another week.")

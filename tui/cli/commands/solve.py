@@ -1,0 +1,76 @@
+"""`ttui solve`."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Exit, Option
+
+from engine.algorithms.registry import ALGORITHMS
+from engine.model.settings import ALGORITHM_NAMES, REPAIRS
+from tui.cli import output
+from tui.cli.inputs import plan_from, school_from
+from tui.cli.options import (
+    Columns,
+    Encoding,
+    FirstValid,
+    Json,
+    Population,
+    SchoolFile,
+    Steps,
+    Workers,
+    flag,
+    overridden,
+)
+
+
+def run(
+    school_file: SchoolFile,
+    target: Annotated[
+        Path | None, Option("-o", "--output", metavar="PLAN", help="Write the plan to this file.")
+    ] = None,
+    old_file: Annotated[
+        Path | None,
+        Option("--from", metavar="PLAN", help="Re-solve, moving as few of this plan's lessons as possible."),
+    ] = None,
+    algorithm: Annotated[str | None, Option(metavar="NAME", help=f"One of: {', '.join(ALGORITHM_NAMES)}.")] = None,
+    time: Annotated[float | None, Option(metavar="SECONDS", help="Search for so long.  [default: 30]")] = None,
+    steps: Steps = None,
+    stall: Annotated[int | None, Option(metavar="N", help="Stop after so many steps without a better plan.")] = None,
+    first_valid: FirstValid = False,
+    population: Population = None,
+    elite: Annotated[int | None, Option(metavar="N", help="Best plans that survive a generation unchanged.")] = None,
+    mutation_rate: Annotated[float | None, Option(metavar="RATE", help="The chance of a mutation, 0 to 1.")] = None,
+    repair: Annotated[str | None, Option(metavar="NAME", help=f"For ga-rows: {' or '.join(REPAIRS)}.")] = None,
+    move_cost: Annotated[
+        float | None, Option(metavar="COST", help="With --from: move a lesson if that saves more than this.")
+    ] = None,
+    seed: Annotated[int | None, Option(metavar="N", help="With --steps and one worker, repeats a run exactly.")] = None,
+    workers: Workers = None,
+    as_json: Json = False,
+    encoding: Encoding = None,
+    columns: Columns = None,
+) -> None:
+    """Solve a school without the app.
+
+    Options override the school file's [solver] table. Ctrl+C ends the search, and the best plan so far is printed
+    and saved. A plan is written only with -o.
+    """
+    from engine.formats.exports.destination import check_destination, check_plan_name
+    from tui.cli.solving import solve_and_report
+
+    if target:
+        check_destination(target, filter(None, [school_file, old_file]))
+        check_plan_name(target)
+    school = school_from(school_file, encoding, columns)
+    breeding = {"population": population, "elite": elite, "mutation_rate": mutation_rate, "repair": repair}
+    limits = {"time": time, "steps": steps, "stall": stall, "first_valid": first_valid}
+    settings = overridden(
+        school.solver, algorithm=algorithm, seed=seed, workers=workers, move_cost=move_cost, **breeding, **limits
+    )
+    old = plan_from(old_file, school) if old_file else None
+    for name, value in breeding.items():
+        if value is not None and name not in ALGORITHMS[settings.algorithm].settings:
+            output.warn(f"{flag(name)} has no effect on {settings.algorithm}.")
+    if move_cost is not None and old is None:
+        output.warn("--move-cost has no effect without --from.")
+    raise Exit(solve_and_report(school, settings, old, target, as_json=as_json))

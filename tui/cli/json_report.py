@@ -1,0 +1,58 @@
+"""The objects that `--json` prints. Scripts depend on their keys, so none may be renamed or removed."""
+
+from collections.abc import Sequence
+
+from engine.diagnosis import Problem
+from engine.model import Lesson, Place, School
+from engine.run import Result
+from engine.workbench.change_list import Line
+from tui.cli.report import fully_valid
+
+Object = dict[str, object]
+
+
+def of_school(school: School, problems: Sequence[Problem]) -> Object:
+    return {
+        "problems": [{"message": problem.message, "kind": problem.kind} for problem in problems],
+        "unsupported": list(school.unsupported),
+    }
+
+
+def of_result(school: School, result: Result, problems: Sequence[Problem]) -> Object:
+    return {
+        "valid": fully_valid(school, result.score),
+        "cost": float(result.score.cost),
+        "lower_bound": float(result.lower_bound),
+        "seconds": round(float(result.seconds), 4),
+        "moved": result.moved,
+        "counts": result.score.counts,
+        "violations": [
+            {"message": x.message, "kind": x.kind, "lessons": [school.lessons[number].id for number in x.lessons]}
+            for x in result.score.violations
+        ],
+        **of_school(school, problems),
+        "lessons": [
+            _lesson(lesson) | _place(school, place)
+            for lesson, place in zip(school.lessons, result.plan.places, strict=True)
+        ],
+    }
+
+
+def of_changes(school: School, lines: Sequence[Line]) -> Object:
+    changes = [line.change for line in lines]
+    return {
+        "moved": sum(change.moved for change in changes),
+        "changes": [
+            _lesson(x.lesson) | {"from": _place(school, x.before), "to": _place(school, x.after)} for x in changes
+        ],
+    }
+
+
+def _lesson(lesson: Lesson) -> Object:
+    return {key: getattr(lesson, key) for key in ("id", "subject", "teachers", "classes", "length")}
+
+
+def _place(school: School, place: Place | None) -> Object:
+    if place is None:
+        return dict.fromkeys(("day", "period", "room"))
+    return {"day": school.week.days[place.day], "period": place.period + 1, "room": place.room}

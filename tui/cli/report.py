@@ -1,0 +1,68 @@
+"""Schools, scores and changes, in words for a person."""
+
+from collections.abc import Sequence
+
+from engine.diagnosis import Problem
+from engine.model import Plan, School
+from engine.scoring import Score
+from engine.wording import counted, listed
+from engine.workbench import change_list
+from tui.cli import output
+from tui.cli.output import figure
+
+_MOST_LISTED = 5
+
+
+def fully_valid(school: School, score: Score) -> bool:
+    """Nobody can vouch for a plan under constraints that were never checked."""
+    return score.valid and not school.unsupported
+
+
+def size(school: School) -> str:
+    """'2 classes, 3 teachers, 3 rooms and 16 lessons'."""
+    people = counted(len(school.classes), "class", "classes"), counted(len(school.teachers), "teacher")
+    return listed([*people, counted(len(school.rooms), "room"), counted(len(school.lessons), "lesson")])
+
+
+def warn_of_unsupported(school: School) -> None:
+    if school.unsupported:
+        output.warn("These constraints of the file are not honoured:", *(f"  {x}" for x in school.unsupported))
+
+
+def problem_lines(problems: Sequence[Problem]) -> list[str]:
+    return ["No valid plan can exist:", *(f"  {problem.message}" for problem in problems)] if problems else []
+
+
+def say_score(school: School, score: Score, lower_bound: float, *, everything: bool = False) -> None:
+    """The broken rules, the cost, and last the verdict. `everything` lists every violation and item of cost."""
+    for line in score.lines:
+        if line.weight is None or (everything and line.findings):
+            shown = line.findings if everything else line.findings[:_MOST_LISTED]
+            output.say(f"{line.label}:", *(f"  {finding.message}" for finding in shown))
+            if left := len(line.findings) - len(shown):
+                output.say(f"  and {left} more")
+            output.say("")
+    priced = [(x.label, *map(figure, (x.number, x.weight, x.cost))) for x in score.lines if x.weight is not None]
+    total = "Total", "", "", figure(score.cost)
+    output.say_table(("", "Count", "Weight", "Cost"), [*priced, total], numbers_from=1)
+    output.say("", _verdict(school, score, lower_bound))
+
+
+def say_changes(school: School, old: Plan, new: Plan) -> None:
+    lines = change_list.change_list(school, old, new)
+    output.say(change_list.summary(school, lines))
+    if lines:
+        output.say("")
+        output.say_table(change_list.HEADINGS, (line.cells for line in lines))
+
+
+def _verdict(school: School, score: Score, lower_bound: float) -> str:
+    if not score.valid:
+        faults = (score.unplaced, "unplaced lesson"), (len(score.violations) - score.unplaced, "violation")
+        return f"The plan is not valid: {listed(counted(*fault) for fault in faults if fault[0])}."
+    cost = figure(score.cost)
+    if school.unsupported:
+        return f"The plan costs {cost} and breaks no rule that ttui checks, but may break those that are not honoured."
+    if score.cost <= lower_bound + 1e-6:
+        return f"The plan is valid and costs {cost}, which no plan can beat."
+    return f"The plan is valid and costs {cost}. No plan can cost less than {figure(lower_bound)}."

@@ -1,0 +1,78 @@
+"""One search, from the proofs before it to the report after it."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from engine.algorithms.registry import ALGORITHMS
+from engine.diagnosis import problems
+from engine.errors import InputError
+from engine.formats.exports.destination import deliver
+from engine.formats.plan_file import dump_plan
+from engine.model import Plan, School, Settings
+from engine.run import Progress, Result
+from engine.run.runner import with_budget
+from engine.wording import counted
+from tui.cli import json_report, output, report
+from tui.cli.search import Searcher
+from tui.cli.status import Status
+
+_HOPELESS_SECONDS = 2.0
+"""When no plan can be valid, this is enough to find a partial one worth looking at."""
+
+
+def solve_and_report(
+    school: School, settings: Settings, old: Plan | None, target: Path | None, *, as_json: bool
+) -> Status:
+    settings, found = with_budget(settings), problems(school, old)
+    report.warn_of_unsupported(school)
+    if found:
+        settings = replace(settings, time=min(settings.time or _HOPELESS_SECONDS, _HOPELESS_SECONDS))
+        output.warn(*report.problem_lines(found), "Looking briefly for the best partial plan.")
+
+    with Searcher() as searcher:
+        run = searcher.search(school, settings, keep=old)
+        progress, result = run.progress, run.result()
+        if isinstance(progress.error, InputError):
+            raise progress.error
+        output.warn(_ending(settings, progress, searcher.interrupted))
+        # Saved before it is printed, since printing can block, and is no use after a hang-up.
+        saved = _save(school, result.plan, target) if target and progress.best else True
+
+    if as_json:
+        output.say_json(json_report.of_result(school, result, found))
+    elif progress.best:
+        report.say_score(school, result.score, result.lower_bound)
+        if old:
+            output.say("")
+            report.say_changes(school, old, result.plan)
+    if progress.best and not result.score.valid and not found:
+        output.warn(*_obstacles(school, settings, progress, result))
+    if not progress.best:
+        output.warn("There is no plan yet, so nothing was written.")
+    elif not target and not as_json:
+        output.warn("The plan was not saved: -o PLAN writes it to a file.")
+    return Status.of(report.fully_valid(school, result.score)) if saved else Status.BAD_INPUT
+
+
+def _save(school: School, plan: Plan, target: Path) -> bool:
+    try:
+        deliver(target, dump_plan(school, plan).encode())
+    except InputError as error:
+        output.warn(str(error))
+        return False
+    output.warn(f"Wrote {target}.")
+    return True
+
+
+def _ending(settings: Settings, progress: Progress, interrupted: bool) -> str:
+    unit = ALGORITHMS[settings.algorithm].step
+    effort = f"{progress.seconds:.1f} s ({counted(progress.steps, unit, 'batches' if unit == 'batch' else '')})"
+    if progress.error:
+        return f"The search failed after {effort}. {type(progress.error).__name__}: {progress.error}"
+    return f"Interrupted after {effort}." if interrupted else f"Searched for {effort} with {settings.algorithm}."
+
+
+def _obstacles(school: School, settings: Settings, progress: Progress, result: Result) -> list[str]:
+    if ALGORITHMS[settings.algorithm].from_thesis:
+        return [f"{settings.algorithm} often leaves gaps or unplaced lessons. --algorithm auto is the strong solver."]
+    return ["No valid plan was found, though none is ruled out. A longer --time may find one."]

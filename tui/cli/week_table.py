@@ -1,0 +1,29 @@
+"""Draws one week as a table for the terminal."""
+
+from rich import box
+from rich.table import Table
+from rich.text import Text
+
+from engine.formats.exports.weeks import Card, Timetable, bell
+from engine.formats.safe_text import plain
+from engine.model import Week
+
+
+def week_table(week: Week, timetable: Timetable) -> Table:
+    title = Text(timetable.title, style="bold")
+    table = Table(title=title, title_justify="left", box=box.ROUNDED, show_lines=True, border_style="dim")
+    table.add_column(overflow="fold", max_width=11)
+    for day in week.days:
+        table.add_column(Text(plain(day)), overflow="fold")
+    for period in range(len(week.periods)):
+        label = Text.assemble((str(period + 1), "bold"), (f"\n{bell(week, period)}".rstrip(), "dim"))
+        cells = (_cell(timetable.at(day, period), (day, period) in week.breaks) for day in range(len(week.days)))
+        table.add_row(label, *cells)
+    return table
+
+
+def _cell(cards: list[Card], is_break: bool) -> Text:
+    if is_break and not cards:
+        return Text("break", style="dim italic")
+    lines = (line for card in cards for line in (Text(card.heading, "bold"), Text(card.details)))
+    return Text("\n").join(line for line in lines if line)
