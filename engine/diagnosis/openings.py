@@ -90,6 +90,15 @@ class Openings:
             clusters = [*(cluster for cluster in clusters if not cluster & choice), joined]
         return clusters
 
+    def people_in(self, lessons: Iterable[int]) -> list[Person]:
+        """Those of `people` who have any of these lessons."""
+        chosen = set(lessons)
+        return [person for person in self.people if not chosen.isdisjoint(person.lessons)]
+
+    def hard_duties_on(self, lessons: Iterable[int]) -> list[Duty]:
+        found = {id(duty): duty for number in lessons for duty in self.scope.duties_by_lesson[number]}
+        return [duty for duty in found.values() if duty.rule.hard]
+
     def hours(self, lessons: Iterable[int]) -> int:
         return sum(map(self.lengths.__getitem__, lessons))
 

@@ -1,0 +1,91 @@
+"""When nothing is proven and the search finds no valid plan: who and what stands in its way most."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from engine.algorithms.contract import Blocker
+from engine.diagnosis.problem import lesson_names
+from engine.model import Owner, Plan, School, scope_of
+from engine.run.progress import Progress
+from engine.scoring import score
+
+PATIENCE = 5.0
+"""The seconds without a better plan after which a search may be called stalled."""
+
+
+class Obstacle(NamedTuple):
+    """A person, a room or a rule, with its share, from 0 to 1, of what blocks. `rule` is a position in `School.rules`.
+
+    Shares are evidence, not proof.
+    """
+
+    message: str
+    share: float
+    owner: Owner | None
+    rule: int | None
+    lessons: tuple[int, ...]
+
+
+def stalled(progress: Progress) -> bool:
+    """Whether the search has no valid plan, and has ended or has long stopped getting nearer to one.
+
+    The longer it took to come so far, the longer it is given.
+    """
+    if progress.best is None or progress.best.fitness.valid:
+        return False
+    if progress.status == "finished" and progress.ending != "stopped":
+        return True
+    return progress.seconds - progress.improved_at >= max(PATIENCE, progress.improved_at / 2)
+
+
+def obstacles(school: School, plan: Plan, blockers: Iterable[Blocker] = (), most: int = 8) -> list[Obstacle]:
+    """The worst first. The violations of the best `plan` and the search's own `Progress.blockers` count alike."""
+    seen = [
+        Blocker(finding.amount, finding.rule, finding.owner, finding.lessons)
+        for finding in score(school, plan).violations
+    ]
+    sources = [source for source in (seen, list(blockers)) if any(blocker.share for blocker in source)]
+    shares: dict[tuple[int | None, Owner | None], float] = defaultdict(float)
+    lessons: dict[tuple[int | None, Owner | None], dict[int, float]] = defaultdict(lambda: defaultdict(float))
+    for source in sources:
+        total = sum(blocker.share for blocker in source) * len(sources)
+        for blocker in source:
+            for owner, part in _blamed(school, blocker):
+                shares[blocker.rule, owner] += part * blocker.share / total
+                for number in blocker.lessons:
+                    lessons[blocker.rule, owner][number] += blocker.share / total
+    found = []
+    for rule, owner in sorted(shares, key=lambda key: -shares[key])[:most]:
+        involved = tuple(sorted(lessons[rule, owner], key=lessons[rule, owner].__getitem__, reverse=True))
+        found.append(Obstacle(_words(school, rule, owner, involved), shares[rule, owner], owner, rule, involved))
+    return found
+
+
+def _blamed(school: School, blocker: Blocker) -> Iterator[tuple[Owner | None, float]]:
+    """A lesson that finds no place is put down to its people, and most to those with the least time to spare."""
+    if blocker.owner or blocker.rule is not None:
+        yield blocker.owner, 1
+        return
+    pressure: dict[Owner | None, float] = {}
+    for person in {x: None for number in blocker.lessons for x in scope_of(school).people_in(school.lessons[number])}:
+        hours = sum(school.lessons[number].length for number in person.lessons)
+        load = hours / max(1, _available(school, person.owner))
+        pressure[person.owner] = max(pressure.get(person.owner, 0), load**2)
+    for owner, load in (pressure or {None: 1}).items():
+        yield owner, load / (sum(pressure.values()) or 1)
+
+
+def _available(school: School, owner: Owner) -> int:
+    return len(school.week.slots) - len(school.week.breaks | school.owners[owner].unavailable)
+
+
+def _words(school: School, rule: int | None, owner: Owner | None, lessons: tuple[int, ...]) -> str:
+    names = lesson_names(school, lessons)
+    who = owner and (f"room {owner.name}" if owner.role == "room" else owner.name)
+    if rule is not None:
+        return f'The rule "{school.rules[rule].label}"' + (f", for {who or names}" if who or names else "")
+    if owner not in school.owners or owner is None:
+        return f"Finding a place for {names}"
+    available = f"{_available(school, owner)} of {len(school.week.slots) - len(school.week.breaks)} periods"
+    return f"The week of {who}, available in {available}" + (f": {names}" if names else "")
