@@ -71,16 +71,17 @@ def from_code(school: School, code: Code) -> Plan:
 
 
 def digest(school: School, plan: Plan) -> str:
-    """Six characters that name a plan, however its school's file is ordered.
-
-    They come from the remainders of the code's integers, which need none of the long arithmetic.
-    """
+    """Six characters that name a plan, however its school's file is ordered. They take no long arithmetic."""
     alphabet = _Alphabet(school)
     written = sorted(alphabet.write(carry_over(plan, school)).items(), reverse=True)
-    remainders = [
+    return name_of(
         _remainder(((power, digits[row]) for power, digits in written), base) for row, base in enumerate(alphabet.bases)
-    ]
-    return hashlib.blake2b(repr(remainders).encode(), digest_size=3).hexdigest()
+    )
+
+
+def name_of(code: Iterable[int]) -> str:
+    """The digest of a code, which depends only on the remainders of its integers."""
+    return hashlib.blake2b(repr([number % _PRIME for number in code]).encode(), digest_size=3).hexdigest()
 
 
 def _remainder(terms: Iterable[tuple[int, int]], base: int) -> int:
@@ -93,7 +94,7 @@ def _remainder(terms: Iterable[tuple[int, int]], base: int) -> int:
 
 
 class _Alphabet:
-    """A school's digits. Names are numbered from 1 in sorted order; 0 is none. Co-teachers count as one more teacher."""
+    """A school's digits. Names are numbered from 1 in sorted order; 0 is none. Co-teachers count as one teacher."""
 
     def __init__(self, school: School) -> None:
         self._week = school.week

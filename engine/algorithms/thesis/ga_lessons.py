@@ -1,0 +1,15 @@
+"""Algorithms 17 and 21: the genetic algorithm with crossover II, which goes through model IV column by column.
+
+Each lesson tries a random parent's time and room, then the other parent's. The rest are placed at random.
+"""
+
+from collections.abc import Iterator
+
+from engine.algorithms.contract import Step, Task
+from engine.algorithms.thesis.genetic import Crossover, Evolution
+from engine.kernel.thesis.breeding import cross_lessons
+
+
+def prepare(task: Task) -> Iterator[Step]:
+    crossover = Crossover(cross_lessons, "Each lesson from either parent", twins=False, repair_at_random=True)
+    return Evolution(task, crossover).steps()

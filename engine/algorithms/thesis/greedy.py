@@ -1,0 +1,61 @@
+"""Algorithm 12: the busiest teacher, that teacher's busiest class, then the best time, then the best room."""
+
+from collections.abc import Iterator, Sequence
+from functools import cache, lru_cache
+
+from engine.algorithms.contract import Step, Task
+from engine.algorithms.thesis.board import Board, Spot
+from engine.algorithms.thesis.constructive import Choice, construct
+from engine.algorithms.thesis.workload import Workload
+from engine.diagnosis.masks import bits, union
+from engine.model import Lesson
+
+
+def prepare(task: Task) -> Iterator[Step]:
+    return construct(task, _best_for_now)
+
+
+@lru_cache(maxsize=8192)
+def pull(taught: int, period: int, length: int = 1) -> float:
+    """How strongly the periods `taught` on a day draw a lesson to them. A block gets the mean of its periods."""
+    if not taught:
+        return 0
+    distances = (abs(own - other) for own in range(period, period + length) for other in bits(taught))
+    return 0.5 + sum(0.5**distance for distance in distances) / length
+
+
+def time_score(board: Board, lesson: Lesson, start: int) -> float:
+    """Twice the class's pull plus the teacher's. Several teachers, or groups, count as their mean."""
+    needs, (day, period) = board.needs[lesson.number], board.week.slots[start]
+
+    def mean_pull(people: Sequence[int]) -> float:
+        return sum(pull(board.on_day(row, day), period, lesson.length) for row in people) / max(len(people), 1)
+
+    return 2 * mean_pull(needs.cohorts) + mean_pull(needs.teachers)
+
+
+def room_score(board: Board, lesson: Lesson, spot: Spot) -> float:
+    """1 if the room is used that day, ½ if only on other days; ½ more if a teacher is in it just before or after."""
+    day, period = board.week.slots[spot.start]
+    score = 1 if board.on_day(spot.room, day) else 0.5 if board.booked[spot.room] else 0
+    beside = [spot.start + offset for offset in (-1, lesson.length) if 0 <= period + offset < len(board.week.periods)]
+    teachers = board.needs[lesson.number].teachers
+    stays = any(board.room_of.get((teacher, time)) == spot.room for teacher in teachers for time in beside)
+    return score + 0.5 * stays
+
+
+def _best_for_now(board: Board, workload: Workload) -> Choice:
+    lessons, reason = workload.of_busiest_teacher()
+    ratio = cache(workload.ratio)
+    lesson = max(lessons, key=lambda lesson: ratio(board.needs[lesson.number].cohorts))
+
+    free = board.free_starts(lesson)
+    starts_in = {room: board.narrow(free, room, lesson.length) for room in board.needs[lesson.number].rooms}
+    times = {start: time_score(board, lesson, start) for start in bits(union(starts_in.values()))}
+    if not times:
+        return Choice(lesson, None, reason)
+    start = max(times, key=times.__getitem__)
+    spots = (Spot(start, room) for room, starts in starts_in.items() if starts >> start & 1)
+    rooms = {spot: room_score(board, lesson, spot) for spot in spots}
+    spot = max(rooms, key=rooms.__getitem__)
+    return Choice(lesson, spot, f"{reason}; the time scores {times[start]:.3g} and the room {rooms[spot]:g}")
