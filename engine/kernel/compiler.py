@@ -26,7 +26,16 @@ _compiling = threading.RLock()
 
 def inner(function: _Function) -> _Function:
     """Marks a function that only compiled code calls. It gets no Python wrapper, which halves its compile time."""
-    return cast("_Function", numba.njit(function, no_cpython_wrapper=True, **_OPTIONS))
+    dispatcher = numba.njit(function, no_cpython_wrapper=True, **_OPTIONS)
+    resolve = dispatcher.get_call_template
+    dispatcher.get_call_template = lambda args, kws: resolve(tuple(map(_widened, args)), kws)
+    return cast("_Function", dispatcher)
+
+
+def _widened(argument: Any) -> Any:
+    """Without this, numba compiles a function again for every constant and every width of integer that it is given."""
+    argument = numba.types.unliteral(argument)
+    return numba.int64 if isinstance(argument, numba.types.Integer) and argument != numba.uint64 else argument
 
 
 def entry(signature: str) -> Callable[[Callable[_Arguments, _Result]], "Entry[_Arguments, _Result]"]:

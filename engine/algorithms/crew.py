@@ -1,0 +1,105 @@
+"""What the kernel's algorithms share: the packed school, a walker for each core, and the way back to plans."""
+
+import random
+from collections.abc import Callable, Iterable
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
+from typing import Self, TypeVar
+
+import numpy as np
+
+from engine.algorithms.contract import Blocker, Candidate, Fitness, Task
+from engine.algorithms.walker import Standing, Walker
+from engine.kernel import commands
+from engine.kernel import measures as m
+from engine.model import Plan, School
+from engine.model.changes import count_moved
+from engine.packing.packed import Genome, Packed, Stability
+from engine.scoring import score
+
+BATCH = 12_000_000
+"""The work of one step: 20 to 30 ms."""
+
+_MOST_BLOCKERS = 12
+_Result = TypeVar("_Result")
+
+
+class Crew:
+    """Use it in a `with` block, which ends its threads."""
+
+    def __init__(self, task: Task) -> None:
+        commands.run.prepare(task.on_compile)
+        self.task = task
+        self.random = random.Random(task.seed)
+        self.stability = _stability(task)
+        self.packed = Packed(task.school, task.pins, self.stability)
+        self.walkers = [Walker(self.packed, self.random.getrandbits(64)) for _ in range(task.workers)]
+        self._probe = Walker(self.packed, 0)
+        self._threads = ThreadPoolExecutor(max(1, task.workers - 1), "ttui-worker")
+        self._pins_hold = _pins_hold(task)
+        self._moves_reported = 0
+        measures = self.packed.contents["terms"]["measure"]
+        self._upsets = self.packed.contents["terms"]["price"] * np.isin(measures, (m.MOVED, m.REHOUSED))
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._threads.shutdown()
+
+    def together(self, jobs: Iterable[Callable[[], _Result]]) -> list[_Result]:
+        """Runs a job for each walker at once; the kernel holds no lock."""
+        first, *others = jobs
+        futures = [self._threads.submit(job) for job in others]
+        return [first(), *(future.result() for future in futures)]
+
+    def new_moves(self) -> int:
+        """The moves priced since the last call."""
+        before, self._moves_reported = self._moves_reported, sum(walker.moves for walker in self.walkers)
+        return self._moves_reported - before
+
+    def candidate(self, genome: Genome, standing: Standing, operator: str, parents: tuple[int, ...] = ()) -> Candidate:
+        build = partial(self.packed.decode, genome)
+        unplaced, broken, cost = standing
+        moved, upset = 0, 0.0
+        if self.stability:
+            self._probe.load(genome)
+            upset = float((self._upsets * self._probe.amounts).sum())
+            moved, cost = count_moved(self.task.school, self.stability.plan, build()), round(cost - upset, 6)
+        if not self._pins_hold:
+            verdict = score(self.task.school, build())
+            unplaced, broken, cost = verdict.unplaced, verdict.broken, verdict.cost
+        return Candidate(Fitness(unplaced, broken, cost, moved, upset), build, operator, parents)
+
+    def blockers(self) -> tuple[Blocker, ...]:
+        """The hard terms that have stayed broken the longest."""
+        resistance = np.sum([walker.resistance for walker in self.walkers], axis=0)
+        worst = [term for term in np.argsort(-resistance)[:_MOST_BLOCKERS] if resistance[term] > 0]
+        charges = ((float(resistance[term] / resistance.sum()), self.packed.charges[term]) for term in worst)
+        return tuple(Blocker(share, x.rule, x.owner, x.gauge.lessons) for share, x in charges)
+
+
+def prices(school: School) -> list[float]:
+    """The school's weights, as far as they are in use."""
+    costs = school.costs
+    counts = [costs.teacher_gap, *((costs.room_day, costs.room_change) if school.rooms else ())]
+    return [weight for weight in (*counts, *(rule.weight for rule in school.rules if rule.enabled)) if weight]
+
+
+def _stability(task: Task) -> Stability | None:
+    """By default a moved lesson outweighs any saving, and so, though much less, does a changed room."""
+    move_cost = task.settings.move_cost
+    if task.keep is None or move_cost == 0 or not any(task.keep.places):
+        return None
+    if move_cost:
+        return Stability(task.keep, move_cost, move_cost / 4)
+    room_price = 8 * max(prices(task.school), default=1)
+    return Stability(task.keep, 64 * room_price, room_price)
+
+
+def _pins_hold(task: Task) -> bool:
+    """Pins that clash, or break a hard rule by themselves, are beyond what a board can represent."""
+    if not task.pins:
+        return True
+    faults = score(task.school, Plan.empty(task.school).with_places(task.pins)).violations
+    return not any(x.kind != "unplaced" and (x.owner is None or x.rule is None) for x in faults)

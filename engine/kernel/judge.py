@@ -1,0 +1,31 @@
+"""Scores many plans at once, for algorithms that make their own."""
+
+from collections.abc import Callable
+
+import numpy as np
+from numpy.typing import NDArray
+
+from engine.kernel import commands
+from engine.kernel.layout import Board
+from engine.kernel.memory import Block
+from engine.model import School
+from engine.packing.packed import Packed
+
+
+class Judge:
+    def __init__(self, school: School, on_compile: Callable[[], None] = lambda: None) -> None:
+        commands.run.prepare(on_compile)
+        self._board = Block(Board, Packed(school, literal=True).contents)
+
+    def rank(
+        self, starts: NDArray[np.int16], rooms: NDArray[np.int16]
+    ) -> tuple[NDArray[np.int64], NDArray[np.int64], NDArray[np.float64]]:
+        """Unplaced lessons, size of breaches and cost, for each row of `starts` and `rooms`.
+
+        A start is a slot's number and a room its position in the school; -1 is none. The plans must have no double
+        bookings, and use only allowed starts and rooms.
+        """
+        results = np.empty((len(starts), 3))
+        pools = np.ascontiguousarray(rooms + 1, np.int16)
+        commands.run(self._board.address, commands.LOAD, 0, np.array(starts, np.int16, order="C"), pools, results)
+        return results[:, 0].astype(np.int64), results[:, 1].astype(np.int64), results[:, 2].round(6)

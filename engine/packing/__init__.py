@@ -1,0 +1,1 @@
+"""From a school to the kernel's arrays, and from those back to a plan."""
