@@ -13,7 +13,8 @@ def prepare(task: Task) -> Iterator[Step]:
     return construct(task, _of_busiest_teacher, recheck=True)
 
 
-def _of_busiest_teacher(board: Board, workload: Workload) -> Choice:
-    lessons, reason = workload.of_busiest_teacher()
-    lesson = next(iter(lessons))
-    return Choice(lesson, first_free(board, lesson), reason)
+def _of_busiest_teacher(board: Board, workload: Workload) -> Iterator[Choice]:
+    while workload.waiting:
+        lessons, reason = workload.of_busiest_teacher()
+        lesson = next(iter(lessons))
+        yield Choice(lesson, first_free(board, lesson), reason)

@@ -19,19 +19,20 @@ class Choice(NamedTuple):
     reason: str
 
 
-Chooser = Callable[[Board, Workload], Choice]
+Method = Callable[[Board, Workload], Iterator[Choice]]
+"""Gives every waiting lesson its turn. Each choice is carried out before the next is asked for."""
 
 
-def construct(task: Task, choose: Chooser, *, recheck: bool = False) -> Iterator[Step]:
+def construct(task: Task, method: Method, *, recheck: bool = False) -> Iterator[Step]:
     """With `recheck`, the step after which the necessary conditions fail for the rest says so.
 
     The thesis gives up there, and at a lesson that finds no place. We go on, since a fuller plan is of more use.
     """
     board = Board(task)
-    return _build(board, Workload(board), Assessor(task, board), choose, recheck)
+    return _build(board, Workload(board), Assessor(task, board), method, recheck)
 
 
-def _build(board: Board, workload: Workload, assessor: Assessor, choose: Chooser, recheck: bool) -> Iterator[Step]:
+def _build(board: Board, workload: Workload, assessor: Assessor, method: Method, recheck: bool) -> Iterator[Step]:
     genes = assessor.blank(1)
 
     def shown(operator: str) -> Step:
@@ -39,8 +40,7 @@ def _build(board: Board, workload: Workload, assessor: Assessor, choose: Chooser
 
     if not workload.waiting:
         yield shown("Nothing to place")
-    while workload.waiting:
-        lesson, spot, reason = choose(board, workload)
+    for lesson, spot, reason in method(board, workload):
         if spot:
             operator = f"{lesson.label} placed at {_where(board, lesson, spot)}: {reason}"
             board.book(lesson, spot)

@@ -11,7 +11,7 @@ from engine.model import Lesson
 
 
 def prepare(task: Task) -> Iterator[Step]:
-    return construct(task, _next_in_order, recheck=True)
+    return construct(task, _in_order, recheck=True)
 
 
 def first_free(board: Board, lesson: Lesson) -> Spot | None:
@@ -23,6 +23,6 @@ def first_free(board: Board, lesson: Lesson) -> Spot | None:
     return None
 
 
-def _next_in_order(board: Board, workload: Workload) -> Choice:
-    lesson = next(iter(workload.waiting))
-    return Choice(lesson, first_free(board, lesson), "next in order, at its first free place")
+def _in_order(board: Board, workload: Workload) -> Iterator[Choice]:
+    for lesson in list(workload.waiting):
+        yield Choice(lesson, first_free(board, lesson), "next in order, at its first free place")

@@ -1,7 +1,7 @@
 """Algorithm 12: the busiest teacher, that teacher's busiest class, then the best time, then the best room."""
 
 from collections.abc import Iterator, Sequence
-from functools import cache, lru_cache
+from functools import lru_cache
 
 from engine.algorithms.contract import Step, Task
 from engine.algorithms.thesis.board import Board, Spot
@@ -12,7 +12,7 @@ from engine.model import Lesson
 
 
 def prepare(task: Task) -> Iterator[Step]:
-    return construct(task, _best_for_now)
+    return construct(task, _teacher_by_teacher)
 
 
 @lru_cache(maxsize=8192)
@@ -44,11 +44,16 @@ def room_score(board: Board, lesson: Lesson, spot: Spot) -> float:
     return score + 0.5 * stays
 
 
-def _best_for_now(board: Board, workload: Workload) -> Choice:
-    lessons, reason = workload.of_busiest_teacher()
-    ratio = cache(workload.ratio)
-    lesson = max(lessons, key=lambda lesson: ratio(board.needs[lesson.number].cohorts))
+def _teacher_by_teacher(board: Board, workload: Workload) -> Iterator[Choice]:
+    """Unlike algorithm 8, it places all of one teacher's lessons before it turns to the next teacher."""
+    while workload.waiting:
+        lessons, reason = workload.of_busiest_teacher()
+        while lessons:
+            lesson = max(lessons, key=lambda lesson: workload.ratio(board.needs[lesson.number].cohorts))
+            yield _best_place(board, lesson, reason)
 
+
+def _best_place(board: Board, lesson: Lesson, reason: str) -> Choice:
     free = board.free_starts(lesson)
     starts_in = {room: board.narrow(free, room, lesson.length) for room in board.needs[lesson.number].rooms}
     times = {start: time_score(board, lesson, start) for start in bits(union(starts_in.values()))}

@@ -1,7 +1,7 @@
 """What is still to be placed: who is busiest, and whether the necessary conditions hold for it."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 
 import numpy as np
 from numpy.typing import NDArray
@@ -40,15 +40,15 @@ class Workload:
 
     def ratio(self, people: Iterable[int]) -> float:
         """Periods owed for each free time, of the busiest of these people."""
-        free = self._board.free
-        return max((self._hours[row] / free(row).bit_count() if free(row) else np.inf for row in people), default=0)
+        loads = ((self._hours[row], self._board.free(row).bit_count()) for row in people)
+        return max((hours / free if free else np.inf for hours, free in loads), default=0)
 
-    def of_busiest_teacher(self) -> tuple[Iterable[Lesson], str]:
-        """The lessons of the teacher with the highest ratio, and why. Lessons without a teacher come last."""
+    def of_busiest_teacher(self) -> tuple[Collection[Lesson], str]:
+        """A live view of the lessons of the teacher with the highest ratio, and why. Those without one come last."""
         if not self._ratios:
             return self.waiting, "no teacher has lessons left"
         teacher = max(self._ratios, key=self._ratios.__getitem__)
-        return self._by_teacher[teacher], f"{self._board.people[teacher].name} is busiest, with {self._load(teacher)}"
+        return self._by_teacher[teacher], f"{self._board.people[teacher].name} was busiest, with {self._load(teacher)}"
 
     def shortage(self) -> str:
         """The first necessary condition that fails for what is left, in words; empty if all four hold."""

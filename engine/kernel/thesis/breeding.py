@@ -6,8 +6,9 @@ ones stay as the caller set them. `closed` is the state of the matrices with jus
 
 import numpy as np
 
-from engine.kernel.compiler import entry, inner
+from engine.kernel.compiler import entry
 from engine.kernel.thesis.dice import SIDES, Dice, roll
+from engine.kernel.thesis.lean import lean
 from engine.kernel.thesis.matrices import (
     NOWHERE,
     Genes,
@@ -103,7 +104,7 @@ def cross_lessons(
         births[child, MUTATIONS] = _mutate(matrices, order, dice, children[child], mutation_rate)
 
 
-@inner
+@lean
 def _repair(matrices: Matrices, order: Ints, dice: Dice, plan: Genes, at_random: bool) -> int:
     """Places the lessons that the crossover left out, and counts those that find a place."""
     repairs = 0
@@ -115,7 +116,7 @@ def _repair(matrices: Matrices, order: Ints, dice: Dice, plan: Genes, at_random:
     return repairs
 
 
-@inner
+@lean
 def _mutate(matrices: Matrices, order: Ints, dice: Dice, plan: Genes, rate: float) -> int:
     """Takes each lesson out with this chance and places it at random, and counts them."""
     mutations = 0

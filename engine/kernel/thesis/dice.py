@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from engine.kernel.compiler import inner
+from engine.kernel.thesis.lean import lean
 
 Dice = NDArray[np.uint64]
 
@@ -12,7 +12,7 @@ _MIXERS = np.uint64(0xBF58476D1CE4E5B9), np.uint64(0x94D049BB133111EB)
 SIDES = 2**31
 
 
-@inner
+@lean
 def roll(dice: Dice, sides: int) -> int:
     """A number from 0 to `sides` - 1, by SplitMix64. `sides` is at most `SIDES`."""
     state = dice[0] + _STRIDE

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from engine.kernel.compiler import inner
+from engine.kernel.thesis.lean import lean
 
 Ints = NDArray[np.int64]
 Genes = NDArray[np.int16]
@@ -42,14 +43,14 @@ def open_matrices(lessons: Ints, members: Ints, closed: Ints, span: int) -> Matr
     return Matrices(lessons, members, busy, span, np.empty(words, np.int64), np.empty(members.size, np.int64))
 
 
-@inner
+@lean
 def clear(matrices: Matrices, closed: Ints) -> None:
     for row in range(closed.shape[0]):
         for word in range(closed.shape[1]):
             matrices.busy[row, word] = closed[row, word]
 
 
-@inner
+@lean
 def count_bits(bits: int) -> int:
     count = 0
     while bits:  # The compiler knows this loop, and makes one instruction of it.
@@ -58,12 +59,12 @@ def count_bits(bits: int) -> int:
     return count
 
 
-@inner
+@lean
 def lowest_bit(bits: int) -> int:
     return count_bits((bits & -bits) - 1)
 
 
-@inner
+@lean
 def blocked_starts(busy: int, length: int) -> int:
     """The starts from which a lesson of this length would run into a busy time."""
     while length > 1:
@@ -72,7 +73,7 @@ def blocked_starts(busy: int, length: int) -> int:
     return busy
 
 
-@inner
+@lean
 def people_busy(matrices: Matrices, lesson: int, word: int) -> int:
     busy, at = 0, matrices.lessons[lesson, PEOPLE]
     while at < matrices.lessons[lesson, ROOMS]:
@@ -81,7 +82,7 @@ def people_busy(matrices: Matrices, lesson: int, word: int) -> int:
     return busy
 
 
-@inner
+@lean
 def locate(matrices: Matrices, lesson: int, start: int) -> tuple[int, int]:
     """The word and the bits of the times that a lesson fills."""
     word = 0
@@ -91,7 +92,7 @@ def locate(matrices: Matrices, lesson: int, start: int) -> tuple[int, int]:
     return word, ((1 << matrices.lessons[lesson, LENGTH]) - 1) << start
 
 
-@inner
+@lean
 def flip(matrices: Matrices, lesson: int, word: int, bits: int, room: int) -> None:
     """Books a lesson at free times, or takes a booked one out."""
     at = matrices.lessons[lesson, PEOPLE]
@@ -102,7 +103,7 @@ def flip(matrices: Matrices, lesson: int, word: int, bits: int, room: int) -> No
         matrices.busy[room, word] ^= bits
 
 
-@inner
+@lean
 def book_if_free(matrices: Matrices, lesson: int, start: int, room: int) -> bool:
     """Books a lesson at one of its allowed starts, in one of its rooms, unless that clashes."""
     if start == NOWHERE:

@@ -1,7 +1,7 @@
 """The two ways to add one lesson to a plan. Each books it and returns its start and room, or NOWHERE twice."""
 
-from engine.kernel.compiler import inner
 from engine.kernel.thesis.dice import Dice, roll
+from engine.kernel.thesis.lean import lean
 from engine.kernel.thesis.matrices import (
     END,
     LENGTH,
@@ -17,7 +17,7 @@ from engine.kernel.thesis.matrices import (
 )
 
 
-@inner
+@lean
 def _list_times(matrices: Matrices, lesson: int) -> int:
     """Puts the starts at which a lesson's people are free into `times`, and counts them."""
     count = 0
@@ -28,7 +28,7 @@ def _list_times(matrices: Matrices, lesson: int) -> int:
     return count
 
 
-@inner
+@lean
 def place_first(matrices: Matrices, lesson: int) -> tuple[int, int]:
     """Algorithm 5: the first room that has a free time, and its first such time."""
     length = matrices.lessons[lesson, LENGTH]
@@ -44,7 +44,7 @@ def place_first(matrices: Matrices, lesson: int) -> tuple[int, int]:
     return NOWHERE, NOWHERE
 
 
-@inner
+@lean
 def place_at_random(matrices: Matrices, lesson: int, dice: Dice) -> tuple[int, int]:
     """Algorithm 14: a random free time, then a random room that is free then. A time without one is struck off."""
     for left in range(_list_times(matrices, lesson), 0, -1):
@@ -61,7 +61,7 @@ def place_at_random(matrices: Matrices, lesson: int, dice: Dice) -> tuple[int, i
     return NOWHERE, NOWHERE
 
 
-@inner
+@lean
 def _strike_time(matrices: Matrices, position: int) -> tuple[int, int]:
     """Takes the start at this position out of `times`, and returns its word and bit."""
     word = 0

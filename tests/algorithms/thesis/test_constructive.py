@@ -78,12 +78,12 @@ def test_busiest_first_works_out_the_ratios_again_after_each_lesson():
     school = school_of(*courses, periods=6, away=away)
     assert turns("busiest-first", school) == ["Biology b", "Art a", "Biology b", "Civics c", "Art a"]
     operator = generations("busiest-first", school, 1)[0].best.operator
-    assert operator.endswith("B is busiest, with 2 periods to place and 4 free")
+    assert operator.endswith("B was busiest, with 2 periods to place and 4 free")
 
 
-def test_greedy_takes_the_busiest_class_of_the_busiest_teacher():
+def test_greedy_finishes_the_busiest_teacher_first_and_takes_their_busiest_class():
     school = school_of(lessons("A", "Art", "1a", 2), lessons("A", "Art", "1b"), lessons("B", "Maths", "1b", 2))
-    assert turns("greedy", school)[0] == "Art 1b"
+    assert turns("greedy", school) == ["Art 1b", "Art 1a", "Art 1a", "Maths 1b", "Maths 1b"]
 
 
 def test_the_pull_of_lessons_in_periods_2_and_4_is_the_thesiss():
