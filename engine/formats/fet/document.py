@@ -6,9 +6,10 @@ from xml.parsers.expat import ErrorString
 from defusedxml.ElementTree import DefusedXMLParser, ParseError
 
 from engine.errors import InputError, Mistake
+from engine.formats.limits import MAX_NESTING
+from engine.formats.safe_text import quoted
 
-MAX_DEPTH = 20
-MAX_ELEMENTS = 2_000_000
+MAX_ELEMENTS = 1_000_000
 
 # FET 5 and 6 have several tags for one thing, which FET 7 reduces to the short ones.
 _SHORT_TAGS = {
@@ -64,7 +65,7 @@ class _Builder:
 
     def build(self, text: str) -> Node:
         try:
-            self._parser.feed(text.lstrip(" "))
+            self._parser.feed(text.lstrip())
             self._parser.close()
         except ParseError as error:
             line, column = error.position
@@ -76,8 +77,8 @@ class _Builder:
         self._count += 1
         if self._count == 1:
             self._check_root(tag, attributes.get("version", ""))
-        if len(self._open) > MAX_DEPTH or self._count > MAX_ELEMENTS:
-            excess = f"over {MAX_ELEMENTS} elements" if self._count > MAX_ELEMENTS else f"over {MAX_DEPTH} levels"
+        if len(self._open) > MAX_NESTING or self._count > MAX_ELEMENTS:
+            excess = f"over {MAX_ELEMENTS:,} elements" if self._count > MAX_ELEMENTS else f"over {MAX_NESTING} levels"
             raise self._refusal(f"The XML has {excess}, far more than a school needs.", "Save it again from FET.")
         node = Node(_SHORT_TAGS.get(tag, tag), self._expat.CurrentLineNumber)
         self._open[-1].children.append(node)
@@ -92,7 +93,7 @@ class _Builder:
         if not node.children:
             node.text = "".join(self._text)
         if node.tag == "Mode" and len(self._open) == 2 and node.text.strip().casefold() != "official":
-            raise self._other_mode(repr(node.text.strip()[:40]))
+            raise self._other_mode(quoted(node.text.strip()))
 
     def close(self) -> None:
         """The parser calls this last."""
@@ -106,7 +107,7 @@ class _Builder:
             modes = {"bp": "Block_Planning", "mathmake": "Terms"}
             modes |= dict.fromkeys(("ma", "morocco", "algeria"), "Mornings_Afternoons")
             mode = next((mode for start, mode in modes.items() if variant.startswith(start)), "custom")
-            raise self._other_mode(f"{mode!r} (version {version[:40]!r})")
+            raise self._other_mode(f"{quoted(mode)} (version {quoted(version)})")
 
     def _doctype(self, _name: str, system: str | None, public: str | None, has_definitions: int) -> None:
         """Old files have a bare <!DOCTYPE FET>. One that defines or fetches anything is a trick."""

@@ -1,14 +1,14 @@
 """Numbers, flags and names out of a FET file's elements. Mistakes are gathered, so that all are told at once."""
 
-import unicodedata
-from collections import defaultdict
-from difflib import get_close_matches
+from collections.abc import Iterable
 
 from engine.errors import InputError, Mistake
 from engine.formats.fet.document import Node
+from engine.formats.limits import MAX_MISTAKES, MAX_NAME_LENGTH
+from engine.formats.names import Names
+from engine.formats.safe_text import plain, quoted
 
 LARGEST_NUMBER = 1_000_000_000
-MOST_MISTAKES = 100
 
 
 class Fields:
@@ -19,13 +19,19 @@ class Fields:
         self._mistakes: dict[Mistake, None] = {}
 
     def refuse(self, node: Node, message: str, remedy: str) -> None:
-        self._mistakes[Mistake(message, remedy, f"line {node.line}", self._file)] = None
-        if len(self._mistakes) == MOST_MISTAKES:
+        self._mistakes[Mistake(plain(message), remedy, f"line {node.line}", self._file)] = None
+        if len(self._mistakes) == MAX_MISTAKES:
             self.raise_mistakes()
 
     def raise_mistakes(self) -> None:
         if self._mistakes:
             raise InputError(self._mistakes)
+
+    def limit(self, node: Node, count: int, most: int, what: str) -> None:
+        """Stops reading at more than `most` of something."""
+        if count > most:
+            self.refuse(node, f"There are {count:,} {what}.", f"The limit is {most:,}.")
+            self.raise_mistakes()
 
     def required(self, parent: Node, tag: str) -> Node | None:
         if not (node := parent.find(tag)):
@@ -66,58 +72,43 @@ class Fields:
                 return value
         except ValueError:
             pass
-        self.refuse(node, f"<{node.tag}> is {quoted(node.text)}.", f"Give {what} from {low} to {high}.")
+        self.refuse(node, f"<{node.tag}> is {quoted(node.text)}.", f"Give {what} from {low} to {high:,}.")
         return float(low)
 
 
-class Names:
+class Listing:
     """The names of one list, such as the teachers.
 
-    FET tells apart names that differ only in case or spaces, and real files rely on it. So a reference matches exactly
-    if it can, and loosely only where that leaves no doubt.
+    FET tells apart names that differ only in case or spaces, and real files rely on it, so they are kept as written.
     """
 
-    def __init__(self, fields: Fields, noun: str) -> None:
-        self._fields, self._noun = fields, noun
-        self._ours: dict[str, str] = {}
-        self._alike: dict[str, list[str]] = defaultdict(list)
-
-    def declare(self, entry: Node, *, again: bool = False) -> str:
-        """Takes in the name of an entry of the list, and returns what the school calls it."""
-        written = entry.text_of("Name")
-        if written not in self._ours:
-            self._fields.required(entry, "Name")
-            self._alike[_folded(written)].append(written)
-            self._ours[written] = written
-        elif not again:
-            self._fields.refuse(entry, f"The {self._noun} {quoted(written)} is listed twice.", "Rename or remove one.")
-        return self._ours[written]
-
-    def resolve(self, node: Node) -> str | None:
-        if node.text in self._ours:
-            return self._ours[node.text]
-        alike = self._alike.get(_folded(node.text), [])
-        if len(alike) == 1:
-            return self._ours[alike[0]]
-        near = alike or get_close_matches(node.text[:80], self._ours, n=1)
-        remedy = f"Did you mean {' or '.join(map(quoted, near[:3]))}?" if near else "Add it to its list."
-        self._fields.refuse(node, f"There is no {self._noun} {quoted(node.text)}.", remedy)
-        return None
+    def __init__(self, fields: Fields, noun: str, entries: list[Node], *, repeats: bool = False) -> None:
+        self._fields = fields
+        self.entries: dict[str, Node] = {}
+        for entry in entries:
+            name = entry.text_of("Name")
+            if not 0 < len(name) <= MAX_NAME_LENGTH:
+                message = f"The name of this {noun} has {len(name)} characters."
+                fields.refuse(entry, message, f"Give it from 1 to {MAX_NAME_LENGTH}.")
+            elif name in self.entries and not repeats:
+                fields.refuse(entry, f"The {noun} {quoted(name)} is listed twice.", "Rename or remove one.")
+            self.entries.setdefault(name, entry)
+        self._names = Names(noun, self.entries, "Add it to its list.")
 
     def among(self, parent: Node, tag: str) -> tuple[str, ...]:
         """What the children with this tag refer to. An empty one refers to nothing."""
-        found = (self.resolve(node) for node in parent.all(tag) if node.text.strip() or node.text in self._ours)
-        return tuple(dict.fromkeys(name for name in found if name is not None))
+        return self._resolved(node for node in parent.all(tag) if node.text.strip() or node.text in self._names)
 
     def needed(self, parent: Node, tag: str) -> tuple[str, ...]:
         """The same, where there must be one."""
-        node = self._fields.required(parent, tag)
-        return self.among(parent, tag) if node and self.resolve(node) is not None else ()
+        self._fields.required(parent, tag)
+        return self._resolved(parent.all(tag))
 
-
-def quoted(text: str) -> str:
-    return repr(text if len(text) <= 60 else f"{text[:60]}…")
-
-
-def _folded(name: str) -> str:
-    return unicodedata.normalize("NFC", name).strip().casefold()
+    def _resolved(self, nodes: Iterable[Node]) -> tuple[str, ...]:
+        found = []
+        for node in nodes:
+            try:
+                found.append(self._names.find(node.text))
+            except InputError as error:
+                self._fields.refuse(node, error.mistakes[0].message, error.mistakes[0].remedy)
+        return tuple(dict.fromkeys(found))

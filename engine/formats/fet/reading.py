@@ -1,10 +1,11 @@
 """Reads a FET file as a school whose cost is FET's total of soft conflicts, and below that the teachers' gaps."""
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import groupby
-from pathlib import Path
+from os import PathLike
 
 from engine.formats.fet.constraints import CLOSING_TYPES, TRANSLATIONS, UnsupportedError
 from engine.formats.fet.document import parse_document
@@ -12,8 +13,10 @@ from engine.formats.fet.fields import Fields
 from engine.formats.fet.merging import merged
 from engine.formats.fet.room_needs import ROOM_TYPES, Choice, RoomNeeds
 from engine.formats.fet.source import Source
+from engine.formats.limits import MAX_ATTENDANCES
 from engine.formats.loading import Loaded
-from engine.formats.text import read_text
+from engine.formats.safe_text import plain
+from engine.formats.text import decode, read_bytes
 from engine.model import Costs, Course, Family, Owner, Rule, School, Scope, Selector, Slot
 from engine.model.pupils import Pupils
 from engine.model.rules import DEFAULT_NO_GAPS
@@ -21,13 +24,16 @@ from engine.wording import counted
 
 COSTS = Costs(room_day=0, teacher_gap=0.001, room_change=0)
 
+_DECLARED_ENCODING = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""")
 
-def read_fet(path: str | Path, *, encoding: str | None = None) -> Loaded:
+
+def read_fet(path: str | PathLike[str], *, encoding: str | None = None) -> Loaded:
     """The school in an official-mode FET file. Raises InputError with every mistake found."""
-    decoded = read_text(Path(path), encoding)
-    loaded = parse_fet(decoded.text, str(path))
-    assumed = [f"Assumed the encoding {decoded.encoding}."] if decoded.assumed else []
-    return Loaded(loaded.school, (*assumed, *loaded.notes))
+    data, file = read_bytes(path), plain(str(path))
+    declared = _DECLARED_ENCODING.match(data[:200])
+    decoded = decode(data, encoding, file=file, declared=declared[1].decode() if declared else None)
+    school, notes = parse_fet(decoded.text, file)
+    return Loaded(school, decoded.notes + notes)
 
 
 def parse_fet(text: str, file: str = "") -> Loaded:
@@ -56,6 +62,8 @@ def parse_fet(text: str, file: str = "") -> Loaded:
         notes.append(f"Left out {counted(len(source.inactive), 'inactive activity', 'inactive activities')}.")
 
     school = _school(source, needs.choices, closings)
+    attendances = sum(len(school.pupils.of(name)) for lesson in school.lessons for name in lesson.classes)
+    fields.limit(source.root, attendances, MAX_ATTENDANCES, "pairs of an activity and a subgroup")
     scope = Scope(school)
     kept = merged(_in_force([*rules, *needs.rules], source, scope), scope)
     kept.append(replace(DEFAULT_NO_GAPS, enabled=False))

@@ -3,15 +3,16 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from engine.formats import limits
 from engine.formats.fet.document import Node
-from engine.formats.fet.fields import Fields, Names, quoted
-from engine.model import Room, SchoolClass, Slot, Teacher, Week
-from engine.model.week import MAX_DAYS, MAX_PERIODS
+from engine.formats.fet.fields import Fields, Listing
+from engine.formats.safe_text import quoted
+from engine.model import EVERYONE, Room, SchoolClass, Slot, Teacher, Week
 
 ANY_NUMBER_OF_PUPILS = 30_000
 """The capacity that FET gives a room until told otherwise."""
 
-MAX_LESSONS = 50_000
+_LEVELS = ("Year", "Group", "Subgroup")
 
 
 @dataclass(frozen=True)
@@ -42,25 +43,24 @@ class Source:
 
     def __init__(self, root: Node, fields: Fields) -> None:
         self.root, self.fields = root, fields
-        self.day_names, self.hour_names = Names(fields, "day"), Names(fields, "hour")
-        self.week = Week(
-            self._times("Day", self.day_names, MAX_DAYS), self._times("Hour", self.hour_names, MAX_PERIODS)
-        )
+        self.day_names, self.hour_names = self._times("Day", limits.MAX_DAYS), self._times("Hour", limits.MAX_PERIODS)
         fields.raise_mistakes()
+        self.week = Week(tuple(self.day_names.entries), tuple(self.hour_names.entries))
 
-        self.subject_names, _ = self._list("subject", "Subjects_List", "Subject")
-        self.tag_names, _ = self._list("activity tag", "Activity_Tags_List", "Activity_Tag")
-        self.building_names, _ = self._list("building", "Buildings_List", "Building")
-        self.teacher_names, teachers = self._list("teacher", "Teachers_List", "Teacher")
-        self.room_names, rooms = self._list("room", "Rooms_List", "Room")
-        self.class_names = Names(fields, "students set")
-        self.teachers = [Teacher(name) for name in teachers]
-        self.rooms = [self._room(name, node) for name, node in rooms.items()]
-        self.virtual_rooms = {name for name, node in rooms.items() if fields.flag(node, "Virtual")}
+        self.subject_names = Listing(fields, "subject", root.all("Subjects_List", "Subject"))
+        self.tag_names = Listing(fields, "activity tag", root.all("Activity_Tags_List", "Activity_Tag"))
+        self.building_names = Listing(fields, "building", root.all("Buildings_List", "Building"))
+        self.teacher_names = self._owners("teacher", root.all("Teachers_List", "Teacher"))
+        self.room_names = self._owners("room", root.all("Rooms_List", "Room"))
+        sets = [node for depth in (1, 2, 3) for node in root.all("Students_List", *_LEVELS[:depth])]
+        self.class_names = self._owners("students set", sets)
+        self.teachers = [Teacher(name) for name in self.teacher_names.entries]
+        self.rooms = [self._room(name, node) for name, node in self.room_names.entries.items()]
+        self.virtual_rooms = {name for name, node in self.room_names.entries.items() if fields.flag(node, "Virtual")}
         self.classes: dict[str, SchoolClass] = {}
         self._levels: dict[str, str] = {}
         for year in root.all("Students_List", "Year"):
-            self._add_class(year, ("Group", "Subgroup"))
+            self._add_class(year, _LEVELS[1:])
         self.activities: dict[str, Activity] = {}
         self.inactive: set[str] = set()
         self._add_activities()
@@ -99,18 +99,22 @@ class Source:
     def period(self, parent: Node, tag: str) -> int | None:
         return next(map(self.week.periods.index, self.hour_names.among(parent, tag)), None)
 
-    def _times(self, tag: str, names: Names, most: int) -> tuple[str, ...]:
+    def _times(self, tag: str, most: int) -> Listing:
         entries = self.root.all(f"{tag}s_List", tag)
         # Early versions of FET 5 list bare names.
         entries += [Node(tag, name.line, "", [name]) for name in self.root.all(f"{tag}s_List", "Name")]
-        if not 1 <= len(entries) <= most:
-            where = self.root.find(f"{tag}s_List") or self.root
-            self.fields.refuse(where, f"The file lists {len(entries)} {tag.lower()}s.", f"List from 1 to {most}.")
-        return tuple(names.declare(entry) for entry in entries[:most])
+        if not entries:
+            self.fields.refuse(self.root, f"The file lists no {tag.lower()}s.", f"Add them to <{tag}s_List>.")
+        self.fields.limit(self.root.find(f"{tag}s_List") or self.root, len(entries), most, f"{tag.lower()}s")
+        return Listing(self.fields, tag.lower(), entries)
 
-    def _list(self, noun: str, *path: str) -> tuple[Names, dict[str, Node]]:
-        names = Names(self.fields, noun)
-        return names, {names.declare(entry): entry for entry in self.root.all(*path)}
+    def _owners(self, noun: str, entries: list[Node]) -> Listing:
+        listing = Listing(self.fields, noun, entries, repeats=noun == "students set")
+        self.fields.limit(self.root, len(listing.entries), limits.MAX_OWNERS, f"{noun}s")
+        for name, entry in listing.entries.items():
+            if name.strip() in EVERYONE and noun != "room":
+                self.fields.refuse(entry, f"A {noun} is called {quoted(name)}, which means everyone.", "Rename it.")
+        return listing
 
     def _room(self, name: str, node: Node) -> Room:
         capacity = self.fields.number(node, "Capacity", default=ANY_NUMBER_OF_PUPILS)
@@ -119,12 +123,12 @@ class Source:
 
     def _add_class(self, node: Node, below: tuple[str, ...]) -> str:
         """A set may appear under several parents. The same name is the same pupils, as first listed."""
-        name = self.class_names.declare(node, again=True)
+        name = node.text_of("Name")
         if name not in self._levels:
             self._levels[name] = node.tag
             self.classes[name] = SchoolClass(name)  # Takes its place in the list ahead of its parts.
             parts = dict.fromkeys(self._add_class(part, below[1:]) for part in (node.all(below[0]) if below else ()))
-            size = self.fields.number(node, "Number_of_Students", default=0)
+            size = self.fields.number(node, "Number_of_Students", 0, limits.MAX_PUPILS, default=0)
             self.classes[name] = SchoolClass(name, includes=tuple(parts), size=size)
         elif self._levels[name] != node.tag:
             message = f"{quoted(name)} is both a {self._levels[name].lower()} and a {node.tag.lower()}."
@@ -133,9 +137,7 @@ class Source:
 
     def _add_activities(self) -> None:
         nodes = self.root.all("Activities_List", "Activity")
-        if len(nodes) > MAX_LESSONS:
-            self.fields.refuse(nodes[0], f"The file has {len(nodes)} activities.", f"The limit is {MAX_LESSONS}.")
-            self.fields.raise_mistakes()
+        self.fields.limit(self.root, len(nodes), limits.MAX_LESSONS, "activities")
         for node in nodes:
             number = self.fields.number(node, "Id")
             if str(number) in self.activities or str(number) in self.inactive:
@@ -148,6 +150,7 @@ class Source:
     def _activity(self, node: Node, number: int) -> Activity:
         group = self.fields.number(node, "Activity_Group_Id", default=0) or number
         classes = self.class_names.among(node, "Students")
+        size = sum(self.classes[name].size for name in classes)
         return Activity(
             id=str(number),
             group=str(group),
@@ -157,5 +160,5 @@ class Source:
             classes=classes,
             tags=self.tag_names.among(node, "Activity_Tag"),
             length=self.fields.number(node, "Duration", 1, len(self.week.periods)),
-            size=self.fields.number(node, "Number_of_Students", default=sum(self.classes[x].size for x in classes)),
+            size=self.fields.number(node, "Number_of_Students", 0, limits.MAX_PUPILS, default=size),
         )

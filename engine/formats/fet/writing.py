@@ -1,0 +1,170 @@
+"""Writes a school as a FET file, with a plan locked in."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from itertools import groupby
+from xml.etree.ElementTree import Element, indent, tostring
+
+from engine.formats.fet.draft import Draft, Entry, fill
+from engine.formats.fet.roster import StudentsSet, years_of
+from engine.formats.fet.rule_writing import InexpressibleError, constraints_for
+from engine.formats.fet.source import ANY_NUMBER_OF_PUPILS
+from engine.formats.safe_text import plain, quoted
+from engine.model import Lesson, Plan, School
+from engine.model.matching import carry_over
+from engine.scoring import score
+from engine.scoring.thesis_costs import LABELS
+from engine.wording import counted, listed
+
+VERSION = "6.8.5"
+"""The FET whose spelling is written. Later ones read it too."""
+
+HEAVIEST_PERCENTAGE = 95
+"""FET's own choice for a soft constraint."""
+
+
+def write_fet(school: School, plan: Plan) -> tuple[bytes, tuple[str, ...]]:
+    """The file, and notes on whatever FET cannot be told."""
+    plan = carry_over(plan, school)
+    draft = Draft(school)
+    _add_basics(draft)
+    notes = [*_add_rules(draft), *_shortfalls(school, plan)]
+    _add_locks(draft, plan)
+    root = fill(Element("fet", version=VERSION), _lists(draft))
+    indent(root, "\t")
+    text = tostring(root, "unicode", short_empty_elements=False)
+    return f'<?xml version="1.0" encoding="UTF-8"?>\n\n{text}\n'.encode(), tuple(notes)
+
+
+def _add_basics(draft: Draft) -> None:
+    school = draft.school
+    draft.add("BasicCompulsoryTime", [])
+    draft.add("BasicCompulsorySpace", [])
+    if school.week.breaks:
+        draft.add("BreakTimes", draft.times("Break_Time", school.week.breaks))
+    for (role, name), entry in school.owners.items():
+        if entry.unavailable:
+            type_, tag = ("StudentsSet", "Students") if role == "class" else (role.title(), role.title())
+            closed = draft.times("Not_Available_Time", entry.unavailable)
+            draft.add(f"{type_}NotAvailableTimes", [(tag, draft.name(tag, name)), *closed])
+
+    by_subject: dict[str, list[Lesson]] = defaultdict(list)
+    for lesson in school.lessons:
+        by_subject[lesson.subject].append(lesson)
+    for subject, lessons in by_subject.items():
+        if len(choices := {school.suitable_rooms(lesson) for lesson in lessons}) == 1:
+            _add_rooms(draft, "Subject", ("Subject", draft.name("Subject", subject)), choices.pop())
+            continue
+        for lesson in lessons:
+            _add_rooms(draft, "Activity", ("Activity_Id", draft.ids[lesson.number]), school.suitable_rooms(lesson))
+
+
+def _add_rooms(draft: Draft, about: str, which: Entry, suitable: tuple[str | None, ...]) -> None:
+    """At 0%, FET takes one of the rooms if it can and goes without at no cost."""
+    if rooms := [room for room in suitable if room is not None]:
+        type_, entries = draft.rooms(about, rooms)
+        draft.add(type_, [which, *entries], 0 if None in suitable else 100)
+
+
+def _add_rules(draft: Draft) -> Iterator[str]:
+    """Weights below 1 are percentages as they stand, as in an imported school. Others are scaled to fit."""
+    heaviest = max((rule.weight or 0 for rule in draft.school.rules), default=0)
+    scale = 100 if heaviest < 1 else HEAVIEST_PERCENTAGE / heaviest
+    for position, rule in enumerate(draft.school.rules):
+        in_force, tags = rule.enabled and rule.weight != 0, dict(draft.added_tags)
+        try:
+            written = constraints_for(draft, position)
+        except InexpressibleError as error:
+            draft.added_tags = tags
+            if in_force:
+                yield f"Rule {position + 1}, {quoted(rule.label)}, is left out: FET {error}."
+            continue
+        percentage = 100 if rule.weight is None else rule.weight * scale
+        for type_, entries, weightless in written:
+            draft.add(type_, entries, 0 if weightless else percentage, rule.name, in_force)
+
+
+def _shortfalls(school: School, plan: Plan) -> Iterator[str]:
+    if counts := [label.lower() for count, label in LABELS.items() if getattr(school.costs, count)]:
+        yield f"FET has no cost for {listed(counts)}."
+    if school.unsupported:
+        yield f"What the import did not honour is left out: {listed(map(plain, school.unsupported))}."
+    verdict = score(school, plan)
+    if verdict.unplaced:
+        yield f"FET is left to place {counted(verdict.unplaced, 'lesson')}."
+    if verdict.broken:
+        yield "The plan breaks hard rules, so FET may not complete it until some lessons are unlocked."
+
+
+def _add_locks(draft: Draft, plan: Plan) -> None:
+    """FET can unlock the whole timetable at once, but for what is locked permanently: our pinned lessons."""
+    for lesson, place in plan.placed():
+        which: Entry = "Activity_Id", draft.ids[lesson.number]
+        pinned: Entry = "Permanently_Locked", lesson.number in plan.pinned
+        draft.add("ActivityPreferredStartingTime", [which, *draft.time(place.start, "Preferred_"), pinned])
+        if place.room in draft.school.room_named:
+            draft.add("ActivityPreferredRoom", [which, ("Room", draft.name("Room", str(place.room))), pinned])
+
+
+def _lists(draft: Draft) -> list[Entry]:
+    school = draft.school
+
+    def named(tag: str, names: Iterable[str]) -> list[Entry]:
+        return [(tag, [("Name", draft.name(tag, name))]) for name in dict.fromkeys(names)]
+
+    def times(tag: str, names: list[str]) -> list[Entry]:
+        return [(f"Number_of_{tag}s", len(names)), *((tag, [("Name", name)]) for name in names)]
+
+    tags = [*(tag for course in school.courses for tag in course.tags)]
+    tags += (tag for rule in school.rules for tag in (*rule.selector.tags, *rule.then))
+    added_tags: list[Entry] = [("Activity_Tag", [("Name", tag), ("Printable", False)]) for tag in draft.added_tags]
+    return [
+        ("Mode", "Official"),
+        ("Institution_Name", plain(school.name)),
+        ("Comments", ""),
+        ("Days_List", times("Day", draft.days)),
+        ("Hours_List", times("Hour", draft.hours)),
+        ("Subjects_List", named("Subject", (course.subject for course in school.courses))),
+        ("Activity_Tags_List", named("Activity_Tag", tags) + added_tags),
+        ("Teachers_List", named("Teacher", (teacher.name for teacher in school.teachers))),
+        ("Students_List", [_students(draft, year, "Year", "Group", "Subgroup") for year in years_of(school)]),
+        ("Activities_List", list(_activities(draft))),
+        ("Buildings_List", named("Building", (room.building for room in school.rooms if room.building))),
+        ("Rooms_List", list(_rooms(draft))),
+        ("Time_Constraints_List", draft.time_constraints),
+        ("Space_Constraints_List", draft.space_constraints),
+    ]
+
+
+def _students(draft: Draft, students: StudentsSet, level: str, *below: str) -> Entry:
+    parts = [_students(draft, part, *below) for part in students.parts]
+    return level, [("Name", draft.name("Students", students.name)), ("Number_of_Students", students.size), *parts]
+
+
+def _rooms(draft: Draft) -> Iterator[Entry]:
+    for room in draft.school.rooms:
+        building = draft.name("Building", room.building) if room.building else ""
+        capacity = ANY_NUMBER_OF_PUPILS if room.capacity is None else room.capacity
+        yield "Room", [("Name", draft.name("Room", room.name)), ("Building", building), ("Capacity", capacity)]
+
+
+def _activities(draft: Draft) -> Iterator[Entry]:
+    """The blocks of a course become one split activity, as far as their Ids run on, which FET insists on."""
+    school = draft.school
+    for (position, _), run in groupby(school.lessons, lambda x: (x.course, draft.ids[x.number] - x.number)):
+        parts, size = list(run), school.courses[position].size
+        for lesson in parts:
+            entries: list[Entry] = [
+                *(("Teacher", draft.name("Teacher", name)) for name in lesson.teachers),
+                ("Subject", draft.name("Subject", lesson.subject)),
+                *(("Activity_Tag", draft.name("Activity_Tag", tag)) for tag in dict.fromkeys(lesson.tags)),
+                *(("Activity_Tag", tag) for tag, tagged in draft.added_tags.items() if lesson.number in tagged),
+                *(("Students", draft.name("Students", name)) for name in lesson.classes),
+                ("Duration", lesson.length),
+                ("Total_Duration", sum(part.length for part in parts)),
+                ("Id", draft.ids[lesson.number]),
+                ("Activity_Group_Id", draft.ids[parts[0].number] if len(parts) > 1 else 0),
+                *([] if size is None else [("Number_Of_Students", size)]),
+                ("Active", True),
+            ]
+            yield "Activity", entries
