@@ -38,7 +38,9 @@ class Browser:
         position = max(0, min(position, size - 1))
         candidate = generation.candidates[position]
         title = f"generation {generation.number}" + (f", plan {position + 1} of {size}" if size > 1 else "")
-        self._show(Choice("generation", title, Lazy(candidate.build), candidate, generation, position))
+        current = self._desk.runs.current
+        run = current.number if current else None
+        self._show(Choice("generation", title, Lazy(candidate.build), candidate, generation, position, run))
 
     def older(self) -> None:
         """Shows the generation before the one on show. The live plan counts as the newest."""

@@ -15,7 +15,7 @@ INTERVAL = 2.0
 
 
 class Keeper:
-    """It never takes the desk's lock, so it can save while the rest of the program is stuck."""
+    """It never waits for the desk's lock, so it can save while the rest of the program is stuck."""
 
     def __init__(self, desk: Desk, solver: Solver) -> None:
         self._desk = desk
@@ -65,10 +65,15 @@ class Keeper:
             return not self._failing
 
     def changed_on_disk(self) -> tuple[Path, ...]:
-        saved = self._desk.state.saved
-        seen = saved, stamp_of(saved.path)
-        if seen != self._disk[0]:
-            self._disk = seen, tuple(saved.changed_paths())
+        # Whoever holds the lock may be saving, and our own half-done save must not pass for someone else's.
+        if self._desk.lock.acquire(blocking=False):
+            try:
+                saved = self._desk.state.saved
+                seen = saved, stamp_of(saved.path)
+                if seen != self._disk[0]:
+                    self._disk = seen, tuple(saved.changed_paths())
+            finally:
+                self._desk.lock.release()
         return self._disk[1]
 
     def close(self, *, discard: bool) -> bool:

@@ -42,7 +42,7 @@ class RunRecord:
         self.run: Run | None = None
         self.progress = Progress()
         self.points: tuple[Point, ...] = ()
-        self.live = Choice.of("live", "live", start)
+        self.live = Choice.of("live", "live", start, number)
         """The best plan so far; until there is one, the plan that the run starts from."""
         self._spacing = 0
 
@@ -63,7 +63,7 @@ class RunRecord:
     def hear(self, progress: Progress) -> None:
         best, generation = progress.best, progress.generation
         if best and best is not self.live.candidate:
-            self.live = Choice("live", "live", Lazy(best.build), best)
+            self.live = Choice("live", "live", Lazy(best.build), best, run=self.number)
         if best and generation and generation is not self.progress.generation:
             self._plot(Point(progress.seconds, progress.steps, best.fitness, generation.mean))
         self.progress = progress

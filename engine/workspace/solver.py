@@ -57,10 +57,7 @@ class Solver:
         state, record = self._desk.state, self.current
         if record is None or record.progress.over or record.school != state.school:
             return False
-        return state.working is None or (
-            state.working.kind in ("held", "accepted") and _pins(state.working.plan()) == _pins(record.live.plan())
-            and self._mode is not None
-        )  # fmt: skip
+        return state.working is None or state.working.run == record.number
 
     @property
     def stalled(self) -> bool:
@@ -137,7 +134,7 @@ class Solver:
             self._go(self._begin(self._next_mode(), desk.view(desk.state, desk.working(desk.state)).plan))
 
     def forget_aim(self) -> None:
-        """The accepted plan or the working plan was replaced, so the paused run is no longer the one to resume."""
+        """There is another accepted plan now, so what the last run was after says nothing about the next."""
         self._mode = None
 
     @property
@@ -186,7 +183,3 @@ def _strong(settings: Settings) -> Settings:
     if ALGORITHMS[settings.algorithm].from_thesis:
         return Settings(seed=settings.seed, workers=settings.workers, move_cost=settings.move_cost)
     return settings
-
-
-def _pins(plan: Plan) -> set[object]:
-    return {(number, plan.places[number]) for number in plan.pinned}

@@ -70,7 +70,7 @@ class UndoHistory:
                 solver.carry_on()
             else:
                 solver.pause()
-                if not step.school_only:
+                if step.save:
                     solver.forget_aim()
                 desk.put(state)
             return step.label

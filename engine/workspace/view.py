@@ -23,6 +23,7 @@ class Choice:
 
     "live" follows the current run's best plan; "held" is a solver's plan that no longer does. "generation" is the
     `candidate` at `position` in a `generation`. "run" is an earlier run's best, "earlier" an earlier accepted plan.
+    `run` is the number of the run that made the plan, as long as that run could go on from it.
     """
 
     kind: Kind
@@ -31,16 +32,17 @@ class Choice:
     candidate: Candidate | None = None
     generation: Generation | None = None
     position: int = 0
+    run: int | None = None
 
     @classmethod
-    def of(cls, kind: Kind, title: str, plan: Plan) -> "Choice":
-        return cls(kind, title, lambda: plan)
+    def of(cls, kind: Kind, title: str, plan: Plan, run: int | None = None) -> "Choice":
+        return cls(kind, title, lambda: plan, run=run)
 
     def held(self) -> "Choice":
         """The same plan, cut loose from its run, whose population would otherwise stay in memory with it."""
         if self.kind == "live":
-            return Choice.of("held", "best plan so far", self.plan())
-        return Choice.of("held", self.title, self.plan()) if self.kind == "generation" else self
+            return Choice.of("held", "best plan so far", self.plan(), self.run)
+        return Choice.of("held", self.title, self.plan(), self.run) if self.kind == "generation" else self
 
 
 class Study:

@@ -108,13 +108,16 @@ class Workspace:
         """Whether quitting would lose edits, pins or a plan. Merely looking at another plan does not count."""
         desk, state = self._desk, self._desk.state
         working = desk.view(state, desk.working(state))
-        return self.edited or (working.differs and any(working.plan.places))
+        # The header asks many times a second, so a run's plan is built only when there is no telling otherwise.
+        made = working.choice.candidate
+        if self.edited or (made and (state.saved.plan is None or made.fitness.moved)):
+            return True
+        return working.differs and any(working.plan.places)
 
     @property
     def changed_on_disk(self) -> tuple[Path, ...]:
         """Those of the two files that someone else has changed. Offer to `reload`."""
-        with self._desk.lock:
-            return self._keeper.changed_on_disk()
+        return self._keeper.changed_on_disk()
 
     def take_notices(self) -> list[Notice]:
         """What there is to tell the user. Each notice is given out once."""
@@ -135,11 +138,12 @@ class Workspace:
             raise UnreadPlanError(
                 f"{state.saved.plan_fault}\nAccepting would replace that file; a copy is kept with the earlier plans."
             )
-        plan = carry_over((view or self.shown).plan, state.school)
+        view = view or self.shown
+        plan = carry_over(view.plan, state.school)
         if plan.lessons and not any(plan.places):
             raise SaveError("There is no plan to accept yet.")
         save = files.save_in_place(state.saved, state.school, plan)
-        self._write(save, state, "accept")
+        self._write(save, state, view, "accept")
         if save.path != state.saved.path:
             return (
                 f"{state.saved.path.name} is never changed, so the edited school is saved as {save.path.name}, "
@@ -151,9 +155,10 @@ class Workspace:
     def save_as(self, path: Path | str, view: View | None = None) -> str:
         """Saves the school and the plan under a new name, and works on those files from then on. Raises SaveError."""
         state = self._desk.state
-        plan = carry_over((view or self.shown).plan, state.school)
+        view = view or self.shown
+        plan = carry_over(view.plan, state.school)
         save = files.save_elsewhere(state.saved, state.school, plan, files.typed_path(path, state.saved.path))
-        self._write(save, state, f"save as {save.path.name}")
+        self._write(save, state, view, f"save as {save.path.name}")
         return f"Saved as {save.path}. That is the open school now."
 
     def reload(self, *, keep_work: bool = True) -> None:
@@ -208,17 +213,20 @@ class Workspace:
             names = listed(dict.fromkeys(edit.subject for edit in lost))
             desk.notices.post(f"Your edits to {names} do not fit the file as it is now, and were left out.", "warning")
 
-    def _write(self, save: Save, origin: State, label: str) -> None:
+    def _write(self, save: Save, origin: State, view: View, label: str) -> None:
         desk = self._desk
         with desk.lock:
             if desk.state.saved is not save.before:
                 raise SaveError("The files were saved or read again meanwhile. Look at the plan, and try again.")
             save.write(keep_old_plan=True)
             before, accepted = desk.snapshot(), accepted_choice(save.after)
+            # A re-solve cannot be resumed, since the plan that it keeps close to is no longer the accepted one.
+            if desk.runs.current and desk.runs.current.mode in ("improve", "afresh"):
+                accepted = replace(accepted, run=view.choice.run)
             self.solver.pause()
             self.solver.forget_aim()
             if save.old != save.new:
-                self.history.record(Step(label, before, save))
+                self.history.record(Step(label, before, save.reversed()))
             # Making the files ready takes a while in a large school. A move made meanwhile must stay on show.
             moved_on = desk.state.working not in (None, origin.working)
             saved = save.after if save.old != save.new else save.before
