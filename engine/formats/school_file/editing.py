@@ -20,7 +20,8 @@ _PAIRS = [*((one, many) for many, one in SINGULARS.items()), ("id", "ids"), ("ho
 _SYNONYMS = {key: pair for pair in _PAIRS for key in pair}
 _TIMES = ("unavailable", "breaks", "times")
 # A value that returns to its default is spelled out, so that a comment beside it still has its line.
-_DEFAULTS = {"enabled": True, "unavailable": [], **{x.name: x.default for x in (*fields(Costs), *fields(Settings))}}
+_DEFAULTS: Keys = {"enabled": True, "unavailable": []}
+_DEFAULTS |= {setting.name: setting.default for setting in (*fields(Costs), *fields(Settings))}
 
 
 def edit_school(text: str, old: School, new: School) -> str:

@@ -1,0 +1,73 @@
+"""Works out who is named in a column. Nobody is declared in a spreadsheet, so the column itself must tell."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterable
+
+from engine.formats.fields import Field
+from engine.formats.names import fold
+from engine.formats.safe_text import quoted
+from engine.formats.spreadsheet.sheets import cell_text, place_of
+from engine.formats.spreadsheet.vocabulary import NOTHING
+from engine.wording import listed
+
+# The first always divides a cell. The second may be part of one name, as in "Nowak, Anna".
+_SEPARATORS = {
+    "teacher": (r";| \+ ", r"[,+/&]| and | i "),
+    "class": (r"[;,]|(?<=\w) ?\+ ?(?=\w)(?<!=\d\+)", r"&| and | i "),
+    "room": (r"[;,]", r"[+/]| or | lub "),
+}
+_NEVER = "(?!)"
+_LONGEST_INITIALS = 3
+
+
+def read_names(noun: str, cells: Iterable[Field]) -> list[tuple[str, ...]]:
+    """The names in each cell, each in its commonest spelling. A dash stands for none."""
+    sure, doubtful = _SEPARATORS.get(noun, (_NEVER, _NEVER))
+    parts = [(cell, _split(sure, cell_text(cell) or "")) for cell in cells]
+    alone = {fold(name) for _, names in parts for name in names}
+    parts = [(cell, [x for name in names for x in _divide(cell, name, doubtful, alone)]) for cell, names in parts]
+    spelling = _spellings(noun, [(cell, name) for cell, names in parts for name in names])
+    if joined := [quoted(name) for name in dict.fromkeys(spelling.values()) if len(_split(doubtful, name)) > 1]:
+        note = f"Each of these is taken as one {noun}: {listed(joined)}. Between several, put a semicolon."
+        parts[0][0].report.notes.append(note)
+    return [tuple(dict.fromkeys(spelling[name] for name in names)) for _, names in parts]
+
+
+def _split(separator: str, text: str) -> list[str]:
+    return [name for part in re.split(separator, text) if (name := part.strip()) and name.lower() not in NOTHING]
+
+
+def _divide(cell: Field, name: str, separator: str, alone: set[str]) -> list[str]:
+    """Several names, if each of them also stands alone somewhere in the column."""
+    parts = _split(separator, name)
+    known = [part for part in parts if fold(part) in alone]
+    if len(parts) < 2 or not known:
+        return [name]
+    if len(known) < len(parts):
+        message = f"{quoted(name)} may be one name or several, since {quoted(known[0])} also stands alone."
+        cell.fail(message, "Put a semicolon between names, or spell the one name otherwise.")
+    return parts
+
+
+def _spellings(noun: str, uses: list[tuple[Field, str]]) -> dict[str, str]:
+    first_use = {name: cell for cell, name in reversed(uses)}
+    alike = defaultdict(list)
+    for name, _ in Counter(name for _, name in uses).most_common():
+        alike[fold(name)].append(name)
+    for usual, *others in alike.values():
+        if not others:
+            continue
+        cell = first_use[others[0]]
+        both = f"{listed(map(quoted, (usual, *others)))} differ only in case or spacing"
+        if noun == "teacher" and _are_initials([usual, *others]):
+            remedy = "Spell one teacher alike everywhere, and give two teachers different initials."
+            cell.fail(f"{both}, and may be one teacher or two.", remedy)
+        else:
+            cell.report.notes.append(f"{both} ({place_of(cell)}), and are taken as one {noun}.")
+    return {name: names[0] for names in alike.values() for name in names}
+
+
+def _are_initials(names: list[str]) -> bool:
+    """Schools do tell "KO" from "Ko" when they run out of initials."""
+    return all(len(name) <= _LONGEST_INITIALS and name.isalpha() and name[0].isupper() for name in names)

@@ -1,0 +1,72 @@
+"""The rooms of a spreadsheet, and which of them each course may take."""
+
+from dataclasses import replace
+
+from engine.formats.limits import MAX_PUPILS
+from engine.formats.names import Names, fold
+from engine.formats.safe_text import quoted
+from engine.formats.spreadsheet.assignment import Assignment
+from engine.formats.spreadsheet.columns import find_header, records
+from engine.formats.spreadsheet.naming import read_names
+from engine.formats.spreadsheet.sheets import Sheet, cell_text, place_of
+from engine.formats.spreadsheet.vocabulary import ORDINARY, ROOMS, keyword
+from engine.formats.spreadsheet.week import slots_in
+from engine.formats.times import Times
+from engine.model import Course, Room
+
+
+def read_rooms(
+    sheet: Sheet | None, assignment: Assignment, times: Times, notes: list[str]
+) -> tuple[tuple[Room, ...], tuple[Course, ...]]:
+    """Without a sheet of rooms, they are those that the assignment names."""
+    cells = [row["room"] for row in assignment.rows]
+    wishes = read_names("room", cells)
+    declared = _declared(sheet, times) if sheet else ()
+    rooms = declared or tuple(map(Room, dict.fromkeys(name for names in wishes for name in names)))
+    if not rooms:
+        notes.append("No rooms are given, so the school is planned without them.")
+        return (), tuple(assignment.courses)
+    has_ordinary = any(room.kind is None for room in declared)
+    if not has_ordinary and not all(cell.given for cell in cells):
+        notes.append("A lesson whose room is empty gets none, since no sheet of rooms lists ordinary ones.")
+
+    choices: dict[str, list[str]] = {}
+    for room in rooms:
+        if room.kind:
+            choices.setdefault(room.kind, []).append(room.name)
+    kinds = set(choices)
+    choices = {room.name: [room.name] for room in rooms} | choices  # "gym" beside "gym 2" is surely meant as the kind.
+    known = Names("room or kind of room", choices, "Add it to the sheet of rooms.")
+    courses = []
+    for course, cell, names in zip(assignment.courses, cells, wishes, strict=True):
+        found = [x for name in names if (x := cell._replace(value=name).name(known))]
+        if len(found) == 1 and found[0] in kinds:
+            course = replace(course, room_kind=found[0])
+        elif cell.given or not has_ordinary:
+            course = replace(course, rooms=tuple(dict.fromkeys(room for name in found for room in choices[name])))
+        courses.append(course)
+    return rooms, tuple(courses)
+
+
+def _declared(sheet: Sheet, times: Times) -> tuple[Room, ...]:
+    header = find_header(sheet, ROOMS)
+    if "room" not in header.columns:
+        sheet.whole.fail("The headings of the rooms are missing.", 'Head one column "Room", and another "Kind".')
+        return ()
+    rows = [row for row in records(sheet, header, ROOMS) if row["room"].given]
+    kinds, buildings = (read_names(thing, (row[thing] for row in rows)) for thing in ("kind", "building"))
+    rooms = []
+    places: dict[str, str] = {}
+    for row, kind, building in zip(rows, kinds, buildings, strict=True):
+        cell = row["room"]
+        if not (name := cell_text(cell)):
+            continue
+        if fold(name) in places:
+            message = f"The room {quoted(name)} is also at {places[fold(name)]}, give or take case and spacing."
+            cell.fail(message, "Keep one, or name them differently.")
+        places[fold(name)] = place_of(cell)
+        ordinary = not kind or keyword(kind[0]) in ORDINARY
+        capacity = row["capacity"].whole(0, MAX_PUPILS)
+        closed = slots_in(row["unavailable"], times)
+        rooms.append(Room(name, closed, None if ordinary else kind[0], capacity, "".join(building) or None))
+    return tuple(rooms)

@@ -1,0 +1,92 @@
+"""Sheets of cells, the same whether they came from CSV or from a workbook."""
+
+import re
+from collections.abc import Iterable
+from datetime import date, time, timedelta
+from typing import NamedTuple
+
+from engine.formats.fields import Address, Field, Report
+from engine.formats.names import tidy
+from engine.formats.safe_text import quoted
+
+_MONTHS = "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec|sty|lut|kwi|maj|cze|lip|sie|wrz|paź|lis|gru"
+_DATE_AS_TEXT = re.compile(
+    rf"\d\d?[-. ]({_MONTHS})([-. ]\d+)?|({_MONTHS})[-.]\d+|\d{{4}}-\d\d-\d\d( [\d:]+)?|\d\d?[-./]\d\d?[-./]\d{{4}}"
+    r"|\d\d?:\d\d(:\d\d)?( [ap]m)?|\d[.,]\d+e\+\d+",
+    re.IGNORECASE,
+)
+_ERROR = re.compile(r"#[A-ZŁ/0]+[!?]|#N/A|#{3,}")
+UNCALCULATED = "#FORMULA!"
+"""Stands for a formula whose result was never stored."""
+
+Row = dict[int, Field]
+"""The cells that hold something, by column from 0. Each has the address (sheet, row, column)."""
+
+
+class Sheet(NamedTuple):
+    """The rows that hold something. The sheet of a CSV file has no name."""
+
+    name: str
+    rows: list[Row]
+    report: Report
+
+    @property
+    def whole(self) -> Field:
+        """For a mistake that is in no one cell."""
+        return Field(None, (self.name,), self.report)
+
+
+def make_sheet(name: str, rows: Iterable[tuple[int, Iterable[object]]], report: Report) -> Sheet:
+    filled = (
+        {
+            column: Field(value, (name, number, column), report)
+            for column, value in enumerate(values)
+            if value is not None and (not isinstance(value, str) or tidy(value))
+        }
+        for number, values in rows
+    )
+    return Sheet(name, [row for row in filled if row], report)
+
+
+def locate(address: Address) -> tuple[int, str]:
+    match address:
+        case (sheet, int(row), int(column)):
+            letters = _letters(column)
+            return row, f"sheet {quoted(sheet)}, cell {letters}{row}" if sheet else f"line {row}, column {letters}"
+        case (sheet,) if sheet:
+            return 0, f"sheet {quoted(sheet)}"
+    return 0, ""
+
+
+def place_of(cell: Field) -> str:
+    return locate(cell.address)[1]
+
+
+def cell_text(cell: Field) -> str | None:
+    """What was typed into a cell, unless the spreadsheet has made something else of it."""
+    value = tidy(cell.value) if isinstance(cell.value, str) else cell.value
+    if isinstance(value, date | time | timedelta) or _DATE_AS_TEXT.fullmatch(str(value)):
+        message = (
+            f"{quoted(value)} looks like a date or a time: the spreadsheet seems to have converted what was typed."
+        )
+        cell.fail(message, "Format the column as text, and type it again.")
+        return None
+    if not is_readable(cell):
+        return None
+    text = cell._replace(value=value).text()
+    return text and re.sub(r"^([0-9]+)[.,]0$", r"\1", text)
+
+
+def is_readable(cell: Field) -> bool:
+    """Reports a formula that gave no value."""
+    if cell.value == UNCALCULATED:
+        cell.fail("The formula here has never been calculated.", "Open the workbook in a spreadsheet, and save it.")
+    elif isinstance(cell.value, str) and _ERROR.fullmatch(cell.value.strip()):
+        cell.fail(f"The cell shows the error {quoted(cell.value)}.", "Mend its formula, or type the value.")
+    else:
+        return True
+    return False
+
+
+def _letters(column: int) -> str:
+    return (_letters(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)

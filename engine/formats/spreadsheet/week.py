@@ -1,0 +1,91 @@
+"""The week of a spreadsheet: from its own sheet, or a usual one that is long enough for the school."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import replace
+from math import ceil
+
+from engine.formats.fields import Field
+from engine.formats.limits import MAX_PERIODS
+from engine.formats.names import Names, tidy
+from engine.formats.school_file.week import read_days, read_periods
+from engine.formats.spreadsheet.assignment import Assignment
+from engine.formats.spreadsheet.columns import Record, find_header, records
+from engine.formats.spreadsheet.sheets import Sheet, cell_text, is_readable
+from engine.formats.spreadsheet.vocabulary import NOTHING, WEEK, WEEKDAYS, keyword
+from engine.formats.times import Times, bell_label
+from engine.model import Slot, Week
+
+_USUAL_DAYS = ("Mon", "Tue", "Wed", "Thu", "Fri")
+_USUAL_BELLS = tuple(f"{minutes // 60}:{minutes % 60:02}" for minutes in range(8 * 60, 22 * 60, 55))
+_USUAL_PERIODS = 8
+
+
+def read_week(sheet: Sheet | None, assignment: Assignment, notes: list[str]) -> Times:
+    rows = _rows(sheet) if sheet else []
+    days = read_days([row["days"]._replace(value=cell_text(row["days"])) for row in rows if row["days"].given])
+    column = "bells" if any(row["bells"].given for row in rows) else "periods"
+    periods = read_periods([_label(row[column], row["ends"]) for row in rows if row[column].given])
+    if not days:
+        days = _USUAL_DAYS
+        notes.append("No days are given, so the week is Mon to Fri.")
+    if not periods:
+        count = _periods_needed(assignment, len(days))
+        periods = _USUAL_BELLS[:count] if count <= len(_USUAL_BELLS) else tuple(str(n + 1) for n in range(count))
+        notes.append(f"No periods are given, so a day has {count}, from {periods[0]} to {periods[-1]}.")
+    week = Week(days, periods)
+    return Times(replace(week, breaks=frozenset().union(*(slots_in(row["breaks"], Times(week)) for row in rows))))
+
+
+def slots_in(cell: Field, times: Times) -> frozenset[Slot]:
+    """Reads "Mon; Tue 1-3, Wed 1,4". A day may be spelled out or abbreviated, in English or Polish."""
+    if isinstance(cell.value, str):
+        cell = cell._replace(value=cell.value.replace("\n", ";"))
+    entries = (part.strip() for part in re.split(r";|, ?(?=[^\d ])", cell_text(cell) or ""))
+    wanted = [_in_own_days(entry, times.days) for entry in entries if entry and entry.lower() not in NOTHING]
+    return frozenset().union(*(cell._replace(value=entry).slots(times) for entry in wanted))
+
+
+def _in_own_days(entry: str, days: Names) -> str:
+    def own(word: re.Match[str]) -> str:
+        alike = next((names for names in WEEKDAYS if keyword(word[0]) in names), frozenset())
+        fitting = [day for day in days if keyword(day) in alike]
+        return fitting[0] if len(fitting) == 1 and not days.matching(word[0]) else word[0]
+
+    return re.sub(r"[^\W\d]+\.?", own, entry)
+
+
+def _rows(sheet: Sheet) -> list[Record]:
+    """The days and periods may be listed downwards or across."""
+    across = [{at: row[x] for at, row in enumerate(sheet.rows) if x in row} for x in sorted(set().union(*sheet.rows))]
+    sheet = max(sheet, sheet._replace(rows=across), key=lambda either: len(find_header(either, WEEK).columns))
+    header = find_header(sheet, WEEK)
+    if not header.columns:
+        sheet.whole.fail("The headings of the week are missing.", 'Head one column "Day" and another "Start".')
+        return []
+    return records(sheet, header, WEEK)
+
+
+def _label(start: Field, end: Field) -> Field:
+    """'8:00' or '8:00-8:45', however they were typed."""
+    parts: Sequence[object] = [start.value, end.value] if end.given else [start.value]
+    if isinstance(start.value, str) and not end.given:
+        parts = re.split("[-–—]", tidy(start.value))
+    bells = [bell_label(float(part) if type(part) is int and len(parts) > 1 else part) or "" for part in parts]
+    return start._replace(value="-".join(bells) if all(bells) else start.value if is_readable(start) else "")
+
+
+def _periods_needed(assignment: Assignment, days: int) -> int:
+    """One more than the busiest teacher or pupil needs on an average day, to leave the solver some room."""
+    named: Counter[str] = Counter()
+    hours: Counter[object] = Counter()
+    for course in assignment.courses:
+        hours.update(dict.fromkeys(course.teachers, sum(course.blocks)))
+        named.update(dict.fromkeys(course.classes, sum(course.blocks)))
+    for entry in assignment.classes:
+        # Groups of one division could meet at once, but they may well share their teacher.
+        groups = (f"{entry.name}/{group}" for division in entry.divisions for group in division)
+        hours["class", entry.name] = named[entry.name] + sum(named[group] for group in groups)
+    longest = max((length for course in assignment.courses for length in course.blocks), default=1)
+    return min(max(_USUAL_PERIODS, longest, ceil(max(hours.values(), default=0) / days) + 1), MAX_PERIODS)
