@@ -76,6 +76,7 @@ class Save(NamedTuple):
 
 def load(path: Path, encoding: str | None, columns: Mapping[str, str] | None) -> tuple[Saved, list[Notice]]:
     """Raises InputError if the school cannot be used. A plan that cannot be used is only reported."""
+    read_bytes(path)  # Refuses a missing file or a folder, before anything is looked for beside it.
     try:
         with folder_lock(path.resolve().parent):
             notices = [Notice(note, "warning") for note in _finish_save(path)]
@@ -96,6 +97,15 @@ def load(path: Path, encoding: str | None, columns: Mapping[str, str] | None) ->
     if stamp_of(path) != stamp:
         raise InputError(Mistake("It changed while it was being read.", "Try again.", file=str(path)))
     return Saved(path, loaded.school, plan, data, encoding, columns, fault), notices
+
+
+def settle(path: Path) -> list[str]:
+    """For readers other than a workspace: completes or drops a save that was cut short, and says which."""
+    if not os.path.isfile(path) or not journal.is_pending(path):  # noqa: PTH113 (Path.is_file can raise)
+        return []
+    with suppress(SaveError), folder_lock(path.resolve().parent):
+        return _finish_save(path)
+    return []
 
 
 def save_in_place(saved: Saved, school: School, plan: Plan) -> Save:

@@ -36,7 +36,7 @@ def contents(path: Path) -> bytes | None:
 
 def commit(school_path: Path, before: Pair, after: Pair) -> None:
     """On OSError, the files hold `before`; or, if even putting that back failed, the next `finish` completes them."""
-    files = [(path.resolve(), old, new) for path, old, new in zip(paths_of(school_path), before, after, strict=True)]
+    files = [(_real(path), old, new) for path, old, new in zip(paths_of(school_path), before, after, strict=True)]
     changing = [(path, old, new) for path, old, new in files if old != new]
     done: list[tuple[Path, bytes | None]] = []
     try:
@@ -57,11 +57,15 @@ def commit(school_path: Path, before: Pair, after: Pair) -> None:
     _sweep(school_path)
 
 
+def is_pending(school_path: Path) -> bool:
+    return os.path.lexists(_journal(school_path))
+
+
 def finish(school_path: Path) -> list[str]:
     """Settles a save that was cut short, if there was one, and returns what the user should know of it."""
     try:
         record = [(old, new) for old, new in json.loads(contents(_journal(school_path)) or b"")]
-        files = list(zip(map(Path.resolve, paths_of(school_path)), record, strict=True))
+        files = list(zip(map(_real, paths_of(school_path)), record, strict=True))
     except (ValueError, TypeError):
         files = []  # No journal, or half of one: the files were not touched yet.
     left = [(path, old, new) for path, (old, new) in files if old != new and _digest(contents(path)) != new]
@@ -79,6 +83,11 @@ def finish(school_path: Path) -> list[str]:
             notes.append(f"What was being saved is in {aside.name}.")
     _sweep(school_path)
     return notes
+
+
+def _real(path: Path) -> Path:
+    """The file behind any symbolic links, which is the one to replace. `Path.resolve` would raise on a loop."""
+    return Path(os.path.realpath(path))
 
 
 def _journal(school_path: Path) -> Path:
@@ -122,7 +131,7 @@ def _install(path: Path, *, remove: bool) -> None:
 
 
 def _sweep(school_path: Path) -> None:
-    for path in _journal(school_path), *(_staged(path.resolve()) for path in paths_of(school_path)):
+    for path in _journal(school_path), *(_staged(_real(path)) for path in paths_of(school_path)):
         if path.exists():
             path.unlink()
 

@@ -43,7 +43,8 @@ class Unsaved:
 
     def school_from(self, base: School) -> tuple[School, list[Amendment]]:
         """`base` with the edits, and the edits that no longer fit. Times are found again by day name and period."""
-        fitting, lost = [], []
+        fitting: list[Amendment] = []
+        lost: list[Amendment] = []
         for edit in self.edits:
             if _shape(self.week) == _shape(base.week) or edit.table in ("costs", "courses"):
                 fitting.append(edit)

@@ -10,9 +10,11 @@ import pytest
 
 from engine.formats.loading import load_school
 from engine.formats.plan_file import plan_path, read_plan
+from engine.scoring import score
 from engine.workspace import Workspace
 from engine.workspace.files import Save
 from tests.support.desks import ASH, MONDAY, lay_out, on_disk, valid_plan
+from tui.cli.inputs import plan_from, school_from
 
 pytestmark = [
     pytest.mark.skipif(not hasattr(os, "fork"), reason="needs fork"),
@@ -89,6 +91,12 @@ def test_a_save_is_dropped_if_no_file_was_replaced_yet_and_completed_otherwise(w
     accept_version(workspace, 0)
     killed_before_rename(workspace, rename)  # The first rename files the old plan away.
     assert version(start()) == outcome
+
+
+def test_the_command_line_completes_a_save_too(workspace, path):
+    accept_version(workspace, 0)
+    killed_before_rename(workspace, 3)
+    assert score(school := school_from(path, None, None), plan_from(plan_path(path), school)).valid
 
 
 def test_an_edit_made_after_the_crash_is_not_written_over(workspace, path, start):
