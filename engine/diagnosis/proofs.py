@@ -1,6 +1,6 @@
 """Runs every proof that a school is impossible, and keeps one problem for each cause."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 
 from engine.diagnosis import crowding, lesson_sets, necessary_conditions, person_limits, single_lessons
 from engine.diagnosis.openings import Openings
@@ -9,12 +9,10 @@ from engine.diagnosis.problem import Problem
 from engine.model import Plan, School
 from engine.model.matching import carry_over
 
-_COUNTS = (
+_PROOFS = (
     necessary_conditions.teachers_have_time,
     necessary_conditions.classes_have_time,
     necessary_conditions.rooms_have_time,
-)
-_PROOFS = (
     single_lessons.without_a_room,
     single_lessons.without_a_time,
     crowding.crowded_people,
@@ -44,12 +42,10 @@ def problems(school: School, plan: Plan | None = None) -> list[Problem]:
     return _one_per_cause([*regardless, *blamed])
 
 
-def _prove(openings: Openings) -> Iterator[Problem]:
-    counted = [problem for condition in _COUNTS for problem in condition(openings)]
-    # The first condition fails along with most of the others, and names nobody.
-    yield from counted or necessary_conditions.enough_periods(openings)
-    for proof in _PROOFS:
-        yield from proof(openings)
+def _prove(openings: Openings) -> list[Problem]:
+    """The thesis's first condition comes last, since it names nobody, and often fails along with a proof that does."""
+    found = [problem for proof in _PROOFS for problem in proof(openings)]
+    return found or list(necessary_conditions.enough_periods(openings))
 
 
 def _one_per_cause(found: Iterable[Problem]) -> list[Problem]:
@@ -66,17 +62,18 @@ def _one_per_cause(found: Iterable[Problem]) -> list[Problem]:
 
 def _repeats(new: Problem, old: Problem) -> bool:
     """Whether a problem that shares lessons with an earlier one is only another view of it."""
-    if old.kind in ("no-room", "school-hours") or new.kind == "no-room":
-        return new.kind == old.kind and new.lessons == old.lessons
-    if (
-        old.kind == new.kind
-        and new.rules == old.rules
-        and all(x.owners[:1] and x.owners[0].role == "class" for x in (new, old))
-    ):
-        mostly_shared = 2 * len(set(new.lessons).intersection(old.lessons)) > len(new.lessons)
-        return mostly_shared or new.owners[0] == old.owners[0]
-    if new.kind.endswith("-hours"):
-        return new.owners == old.owners
+    shared = len(set(new.lessons).intersection(old.lessons))
+    if new.kind == old.kind and new.rules == old.rules:
+        if _is_about_pupils(new) and _is_about_pupils(old):  # the cohorts of a class, or the classes of a year
+            return new.owners[0] == old.owners[0] or 2 * shared > len(new.lessons)
+        if new.kind == "too-few-days":  # a rule on subjects has a set for each cohort
+            return True
+    if new.kind.endswith("-hours") or "no-room" in (old.kind, new.kind):  # these stand on their own
+        return new.kind == old.kind and new.owners == old.owners
     if new.rules and old.rules and set(new.rules).isdisjoint(old.rules):
         return False
-    return set(new.lessons) == set(old.lessons) or not old.owners or old.owners[0] in new.owners
+    return shared == len(new.lessons) == len(old.lessons) or not old.owners or old.owners[0] in new.owners
+
+
+def _is_about_pupils(problem: Problem) -> bool:
+    return bool(problem.owners) and problem.owners[0].role == "class"

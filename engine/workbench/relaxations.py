@@ -89,7 +89,8 @@ def _suspects(school: School, plan: Plan, blockers: Iterable[Blocker]) -> Iterat
     if any(problem.pinned for problem in proven):
         yield "pins"
     for problem in proven:
-        yield from (*problem.owners, *problem.rules)
+        yield from problem.owners
+        yield from problem.rules
         lessons += problem.lessons
     for obstacle in [] if proven else obstacles(school, plan, blockers):
         yield from (x for x in (obstacle.rule, obstacle.owner) if x is not None)
