@@ -1,0 +1,93 @@
+"""Exporting the plan on show."""
+
+from collections.abc import Mapping
+from datetime import date
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from engine.errors import InputError, Mistake
+from engine.formats.plan_file import plan_path
+from engine.model import Owner
+from tui.actions.feature import Feature, RefusedError
+from tui.flows import off_thread
+from tui.screens.dialogs import Answer, Question
+from tui.screens.form import Field, Form, number
+
+_FORMATS = {
+    "h": (".html", "Web page: every week, to read or print"),
+    "x": (".xlsx", "Excel workbook: every week, and a flat sheet"),
+    "c": (".csv", "CSV: a row for each lesson"),
+    "i": (".ics", "iCalendar: weekly events for a term"),
+    "f": (".fet", "FET file, with the plan locked"),
+}
+_EVERYONE, _ONE = "the whole school", "the week on show"
+
+
+class Exporting(Feature):
+    async def export(self) -> None:
+        from engine.formats.exports import export  # Kept out of the first frame's way.
+
+        view, source = (await self.presenter.settled()).view, self.workspace.path
+        if not any(view.plan.places):
+            raise RefusedError("There is no plan to export yet.")
+        answer = await self.ask(Question("Export", [], *(Answer(key, words) for key, (_, words) in _FORMATS.items())))
+        if not isinstance(answer, str):
+            return
+        extension, owner = _FORMATS[answer][0], self.week.spot.owner if self.week.spot else None
+        fields = _fields(f"{source.stem}-timetable{extension}", extension, owner)
+        about = f"A bare name is in {source.parent}." + (f" The week on show is {owner.name}'s." if owner else "")
+        mistakes = ""
+        while typed := await self.ask(Form(f"Export as {extension}", about, fields, dict, mistakes)):
+            fields = [field._replace(value=typed[field.name]) for field in fields]
+            try:
+                path, options = _target(typed["file"], extension, source), _options(typed, owner)
+                if path.is_file() and not await self.confirm("Replace it?", f"{path} exists.", "Yes, replace it"):
+                    continue
+                write = partial(export, view.school, view.plan, path, source=(source, plan_path(source)), **options)
+                notes = await off_thread(write)
+            except (InputError, OSError) as error:
+                mistakes = str(error)
+            else:
+                self.say(" ".join([f"Wrote {path}.", *notes]), "warn" if notes else "good")
+                return
+
+
+def _fields(name: str, extension: str, owner: Owner | None) -> list[Field]:
+    fields = [Field("file", "File", name)]
+    if owner and extension != ".fet":
+        fields.append(Field("whom", "For", _ONE if extension == ".ics" else _EVERYONE, choices=(_EVERYONE, _ONE)))
+    if extension == ".csv":
+        fields.append(Field("separator", "Separator", ",", choices=(",", ";")))
+    if extension == ".ics":
+        fields += Field("start", "First day of term", "", "YYYY-MM-DD"), Field("end", "Last day", "", "YYYY-MM-DD")
+        fields += (
+            Field("timezone", "Time zone", "", "this machine's"),
+            Field("minutes", "Minutes a period", "", "by the bells"),
+        )
+    return fields
+
+
+def _target(name: str, extension: str, source: Path) -> Path:
+    try:
+        path = source.parent / Path(name).expanduser()
+    except RuntimeError:
+        raise InputError(Mistake(f"{name!r} names no user's home folder.")) from None
+    if not name:
+        raise InputError(Mistake("The file needs a name."))
+    return path if path.suffix else path.with_suffix(extension)
+
+
+def _options(typed: Mapping[str, str], owner: Owner | None) -> dict[str, Any]:
+    options: dict[str, Any] = {key: typed[key] for key in ("separator", "timezone") if typed.get(key)}
+    options |= {key: _date(typed[key]) for key in ("start", "end") if key in typed}
+    if typed.get("minutes"):
+        options["minutes"] = number(typed["minutes"], "Minutes")
+    return options | ({"only": [owner]} if typed.get("whom") == _ONE else {})
+
+
+def _date(text: str) -> date:
+    try:
+        return date.fromisoformat(text)
+    except ValueError:
+        raise InputError(Mistake(f"{text!r} is not a date.", "Write it like 2026-09-01.")) from None

@@ -1,0 +1,114 @@
+"""Accepting, undoing, reloading, recovering and quitting: whatever could lose work asks first."""
+
+from collections.abc import Callable
+from functools import partial
+
+from engine.wording import counted, listed
+from engine.workspace import ChangedOnDiskError, SaveError, UnreadPlanError, View
+from tui.actions.feature import Feature, RefusedError
+from tui.flows import off_thread
+from tui.screens.dialogs import Answer, Question
+from tui.screens.form import Field, Form
+
+_ELSEWHERE = Answer("w", "Save somewhere else")
+_GO_BACK = Answer("n", "Go back")
+
+
+class Saving(Feature):
+    async def begin(self) -> None:
+        """Offers what an earlier start left unsaved. Without that or an accepted plan, the search starts by itself."""
+        workspace = self.workspace
+        for offer in list(workspace.offers):
+            answers = Answer("y", "Recover it"), Answer("l", "Later: ask again next time"), Answer("d", "Delete it")
+            answer = await self.ask(Question("Recover unsaved work?", [[(offer.summary, "")]], *answers))
+            if answer == "y":
+                await off_thread(partial(workspace.recover, offer))
+                return
+            if answer == "d":
+                workspace.dismiss(offer)
+        if workspace.saved.plan is None:
+            workspace.solver.start()
+
+    async def accept(self) -> bool:
+        view = (await self.presenter.settled()).view
+        if view.plan.lessons and not any(view.plan.places):
+            raise RefusedError("There is no plan to accept yet.")
+        if not view.score.valid:
+            faults = [f"! {finding.message}" for finding in view.score.violations[:4]]
+            total = len(view.score.violations)
+            text = "\n".join([f"It has {counted(total, 'fault')}{', among them' if total > 4 else ''}:", *faults])
+            if not await self.confirm("Accept a plan that is not valid?", text, "Yes, save it as a draft"):
+                return False
+        return await self._save(partial(self.workspace.accept, view), view)
+
+    async def save_elsewhere(self, view: View | None = None) -> bool:
+        view, path = view or (await self.presenter.settled()).view, self.workspace.path
+        about = (
+            f"The school and the plan on show get new files, and you go on in those. A bare name is in {path.parent}."
+        )
+        field = Field("name", "School file", f"{path.stem}-copy.toml")
+        name = await self.ask(Form("Save elsewhere", about, [field], lambda values: values["name"]))
+        return bool(name) and await self._save(partial(self.workspace.save_as, name or "", view), view)
+
+    async def undo(self) -> None:
+        await self._travel(self.workspace.history.undo, "Undone", "undo")
+
+    async def redo(self) -> None:
+        await self._travel(self.workspace.history.redo, "Redone", "redo")
+
+    async def reload(self) -> None:
+        workspace = self.workspace
+        changed = listed(path.name for path in workspace.changed_on_disk)
+        text = f"{changed} changed on disk." if changed else f"{workspace.path.name} will be read again."
+        answers = [Answer("y", "Reload, and keep my unsaved work" if workspace.unsaved else "Reload")]
+        answers += [Answer("d", "Reload, and drop my unsaved work")] * workspace.unsaved
+        answer = await self.ask(Question("Reload?", [[(text, "")]], *answers, Answer("n", "Not now")))
+        if answer in ("y", "d"):
+            await self._reload(keep_work=answer == "y")
+
+    async def quit(self) -> None:
+        self.week.put_down()
+        answer: object = "d"
+        if self.workspace.unsaved:
+            what = "The plan and your edits are" if self.workspace.edited else "The plan is"
+            answers = Answer("a", "Accept the plan on show, and quit"), Answer("y", "Quit; offer it again next time")
+            question = Question(
+                "Quit?", [[(f"{what} not saved.", "")]], _GO_BACK, *answers, Answer("d", "Discard it, and quit")
+            )
+            answer = await self.ask(question)
+        if answer in ("y", "d") or (answer == "a" and await self.accept()):
+            if answer == "y" and not await off_thread(self.workspace.keep_safe):
+                raise RefusedError("The work cannot be kept for next time. Accept it, or save it elsewhere with W.")
+            self.workspace.close(discard=answer != "y")
+            self.app.exit(0)
+
+    async def _save(self, write: Callable[[], str], view: View) -> bool:
+        try:
+            self.say(await off_thread(write))
+        except SaveError as error:
+            answers = [_ELSEWHERE]
+            if isinstance(error, ChangedOnDiskError):
+                answers.insert(0, Answer("l", "Reload, and keep my work"))
+            elif isinstance(error, UnreadPlanError):
+                answers.append(Answer("y", "Replace the plan file"))
+            lines = [[(line, "")] for line in str(error).splitlines()]
+            match await self.ask(Question("Not saved", lines, *answers, _GO_BACK)):
+                case "w":
+                    return await self.save_elsewhere(view)
+                case "y":
+                    return await self._save(partial(self.workspace.accept, view, replace_unread=True), view)
+                case "l":
+                    await self._reload(keep_work=True)
+            return False
+        self.week.put_down()
+        return True
+
+    async def _reload(self, *, keep_work: bool) -> None:
+        await off_thread(partial(self.workspace.reload, keep_work=keep_work))
+        self.week.put_down()
+        self.say(f"Reloaded {self.workspace.path.name}.")
+
+    async def _travel(self, step: Callable[[], str | None], done: str, verb: str) -> None:
+        if (label := await off_thread(step)) is None:
+            raise RefusedError(f"There is nothing to {verb}.")
+        self.say(f"{done}: {label}.")

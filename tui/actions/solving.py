@@ -1,0 +1,134 @@
+"""Starting, pausing and steering the search."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from engine.algorithms.registry import ALGORITHMS
+from engine.model import Settings
+from engine.model.settings import REPAIRS
+from engine.workbench.relaxations import Relaxation
+from engine.workspace import Mode
+from engine.workspace.solver import DEFAULT_MOVE_COST
+from tui.actions.feature import Feature, RefusedError
+from tui.screens.dialogs import Answer, Picker, Question
+from tui.screens.form import Field, Form, number
+from tui.widgets.outline import Row
+
+_NUMBERS = {
+    "population": ("Population", "the algorithm's own"),
+    "elite": ("Elite", "the algorithm's own"),
+    "mutation_rate": ("Mutation rate, 0 to 1", "the algorithm's own"),
+    "workers": ("Workers", "all cores"),
+    "time": ("Seconds", "no limit"),
+    "steps": ("", "no limit"),
+    "stall": ("Stall limit, in steps", "no limit"),
+    "seed": ("Seed", "random"),
+}
+_COMMON = ("time", "steps", "stall", "seed")
+_STEPS = {"batch": "Batches", "generation": "Generations", "lesson": "Lessons", "trial": "Trials"}
+
+
+class Solving(Feature):
+    def toggle(self) -> None:
+        self.workspace.solver.toggle()
+
+    def step(self) -> None:
+        self.workspace.solver.step()
+
+    def resolve(self, mode: Mode = "fewest", move_cost: float | None = None) -> None:
+        self.week.editing = False
+        self.workspace.solver.resolve(mode, move_cost=move_cost)
+
+    def improve(self) -> None:
+        self.workspace.solver.improve()
+
+    async def resolve_how(self) -> None:
+        keeping = (
+            Answer("f", "Fewest moves from the accepted plan, then the lowest cost"),
+            Answer("t", "Trade: move a lesson whenever that saves enough"),
+        )
+        others = Answer("c", "Cheapest, going on from the plan on show"), Answer("a", "Afresh, keeping only the pins")
+        answers = (*keeping, *others) if self.workspace.saved.plan else others
+        modes: dict[object, Mode] = {"f": "fewest", "c": "improve", "a": "afresh"}
+        answer = await self.ask(Question("Re-solve", [], *answers))
+        if answer in modes:
+            self.resolve(modes[answer])
+        elif answer and (price := await self._ask_price()) is not None:
+            self.resolve("trade", price)
+
+    async def choose_algorithm(self) -> None:
+        solver = self.workspace.solver
+        rows = []
+        for heading, from_thesis in ("Strong solvers", False), ("From the thesis: often not valid", True):
+            rows.append(Row([(heading, "dim bold")]))
+            rows += (
+                Row([(f"{name:<15}", "bold"), (listing.summary, "")], (), name, name)
+                for name, listing in ALGORITHMS.items()
+                if listing.from_thesis == from_thesis
+            )
+        if not isinstance(name := await self.ask(Picker("Algorithm", rows, solver.settings.algorithm)), str):
+            return
+        about = f"{ALGORITHMS[name].summary}. It starts afresh, keeping the pins; earlier runs stay in the list."
+        form = Form(f"Settings of {name}", about, _fields(name, solver.settings), partial(_read, name, solver.settings))
+        if chosen := await self.ask(form):
+            solver.settings, paused = chosen
+            solver.resolve("afresh", paused=paused)
+
+    async def relax_first(self) -> None:
+        await self._relax(0)
+
+    async def relax_second(self) -> None:
+        await self._relax(1)
+
+    async def relax_third(self) -> None:
+        await self._relax(2)
+
+    async def _relax(self, position: int) -> None:
+        await self.presenter.settled()
+        found = self.presenter.adviser.advice.relaxations
+        if position >= len(found):
+            raise RefusedError("There is no such suggestion. They appear in the review when no valid plan is found.")
+        self.apply_relaxation(found[position])
+
+    def apply_relaxation(self, relaxation: Relaxation) -> None:
+        self.workspace.editor.apply(relaxation.school, relaxation.message, relaxation.plan)
+        self.say(f"Applied, and not saved yet: {relaxation.message}.")
+
+    async def _ask_price(self) -> float | None:
+        def read(values: Mapping[str, str]) -> float | None:
+            return Settings(move_cost=number(values["price"], "Price")).move_cost
+
+        price = self.workspace.solver.settings.move_cost
+        field = Field("price", "Price of one move", f"{DEFAULT_MOVE_COST if price is None else price:g}")
+        about = "A lesson leaves its place in the accepted plan only if that saves more than this."
+        return await self.ask(Form("Trade moves for cost", about, [field], read))
+
+
+def _fields(name: str, settings: Settings) -> list[Field]:
+    """Another algorithm's numbers mean other things, so only the present one's are filled in."""
+    listing, fields = ALGORITHMS[name], []
+    for key in (*listing.settings, *_COMMON):
+        value = getattr(settings, key)
+        if key == "repair":
+            fields.append(Field(key, "Repair", value, choices=REPAIRS))
+        else:
+            label, blank = _NUMBERS[key]
+            kept = value is not None and (name == settings.algorithm or key in ("seed", "workers"))
+            fields.append(Field(key, label or _STEPS[listing.step], str(value) if kept else "", blank))
+    return [
+        *fields,
+        Field("first_valid", "Stop when valid", "yes" if settings.first_valid else "no", choices=("no", "yes")),
+        Field("begin", "Begin", "running", choices=("running", "step by step")),
+    ]
+
+
+def _read(name: str, old: Settings, values: Mapping[str, str]) -> tuple[Settings, bool]:
+    """The settings, and whether to begin paused."""
+    typed: dict[str, Any] = {
+        key: number(text, key) if text else None for key, text in values.items() if key in _NUMBERS
+    }
+    typed |= {"repair": values.get("repair", old.repair), "first_valid": values["first_valid"] == "yes"}
+    kept = Settings(algorithm=name, workers=old.workers, move_cost=old.move_cost)
+    return replace(kept, **typed), values["begin"] != "running"

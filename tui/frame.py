@@ -1,0 +1,23 @@
+"""A plan with everything that the panes say about it worked out, so that painting it is quick."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from engine.model.thesis_models import digest
+from engine.workbench import change_list
+from engine.workspace import View
+from tui.widgets.week.picture import Picture
+
+
+class Frame(NamedTuple):
+    view: View
+    picture: Picture
+    change_lines: Sequence[change_list.Line]
+
+
+def frame_of(view: View) -> Frame:
+    """Takes a second in a large school, so it belongs on a worker thread."""
+    school, plan = view.prepare().school, view.plan
+    lines = change_list.change_list(school, view.accepted.plan, plan) if view.accepted and view.changes else []
+    name = digest(school, plan) if any(plan.places) else ""
+    return Frame(view, Picture(school, plan, view.score.violations, view.changes, name), lines)

@@ -1,0 +1,100 @@
+"""The line above the footer, which always says how things stand and what to do next."""
+
+import re
+
+from engine.algorithms.registry import ALGORITHMS
+from engine.wording import counted, listed
+from engine.workbench.change_list import summary
+from engine.workspace import RunRecord, Workspace
+from engine.workspace.advice import Advice
+from tui.frame import Frame
+from tui.keymap import Situation
+from tui.look.text import Line
+from tui.widgets.generations_pane import descent
+from tui.widgets.week.pane import WeekPane
+
+_ENDINGS = {
+    "optimal": "No plan can be cheaper than this one.",
+    "time": "The time is up.",
+    "steps": "All the steps are done.",
+    "stalled": "Nothing better has turned up for a while.",
+}
+
+
+def hint(workspace: Workspace, frame: Frame | None, advice: Advice, situation: Situation, week: WeekPane) -> Line:
+    if frame is None:
+        return _told("Checking the school…")
+    if week.hand:
+        lesson = frame.view.school.lessons[week.hand.lesson].label
+        return _told(f"Moving {lesson}.", "✓ free, ⇄ by a swap or a chain, ✗ blocked; each with its change in cost.")
+    if situation == "find":
+        return _told("Type part of a name,", "or use the arrows.")
+    if changed := workspace.changed_on_disk:
+        return _told(f"{listed(x.name for x in changed)} changed on disk.", "`L` reloads, and keeps your work.", "warn")
+    if problems := frame.view.problems:
+        keys = "`X` applies a suggestion." if advice.relaxations else "`!` says more."
+        return [*_told("Impossible.", keys, "bad"), (f" {problems[0].message}", "")]
+    if workspace.solver.status == "compiling":
+        return _told("Compiling the solver for this machine.", "It takes under a minute, once. Look around.", "warn")
+    if workspace.browser.browsing:
+        choice = frame.view.choice
+        origin = descent(choice.candidate) if choice.candidate else _changes(frame)
+        keys = "`a` restores it" if choice.kind == "earlier" else "`a` accepts it, `S` improves it"
+        return _told(f"{choice.title.capitalize()}{f': {origin}' if origin else ''}.", f"{keys}, `esc` goes back.")
+    if situation == "availability" and frame.view.score.valid:
+        return _told("Close the periods that are not available.", "`/` finds someone else.")
+    record = workspace.solver.current
+    if record and frame.view.choice.kind == "live" and record.school is workspace.school:
+        return _about_run(workspace, record, frame, advice)
+    return _about_plan(workspace, frame)
+
+
+def _about_run(workspace: Workspace, record: RunRecord, frame: Frame, advice: Advice) -> Line:
+    solver, progress, valid = workspace.solver, record.progress, frame.view.score.valid
+    listing = ALGORITHMS[record.settings.algorithm]
+    if progress.error:
+        return _told("The solver failed.", "Its best plan is kept. `space` starts it again.", "bad")
+    if not valid and listing.from_thesis and (progress.over or solver.stalled):
+        faults = listed((f"{x.label} ({x.number:g})" for x in frame.view.score.lines if x.weight is None), most=1)
+        return _told(f"Not valid: {faults}.", "`S` hands it to the strong solver, `2` lists them.", "warn")
+    if not valid and solver.stalled:
+        if advice.relaxations:
+            return [*_told("The search has stalled.", "`X` applies: ", "warn"), (advice.relaxations[0].message, "")]
+        return _told("The search has stalled, though nothing proves it hopeless.", "`!` shows what blocks it.", "warn")
+    if valid and record.mode in ("fewest", "trade"):
+        return _told(f"{_changes(frame) or 'Nothing has to move'}.", "`c` lists the changes, `a` accepts.")
+    if progress.over:
+        return _told(_ENDINGS.get(progress.ending or "", "The search is over."), "`a` accepts, `s` tries another way.")
+    if not solver.running:
+        return _told("Paused.", f"`n` goes one {listing.step} on, `[` looks back, `a` accepts, `space` resumes.")
+    if valid:
+        return _told("This plan can be used, and cheaper ones are being sought.", "`a` accepts, `space` pauses.")
+    return _told("Looking for a valid plan…")
+
+
+def _about_plan(workspace: Workspace, frame: Frame) -> Line:
+    view = frame.view
+    broken = len(view.score.violations) - view.score.unplaced
+    if not any(view.plan.places):
+        return _told("There is no plan yet.", "`space` starts the search.")
+    if not view.score.valid:
+        faults = [counted(broken, "conflict")] * bool(broken)
+        faults += [f"{counted(view.score.unplaced, 'lesson')} in the tray"] * bool(view.score.unplaced)
+        repair = "`r` re-solves, moving as few lessons as it can" if view.accepted else "`r` re-solves from this plan"
+        return _told(f"{listed(faults)}.", f"{repair}; `u` undoes.", "warn")
+    if workspace.unsaved:
+        return _told(f"{_changes(frame) or 'The plan is valid'}.", "`a` accepts and saves, `u` undoes.")
+    return _told("This is the accepted plan.", "`t` edits availability, `m` moves a lesson, `E` exports.")
+
+
+def _changes(frame: Frame) -> str:
+    return summary(frame.view.school, frame.change_lines).partition(". ")[0].rstrip(".") if frame.change_lines else ""
+
+
+def _told(news: str, keys: str = "", tone: str = "") -> list[tuple[str, str]]:
+    """`keys` is our own text, with the keys in backticks. `news` may quote the user's names."""
+    parts = re.split("`", f" {keys}" if keys else "")
+    return [
+        (news, f"{tone} bold" if tone else ""),
+        *((x, "accent bold" if at % 2 else "dim") for at, x in enumerate(parts)),
+    ]

@@ -1,0 +1,1 @@
+"""How things look: styled text, colours, and plain ASCII."""

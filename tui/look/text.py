@@ -1,0 +1,101 @@
+"""Styled text, measured in terminal cells. It is never parsed as markup, and control characters never get through."""
+
+import re
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+
+from rich.cells import cell_len, chop_cells, set_cell_size
+
+from engine.formats.safe_text import plain
+
+Span = tuple[str, str]
+"""Some text, and its tones in the palette: ("3 gaps", "bad bold")."""
+Line = Sequence[Span]
+
+_harmless = lru_cache(maxsize=8192)(plain)
+
+
+def width_of(line: Line) -> int:
+    return sum(cell_len(_harmless(text)) for text, _ in line)
+
+
+def cut(text: str, width: int) -> str:
+    """The text in at most so many cells, with an ellipsis if some is lost."""
+    text = _harmless(text)
+    if cell_len(text) <= width:
+        return text
+    return set_cell_size(text, width - 1) + "…" if width > 1 else set_cell_size(text, max(width, 0))
+
+
+def pad(text: str, width: int) -> str:
+    """The text in exactly so many cells."""
+    return set_cell_size(cut(text, width), max(width, 0))
+
+
+def clip(text: str, width: int) -> str:
+    """Like `pad`, but where there is room for just a few letters, none gives way to an ellipsis."""
+    return pad(text, width) if width > 6 else set_cell_size(_harmless(text), max(width, 0))
+
+
+def fit(line: Line, width: int, filler: str = "") -> list[Span]:
+    """The line in exactly so many cells. `filler` is the tone of the padding."""
+    fitted = []
+    for text, tone in line:
+        if width <= 0:
+            break
+        text = cut(text, width)
+        fitted.append((text, tone))
+        width -= cell_len(text)
+    return [*fitted, (" " * width, filler)] if width > 0 else fitted
+
+
+def spread(left: Line, right: Line, width: int, filler: str = "") -> list[Span]:
+    """A line with both ends filled. The left end gives way."""
+    return fit([*fit(left, width - width_of(right), filler), *right], width, filler)
+
+
+def toned(line: Line, tone: str) -> list[Span]:
+    return [(text, f"{own} {tone}") for text, own in line]
+
+
+def joined(parts: Iterable[Line], separator: str = " · ") -> list[Span]:
+    line: list[Span] = []
+    for part in filter(None, parts):
+        line += [(separator, "faint"), *part] if line else part
+    return line
+
+
+def wrap(line: Line, width: int, indent: int = 0) -> list[Line]:
+    """Breaks a line between words. All but the first of the resulting lines are indented."""
+    lines: list[list[Span]] = [[]]
+    used = 0
+    for text, tone in line:
+        for word in re.findall(r"[^ ]+ *| +", _harmless(text)):
+            for piece in chop_cells(word, max(2, width - indent)):
+                if piece.strip() and used and used + cell_len(piece.rstrip()) > width:
+                    lines.append([(" " * indent, "")])
+                    used = indent
+                shown = piece if used + cell_len(piece) <= width else piece.rstrip()
+                lines[-1].append((shown, tone))
+                used += cell_len(piece)
+    return list(lines)
+
+
+def amount(number: float) -> str:
+    """A cost: one decimal, unless it needs more or is too large for any."""
+    if abs(number) >= 1e7:
+        return f"{number / 1e6:.0f}M"
+    if abs(number) >= 1e4:
+        return f"{number:.0f}"
+    return f"{number:.1f}" if abs(number) >= 100 or round(number, 1) == round(number, 2) else f"{number:.2f}"
+
+
+def difference(change: float) -> Span:
+    """A change in cost, signed and coloured."""
+    if abs(change) < 0.005:
+        return "0", "dim"
+    return ("+" + amount(change), "warn") if change > 0 else (amount(change), "good")
+
+
+def clock(seconds: float) -> str:
+    return f"{int(seconds) // 60}:{int(seconds) % 60:02}"

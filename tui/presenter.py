@@ -1,0 +1,180 @@
+"""Keeps the panes in step with the workspace: at once after a key, and at a calm pace while the solver runs."""
+
+import asyncio
+import time
+from contextlib import suppress
+from functools import partial
+
+from engine.algorithms.registry import ALGORITHMS
+from engine.formats.safe_text import plain
+from engine.workspace import View, Workspace
+from engine.workspace.advice import Adviser
+from tui import status
+from tui.flows import off_thread
+from tui.frame import Frame, frame_of
+from tui.hints import hint
+from tui.look.text import Line, wrap
+from tui.screens.main import MainScreen
+from tui.widgets.cost_pane import cost_page
+from tui.widgets.review_pane import review_page
+from tui.widgets.runs_pane import runs_page
+from tui.widgets.week.picture import Picture
+
+_FIGURES_SECONDS = 0.33
+_PLAN_SECONDS = 1.0
+_LOW_BANDWIDTH_FACTOR = 5
+_SOLVER_SHARE = 10
+"""Between two live plans, the solver is left alone for this many times as long as it takes to score one."""
+_GLIMPSE_SECONDS = 0.05
+"""If scoring takes longer than this, the plan is first shown without its marks."""
+
+
+class Presenter:
+    """Nothing here polls: with no news from the workspace, both loops sleep."""
+
+    def __init__(self, workspace: Workspace, screen: MainScreen, *, low_bandwidth: bool) -> None:
+        self.low_bandwidth = low_bandwidth
+        self.frame: Frame | None = None
+        self._message: Line = ()
+        self.adviser = Adviser(workspace.solver, self.hear)
+        self._workspace, self._screen = workspace, screen
+        self._news, self._plan_wanted = asyncio.Event(), asyncio.Event()
+        self._framing = asyncio.Lock()
+        self._next_plan_at = 0.0
+        self._notes: list[str] = []
+        self._reviewed: object = None
+        self._loop: asyncio.AbstractEventLoop | None = None
+
+    async def run(self) -> None:
+        self._loop = asyncio.get_running_loop()
+        self._workspace.watch(self.hear)
+        self._screen.rearranged = self.refresh
+        self._screen.week.show(Picture(self._workspace.school, self._workspace.shown.plan))
+        self._news.set()
+        await asyncio.gather(self._follow_figures(), self._follow_plan())
+
+    def hear(self) -> None:
+        """There may be something new to show. Called on any thread."""
+        if self._loop and not self._news.is_set():
+            with suppress(RuntimeError):  # The loop has closed.
+                self._loop.call_soon_threadsafe(self._news.set)
+
+    def refresh(self) -> None:
+        """Shows the effect of a key without waiting for the next turn."""
+        if self._screen.is_attached:
+            self._paint_bars()
+            self._paint_search()
+            if self._outdated(self._workspace.shown):
+                self._plan_wanted.set()
+            elif self._behind:
+                self._news.set()
+
+    def say(self, text: str, tone: str = "") -> None:
+        """What an action has to say takes the place of the hint until the next key."""
+        bar = self._screen.hint_bar
+        if len(wrap([(text, "")], bar.size.width - 2)) > bar.size.height > 0:
+            self._screen.notify(plain(text), markup=False, timeout=10)
+        if text or self._message:
+            self._message = [(text, tone)] if text else ()
+            self._paint_bars()
+
+    async def settled(self) -> Frame:
+        """The frame that the user is looking at, once it has caught up with their own actions."""
+        while self.frame is None or self._outdated(self._workspace.shown):
+            await self._show_plan()
+        return self.frame
+
+    @property
+    def _behind(self) -> bool:
+        return self.frame is not None and self._workspace.shown is not self.frame.view and not self._screen.week.hand
+
+    def _outdated(self, view: View) -> bool:
+        """The live plan of a running search does not count: it is always a little behind."""
+        if self.frame is None or view is self.frame.view or self._screen.week.hand:
+            return self.frame is None
+        old = self.frame.view
+        both_live = old.choice.kind == view.choice.kind == "live" and old.school is view.school
+        return not (both_live and self._workspace.solver.running and old.plan.pinned == view.plan.pinned)
+
+    async def _follow_figures(self) -> None:
+        while await self._news.wait():
+            self._news.clear()
+            self._tell_notices()
+            if self.frame and self.frame.view.school is self._workspace.school:
+                self.adviser.consider(self.frame.view)
+            if self._screen.is_active:
+                self.refresh()
+                if self._behind and time.monotonic() >= self._next_plan_at:
+                    self._plan_wanted.set()
+            await asyncio.sleep(_FIGURES_SECONDS * self._slowness)
+
+    async def _follow_plan(self) -> None:
+        while await self._plan_wanted.wait():
+            self._plan_wanted.clear()
+            await self._show_plan()
+
+    async def _show_plan(self) -> None:
+        async with self._framing:
+            view, began = self._workspace.shown, time.monotonic()
+            if self.frame and view is self.frame.view:
+                return
+            framing = asyncio.ensure_future(off_thread(partial(frame_of, view)))
+            done, _ = await asyncio.wait([framing], timeout=_GLIMPSE_SECONDS)
+            if not done and view.choice.kind != "live" and not self._screen.week.hand:
+                self._screen.week.show(Picture(view.school, view.plan))
+            frame = await framing
+            now, record = time.monotonic(), self._workspace.solver.current
+            filling = record and ALGORITHMS[record.settings.algorithm].step == "lesson"
+            self._next_plan_at = now + max(
+                (now - began) * _SOLVER_SHARE, 0 if filling else _PLAN_SECONDS * self._slowness
+            )
+            if not self._screen.week.hand:
+                self._paint_plan(frame)
+
+    @property
+    def _slowness(self) -> int:
+        return _LOW_BANDWIDTH_FACTOR if self.low_bandwidth else 1
+
+    def _paint_plan(self, frame: Frame) -> None:
+        screen, view, first = self._screen, frame.view, self.frame is None
+        self.frame = frame
+        screen.week.show(frame.picture)
+        screen.owners.list_owners(list(view.school.owners), view.score)
+        screen.cost.show(cost_page(view.score, view.accepted.score if view.accepted and view.differs else None))
+        if first:
+            screen.point_at()
+        self.adviser.consider(view)
+        self.refresh()
+
+    def _paint_search(self) -> None:
+        screen, solver, choice = self._screen, self._workspace.solver, self._workspace.shown.choice
+        advice = self.adviser.advice
+        broken = [line for line in self.frame.view.score.lines if line.weight is None] if self.frame else []
+        blocker = max(broken, key=lambda line: line.number).label if broken and choice.kind == "live" else ""
+        screen.progress.show(solver.current, solver.earlier, choice.generation, blocker)
+        screen.generations.follow(solver.current, choice)
+        screen.runs.show(runs_page(solver.current, solver.earlier, screen.runs.size.width))
+        notes = tuple(dict.fromkeys((*self._workspace.notes, *self._notes)))
+        if self.frame and (self.frame, advice, notes) != self._reviewed:
+            self._reviewed = self.frame, advice, notes
+            screen.review.show(review_page(self.frame, advice, notes))
+
+    def _paint_bars(self) -> None:
+        screen, workspace, frame = self._screen, self._workspace, self.frame
+        screen.header.show(*status.header(workspace, frame, with_run=not screen.folded))
+        if screen.folded:
+            waiting = frame.view.score.unplaced if frame else 0
+            screen.tab_bar.show(status.tabs(screen.tab, waiting), status.run_state(workspace.solver))
+        screen.key_bar.show(*status.footer(screen.situation, workspace.solver))
+        screen.hint_bar.show(
+            self._message or hint(workspace, frame, self.adviser.advice, screen.situation, screen.week)
+        )
+        screen.week.name_itself()
+
+    def _tell_notices(self) -> None:
+        """Every notice stays in the review pane. Only a warning is also put in front of the user."""
+        for text, severity in self._workspace.take_notices():
+            self._notes = [*self._notes[-50:], text]
+            if severity != "information":
+                shown = "\n".join(map(plain, text.splitlines()[:6]))
+                self._screen.notify(shown, severity=severity, markup=False, timeout=10)

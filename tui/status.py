@@ -1,0 +1,88 @@
+"""What the header, the tabs and the footer say."""
+
+from engine.algorithms.registry import ALGORITHMS
+from engine.wording import counted
+from engine.workspace import View, Workspace
+from engine.workspace.solver import Solver
+from tui.frame import Frame
+from tui.keymap import ACTIONS, Action, Situation, footer_of
+from tui.look.text import Line, Span, amount, clock, cut
+from tui.widgets.bars import Part
+
+_STATES = {
+    "idle": ("", ""),
+    "preparing": ("▶ starting", "accent"),
+    "compiling": ("▶ compiling", "warn"),
+    "running": ("▶ solving", "good"),
+    "paused": ("‖ paused", "warn"),
+    "finished": ("■ finished", ""),
+    "failed": ("✗ failed", "bad"),
+}
+
+
+def verdict(view: View) -> Span:
+    score = view.score
+    if score.valid:
+        unchecked = len(view.school.unsupported)
+        return (f"! valid in part: {unchecked} not honoured", "warn") if unchecked else ("✓ valid", "good")
+    broken = len(score.violations) - score.unplaced
+    faults = [f"{broken} broken"] * bool(broken) + [f"{score.unplaced} unplaced"] * bool(score.unplaced)
+    return f"✗ {', '.join(faults)}", "bad"
+
+
+def header(workspace: Workspace, frame: Frame | None, *, with_run: bool) -> tuple[list[Part], list[Part]]:
+    school = workspace.school
+    left = [
+        Part([(cut(school.name or workspace.path.name, 32), "bold")], 4),
+        Part([(counted(len(school.lessons), "lesson"), "dim")], 0),
+        *(run_state(workspace.solver) if with_run else ()),
+    ]
+    view = frame.view if frame else workspace.shown
+    right = [Part([(view.choice.title, "accent bold")], 9, "browsing.accepted_plans")]
+    if frame:
+        right += [
+            Part([verdict(view)], 8, "looking.advice"),
+            Part([("cost ", "dim"), (amount(view.score.cost), "bold")], 6, "looking.cost_tab"),
+            Part([(f"bound {amount(view.lower_bound)}", "dim")], 1),
+        ]
+    return left, [*right, Part([("● unsaved", "warn")] if workspace.unsaved else (), 7, "saving.accept")]
+
+
+def run_state(solver: Solver) -> list[Part]:
+    if not (record := solver.current):
+        return []
+    progress, step = record.progress, ALGORITHMS[record.settings.algorithm].step
+    return [
+        Part([_STATES[solver.status]], 5, "solving.toggle"),
+        Part([(record.settings.algorithm, "")], 3, "solving.choose_algorithm"),
+        Part([(f"{step.removesuffix('eration')} {progress.steps}", "dim")], 2),
+        Part([(clock(progress.seconds), "dim")], 1),
+    ]
+
+
+def tabs(current: int, waiting: int) -> list[Part]:
+    """`waiting` is the number of lessons in the tray, which a folded screen would otherwise hide."""
+    names = {"week": "Week", "cost": f"Cost, tray {waiting}" if waiting else "Cost, review", "search": "Search"}
+    return [
+        Part([(f" {at + 1} {name} ", "cursor bold" if at == current else "dim")], 9, f"looking.{tab}_tab")
+        for at, (tab, name) in enumerate(names.items())
+    ]
+
+
+def footer(situation: Situation, solver: Solver) -> tuple[list[Part], list[Part]]:
+    briefs = {
+        "solving.toggle": "pause" if solver.running else "resume" if solver.status == "paused" else "solve",
+        "browsing.back": {"availability": "done", "moving": "put back"}.get(situation, "back"),
+    }
+
+    def part(action: Action, rank: int) -> Part:
+        return Part(_keyed(action.key, briefs.get(action.does, action.brief)), rank, action.does)
+
+    enter = {"find": "show", "pane": "open"}.get(situation)
+    left = [Part(_keyed("enter", enter) if enter else ()), *(part(action, 0) for action in footer_of(situation))]
+    last = ("general.help",) if situation == "find" else ("general.help", "saving.quit")
+    return left, [part(ACTIONS[name], 1) for name in last]
+
+
+def _keyed(key: str, words: str) -> Line:
+    return [(key, "accent bold"), (f" {words}", "")]

@@ -1,0 +1,75 @@
+"""The base of every pane: it draws whole lines, and sends only those that changed to the terminal."""
+
+from collections.abc import Sequence
+from itertools import zip_longest
+from typing import Protocol, cast
+
+from rich.segment import Segment
+from textual.binding import Binding, BindingType
+from textual.content import Content
+from textual.geometry import Region
+from textual.strip import Strip
+from textual.widget import Widget
+
+from tui.look.palette import Palette
+from tui.look.text import Line, Span, cut, fit
+
+
+class _Painted(Protocol):
+    palette: Palette
+
+
+def in_order(actions: dict[str, str]) -> list[BindingType]:
+    """Bindings that act before the next key is looked at. Over a slow link, keys arrive in bursts."""
+    return [Binding(key, action, priority=True) for key, action in actions.items()]
+
+
+class Canvas(Widget):
+    ALLOW_SELECT = False
+
+    def __init__(self, *, id: str | None = None) -> None:
+        super().__init__(id=id)
+        self._lines: list[list[Span]] = []
+        self._titles = "", ""
+
+    def draw(self, width: int, height: int) -> Sequence[Line]:
+        raise NotImplementedError
+
+    def redraw(self) -> None:
+        width, height = self.size
+        if not self.is_attached or not width or not height:
+            return
+        old, self._lines = self._lines, [fit(line, width) for line in self.draw(width, height)[:height]]
+        for y, (before, after) in enumerate(zip_longest(old, self._lines)):
+            if before != after:
+                self.refresh(Region(0, y, width, 1))
+
+    def entitle(self, title: str, subtitle: str = "") -> None:
+        """Sets the titles in the border. That repaints the whole pane, so they should not hold running figures."""
+        if (title, subtitle) != self._titles:
+            self._titles = title, subtitle
+            self.border_title, self.border_subtitle = (Content(cut(x, 200)) if x else None for x in self._titles)
+
+    def render_line(self, y: int) -> Strip:
+        style = cast("_Painted", self.app).palette.style
+        line = self._lines[y] if y < len(self._lines) else fit([], self.size.width)
+        return Strip(Segment(text, style(tone)) for text, tone in line if text).simplify()
+
+    def on_resize(self) -> None:
+        self.redraw()
+
+    def on_show(self) -> None:
+        self.redraw()
+
+    def watch_has_focus(self, _has_focus: bool) -> None:
+        super().watch_has_focus(_has_focus)
+        self.redraw()
+
+    @property
+    def cursor_tone(self) -> str:
+        return "cursor" if self.has_focus else "marked"
+
+
+def scrolled(first: int, cursor: int, shown: int, total: int) -> int:
+    """The first item to show, so that the cursor is in view after the least scrolling."""
+    return max(0, min(max(first, cursor - shown + 1), cursor, total - shown))

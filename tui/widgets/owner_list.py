@@ -1,0 +1,39 @@
+"""The classes, teachers and rooms, each with its gaps or a mark for a broken rule."""
+
+from collections import Counter
+from collections.abc import Sequence
+from itertools import groupby
+
+from engine.model import Owner
+from engine.scoring import Score
+from tui.look.text import Line
+from tui.widgets.finder import Finder
+from tui.widgets.outline import Row
+
+_HEADINGS = {"class": "Classes", "teacher": "Teachers", "room": "Rooms"}
+
+
+class OwnerList(Finder):
+    marks_cursor_when_blurred = True
+
+    def __init__(self) -> None:
+        super().__init__(id="owners")
+        self._listed: tuple[Sequence[Owner], dict[Owner, Line]] = (), {}
+
+    def list_owners(self, owners: Sequence[Owner], score: Score | None) -> None:
+        badges = _badges(score) if score else {}
+        if (owners, badges) != self._listed:
+            self._listed, rows = (owners, badges), []
+            for role, group in groupby(owners, key=lambda owner: owner.role):
+                rows.append(Row([(_HEADINGS[role], "dim bold")]))
+                rows += (Row([(owner.name, "")], badges.get(owner, ()), owner, owner) for owner in group)
+            self.offer(rows)
+
+
+def _badges(score: Score) -> dict[Owner, Line]:
+    gaps: Counter[Owner] = Counter()
+    for item in score.items:
+        if item.kind == "teacher_gap" and item.owner:
+            gaps[item.owner] += item.amount
+    badges: dict[Owner, Line] = {owner: [(f"·{number}", "dim")] for owner, number in gaps.items()}
+    return badges | {finding.owner: [("!", "bad bold")] for finding in score.violations if finding.owner}

@@ -1,0 +1,68 @@
+"""The chart of this run and the earlier ones, with time, speed and the distance to the lower bound."""
+
+from collections.abc import Sequence
+
+from engine.algorithms.contract import Generation
+from engine.algorithms.registry import ALGORITHMS
+from engine.wording import counted
+from engine.workspace import Point, RunRecord
+from tui.look.palette import SUBJECT_TONES
+from tui.look.text import Line, amount, clock, joined, wrap
+from tui.widgets.canvas import Canvas
+from tui.widgets.chart import Series, plot
+
+
+def run_tone(record: RunRecord, current: RunRecord | None) -> str:
+    return "accent" if record is current else f"ink{record.number % (SUBJECT_TONES - 1) + 1}"
+
+
+class ProgressPane(Canvas, can_focus=True):
+    def __init__(self) -> None:
+        super().__init__(id="progress")
+        self._current: RunRecord | None = None
+        self._earlier: Sequence[RunRecord] = ()
+        self._generation: Generation | None = None
+        self._blocker = ""
+
+    def show(
+        self, current: RunRecord | None, earlier: Sequence[RunRecord], generation: Generation | None, blocker: str
+    ) -> None:
+        """`generation` is the one being browsed, and `blocker` what stands most in the search's way."""
+        self._current, self._earlier, self._generation, self._blocker = current, earlier, generation, blocker
+        self.entitle("Progress: broken rules" if self._mending else "Progress: best and mean cost")
+        self.redraw()
+
+    def draw(self, width: int, height: int) -> Sequence[Line]:
+        current = self._current
+        if current is None or current.fitness is None:
+            return [[], [("  Getting ready…" if current else "  No search yet: space starts one.", "dim")]]
+        figures = [[(" ", ""), *part] for line in self._figures(current) for part in wrap(line, width - 2)][:2]
+        series = [Series(self._best(record), run_tone(record, current)) for record in (*self._earlier, current)]
+        if not self._mending and ALGORITHMS[current.settings.algorithm].step == "generation":
+            series.insert(-1, Series([(x.seconds, x.mean) for x in current.points if x.best.valid], "dim"))
+        floor = 0 if self._mending else current.progress.lower_bound
+        mark = self._generation.seconds if self._generation else None
+        return [*plot(series, width, height - len(figures), floor, mark), *figures]
+
+    @property
+    def _mending(self) -> bool:
+        return bool(self._current and self._current.fitness and not self._current.fitness.valid)
+
+    def _best(self, record: RunRecord) -> list[tuple[float, float]]:
+        def height(point: Point) -> float:
+            return point.best.unplaced + point.best.broken if self._mending else point.best.cost
+
+        points = [(x.seconds, height(x)) for x in record.points if self._mending or x.best.valid]
+        return [*points, (max(points[-1][0], record.progress.seconds), points[-1][1])] if points else []
+
+    def _figures(self, record: RunRecord) -> list[Line]:
+        progress, best = record.progress, record.points[-1].best
+        speed = progress.work / progress.seconds if progress.seconds else 0
+        rate = f"{speed / 1e6:.1f}M" if speed >= 1e6 else f"{speed / 1e3:.0f}k" if speed >= 1e3 else f"{speed:.0f}"
+        above = best.cost - progress.lower_bound
+        if best.valid:
+            state = (f"{amount(above)} over bound", "") if above > 1e-6 else ("at the bound", "good")
+        else:
+            state = counted(best.unplaced + best.broken, "fault"), "bad"
+        lines: list[Line] = [joined([[(clock(progress.seconds), "dim")], [(f"{rate}/s", "dim")], [state]])]
+        return [*lines, [("Blocks most: ", "dim"), (self._blocker, "warn")]] if self._blocker else lines

@@ -1,0 +1,110 @@
+"""Whatever wants a look before a plan is accepted: problems, advice, the tray, changes and notes."""
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from typing import NamedTuple, TypeVar
+
+from engine.diagnosis import Problem
+from engine.model import Lesson
+from engine.scoring import Finding
+from engine.workbench import change_list
+from engine.workspace.advice import Advice
+from tui.frame import Frame
+from tui.look.text import amount
+from tui.widgets.outline import Page, Row
+
+RELAX_KEYS = "XYZ"
+_PREVIEW = 3
+_Item = TypeVar("_Item")
+
+
+class _Section(NamedTuple):
+    """`rows` makes at most so many rows: a large school can have thousands."""
+
+    key: str
+    title: str
+    tone: str
+    size: int
+    rows: Callable[[int], list[Row]]
+    about: str = ""
+
+
+def review_page(frame: Frame, advice: Advice, notes: Sequence[str]) -> Page:
+    """The first few rows of each section. Its heading opens into all of them."""
+    rows = []
+    for section in _sections(frame, advice, notes):
+        count = [(f"{section.size} ▸" if section.size else "", "dim")]
+        rows.append(Row([(section.title, f"{section.tone} bold")], count, section.key, None, partial(_whole, section)))
+        rows += section.rows(_PREVIEW) or [Row([(section.about, "dim")], hang=0)]
+    calm = "Nothing to review: no problems, no changes, and the tray is empty."
+    return Page(rows or [Row([(calm, "dim")], hang=0)])
+
+
+def _whole(section: _Section) -> Page:
+    about = [Row([(section.about, "dim")], hang=0)] if section.about else []
+    heading = Row([("◂ ", "accent"), (section.title, f"{section.tone} bold")])
+    return Page([*about, *section.rows(section.size)], heading)
+
+
+def _sections(frame: Frame, advice: Advice, notes: Sequence[str]) -> Iterator[_Section]:
+    view = frame.view
+    if view.problems:
+        yield _section("problems", "No valid plan can exist", "bad", view.problems, _problem)
+    if advice.relaxations or advice.searching:
+        about = "Trying small changes to the school…" if advice.searching else "Each was verified by solving."
+        rows = [
+            Row([(f"{RELAX_KEYS[at : at + 1] or '-'} ", "accent bold"), (x.message, "")], (), None, x, hang=2)
+            for at, x in enumerate(advice.relaxations)
+        ]
+        yield _section("relaxations", "Suggestions", "good", rows, lambda row: row, about)
+    if advice.blockers:
+        rows = [Row([(x.message, "")], [(f"{x.share:.0%}", "dim")], None, x, hang=2) for x in advice.blockers]
+        yield _section("blockers", "What blocks most", "warn", rows, lambda row: row)
+    if unplaced := view.plan.unplaced():
+        yield _section("tray", "Tray", "warn", unplaced, _waiting, "Enter picks a lesson up.")
+    if conflicts := [finding for finding in view.score.violations if finding.kind != "unplaced"]:
+        yield _section("conflicts", "Conflicts", "bad", conflicts, _conflict)
+    if frame.change_lines:
+        summary = change_list.summary(view.school, frame.change_lines)
+        yield _section("changes", "Changes", "warn", frame.change_lines, _change, summary)
+    if view.school.unsupported:
+        about = "The file has these constraints, and no plan is checked against them."
+        yield _section("unsupported", "Not honoured", "warn", view.school.unsupported, _note, about)
+    if notes:
+        yield _section("notes", "Notes", "", notes, _note)
+    if view.score.valid and (items := [x for x in view.score.items if x.cost and x.kind != "room_day"]):
+        yield _section("items", "Costliest", "", sorted(items, key=lambda item: -item.cost), _item)
+
+
+def _section(
+    key: str, title: str, tone: str, items: Sequence[_Item], row: Callable[[_Item], Row], about: str = ""
+) -> _Section:
+    def rows(most: int) -> list[Row]:
+        return [row(item)._replace(key=(key, at)) for at, item in enumerate(items[:most])]
+
+    return _Section(key, title, tone, len(items), rows, about)
+
+
+def _problem(problem: Problem) -> Row:
+    return Row([("✗ ", "bad"), (problem.message, "")], value=problem, hang=2)
+
+
+def _conflict(finding: Finding) -> Row:
+    return Row([("! ", "bad"), (finding.message, "")], value=finding, hang=2)
+
+
+def _item(finding: Finding) -> Row:
+    return Row([(finding.message, "")], [(amount(finding.cost), "dim")], value=finding, hang=2)
+
+
+def _waiting(lesson: Lesson) -> Row:
+    return Row([("○ ", "warn"), (lesson.label, "")], [(f"×{lesson.length}", "dim")] * (lesson.length > 1), None, lesson)
+
+
+def _change(line: change_list.Line) -> Row:
+    text = [("* ", "warn"), (f"{line.change.lesson.label} ", ""), (f"{line.before} → {line.after}", "dim")]
+    return Row(text, value=line.change, hang=2)
+
+
+def _note(text: str) -> Row:
+    return Row([("- ", "dim"), (text, "")], hang=2)

@@ -1,0 +1,20 @@
+"""This run and the earlier ones, in the colours that they have on the chart."""
+
+from collections.abc import Sequence
+
+from engine.workspace import RunRecord
+from tui.look.text import amount, clock
+from tui.widgets.generations_pane import standing
+from tui.widgets.outline import Page, Row
+from tui.widgets.progress_pane import run_tone
+
+
+def runs_page(current: RunRecord | None, earlier: Sequence[RunRecord], width: int) -> Page:
+    rows = []
+    for record in filter(None, (current, *reversed(earlier))):
+        name = [(f"{record.number} ", f"{run_tone(record, current)} bold"), (record.settings.algorithm, "")]
+        figures = [(f" {amount(record.fitness.cost)} ", ""), standing(record.fitness)] if record.fitness else []
+        if width >= 34:
+            figures.append((f"{clock(record.progress.seconds):>6}", "dim"))
+        rows.append(Row(name, figures, record.number, record))
+    return Page(rows or [Row([]), Row([(" None yet.", "dim")])])

@@ -1,0 +1,1 @@
+"""The week pane: one week of a class, teacher or room, or the whole school at a glance."""

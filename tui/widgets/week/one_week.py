@@ -1,0 +1,144 @@
+"""Draws the week of one class, teacher or room: days across, periods down."""
+
+from collections.abc import Iterator, Sequence
+
+from rich.cells import cell_len
+
+from engine.model import Slot
+from engine.model.thesis_models import Cell
+from tui.look.text import Line, clip, cut, pad, toned
+from tui.widgets.canvas import scrolled
+from tui.widgets.week.picture import Hand, Picture, Spot
+from tui.widgets.week.sheet import Sheet, more
+
+_NARROWEST_DAY = 10
+_WIDEST_DAY = 30
+_NARROWEST_PART = 4
+
+
+class OneWeek:
+    def __init__(self, picture: Picture, cursor: Spot, cursor_tone: str, hand: Hand | None) -> None:
+        self._picture, self._cursor, self._cursor_tone, self._hand = picture, cursor, cursor_tone, hand
+        self._owner, self._week = cursor.owner, picture.school.week
+        self._vacated = picture.vacated(cursor.owner)
+        self._depth = 1
+
+    def draw(self, sheet: Sheet, width: int, height: int) -> None:
+        week, cursor = self._week, self._cursor.slot
+        self._depth = max(1, min(3, (height - 1) // len(week.periods)))
+        labels = list(self._period_labels())
+        margin = max(cell_len(text) for label in labels for text in label) + 2
+        across = max(1, min(len(week.days), (width - margin) // _NARROWEST_DAY))
+        down = max(1, min(len(week.periods), (height - 1) // self._depth))
+        first = sheet.corner = Slot(
+            scrolled(sheet.corner.day, cursor.day, across, len(week.days)),
+            scrolled(sheet.corner.period, cursor.period, down, len(week.periods)),
+        )
+        days, periods = range(first.day, first.day + across), range(first.period, first.period + down)
+        day_width = min(_WIDEST_DAY, (width - margin) // across)
+
+        sheet.new_line()
+        arrows = more(days[0] > 0, days.stop < len(week.days), "◂▸")
+        arrows += more(periods[0] > 0, periods.stop < len(week.periods), "▴▾")
+        sheet.write([(pad(" " + arrows.replace(" ", ""), margin), "accent")])
+        for day in days:
+            heading = pad(" " + week.days[day], day_width), "accent bold" if day == cursor.day else "dim bold"
+            sheet.write([heading], Spot(self._owner, Slot(day, cursor.period)), "day")
+        for period in periods:
+            for line in range(self._depth):
+                sheet.new_line()
+                tone = "accent" if period == cursor.period else "dim" if line else ""
+                label = pad(" " + labels[period][line], margin), tone
+                sheet.write([label], Spot(self._owner, Slot(cursor.day, period)), "row")
+                for day in days:
+                    self._draw_period(sheet, Slot(day, period), line, day_width)
+
+    def _period_labels(self) -> Iterator[list[str]]:
+        for number, label in enumerate(self._week.periods, 1):
+            label = "" if label == str(number) else cut(label, 6 if len(label) <= 6 else 5)
+            digits = len(str(len(self._week.periods)))
+            yield [f"{number:>{digits}} {label}".rstrip()] if self._depth == 1 else [str(number), label, ""]
+
+    def _draw_period(self, sheet: Sheet, slot: Slot, line: int, width: int) -> None:
+        cells, spot = self._picture.at(self._owner, slot), Spot(self._owner, slot)
+        focused = slot == self._cursor.slot
+        if self._hand and self._hand.offers:
+            text = self._offer(self._hand, cells, slot, line, width)
+        elif not cells:
+            text = self._vacancy(slot, line, width, focused)
+        else:
+            chosen = min(self._cursor.part, len(cells) - 1) if focused else 0
+            crowded = len(cells) > 1 and width // len(cells) < _NARROWEST_PART
+            parts = [chosen] if crowded else range(len(cells))
+            for position, part in enumerate(parts):
+                own_width = (width * (position + 1)) // len(parts) - (width * position) // len(parts)
+                text = self._lesson(cells[part], slot, line, own_width, len(cells) - 1 if crowded else 0)
+                sheet.write(
+                    toned(text, self._cursor_tone) if focused and part == chosen else text, Spot(*spot[:2], part)
+                )
+            return
+        sheet.write(toned(text, self._cursor_tone) if focused else text, spot)
+
+    def _lesson(self, cell: Cell, slot: Slot, line: int, width: int, others: int) -> Line:
+        lesson, picture = cell.lesson, self._picture
+        facts, marks = self._facts(cell), ""
+        if line == 0:
+            text = lesson.subject
+            if self._owner.role != "class":
+                text, facts = facts[0] or text, [text, *facts[1:]]
+            if self._depth == 1 and (self._owner.role != "class" or cell_len(f"{text} {facts[0]}") < width - 1):
+                text = f"{text} {facts[0]}"
+            marks = picture.marks(lesson.number) + (f"+{others}" if others else "")
+        else:
+            facts = facts if self._owner.role == "class" else [lesson.subject, *facts[1:]]
+            text = self._both(facts, width - 1) if self._depth == 2 else facts[line - 1]
+        marks = marks[: max(0, width - 2)]
+        tone = "held" if self._hand and self._hand.lesson == lesson.number else picture.tone(cell)
+        shown = self._edge(cell, slot, line) + clip(text, width - 1 - len(marks)) + marks
+        return [(shown, f"{tone} bold" if line == 0 and self._depth > 1 else tone)]
+
+    def _facts(self, cell: Cell) -> list[str]:
+        """Who and where, without what the owner of the week makes obvious."""
+        teachers, classes = ", ".join(cell.lesson.teachers), "+".join(cell.lesson.classes)
+        room = cell.place.room or ""
+        return {"class": [teachers, room], "teacher": [classes, room], "room": [classes, teachers]}[self._owner.role]
+
+    @staticmethod
+    def _both(facts: list[str], width: int) -> str:
+        """The second fact is usually a short room name, and is kept whole while the first stays readable."""
+        first, second = facts
+        room = width - cell_len(cut(second, width)) - 1
+        if not first or not second or room < 4:
+            return first or second
+        return f"{cut(first, room)} {second}"
+
+    def _edge(self, cell: Cell, slot: Slot, line: int) -> str:
+        if cell.lesson.length > 1:
+            position = (slot.period - cell.place.period) * self._depth + line
+            return "┌" if position == 0 else "└" if position == cell.lesson.length * self._depth - 1 else "│"
+        school = self._picture.school
+        pupils = school.pupils.of(self._owner.name) if self._owner.role == "class" else ()
+        return "▎" if set(pupils) <= set(school.cohorts(cell.lesson)) else "╎"
+
+    def _vacancy(self, slot: Slot, line: int, width: int, focused: bool) -> Line:
+        closed, gap = slot in self._picture.closed(self._owner), self._picture.is_gap(self._owner, slot)
+        if slot in self._week.breaks:
+            text, tone = " break " + "╌" * (width - 8) if line == 0 else "", "faint"
+        elif line == 0 and slot in self._vacated:
+            text, tone = f" ○ {self._vacated[slot].lesson.subject}", "dim"
+        elif gap and not closed and line == (1 if slot in self._vacated else 0):
+            text, tone = " ··· gap", "warn"
+        elif closed:
+            text, tone = " " + "░" * (width - 2 if focused else width - 1), "faint"
+        else:
+            text, tone = " ·" if line == 0 else "", "faint"
+        return [(pad(text, width), tone)]
+
+    def _offer(self, hand: Hand, cells: Sequence[Cell], slot: Slot, line: int, width: int) -> Line:
+        offer = hand.offers.get(slot)
+        held = any(cell.lesson.number == hand.lesson for cell in cells)
+        tone = "held" if held else offer.tone if offer else "faint"
+        there = "/".join(cell.lesson.subject for cell in cells)
+        brief = offer.brief if offer else ""
+        text = (brief, there, "")[line] if self._depth > 1 else f"{brief} {there}" if held else brief
+        return [(pad(" " + text.strip(), width - 1), tone), (" ", "")]

@@ -1,0 +1,64 @@
+"""Draws the whole school at a glance: a row for each class, and the week's periods across (the thesis's model II)."""
+
+from collections.abc import Sequence
+from itertools import groupby
+
+from rich.cells import cell_len
+
+from engine.model import Owner, Slot
+from tui.look.text import Span, clip, pad
+from tui.widgets.canvas import scrolled
+from tui.widgets.week.picture import Picture, Spot
+from tui.widgets.week.sheet import Sheet, more
+
+
+def draw_overview(sheet: Sheet, picture: Picture, cursor: Spot, cursor_tone: str, width: int, height: int) -> None:
+    week, names = picture.school.week, [entry.name for entry in picture.school.classes]
+    margin = max(5, min(14, max(map(cell_len, names)) + 2))
+    room = width - margin
+    whole_week = (room - len(week.days)) // len(week.slots)
+    slot_width = min(8, whole_week) if whole_week >= 2 else 3
+    across = len(week.slots) if whole_week >= 2 else max(1, room * len(week.periods) // (3 * len(week.periods) + 1) - 1)
+    first = scrolled(week.number(sheet.corner), week.number(cursor.slot), across, len(week.slots))
+    down = max(1, height - 2)
+    sheet.corner = week.slots[first]
+    top = sheet.first_class = scrolled(sheet.first_class, names.index(cursor.owner.name), down, len(names))
+    days = [list(slots) for _, slots in groupby(week.slots[first : first + across], key=lambda slot: slot.day)]
+
+    sheet.new_line()
+    sheet.write([(pad(" " + more(first > 0, first + across < len(week.slots), "◂▸"), margin), "accent")])
+    for slots in days:
+        tone = "accent bold" if slots[0].day == cursor.slot.day else "dim bold"
+        sheet.write([(pad(week.days[slots[0].day], slot_width * len(slots)) + " ", tone)])
+    sheet.new_line()
+    sheet.write([(pad(" " + more(top > 0, top + down < len(names), "▴▾"), margin), "accent")])
+    for slots in days:
+        sheet.write([(pad(str(x.period + 1), slot_width), "accent" if x == cursor.slot else "faint") for x in slots])
+        sheet.write([(" ", "")])
+    for name in names[top : top + down]:
+        owner = Owner("class", name)
+        sheet.new_line()
+        sheet.write([(pad(" " + name, margin - 1) + " ", "accent bold" if owner == cursor.owner else "dim")])
+        _draw_class(sheet, picture, owner, days, slot_width, (cursor, cursor_tone))
+
+
+def _draw_class(
+    sheet: Sheet, picture: Picture, owner: Owner, days: Sequence[list[Slot]], width: int, cursor: tuple[Spot, str]
+) -> None:
+    for slots in days:
+        for slot in slots:
+            text, tone = _period(picture, owner, slot, width)
+            focused = cursor[0][:2] == (owner, slot)
+            sheet.write([(text, f"{tone} {cursor[1]}" if focused else tone)], Spot(owner, slot))
+        sheet.write([(" ", "")])
+
+
+def _period(picture: Picture, owner: Owner, slot: Slot, width: int) -> Span:
+    if not (cells := picture.grid.at(owner.name, slot)):
+        closed = slot in picture.closed(owner) or slot in picture.school.week.breaks
+        return pad("░" * width if closed else "·", width), "faint"
+    mark = min((picture.marks(cell.lesson.number)[:1] for cell in cells), key=lambda glyph: (not glyph, glyph))
+    mark = mark or ("╎" if len(cells) > 1 else "")
+    letters = width - len(mark) - (width > 3)
+    text = clip(cells[0].lesson.subject, letters) + mark
+    return pad(text, width), min(picture.tone(cell) for cell in cells)
