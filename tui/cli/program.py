@@ -1,7 +1,7 @@
 """Finds the command that the arguments ask for, runs it, and turns its outcome into an exit status."""
 
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from difflib import get_close_matches
 from pathlib import Path
 from typing import Annotated
@@ -23,7 +23,7 @@ To try it:
 """
 _EPILOG = "`ttui COMMAND --help` says more. Exit status: 0 success, 1 no valid plan, 2 unusable input or arguments."
 
-COMMANDS = {
+COMMANDS: dict[str, Callable[..., None]] = {
     "open": open_.run,
     "new": new.run,
     "solve": solve.run,

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from engine.algorithms.registry import ALGORITHMS
 from engine.diagnosis import problems
+from engine.diagnosis.blockers import obstacles
 from engine.errors import InputError
 from engine.formats.exports.destination import deliver
 from engine.formats.plan_file import dump_plan
@@ -75,4 +76,9 @@ def _ending(settings: Settings, progress: Progress, interrupted: bool) -> str:
 def _obstacles(school: School, settings: Settings, progress: Progress, result: Result) -> list[str]:
     if ALGORITHMS[settings.algorithm].from_thesis:
         return [f"{settings.algorithm} often leaves gaps or unplaced lessons. --algorithm auto is the strong solver."]
-    return ["No valid plan was found, though none is ruled out. A longer --time may find one."]
+    ranked = obstacles(school, result.plan, progress.blockers, most=5)
+    return [
+        "No valid plan was found, but none is ruled out. What stands in the way most:",
+        *(f"  {obstacle.share:4.0%}  {obstacle.message}" for obstacle in ranked),
+        "Try a longer --time, or open the school in the app, which looks for small edits that make it solvable.",
+    ]

@@ -117,9 +117,8 @@ def _event(job: Job, term: _Term, lesson: Lesson, place: Place) -> Event | None:
         return None
     owner = job.only[0] if len(job.only) == 1 else None
     card = card_of(job.school, lesson, place, owner)
-    pupils = "" if owner and owner.role == "class" else ", ".join(card.classes)
     event = Event()
-    event.add("summary", f"{card.heading} {pupils}".strip())
+    event.add("summary", card.heading)
     event.add("description", plain(lesson.label))
     if place.room is not None:
         event.add("location", plain(place.room))

@@ -1,13 +1,13 @@
 """Finds weekdays and times of day in a school's own names for its days and periods."""
 
 import re
-import unicodedata
 from collections.abc import Sequence
 from datetime import timedelta
 from itertools import pairwise
 from typing import NamedTuple
 
 from engine.errors import InputError, Mistake
+from engine.formats.exports.weeks import bare_letters
 from engine.formats.times import bell
 
 USUAL_MINUTES = 45
@@ -37,7 +37,7 @@ class Period(NamedTuple):
 def weekdays(days: Sequence[str]) -> list[int] | None:
     """The weekday of each day, with Monday as 0. None unless the names are different days in one known language."""
     for language in _WEEKDAYS:
-        found = [_weekday(_letters(day), language.split()) for day in days]
+        found = [_weekday(bare_letters(day), language.split()) for day in days]
         if len(known := [day for day in dict.fromkeys(found) if day is not None]) == len(days):
             return known
     return None
@@ -69,10 +69,6 @@ def _times(label: str, earlier: timedelta | None) -> list[timedelta]:
             time += _HALF_A_DAY
         found.append(earlier := time)
     return found[:2] if found[1:] and found[1] > found[0] else found[:1]
-
-
-def _letters(name: str) -> str:
-    return "".join(filter(str.isalpha, unicodedata.normalize("NFD", name.casefold().replace("ł", "l"))))
 
 
 def _weekday(letters: str, names: list[str]) -> int | None:

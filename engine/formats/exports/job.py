@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
 
-from engine.formats.exports.weeks import Timetable, lessons_of, timetable
+from engine.formats.exports.weeks import HEADINGS, Timetable, bare_letters, lessons_of, timetable
 from engine.model import Owner, Plan, School
 from engine.scoring import score
 from engine.wording import counted, listed
@@ -31,7 +31,8 @@ class Job:
     @cached_property
     def timetables(self) -> list[Timetable]:
         lessons = lessons_of(self.school, self.plan)
-        return [timetable(self.school, self.plan, owner, lessons[owner]) for owner in self.only or self.school.owners]
+        owners = self.only or sorted(self.school.owners, key=_look_up_order)
+        return [timetable(self.school, self.plan, owner, lessons[owner]) for owner in owners]
 
     @cached_property
     def chosen(self) -> set[int]:
@@ -52,6 +53,11 @@ class Job:
         if self.school.unsupported:
             found.append(f"This plan was not checked against {listed(self.school.unsupported)}.")
         return found
+
+
+def _look_up_order(owner: Owner) -> tuple[int, str]:
+    """Teachers go by the alphabet. Classes and rooms keep the school's order, which knows that V comes before IX."""
+    return list(HEADINGS).index(owner.role), bare_letters(owner.name) if owner.role == "teacher" else ""
 
 
 Written = tuple[bytes, Sequence[str]]

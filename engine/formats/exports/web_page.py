@@ -1,7 +1,7 @@
 """One self-contained HTML page: an index, a week for everyone, and the whole school day by day."""
 
 from collections.abc import Iterator
-from math import ceil
+from textwrap import wrap
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
@@ -13,8 +13,8 @@ from engine.model import Owner, Slot, Week
 from engine.model.thesis_models import digest, to_grid
 from engine.wording import counted, listed
 
-_PRINTED_LETTERS, _PRINTED_LINES = 125, 34
-"""How much full-size text fits across and down the grid of a printed week."""
+_PRINTED_LETTERS, _PRINTED_LINES = 100, 34
+"""How much full-size text fits across and down the grid of a printed week, in the widest of the usual fonts."""
 _SCALES = [percent / 100 for percent in range(100, 20, -5)]
 
 
@@ -69,7 +69,7 @@ def _print_scale(week: Week, table: Timetable) -> float:
     ]
 
     def fits(card: Card, letters: float, lines: float, scale: float) -> bool:
-        needed = sum(ceil(len(text) * scale / letters) for text in (card.heading, card.details))
+        needed = sum(len(wrap(text, max(1, int(letters / scale)))) for text in (card.heading, card.details))
         return (needed + 0.5) * scale <= lines * (card.end - card.first)
 
     return next((scale for scale in _SCALES if all(fits(*box, scale) for box in boxes)), _SCALES[-1])

@@ -1,5 +1,6 @@
 """Lays out the week of a teacher, class or room, for pages, spreadsheets and the terminal alike."""
 
+import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable
 from typing import NamedTuple
@@ -11,25 +12,21 @@ HEADINGS: dict[Role, str] = {"class": "Classes", "teacher": "Teachers", "room": 
 
 
 class Card(NamedTuple):
-    """A lesson as one owner's week shows it: that owner's own name is left out. `end` is the period after its last."""
+    """A lesson as one owner's week shows it, without that owner's own name. `end` is the period after its last.
+
+    `pupils` is its classes or, in a class's own week, its groups. `details` has the other classes, teachers and room.
+    """
 
     subject: str
-    groups: str
-    classes: tuple[str, ...]
-    teachers: tuple[str, ...]
-    room: str | None
+    pupils: str
+    details: str
     first: int
     end: int
 
     @property
     def heading(self) -> str:
-        """'PE (girls)'."""
-        return f"{self.subject} ({self.groups})" if self.groups else self.subject
-
-    @property
-    def details(self) -> str:
-        """Who and where, as one line."""
-        return " · ".join(part for part in (", ".join(self.classes), ", ".join(self.teachers), self.room) if part)
+        """'Maths (1a)' or 'PE (girls)'."""
+        return f"{self.subject} ({self.pupils})" if self.pupils else self.subject
 
 
 class Stretch(NamedTuple):
@@ -104,20 +101,15 @@ def timetable(school: School, plan: Plan, owner: Owner, lessons: Iterable[int]) 
 
 def card_of(school: School, lesson: Lesson, place: Place, owner: Owner | None = None) -> Card:
     role, name = owner or (None, "")
-    own = [x for x in lesson.classes if role == "class" and school.pupils.class_of(x) == name]
-    others = [x for x in lesson.classes if x not in own]
-    groups = [x.removeprefix(f"{name}/") for x in own if x != name]
-    if own:
-        others = [f"+{x}" for x in dict.fromkeys(map(school.pupils.class_of, others))]
-    return Card(
-        plain(lesson.subject),
-        plain(", ".join(groups)),
-        tuple(map(plain, others)),
-        tuple(plain(x) for x in lesson.teachers if Owner("teacher", x) != owner),
-        None if role == "room" or place.room is None else plain(place.room),
-        place.period,
-        min(place.period + lesson.length, len(school.week.periods)),
-    )
+    pupils, joined = list(lesson.classes), []
+    if role == "class" and name in (classes := {x: school.pupils.class_of(x) for x in lesson.classes}).values():
+        pupils = [x.removeprefix(f"{name}/") for x in classes if classes[x] == name and x != name]
+        joined = [f"+{x}" for x in dict.fromkeys(classes.values()) if x != name]
+    teachers = [x for x in lesson.teachers if Owner("teacher", x) != owner]
+    room = None if role == "room" else place.room
+    details = " · ".join(filter(None, (" ".join(joined), ", ".join(teachers), room)))
+    end = min(place.period + lesson.length, len(school.week.periods))
+    return Card(plain(lesson.subject), plain(", ".join(pupils)), plain(details), place.period, end)
 
 
 def bell(week: Week, period: int) -> str:
@@ -125,9 +117,14 @@ def bell(week: Week, period: int) -> str:
     return "" if week.periods[period] == str(period + 1) else plain(week.periods[period])
 
 
+def bare_letters(name: str) -> str:
+    """'zuraw' for 'Żuraw', and 'sr' for 'Śr.'."""
+    return "".join(filter(str.isalpha, unicodedata.normalize("NFD", name.casefold().replace("ł", "l"))))
+
+
 def _stretches(cards: list[Card]) -> list[Stretch]:
     found: list[Stretch] = []
-    for card in sorted(cards, key=lambda card: (card.first, card.groups, card.classes)):
+    for card in sorted(cards, key=lambda card: (card.first, card.pupils)):
         if not found or card.first >= found[-1].end:
             found.append(Stretch(card.first, card.end, []))
         stretch = found[-1] = found[-1]._replace(end=max(found[-1].end, card.end))

@@ -46,7 +46,8 @@ def run(
     settings = overridden(
         Settings(), time=budget, steps=steps, population=population, workers=workers, first_valid=first_valid
     )
-    names = [name.strip() for given in algorithms or () for name in given.split(",")]
+    given = (name.strip() for value in algorithms or () for name in value.split(","))
+    names = [overridden(settings, algorithm=name).algorithm for name in given]
     school = school_from(school_file, encoding, columns)
     report.warn_of_unsupported(school)
     output.warn(*report.problem_lines(problems(school)))

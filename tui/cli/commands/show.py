@@ -33,10 +33,11 @@ def run(
 
     school = school_from(school_file, encoding, columns)
     owners = owners_named(school, classes, teachers, rooms)
-    if plan_file is None and not (plan_file := plan_path(school_file)).exists():
-        remedy = f"Name a plan file, or make one with {output.command('solve', school_file, '-o', plan_file)}."
+    accepted = plan_path(school_file)
+    if plan_file is None and not accepted.exists():
+        remedy = f"Name a plan file, or make one with {output.command('solve', school_file, '-o', accepted)}."
         raise InputError(Mistake("This school has no accepted plan yet.", remedy, file=str(school_file)))
-    job = Job(school, plan_from(plan_file, school), tuple(owners or list(school.owners)[:1]))
+    job = Job(school, plan_from(plan_file or accepted, school), tuple(owners or list(school.owners)[:1]))
     for timetable in job.timetables:
         output.draw(week_table(school.week, timetable))
         if timetable.unplaced:

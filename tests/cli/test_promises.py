@@ -1,0 +1,69 @@
+"""Scripts depend on these names. Add to them, but never rename or remove one."""
+
+from dataclasses import fields
+
+import typer
+
+from engine.model import Settings
+from tui.cli.options import flag
+from tui.cli.program import app
+
+READING = "--encoding --column"
+OWNERS = "--class --teacher --room"
+FLAGS = {
+    "open": f"--low-bandwidth --ascii {READING}",
+    "new": "--demo",
+    "solve": "-o --output --from --algorithm --time --steps --stall --first-valid --population --elite "
+    f"--mutation-rate --repair --move-cost --seed --workers --json {READING}",
+    "check": f"--all --json {READING}",
+    "show": f"{OWNERS} {READING}",
+    "diff": f"--json {READING}",
+    "compare": f"--algorithm --seeds --time --steps --population --workers --first-valid --json {READING}",
+    "import": f"-o --output --force {READING}",
+    "export": f"-o --output {OWNERS} --start --end --timezone --minutes --separator {READING}",
+}
+RESULT = {"valid", "cost", "lower_bound", "seconds", "moved", "counts", "violations", "problems", "unsupported"}
+LESSON = {"id", "subject", "teachers", "classes", "length"}
+PLACE = {"day", "period", "room"}
+
+
+def test_commands_and_flags():
+    found = {
+        name: {word for parameter in command.params for word in parameter.opts if word.startswith("-")}
+        for name, command in typer.main.get_command(app).commands.items()
+    }
+    assert found == {name: set(flags.split()) for name, flags in FLAGS.items()}
+
+
+def test_every_setting_is_an_option_of_solve():
+    assert {flag(field.name) for field in fields(Settings)} <= set(FLAGS["solve"].split())
+
+
+def test_keys_of_a_result(ttui):
+    for line in "check tiny.toml plan.toml --json", "solve impossible.toml --algorithm first-fit --json":
+        result = ttui(line).json
+        assert result.keys() == RESULT | {"lessons"}
+        assert result["counts"].keys() == {"room_day", "teacher_gap", "room_change"}
+        assert result["lessons"][0].keys() == LESSON | PLACE
+    assert result["violations"][0].keys() == {"message", "kind", "lessons"}
+    assert result["problems"][0].keys() == {"message", "kind"}
+
+
+def test_keys_of_a_check_without_a_plan(ttui):
+    assert ttui("check tiny.toml --json").json == {"problems": [], "unsupported": []}
+
+
+def test_keys_of_a_diff(ttui, edit):
+    edit("plan.toml", "period = 1", "period = 4", into="new.toml")
+    result = ttui("diff tiny.toml plan.toml new.toml --json").json
+    assert result.keys() == {"moved", "changes"}
+    (change,) = result["changes"]
+    assert change.keys() == LESSON | {"from", "to"}
+    assert change["from"].keys() == change["to"].keys() == PLACE
+
+
+def test_keys_of_a_comparison(ttui):
+    result = ttui("compare tiny.toml --algorithm first-fit --seeds 1 --json").json
+    assert result.keys() == {"algorithms", "unsupported"}
+    keys = "algorithm runs valid unplaced broken best_cost mean_cost seconds"
+    assert result["algorithms"][0].keys() == set(keys.split())

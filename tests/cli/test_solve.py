@@ -1,0 +1,138 @@
+import logging
+import os
+import signal
+from dataclasses import replace
+
+import pytest
+
+from engine.algorithms.registry import Listing
+from engine.formats.plan_file import read_plan
+from engine.run import Run
+from tests.support.samples import TINY
+from tui.cli import search
+
+QUICK = "--workers 1 --seed 1 --steps 5"
+
+
+@pytest.fixture
+def runs(monkeypatch):
+    """Every run that the command makes."""
+    made = []
+    monkeypatch.setattr(search, "Run", lambda *given, **named: made.append(Run(*given, **named)) or made[-1])
+    return made
+
+
+@pytest.fixture
+def after_first_step(monkeypatch):
+    """Has something happen on the run's thread once there is a plan."""
+
+    def arrange(event):
+        load = Listing.load
+
+        def prepare(listing, task):
+            steps = load(listing)(task)
+            yield next(steps)
+            event()
+            yield from steps
+
+        monkeypatch.setattr(Listing, "load", lambda listing: lambda task: prepare(listing, task))
+
+    return arrange
+
+
+def test_the_saved_plan_checks_out_as_it_was_reported(ttui):
+    solved = ttui(f"solve tiny.toml {QUICK} --json -o new.toml")
+    checked = ttui("check tiny.toml new.toml --json")
+    assert (solved.status, checked.status, solved.json["valid"]) == (0, 0, True)
+    assert solved.json | {"seconds": 0} == checked.json
+
+
+def test_nothing_is_written_unasked(ttui, folder):
+    before = set(folder.iterdir())
+    outcome = ttui(f"solve tiny.toml {QUICK}")
+    assert "The plan is valid" in outcome.out and "-o PLAN" in outcome.err
+    assert set(folder.iterdir()) == before
+
+
+def test_options_override_the_file_one_by_one(ttui, edit, runs):
+    edit("tiny.toml", "[costs]", '[solver]\nalgorithm = "first-fit"\nseed = 5\nelite = 2\n[costs]')
+    outcome = ttui("solve tiny.toml --seed 0 --mutation-rate 0 --steps 3")
+    expected = replace(TINY.solver, algorithm="first-fit", seed=0, elite=2, mutation_rate=0, steps=3)
+    assert runs[0].settings == expected
+    assert "--mutation-rate has no effect on first-fit" in outcome.err
+
+
+def test_an_impossible_school_gets_its_proof_and_a_short_search(ttui, runs):
+    outcome = ttui(f"solve impossible.toml {QUICK} --time 600 --json")
+    assert outcome.status == 1 and not outcome.json["valid"]
+    assert outcome.json["problems"][0]["message"] in outcome.err
+    assert runs[0].settings.time <= 2
+    assert any(lesson["day"] for lesson in outcome.json["lessons"])
+
+
+def test_a_failure_without_proof_names_what_blocks(ttui, monkeypatch):
+    monkeypatch.setattr("tui.cli.solving.problems", lambda *_: [])
+    outcome = ttui(f"solve impossible.toml {QUICK}")
+    assert outcome.status == 1
+    assert "1a" in outcome.err.partition("What stands in the way most:")[2]
+
+
+def test_a_plan_under_unsupported_constraints_is_not_called_valid(ttui, monkeypatch):
+    school = replace(TINY, unsupported=("ConstraintMoon",))
+    monkeypatch.setattr("engine.formats.loading.read_school", lambda *_, **__: (school, ()))
+    outcome = ttui("check tiny.toml plan.toml --json")
+    assert (outcome.status, outcome.json["valid"], outcome.json["violations"]) == (1, False, [])
+    assert outcome.json["unsupported"] == ["ConstraintMoon"]
+    outcome = ttui(f"solve tiny.toml {QUICK}")
+    assert outcome.status == 1 and "is valid" not in outcome.out and "ConstraintMoon" in outcome.err
+
+
+def test_a_resolve_prints_the_list_that_diff_prints(ttui, edit):
+    edit("tiny.toml", "[teachers.Heron]", '[teachers.Heron]\nunavailable = ["Mon 1"]')
+    solved = ttui(f"solve tiny.toml --from plan.toml {QUICK} -o new.toml")
+    changes = ttui("diff tiny.toml plan.toml new.toml").out
+    assert solved.status == 0 and solved.out.endswith(changes)
+    assert "Mon 1, room 102" in changes and "Heron" in changes
+
+
+@pytest.mark.parametrize(
+    "target", ["tiny.toml", "./plan.toml", "link.toml", "impossible.toml", ".", "nowhere/plan.toml", "plan.html"]
+)
+def test_a_bad_target_is_refused_before_the_search(ttui, folder, runs, target):
+    (folder / "link.toml").symlink_to("plan.toml")
+    before = {path: path.read_bytes() for path in folder.iterdir()}
+    assert ttui(f"solve tiny.toml --from plan.toml -o {target}").status == 2
+    assert not runs
+    assert {path: path.read_bytes() for path in folder.iterdir()} == before
+
+
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+def test_a_signal_prints_and_saves_the_best_plan_so_far(ttui, after_first_step, number):
+    usual = signal.getsignal(number)
+    after_first_step(lambda: os.kill(os.getpid(), number))
+    outcome = ttui("solve tiny.toml --algorithm monte-carlo --time 600 --workers 1 -o new.toml")
+    assert "Interrupted" in outcome.err and "The plan is" in outcome.out
+    assert any(read_plan("new.toml", TINY).plan.places)
+    assert signal.getsignal(number) == usual
+
+
+def test_a_failing_search_is_reported_and_its_plan_kept(ttui, after_first_step):
+    after_first_step(lambda: 1 / 0)
+    outcome = ttui("solve tiny.toml --algorithm monte-carlo --time 600 -o new.toml")
+    assert "The search failed" in outcome.err and "ZeroDivisionError" in outcome.err
+    assert any(read_plan("new.toml", TINY).plan.places)
+
+
+def test_a_full_disk_after_the_search_still_prints_the_plan(ttui, monkeypatch):
+    def full(*_):
+        raise OSError(28, "No space left on device")
+
+    monkeypatch.setattr("engine.formats.exports.destination.write_atomically", full)
+    outcome = ttui(f"solve tiny.toml {QUICK} --json -o new.toml")
+    assert outcome.status == 2 and outcome.json["valid"] and "No space left" in outcome.err
+
+
+def test_warnings_of_the_engine_reach_standard_error(ttui, after_first_step):
+    after_first_step(lambda: logging.getLogger("engine.kernel.compiler").warning("The cache is damaged."))
+    outcome = ttui("solve tiny.toml --algorithm first-fit --json")
+    assert outcome.err.count("The cache is damaged.") == 1 and outcome.json["lessons"]
