@@ -114,7 +114,8 @@ class Solver:
     def improve(self) -> None:
         """Hands the plan on show to the strong solver, whichever algorithm made it."""
         with self._desk.lock:
-            self.settings = _strong(self.settings)
+            if ALGORITHMS[self.settings.algorithm].from_thesis:
+                self.settings = _for_auto(self.settings)
             self.resolve("improve")
 
     def wait(self, timeout: float | None = None) -> None:
@@ -163,7 +164,8 @@ class Solver:
             mode = "afresh" if mode == "afresh" or not any(start.places) else "improve"
         else:
             price = DEFAULT_MOVE_COST if settings.move_cost is None else settings.move_cost
-            settings = replace(_strong(settings), move_cost=price if mode == "trade" else None)
+            # A repair is a local matter: a population would first have to be bred, only to stay near one plan.
+            settings = replace(_for_auto(settings), move_cost=price if mode == "trade" else None)
         if mode == "afresh":
             start = start.with_places({n: None for n in range(len(start.places)) if n not in start.pinned})
         self._mode = mode
@@ -178,8 +180,8 @@ class Solver:
         self._desk.put(replace(self._desk.state, working=None, browsing=None))
 
 
-def _strong(settings: Settings) -> Settings:
-    """The thesis's algorithms neither improve a plan nor keep close to one, and their budgets do not carry over."""
-    if ALGORITHMS[settings.algorithm].from_thesis:
-        return Settings(seed=settings.seed, workers=settings.workers, move_cost=settings.move_cost)
-    return settings
+def _for_auto(settings: Settings) -> Settings:
+    """Another algorithm's budgets and population mean nothing to the default one."""
+    if settings.algorithm in ("auto", "anneal"):
+        return settings
+    return Settings(seed=settings.seed, workers=settings.workers, move_cost=settings.move_cost)

@@ -159,8 +159,8 @@ def test_a_failure_at_any_step_leaves_the_files_as_they_were(accepted, path, mon
                 failures += 1
                 assert "No space left" in str(error)
                 assert (on_disk(path.parent), accepted.unsaved) == (before, True)
-            else:
-                accepted.history.undo()
+        if not accepted.unsaved:
+            accepted.history.undo()
     assert failures >= 3
 
 

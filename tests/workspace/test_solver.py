@@ -103,6 +103,12 @@ def test_ways_to_solve_again(accepted, scripted, mode, keeps, move_cost, placed)
     assert task.pins == {2: Place(0, 0, "102")}
 
 
+def test_a_repair_uses_the_default_algorithm_and_leaves_the_users_choice_for_later(accepted, scripted):
+    accepted.solver.settings = chosen = Settings(algorithm="memetic", steps=2, workers=1)
+    accepted.solver.resolve()
+    assert (scripted.task(1).settings, accepted.solver.settings) == (Settings(workers=1), chosen)
+
+
 def test_space_mends_a_broken_accepted_plan_with_care_and_improves_a_whole_one(accepted, scripted):
     assert stepped(accepted).solver.current.mode == "improve"
     accepted.accept()

@@ -1,0 +1,178 @@
+"""The app as a user meets it: a real process on a 120x36 pseudo-terminal, timed from key to screen."""
+
+import argparse
+import re
+import shutil
+import tempfile
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from statistics import median
+
+import psutil
+
+from tests.support.terminal import TTUI, Session, environment
+
+DEMO = Path(__file__).parent.parent / "demo_data" / "school.toml"
+SLOW_LINK = 256_000 // 8
+WEEK = r"─ ((?:Class|Teacher|Room) .*?) ─"
+VALID = "live · ✓ valid"
+
+
+@contextmanager
+def app(school: Path = DEMO, *options: str, rate: int | None = None, cold: bool = False) -> Iterator[Session]:
+    """The app on a copy of the school, with no accepted plan, so that it starts solving."""
+    with tempfile.TemporaryDirectory() as folder:
+        env = environment(folder, **{"TTUI_CACHE_DIR": f"{folder}/cache"} if cold else {})
+        with Session([*TTUI, shutil.copy(school, folder), *options], env, rate=rate) as session:
+            yield session
+
+
+def row(what: str, figure: float, unit: str, most: float | None = None, least: float | None = None) -> None:
+    target = f"at most {most:g} {unit}" if most is not None else f"at least {least:g} {unit}" if least else ""
+    missed = (most is not None and figure > most) or (least is not None and figure < least)
+    print(
+        f"| {what} | {figure:.{0 if unit in ('ms', 'MB') else 1}f} {unit} | {target}{', missed' * missed} |", flush=True
+    )
+
+
+def heading() -> None:
+    print("| What | Figure | Target |\n|---|---|---|")
+
+
+def seconds_until(session: Session, pattern: str, keys: str = "") -> float:
+    began = time.perf_counter()
+    session.press(keys)
+    session.expect(pattern, patience=600)
+    return time.perf_counter() - began
+
+
+def key_time(session: Session) -> float:
+    """From asking for the next class's week until its title is on the screen; then half a second's rest."""
+    shown = re.escape(session.expect(WEEK)[0])
+    began = time.perf_counter()
+    session.press(".")
+    session.expect(shown, present=False)
+    spent = time.perf_counter() - began
+    time.sleep(0.5)
+    return spent
+
+
+def key_rows(what: str, times: list[float], most: float | None) -> None:
+    row(f"{what}, median of {len(times)}", 1000 * median(times), "ms", most)
+    row(f"{what}, slowest", 1000 * max(times), "ms", most)
+
+
+def left_alone(session: Session, seconds: float) -> tuple[float, float]:
+    """The kB a second of output, and the percentage of one core, while no key is pressed."""
+    process, before = psutil.Process(session.process.pid), session.received
+    process.cpu_percent()
+    time.sleep(seconds)
+    return (session.received - before) / seconds / 1000, process.cpu_percent()
+
+
+def generations_a_second(session: Session, seconds: float) -> float:
+    """Timed by the app's own clock, so that the link's delay does not count."""
+    found = session.expect(rf"gen (\d+) · {int(seconds) // 60}:{int(seconds) % 60:02}")
+    return int(found[1]) / seconds
+
+
+def first_start(seconds: int) -> None:
+    with app(cold=True) as session:
+        session.expect("compiling")
+        began, times = time.perf_counter(), []
+        while "▶ compiling" in session.text:
+            times.append(key_time(session))
+        row("First ever start: compiling", time.perf_counter() - began, "s", 30)
+        key_rows("Key to screen while compiling", times, None)
+
+
+def demo(seconds: int) -> None:
+    with app() as session:
+        row("First frame", seconds_until(session, WEEK), "s", 1.5)
+        session.expect("▶ solving")
+        row("Output while solving", left_alone(session, seconds)[0], "kB/s", 40)
+        key_rows("Key to screen while solving", [key_time(session) for _ in range(seconds)], 100)
+        pauses = []
+        for _ in range(3):
+            pauses.append(seconds_until(session, "‖ paused", " "))
+            time.sleep(1)
+            seconds_until(session, "▶ solving", " ")
+            time.sleep(1)
+        row("Pause, slowest of 3", 1000 * max(pauses), "ms", 200)
+        session.expect(VALID)
+        for state, key, sign in ("paused", " ", "‖ paused"), ("idle on an accepted plan", "a", "accepted · "):
+            seconds_until(session, sign, key)
+            time.sleep(3)
+            output, busy = left_alone(session, seconds)
+            row(f"Output while {state}", output, "kB/s", 0)
+            row(f"Processor while {state}", busy, "%", 1)
+        row("First valid repair on screen", repair_time(session), "s", 1)
+
+
+def repair_time(session: Session) -> float:
+    """Takes a taught period from the first teacher, and re-solves."""
+    while not session.expect(WEEK)[1].startswith("Teacher"):
+        key_time(session)
+    seconds_until(session, "Availability of teacher", "t")
+    for move in ["\x1b[B", "\x1b[C"] * 4:
+        session.press("x")
+        time.sleep(1)
+        if re.search(r"✗ \d+ broken", session.text):
+            return seconds_until(session, VALID, "r")
+        session.press(f"x{move}")
+    raise RuntimeError(f"No taught period was found:\n{session.text}")
+
+
+def slow_link(seconds: int) -> None:
+    with app() as session:
+        usual = generations_a_second(session, seconds)
+    with app(rate=SLOW_LINK) as session:
+        row(
+            "Solver's speed at 256 kbit/s, of its usual",
+            100 * generations_a_second(session, seconds) / usual,
+            "%",
+            least=90,
+        )
+        key_rows("Key to screen at 256 kbit/s", [key_time(session) for _ in range(seconds)], 500)
+    with app(DEMO, "--low-bandwidth") as session:
+        session.expect("▶ solving")
+        row("Output while solving, with --low-bandwidth", left_alone(session, seconds)[0], "kB/s")
+
+
+def large(school: Path, seconds: int) -> None:
+    with app(school) as session:
+        process = psutil.Process(session.process.pid)
+        row(f"{school.name}: opening", seconds_until(session, WEEK), "s", 5)
+        times, peak = [], 0
+        for _ in range(4 * seconds):
+            times.append(key_time(session))
+            peak = max(peak, process.memory_info().rss)
+        key_rows(f"{school.name}: key to screen while solving", times, None)
+        row(f"{school.name}: memory", peak / 1e6, "MB", 1000)
+        began = time.perf_counter()
+        session.process.terminate()
+        session.process.wait()
+        row(f"{school.name}: saved and gone after SIGTERM", time.perf_counter() - began, "s", 2)
+
+
+def main() -> None:
+    parts = {part.__name__: part for part in (first_start, demo, slow_link)}
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("large", nargs="?", type=Path, help="a large school file, to be measured as well")
+    parser.add_argument("--only", choices=[*parts, "large"])
+    parser.add_argument("--seconds", type=int, default=20, help="the length of each measurement")
+    arguments = parser.parse_args()
+    with app() as session:
+        session.expect(VALID, patience=600)  # Warms the compile cache.
+    heading()
+    for name, part in parts.items():
+        if arguments.only in (None, name):
+            part(arguments.seconds)
+    if arguments.large:
+        large(arguments.large, arguments.seconds)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,14 @@
+import pytest
+
+from engine.workspace import Workspace
+from tests.support.desks import SCHOOL, lay_out
+
+
+@pytest.fixture
+def school(tmp_path, monkeypatch):
+    """A school with an accepted plan, so that the app opens without solving or compiling."""
+    monkeypatch.setenv("TTUI_STATE_DIR", str(tmp_path / "state"))
+    path = tmp_path / "school.toml"
+    path.write_text(SCHOOL, encoding="utf-8")
+    lay_out(Workspace.open(path)).accept()
+    return path
