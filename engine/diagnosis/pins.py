@@ -1,10 +1,11 @@
 """Pinned lessons that break a hard rule among themselves, whatever is placed around them."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 
 from engine.diagnosis.problem import Problem
 from engine.diagnosis.workload import CEILINGS
-from engine.model import Family, Plan, School
+from engine.model import Family, Owner, Plan, School
 from engine.scoring import Finding, score_around
 
 _LASTING = (
@@ -20,11 +21,14 @@ _LASTING = (
 
 def conflicting_pins(school: School, plan: Plan) -> Iterator[Problem]:
     alone = Plan.empty(school).with_places({number: plan.places[number] for number in plan.pinned})
+    causes: dict[tuple[str, Owner | None, int | None], list[Finding]] = defaultdict(list)
     for finding in score_around(school, alone, sorted(plan.pinned)).violations:
         if _lasts(school, finding):
-            owners = (finding.owner,) if finding.owner else ()
-            rules = () if finding.rule is None else (finding.rule,)
-            yield Problem(finding.message, "pins", owners, finding.lessons, rules)
+            causes[finding.kind, finding.owner, finding.rule].append(finding)
+    for (_, owner, rule), (first, *others) in causes.items():
+        message = first.message + (f", and {len(others)} more like it" if others else "")
+        lessons = tuple(dict.fromkeys(number for finding in (first, *others) for number in finding.lessons))
+        yield Problem(message, "pins", (owner,) if owner else (), lessons, () if rule is None else (rule,))
 
 
 def _lasts(school: School, finding: Finding) -> bool:

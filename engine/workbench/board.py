@@ -1,13 +1,14 @@
 """A plan laid out for trying moves: who and what is where, and what a move would change."""
 
 from collections import Counter, defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 from engine.model import Family, Owner, Person, Place, Plan, School, Slot, scope_of, span
 from engine.model.matching import carry_over
 from engine.scoring import Finding
 from engine.scoring.reference import Comparer
+from engine.wording import listed
 
 
 class Outcome(NamedTuple):
@@ -35,6 +36,9 @@ class Board:
     def label(self, number: int) -> str:
         return self.school.lessons[number].label
 
+    def labels(self, numbers: Iterable[int]) -> str:
+        return listed(dict.fromkeys(map(self.label, numbers)), most=2)
+
     def slots(self, number: int, start: Slot) -> list[Slot]:
         return span(start, self.school.lessons[number].length)
 
@@ -58,15 +62,18 @@ class Board:
         others, people = self.during(self.slots(number, start)), self.people(number)
         return [other for other in others if other != number and not people.isdisjoint(self.people(other))]
 
+    def within_week(self, number: int, start: Slot) -> bool:
+        week, length = self.school.week, self.school.lessons[number].length
+        return 0 <= start.day < len(week.days) and 0 <= start.period <= len(week.periods) - length
+
     def closed(self, number: int, start: Slot) -> str:
         """Why a lesson could not start there even in an empty week; or nothing."""
-        school, slots = self.school, self.slots(number, start)
-        week, lesson = school.week, school.lessons[number]
-        if not (0 <= start.day < len(week.days) and start.period >= 0 and slots[-1].period < len(week.periods)):
+        slots = self.slots(number, start)
+        if not self.within_week(number, start):
             return "it would not fit into the day"
-        if not week.breaks.isdisjoint(slots):
-            return "that is a break"
-        for person in self.scope.people_in(lesson):
+        if not self.school.week.breaks.isdisjoint(slots):
+            return "it would fall in a break"
+        for person in self.scope.people_in(self.school.lessons[number]):
             if not person.unavailable.isdisjoint(slots):
                 return f"{person.owner.name} is unavailable"
         return ""

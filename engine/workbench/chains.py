@@ -46,8 +46,7 @@ def chain(board: Board, number: int, target: Slot, back: Shift, *, rotate: bool 
         if other in board.plan.pinned:
             raise BlockedError(f"{board.label(other)} is pinned")
         if reason := board.closed(other, start):
-            inside = reason.endswith(("unavailable", "break"))
-            where = f"go to {board.school.week.label(start)}" if inside else "move"
+            where = f"go to {board.school.week.label(start)}" if board.within_week(other, start) else "move"
             raise BlockedError(f"{board.label(other)} would have to {where}, but {reason}")
         if len(starts) == LONGEST_CHAIN:
             raise BlockedError(f"over {LONGEST_CHAIN} lessons would have to move")

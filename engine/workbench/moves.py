@@ -1,7 +1,6 @@
 """Picking up a lesson: what would happen if it were dropped on each period of the week."""
 
 from collections.abc import Iterator, Mapping
-from itertools import islice
 from typing import Literal, NamedTuple
 
 from engine.model import Place, Plan, School, Slot
@@ -59,7 +58,7 @@ def _verdict(board: Board, number: int, slot: Slot) -> Verdict:
     if number in board.plan.pinned:
         return Verdict(slot, "blocked", f"{board.label(number)} is pinned")
     if reason := board.closed(number, slot) or _barring_rule(board, number, slot):
-        return Verdict(slot, "blocked", reason if reason.endswith("unavailable") else reason[0].upper() + reason[1:])
+        return Verdict(slot, "blocked", f"Not here: {reason}")
 
     tried: list[Verdict] = []
     dead_ends: list[str] = []
@@ -86,7 +85,7 @@ def _barring_rule(board: Board, number: int, slot: Slot) -> str:
         return ""
     faults = board.outcome({number: Place(*slot)}).faults
     names = dict.fromkeys(f'"{x.label}"' for x in faults if x.kind in ("times", "starts", "avoid-times"))
-    return f"that is against the rule {listed(names)}"
+    return f"it would break the rule {listed(names)}"
 
 
 def _ways_back(board: Board, number: int, slot: Slot) -> Iterator[tuple[Shift, bool]]:
@@ -114,7 +113,7 @@ def _ways_back(board: Board, number: int, slot: Slot) -> Iterator[tuple[Shift, b
         if refuge != start and not board.in_the_way(others[0], refuge)
     ]
     refuges.sort(key=lambda refuge: -_snugness(board, others[0], refuge))
-    yield from ((Shift.between(start, refuge), False) for refuge in islice(refuges, _REFUGES))
+    yield from ((Shift.between(start, refuge), False) for refuge in refuges[:_REFUGES])
 
 
 def _snugness(board: Board, number: int, start: Slot) -> int:
@@ -135,7 +134,7 @@ def _judged(board: Board, number: int, slot: Slot, changes: Mapping[int, Place],
     elif len(moved) == 1:
         status, message = "swap", f"{board.label(moved[0])} goes to {board.school.week.label(changes[moved[0]].start)}"
     else:
-        names = listed(dict.fromkeys(map(board.label, moved)), most=2)
+        names = board.labels(moved)
         status, message = "chain", f"A chain that moves {counted(len(moved), 'other lesson')}: {names}"
     if not outcome.faults:
         old, room = board.plan.places[number], changes[number].room
@@ -149,7 +148,7 @@ def _displacing(board: Board, number: int, slot: Slot, dead_ends: list[str]) -> 
     """No chain works. The move can still be forced, by sending what is in the way to the tray."""
     others = board.in_the_way(number, slot)
     reason = dead_ends[0] if dead_ends else "what is there has nowhere to go"
-    message = f"Taken by {listed(map(board.label, others), most=2)}; {reason}" if others else f"No room: {reason}"
+    message = f"Taken by {board.labels(others)}; {reason}" if others else f"Not here: {reason}"
     if not others or not board.plan.pinned.isdisjoint(others):
         return Verdict(slot, "blocked", message, others=tuple(others))
     try:

@@ -3,7 +3,6 @@
 from typing import Literal, NamedTuple
 
 from engine.model import Place, Plan, School
-from engine.wording import listed
 from engine.workbench.board import Board
 
 
@@ -40,7 +39,7 @@ def _choice(board: Board, number: int, place: Place, room: str | None) -> RoomCh
         return RoomChoice(room, "blocked", f"{board.label(min(pinned))} is pinned")
     changes = {other: board.place(other)._replace(room=place.room) for other in holders}
     outcome = board.outcome({**changes, number: place._replace(room=room)})
-    names = listed(map(board.label, holders))
+    names = board.labels(holders)
     if outcome.faults:
         fault = outcome.faults[0].message
         return RoomChoice(room, "blocked", f"Taken by {names}; after a swap, {fault}" if holders else fault)

@@ -156,9 +156,11 @@ def test_pins_that_clash():
     assert problems(school, plan_of(school, (0, 0), (0, 0), pinned=[0])) == []
 
 
-def test_a_pin_at_a_time_that_has_been_closed():
-    school = small_school(course("Maths", "A", "1a"), off={"A": [(0, 0)]})
-    assert "A is unavailable" in only_problem(school, plan_of(school, (0, 0), pinned=[0])).message
+def test_pins_on_a_day_that_has_been_closed_are_one_problem():
+    school = small_school(course("Maths", "A", "1a", 1, 1), off={"A": whole_days(0)})
+    problem = only_problem(school, plan_of(school, (0, 0), (0, 1), pinned=[0, 1]))
+    assert problem.message.endswith("A is unavailable for Maths 1a (A) at Mon 1, and 1 more like it")
+    assert problem.lessons == (0, 1)
 
 
 def test_a_pin_that_leaves_a_double_no_place():

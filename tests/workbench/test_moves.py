@@ -64,9 +64,9 @@ def test_what_blocks_is_said_in_words():
     )
     plan = plan_of(school, (0, 0), (2, 0), (3, 0), pinned=[2])
     said = {found.slot: found.message for found in verdicts(school, plan, 0) if not found.possible}
-    assert said[0, 2] == "It would not fit into the day"
-    assert said[1, 0] == "A is unavailable"
-    assert said[1, 1] == 'That is against the rule "Fresh minds"'
+    assert said[0, 2] == "Not here: it would not fit into the day"
+    assert said[1, 0] == "Not here: A is unavailable"
+    assert said[1, 1] == 'Not here: it would break the rule "Fresh minds"'
     assert said[2, 0] == "Taken by Art 1a (B); Art 1a (B) would have to go to Mon 1, but B is unavailable"
     assert said[3, 0] == "Taken by PE 1a (C); PE 1a (C) is pinned"
 
