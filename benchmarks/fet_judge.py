@@ -16,8 +16,6 @@ _REPORTS = (
     "statistics", "dayshorizontal", "daysvertical", "timehorizontal", "timevertical", "subgroups", "groups", "years",
     "teachers", "teachersfreeperiods", "rooms", "subjects", "activitytags",
 )  # fmt: skip
-_GRACE_SECONDS = 10
-"""On some files FET overruns its own time limit."""
 
 
 class Placement(NamedTuple):
@@ -40,14 +38,14 @@ class Completed(NamedTuple):
     soft: float
 
 
-def run_fet(path: Path, seconds: float, seed: int = 1) -> Completed | None:
-    """FET's first complete timetable, if it finds one in time."""
+def run_fet(path: Path, seconds: float, grace: float = 0, seed: int = 1) -> Completed | None:
+    """FET's first complete timetable, if it finds one in time. It can overrun its limit, and is ended after `grace`."""
     with tempfile.TemporaryDirectory() as folder:
         command = ["fet-cl", f"--inputfile={path}", f"--outputdir={folder}", "--htmllevel=0"]
         command += [f"--timelimitseconds={max(1, round(seconds))}", *(f"--writetimetables{x}=false" for x in _REPORTS)]
         command += [f"--randomseeds{a}{b}={seed + 3 * a + b}" for a in (1, 2) for b in (0, 1, 2)]
         try:
-            done = subprocess.run(command, capture_output=True, timeout=seconds + _GRACE_SECONDS, check=False)
+            done = subprocess.run(command, capture_output=True, timeout=seconds + grace, check=False)
         except subprocess.TimeoutExpired:
             return None
         if not re.search(b"(Simulation|Generation) successful", done.stdout):
@@ -79,7 +77,7 @@ def solved_in(path: Path, result: dict[str, Any]) -> Timetable:
     return {str(x["id"]): Placement(days.index(x["day"]), x["period"] - 1, x["room"]) for x in placed}
 
 
-def verdict(path: Path, timetable: Timetable, seconds: float = 10) -> float | None:
+def verdict(path: Path, timetable: Timetable, seconds: float = 20) -> float | None:
     """FET's total of soft conflicts for the timetable, or None if FET refuses it."""
     completed = _complete(path, timetable, seconds, soft_rooms=True)
     if completed and _gained_rooms(timetable, completed):

@@ -2,15 +2,28 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
+from typing import NamedTuple
 from xml.etree.ElementTree import Element, SubElement
 
 from engine.formats.fet.fields import LARGEST_NUMBER
 from engine.formats.safe_text import plain
-from engine.model import School, Slot
+from engine.model import School, Selector, Slot, scope_of
 
 Value = str | int | float | bool | list["Entry"]
 Entry = tuple[str, Value]
 """A tag, and its text or its children."""
+
+
+class InexpressibleError(Exception):
+    """The argument says why, going on from 'FET'."""
+
+
+class Written(NamedTuple):
+    """A constraint. It is `weightless` if only the part that FET holds to at any weight is wanted."""
+
+    type: str
+    entries: list[Entry]
+    weightless: bool = False
 
 
 class Draft:
@@ -33,8 +46,11 @@ class Draft:
             self._names[sort][name] = self._unique(sort, name)
         return self._names[sort][name]
 
-    def tag_for(self, lessons: Collection[int], label: str) -> str:
-        """A new tag on just these lessons. FET picks activities by one tag, where our rules pick them in many ways."""
+    def tag_for(self, lessons: Collection[int], tags: tuple[str, ...], label: str) -> str:
+        """A tag on just these lessons: one of `tags`, or else a new one. It stands in for all our ways to select."""
+        for tag in tags:
+            if set(lessons) == set(scope_of(self.school).select(Selector(tags=(tag,)))):
+                return self.name("Activity_Tag", tag)
         tag = self._unique("Activity_Tag", label)
         self.added_tags[tag] = frozenset(lessons)
         return tag

@@ -5,30 +5,28 @@ from collections.abc import Iterable, Iterator
 from itertools import groupby
 from xml.etree.ElementTree import Element, indent, tostring
 
-from engine.formats.fet.draft import Draft, Entry, fill
+from engine.formats.fet.draft import Draft, Entry, InexpressibleError, fill
+from engine.formats.fet.percentages import ceilings, percentages
 from engine.formats.fet.roster import StudentsSet, years_of
-from engine.formats.fet.rule_writing import InexpressibleError, constraints_for
+from engine.formats.fet.rule_writing import constraints_for
 from engine.formats.fet.source import ANY_NUMBER_OF_PUPILS
 from engine.formats.safe_text import plain, quoted
 from engine.model import Lesson, Plan, School
 from engine.model.matching import carry_over
-from engine.scoring import score
+from engine.scoring import Score, score
 from engine.scoring.thesis_costs import LABELS
 from engine.wording import counted, listed
 
 VERSION = "6.8.5"
 """The FET whose spelling is written. Later ones read it too."""
 
-HEAVIEST_PERCENTAGE = 95
-"""FET's own choice for a soft constraint."""
-
 
 def write_fet(school: School, plan: Plan) -> tuple[bytes, tuple[str, ...]]:
     """The file, and notes on whatever FET cannot be told."""
     plan = carry_over(plan, school)
-    draft = Draft(school)
+    draft, verdict = Draft(school), score(school, plan)
     _add_basics(draft)
-    notes = [*_add_rules(draft), *_shortfalls(school, plan)]
+    notes = [*_add_rules(draft, verdict), *_shortfalls(school, verdict)]
     _add_locks(draft, plan)
     root = fill(Element("fet", version=VERSION), _lists(draft))
     indent(root, "\t")
@@ -66,30 +64,31 @@ def _add_rooms(draft: Draft, about: str, which: Entry, suitable: tuple[str | Non
         draft.add(type_, [which, *entries], 0 if None in suitable else 100)
 
 
-def _add_rules(draft: Draft) -> Iterator[str]:
-    """Weights below 1 are percentages as they stand, as in an imported school. Others are scaled to fit."""
-    heaviest = max((rule.weight or 0 for rule in draft.school.rules), default=0)
-    scale = 100 if heaviest < 1 else HEAVIEST_PERCENTAGE / heaviest
+def _add_rules(draft: Draft, verdict: Score) -> Iterator[str]:
+    wanted = percentages(draft.school)
+    lowered = ceilings(wanted, verdict)
     for position, rule in enumerate(draft.school.rules):
+        title = f"Rule {position + 1}, {quoted(rule.label)},"
         in_force, tags = rule.enabled and rule.weight != 0, dict(draft.added_tags)
         try:
             written = constraints_for(draft, position)
         except InexpressibleError as error:
             draft.added_tags = tags
             if in_force:
-                yield f"Rule {position + 1}, {quoted(rule.label)}, is left out: FET {error}."
+                yield f"{title} is left out: FET {error}."
             continue
-        percentage = 100 if rule.weight is None else rule.weight * scale
+        percentage = lowered.get(position, wanted[position])
+        if written and position in lowered:
+            yield f"{title} is lowered to {percentage}%, or FET would not accept the plan, which breaks it."
         for type_, entries, weightless in written:
             draft.add(type_, entries, 0 if weightless else percentage, rule.name, in_force)
 
 
-def _shortfalls(school: School, plan: Plan) -> Iterator[str]:
+def _shortfalls(school: School, verdict: Score) -> Iterator[str]:
     if counts := [label.lower() for count, label in LABELS.items() if getattr(school.costs, count)]:
         yield f"FET has no cost for {listed(counts)}."
     if school.unsupported:
         yield f"What the import did not honour is left out: {listed(map(plain, school.unsupported))}."
-    verdict = score(school, plan)
     if verdict.unplaced:
         yield f"FET is left to place {counted(verdict.unplaced, 'lesson')}."
     if verdict.broken:

@@ -1,0 +1,114 @@
+"""Our rules on people's weeks as FET's constraints on teachers and students."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
+from engine.formats.fet.draft import Draft, Entry, InexpressibleError, Written
+from engine.formats.fet.vocabulary import ON_PEOPLE, WHO
+from engine.model import Duty, Rule, Selector, Slot, scope_of
+from engine.model.rule_kinds import NO_CLASS_GAPS
+
+
+def on_people(draft: Draft, rule: Rule, duties: list[Duty]) -> Iterator[Written]:
+    scope = scope_of(draft.school)
+    counted = replace(rule.selector, teachers=(), classes=())
+    tagged = counted != Selector() or rule.kind == "min-gaps-before-tag"
+    what = _person_type(rule, tagged)
+    tags: list[str] = []
+    if tagged:
+        lessons, later = scope.select(counted), scope.select(Selector(tags=rule.then)) if rule.then else []
+        tags.append(draft.tag_for(lessons, counted.tags, rule.label))
+        if rule.then and lessons == later:
+            what = "MinGapsBetweenActivityTag"
+        elif not set(lessons).isdisjoint(later):
+            raise InexpressibleError("lets no lesson be both the earlier and the later one")
+        elif rule.then:
+            tags.append(draft.tag_for(later, rule.then, rule.label))
+    for who, name, limit in _addressees(draft, duties):
+        teachers = who.startswith("Teacher")
+        if what == ("EarlyMaxBeginningsAtSecondHour" if teachers else "MinDaysPerWeek"):
+            raise InexpressibleError(f"has it only for {'pupils' if teachers else 'teachers'}")
+        entries = _person_entries(draft, rule, what, limit, teachers)
+        if entries is None:
+            continue
+        # FET 6 spells these tags in two ways, and each type takes only one of them.
+        ending = "_Name" if teachers and "MinGaps" not in what and "Building" not in what else ""
+        keys = ("First_Activity_Tag", "Second_Activity_Tag") if len(tags) == 2 else (f"Activity_Tag{ending}",)
+        entries += zip(keys, tags, strict=False)
+        if name:
+            entries.insert(0, (WHO[who] + ending, name))
+        yield Written(who + what, entries)
+
+
+def _person_type(rule: Rule, tagged: bool) -> str:
+    kind = "max-gaps-per-week" if rule.kind == NO_CLASS_GAPS else rule.kind
+    types = [what for what, term in ON_PEOPLE.items() if term.kind == kind]
+    for what in types:
+        if ("ActivityTag" in what, what.startswith("Interval")) == (tagged, rule.times is not None):
+            return what
+    raise InexpressibleError("cannot limit it to some lessons" if types else "has no such constraint")
+
+
+def _person_entries(draft: Draft, rule: Rule, what: str, limit: int, teachers: bool) -> list[Entry] | None:
+    """None where the limit asks for nothing, which FET would refuse."""
+    days, periods = len(draft.days), len(draft.hours)
+    key, spare = ON_PEOPLE[what].limit, rule.spare_days
+    if spare >= days:
+        limit, spare = limit + 1, 0
+    if what == "EarlyMaxBeginningsAtSecondHour":
+        if limit + bool(spare) > 1:
+            raise InexpressibleError("allows a start at most one period late")
+        return [(key, days if limit else spare)]
+    if spare > (what == "MaxSpanPerDay" and teachers):
+        raise InexpressibleError("has no spare days")
+    entries: list[Entry] = [(key, limit)]
+    if rule.kind.startswith("min"):
+        if limit <= (rule.kind == "min-hours-per-day"):
+            return None
+    elif limit >= (days if "DaysPerWeek" in what else days * periods if "PerWeek" in what else periods):
+        return None
+    elif limit == 0 and ("Hours" in what or "Span" in what):
+        raise InexpressibleError("needs a limit of at least 1")
+    if what == "MaxSpanPerDay" and teachers:
+        entries.append(("Allow_One_Day_Exception_of_Plus_One", bool(spare)))
+    if what.endswith("MinHoursDaily"):
+        entries.append(("Allow_Empty_Days", True))
+    if what == "MinRestingHours":
+        entries.append(("Circular", rule.wrap))
+    return entries + (_interval(draft, rule.times) if rule.times is not None else [])
+
+
+def _interval(draft: Draft, times: frozenset[Slot]) -> list[Entry]:
+    periods = sorted({slot.period for slot in times})
+    if not periods or len(times) != len(draft.days) * (periods[-1] - periods[0] + 1):
+        raise InexpressibleError("needs the same unbroken periods on every day")
+    return [
+        ("Interval_Start_Hour", draft.hours[periods[0]]),
+        ("Interval_End_Hour", [*draft.hours, ""][periods[-1] + 1]),
+    ]
+
+
+def _addressees(draft: Draft, duties: list[Duty]) -> Iterator[tuple[str, str, int]]:
+    """How each constraint's type begins, whom it names, and its limit: for everyone, or else for whole classes."""
+    school, scope = draft.school, scope_of(draft.school)
+    limits = {duty.person: duty.limit for duty in duties}
+    teachers = {name: limits.get(person) for name, person in scope.teachers.items()}
+    cohorts = {cohort: limits.get(person) for cohort, person in scope.cohorts.items()}
+    if (limit := _shared(teachers.values())) is not None:
+        yield "Teachers", "", limit
+    else:
+        yield from (("Teacher", draft.name("Teacher", name), x) for name, x in teachers.items() if x is not None)
+    if (limit := _shared(cohorts.values())) is not None:
+        yield "Students", "", limit
+        return
+    for entry in school.classes:
+        own = school.pupils.of(entry.name)
+        if (limit := _shared(cohorts[cohort] for cohort in own)) is not None:
+            yield "StudentsSet", draft.name("Students", entry.name), limit
+            cohorts |= dict.fromkeys(own)
+    yield from (("StudentsSet", draft.name("Students", x.name), n) for x, n in cohorts.items() if n is not None)
+
+
+def _shared(limits: Iterable[int | None]) -> int | None:
+    distinct = set(limits)
+    return distinct.pop() if len(distinct) == 1 else None
