@@ -25,7 +25,10 @@ _ALPHABETS = (
 )
 # Polish writes "ni" before a vowel, so this is the Spanish ñ, which has the same byte.
 _NOT_POLISH = re.compile("ń[aeiou]")
-_COMMON = [f"cp{number}" for number in (*range(1250, 1259), 874, 932, 949, 950)] + ["gb18030", "koi8-r"]
+# Latin alphabets hardly ever have so many accented letters running, while other scripts have nothing else.
+_WHOLE_WORD = re.compile(rb"[\x80-\xff]{5}")
+_LATIN = ["cp1250", "cp1252", "cp1254", "cp1257", "cp1258"]
+_OTHER = ["cp1251", "cp1253", "cp1255", "cp1256", "cp874", "cp932", "cp949", "cp950", "gb18030"]
 _SAMPLE = 200_000
 
 
@@ -33,7 +36,8 @@ def guess_code_page(data: bytes) -> str:
     """The likeliest code page. It is a guess, and the user must be told so."""
     sample = b" ".join(word for word in data.split(maxsplit=_SAMPLE)[:_SAMPLE] if not word.isascii())[:_SAMPLE] or data
     high = bytes(byte for byte in range(128, 256) if byte in data)
-    for letters, code_pages in _ALPHABETS:
+    latin = 2 * len(_WHOLE_WORD.findall(sample)) < len(sample.split())
+    for letters, code_pages in _ALPHABETS if latin else ():
         for code_page in code_pages:
             fits = set(high.decode(code_page, "replace")) <= set(letters + letters.upper() + _SIGNS)
             if fits and not _NOT_POLISH.search(sample.decode(code_page, "replace")):
@@ -41,5 +45,5 @@ def guess_code_page(data: bytes) -> str:
 
     from charset_normalizer import from_bytes
 
-    best = from_bytes(sample, cp_isolation=_COMMON).best()
+    best = from_bytes(sample, cp_isolation=_LATIN + _OTHER if latin else _OTHER).best()
     return best.encoding if best else "cp1252"

@@ -17,7 +17,7 @@ Address = tuple[str | int, ...]
 """The keys and positions that lead to a value."""
 
 T = TypeVar("T")
-_NUMBER = re.compile(r"[-+]?[0-9]{1,30}(?P<decimals>[.,][0-9]{1,30})?")
+_NUMBER = re.compile(r"[-+]?[0-9]{1,30}(?P<decimals>(?:[.,][0-9]{1,30})?(?:e[-+]?[0-9]{1,2})?)")
 _THOUSANDS = re.compile(r"[1-9][0-9]{0,2},[0-9]{3}")
 
 
@@ -103,7 +103,7 @@ class Field(NamedTuple):
         if isinstance(value, str) and _THOUSANDS.fullmatch(value.strip()):
             self.fail(f"In {quoted(value)}, the comma may mark thousands or decimals.", "Write it without a comma.")
             return None
-        if isinstance(value, str) and (found := _NUMBER.fullmatch(value.strip())):
+        if isinstance(value, str) and (found := _NUMBER.fullmatch(fold(value))):
             value = float(found[0].replace(",", ".")) if found["decimals"] else int(found[0])
         if isinstance(value, int | float) and not isinstance(value, bool) and low <= value <= high:
             return value

@@ -25,7 +25,8 @@ def tidy(text: str) -> str:
 
 def fold(name: str) -> str:
     """What is left of a name when the differences that nobody means are taken away."""
-    folded = re.sub(" ?/ ?", "/", tidy(name.casefold()).translate(_PUNCTUATION))
+    folded = re.sub(" ?/ ?", "/", tidy(unicodedata.normalize("NFKC", name).casefold()))
+    folded = folded.translate(_PUNCTUATION).removesuffix(".")  # "Pon." is "Pon".
     return whole[1] if (whole := _WHOLE_AS_DECIMAL.fullmatch(folded)) else folded
 
 

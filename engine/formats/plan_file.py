@@ -43,6 +43,8 @@ def parse_plan(text: str, school: School, file: str = "") -> LoadedPlan:
     if "week" in document.entries():
         document.fail("This is a school, not a plan.", "Name the plan's file, which usually ends in .plan.toml.")
         document.report.raise_mistakes()
+    if not document.value:  # Even a plan with nothing placed states its format.
+        document.fail("The file is empty.", "Restore it from a copy, or delete it.")
     reader = _EntryReader(school)
     fields = document.table(("format", "lessons"))["lessons"].items()
     limits.check_limit(len(fields), limits.MAX_LESSONS, "lessons", file=document.report.file)

@@ -5,7 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable
 
 from engine.formats.fields import Field
-from engine.formats.names import fold
+from engine.formats.names import fold, tidy
 from engine.formats.safe_text import quoted
 from engine.formats.spreadsheet.sheets import cell_text, place_of
 from engine.formats.spreadsheet.vocabulary import NOTHING
@@ -26,6 +26,8 @@ def read_names(noun: str, cells: Iterable[Field]) -> list[tuple[str, ...]]:
     sure, doubtful = _SEPARATORS.get(noun, (_NEVER, _NEVER))
     parts = [(cell, _split(sure, cell_text(cell) or "")) for cell in cells]
     alone = {fold(name) for _, names in parts for name in names}
+    if noun in _SEPARATORS:
+        parts = [(cell, _side_by_side(noun, cell, alone) or names) for cell, names in parts]
     parts = [(cell, [x for name in names for x in _divide(cell, name, doubtful, alone)]) for cell, names in parts]
     spelling = _spellings(noun, [(cell, name) for cell, names in parts for name in names])
     if joined := [quoted(name) for name in dict.fromkeys(spelling.values()) if len(_split(doubtful, name)) > 1]:
@@ -36,6 +38,12 @@ def read_names(noun: str, cells: Iterable[Field]) -> list[tuple[str, ...]]:
 
 def _split(separator: str, text: str) -> list[str]:
     return [name for part in re.split(separator, text) if (name := part.strip()) and name.lower() not in NOTHING]
+
+
+def _side_by_side(noun: str, cell: Field, alone: set[str]) -> list[str]:
+    """Known names with nothing between them but line breaks or, for classes, spaces. Otherwise none."""
+    pieces = _split(r"\s" if noun == "class" else r"\n", cell.value) if isinstance(cell.value, str) else []
+    return list(map(tidy, pieces)) if len(pieces) > 1 and alone.issuperset(map(fold, pieces)) else []
 
 
 def _divide(cell: Field, name: str, separator: str, alone: set[str]) -> list[str]:

@@ -23,7 +23,7 @@ _REMEDIES = (
     (r"[“”„‘’]", 'Use straight quotes ("), not curly ones.'),
     (r"^Cannot (declare|overwrite|mutate|redefine)|^Duplicate", "This is given twice. Keep one, or rename the other."),
     (r"=\s*[0-9]+,[0-9]+\s*(#|$)", "Write decimals with a point, as in 0.5, and a list in brackets, as in [2, 1]."),
-    (r"^Expected ']", 'A name with spaces, accents or signs needs quotes, as in [teachers."Anna Żak"].'),
+    (r"^Expected ']|a key part", 'A name with spaces, accents or signs needs quotes, as in [teachers."Anna Żak"].'),
     (r"^Invalid value|^Expected newline", 'Text needs quotes, as in class = "1a", and each key a line of its own.'),
     (r"^Unclosed", "Look for a missing comma or closing bracket, here or just above."),
     (r"^Unescaped", "Write a backslash twice."),
