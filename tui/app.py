@@ -2,6 +2,7 @@
 
 import inspect
 import os
+import re
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
@@ -84,6 +85,11 @@ class TimetableApp(App[int], inherit_bindings=False):
         self.flows.start(flow)
 
     async def on_event(self, event: events.Event) -> None:
+        if isinstance(event, events.Key) and (pair := re.fullmatch(r"alt\+(shift\+)?(\w)", event.key)):
+            # Escape and a letter, when a slow link delivers them together, read as one key with alt.
+            letter = pair[2].upper() if pair[1] else pair[2]
+            await self.on_event(events.Key("escape", None))
+            event = events.Key(letter, letter)
         if isinstance(event, events.Key | events.MouseDown) and not event.is_forwarded:
             await self.flows.turn()
             self.presenter.say("")

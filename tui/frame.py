@@ -19,5 +19,6 @@ def frame_of(view: View) -> Frame:
     """Takes a second in a large school, so it belongs on a worker thread."""
     school, plan = view.prepare().school, view.plan
     lines = change_list.change_list(school, view.accepted.plan, plan) if view.accepted and view.changes else []
-    name = digest(school, plan) if any(plan.places) else ""
-    return Frame(view, Picture(school, plan, view.score.violations, view.changes, name), lines)
+    if not any(plan.places):
+        return Frame(view, Picture(school, plan), lines)
+    return Frame(view, Picture(school, plan, view.score.violations, view.changes, digest(school, plan)), lines)

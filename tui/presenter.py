@@ -7,7 +7,7 @@ from functools import partial
 
 from engine.algorithms.registry import ALGORITHMS
 from engine.formats.safe_text import plain
-from engine.workspace import View, Workspace
+from engine.workspace import Choice, Workspace
 from engine.workspace.advice import Adviser
 from tui import status
 from tui.flows import off_thread
@@ -64,7 +64,7 @@ class Presenter:
         if self._screen.is_attached:
             self._paint_bars()
             self._paint_search()
-            if self._outdated(self._workspace.shown):
+            if self._outdated():
                 self._plan_wanted.set()
             elif self._behind:
                 self._news.set()
@@ -80,7 +80,7 @@ class Presenter:
 
     async def settled(self) -> Frame:
         """The frame that the user is looking at, once it has caught up with their own actions."""
-        while self.frame is None or self._outdated(self._workspace.shown):
+        while not self.frame or self._screen.week.picture is not self.frame.picture or self._outdated():
             await self._show_plan()
         return self.frame
 
@@ -88,13 +88,14 @@ class Presenter:
     def _behind(self) -> bool:
         return self.frame is not None and self._workspace.shown is not self.frame.view and not self._screen.week.hand
 
-    def _outdated(self, view: View) -> bool:
+    def _outdated(self) -> bool:
         """The live plan of a running search does not count: it is always a little behind."""
+        view = self._workspace.shown
         if self.frame is None or view is self.frame.view or self._screen.week.hand:
             return self.frame is None
-        old = self.frame.view
-        both_live = old.choice.kind == view.choice.kind == "live" and old.school is view.school
-        return not (both_live and self._workspace.solver.running and old.plan.pinned == view.plan.pinned)
+        old, new = self.frame.view.choice, view.choice
+        same_run = old.kind == new.kind == "live" and old.run == new.run
+        return not (same_run and self._workspace.solver.running and _valid(old) == _valid(new))
 
     async def _follow_figures(self) -> None:
         while await self._news.wait():
@@ -139,7 +140,7 @@ class Presenter:
         screen, view, first = self._screen, frame.view, self.frame is None
         self.frame = frame
         screen.week.show(frame.picture)
-        screen.owners.list_owners(list(view.school.owners), view.score)
+        screen.owners.list_owners(list(view.school.owners), frame.picture.violations, view.score.items)
         screen.cost.show(cost_page(view.score, view.accepted.score if view.accepted and view.differs else None))
         if first:
             screen.point_at()
@@ -153,7 +154,8 @@ class Presenter:
         blocker = max(broken, key=lambda line: line.number).label if broken and choice.kind == "live" else ""
         screen.progress.show(solver.current, solver.earlier, choice.generation, blocker)
         screen.generations.follow(solver.current, choice)
-        screen.runs.show(runs_page(solver.current, solver.earlier, screen.runs.size.width))
+        at = solver.current.number if solver.current and choice.kind != "run" else None
+        screen.runs.show(runs_page(solver.current, solver.earlier, screen.runs.size.width), at)
         notes = tuple(dict.fromkeys((*self._workspace.notes, *self._notes)))
         if self.frame and (self.frame, advice, notes) != self._reviewed:
             self._reviewed = self.frame, advice, notes
@@ -178,3 +180,7 @@ class Presenter:
             if severity != "information":
                 shown = "\n".join(map(plain, text.splitlines()[:6]))
                 self._screen.notify(shown, severity=severity, markup=False, timeout=10)
+
+
+def _valid(choice: Choice) -> bool:
+    return choice.candidate is not None and choice.candidate.fitness.valid

@@ -39,7 +39,7 @@ def header(workspace: Workspace, frame: Frame | None, *, with_run: bool) -> tupl
     ]
     view = frame.view if frame else workspace.shown
     right = [Part([(view.choice.title, "accent bold")], 9, "browsing.accepted_plans")]
-    if frame:
+    if frame and (any(view.plan.places) or not view.plan.places):
         right += [
             Part([verdict(view)], 8, "looking.advice"),
             Part([("cost ", "dim"), (amount(view.score.cost), "bold")], 6, "looking.cost_tab"),

@@ -24,6 +24,7 @@ _LOOKS = {
     "blocked": ("✗", "dim"),
 }
 _BATCH_SECONDS = 0.15
+_AWAY = " is unavailable"
 
 
 class ByHand(Feature):
@@ -135,7 +136,7 @@ class ByHand(Feature):
         def batch() -> dict[Slot, Offer]:
             offers, until = {}, time.monotonic() + _BATCH_SECONDS
             while time.monotonic() < until and (verdict := next(pending, None)):
-                offers[verdict.slot] = _offer(verdict)
+                offers[verdict.slot] = _offer(school, verdict)
             return offers
 
         while self.week.hand is hand and (offers := await off_thread(batch)):
@@ -152,21 +153,25 @@ def _pin_verb(plan: Plan, lessons: list[int]) -> str:
     return "Unpin" if plan.pinned.issuperset(lessons) else "Pin"
 
 
-def _offer(verdict: Verdict) -> Offer:
+def _offer(school: School, verdict: Verdict) -> Offer:
     glyph, tone = _LOOKS[verdict.status]
     change = difference(verdict.cost_change)[0]
     if verdict.status == "here":
         return Offer(f"{glyph} here", verdict.message, tone)
     if verdict.status == "blocked":
-        return Offer(f"{glyph} {_obstacle(verdict.message)}", f"Blocked. {verdict.message}", tone)
+        return Offer(f"{glyph} {_obstacle(school, verdict)}", f"Blocked. {verdict.message}", tone)
     length = len(verdict.others) if verdict.status == "chain" else ""
     return Offer(f"{glyph}{length} {change}", f"{verdict.message}. Cost {change}", tone)
 
 
-def _obstacle(message: str) -> str:
-    """A word for a cell; the details line has the whole message."""
-    words = {"unavailable": "away", "pinned": "pin", "gap": "gap", "rule": "rule", "No room": "room", "Taken": "taken"}
-    return next((word for sign, word in words.items() if sign in message), "no fit")
+def _obstacle(school: School, verdict: Verdict) -> str:
+    """A word for a cell: who is away, which lesson is in the way, or the kind of trouble."""
+    if verdict.message.endswith(_AWAY):
+        return verdict.message.removesuffix(_AWAY)
+    if verdict.message.startswith("Taken") and verdict.others:
+        return school.lessons[verdict.others[0]].subject
+    words = {"for pupils": "gap", "rule": "rule", "pinned": "pin", "No room": "no room", "break": "break"}
+    return next((word for sign, word in words.items() if sign in verdict.message), "no fit")
 
 
 def _room_row(choice: RoomChoice) -> Row:

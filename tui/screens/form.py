@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple, TypeVar
 
+from textual import events
 from textual.app import ComposeResult
 from textual.containers import Horizontal, VerticalScroll
 from textual.content import Content
@@ -75,17 +76,25 @@ class Form(Dialog[_Result]):
             yield self._mistakes
 
     def on_mount(self) -> None:
-        self.set_focus(self._editors[0])
+        self.action_go(0)
+
+    def take_key(self, event: events.Key) -> bool:
+        """Typing goes in at once, so that it is in its field before a key that follows it leaves that field."""
+        if not isinstance(editor := self.focused, Input):
+            return False
+        if event.key == "backspace":
+            editor.action_delete_left()
+        elif event.is_printable and event.character:
+            editor.replace(event.character, *editor.selection)
+        return event.is_printable or event.key == "backspace"
 
     def action_go(self, by: int) -> None:
         at = next((at for at, editor in enumerate(self._editors) if editor is self.focused), 0)
-        self.set_focus(self._editors[(at + by) % len(self._editors)])
+        self.set_focus(editor := self._editors[(at + by) % len(self._editors)])
+        if isinstance(editor, Input):
+            editor.select_all()
 
     def action_submit(self) -> None:
-        # The field may have typing still to take in.
-        (self.focused or self).call_later(self._submit)
-
-    def _submit(self) -> None:
         values = {field.name: editor.value.strip() for field, editor in zip(self._fields, self._editors, strict=True)}
         try:
             self.close(self._read(values))
@@ -98,7 +107,7 @@ def _lines(text: str) -> Content:
 
 
 def _input(field: Field) -> Input:
-    editor = Input(plain(field.value), field.blank, compact=True)
+    editor = Input(plain(field.value), field.blank, select_on_focus=False, compact=True)
     editor.cursor_blink = False
     return editor
 

@@ -25,8 +25,8 @@ def standing(fitness: Fitness) -> Span:
 
 def descent(candidate: Candidate) -> str:
     """'crossover, from plans 3 and 7'."""
-    parents = listed(str(parent + 1) for parent in candidate.parents)
-    origin = f"from plan{'s' * (len(candidate.parents) > 1)} {parents}" if parents else ""
+    parents = dict.fromkeys(str(parent + 1) for parent in candidate.parents)
+    origin = f"from plan{'s' * (len(parents) > 1)} {listed(parents)}" if parents else ""
     return ", ".join(filter(None, (candidate.operator, origin)))
 
 

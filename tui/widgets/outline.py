@@ -12,7 +12,8 @@ from tui.widgets.canvas import Canvas, in_order
 class Row(NamedTuple):
     """`key` keeps the cursor on a row while the list changes; a row without one cannot be chosen.
 
-    `value` is what the row stands for. `opens` makes the page behind it. With `hang`, the text wraps at that indent.
+    `value` is what the row stands for. `opens` makes the page behind it. With `hang`, the text wraps at that indent,
+    and `below` follows on lines of its own.
     """
 
     text: Line
@@ -21,6 +22,7 @@ class Row(NamedTuple):
     value: object = None
     opens: "Callable[[], Page] | None" = None
     hang: int | None = None
+    below: Line = ()
 
 
 class Page(NamedTuple):
@@ -172,6 +174,8 @@ class Outline(Canvas, can_focus=True):
         inner = width - 2
         room = inner - width_of(row.figures) - bool(row.figures)
         first, *rest = [row.text] if row.hang is None else wrap(row.text, room, row.hang)
+        if row.below:
+            rest += ([("  ", ""), *line] for line in wrap(row.below, inner - 2))
         lines = [spread(fit(first, room), row.figures, inner), *(fit(line, inner) for line in rest)]
         return [[(" ", ""), *line, (" ", "")] for line in lines]
 

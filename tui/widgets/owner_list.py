@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from engine.model import Owner
-from engine.scoring import Score
+from engine.scoring import Finding
 from tui.look.text import Line
 from tui.widgets.finder import Finder
 from tui.widgets.outline import Row
@@ -20,8 +20,8 @@ class OwnerList(Finder):
         super().__init__(id="owners")
         self._listed: tuple[Sequence[Owner], dict[Owner, Line]] = (), {}
 
-    def list_owners(self, owners: Sequence[Owner], score: Score | None) -> None:
-        badges = _badges(score) if score else {}
+    def list_owners(self, owners: Sequence[Owner], violations: Sequence[Finding], items: Sequence[Finding]) -> None:
+        badges = _gaps(items) | {finding.owner: [("!", "bad bold")] for finding in violations if finding.owner}
         if (owners, badges) != self._listed:
             self._listed, rows = (owners, badges), []
             for role, group in groupby(owners, key=lambda owner: owner.role):
@@ -30,10 +30,9 @@ class OwnerList(Finder):
             self.offer(rows)
 
 
-def _badges(score: Score) -> dict[Owner, Line]:
+def _gaps(items: Sequence[Finding]) -> dict[Owner, Line]:
     gaps: Counter[Owner] = Counter()
-    for item in score.items:
+    for item in items:
         if item.kind == "teacher_gap" and item.owner:
             gaps[item.owner] += item.amount
-    badges: dict[Owner, Line] = {owner: [(f"·{number}", "dim")] for owner, number in gaps.items()}
-    return badges | {finding.owner: [("!", "bad bold")] for finding in score.violations if finding.owner}
+    return {owner: [(f"·{number}", "dim")] for owner, number in gaps.items()}

@@ -14,7 +14,7 @@ from tui.look.text import amount
 from tui.widgets.outline import Page, Row
 
 RELAX_KEYS = "XYZ"
-_PREVIEW = 3
+_PREVIEW, _LAST_PREVIEW = 3, 20
 _Item = TypeVar("_Item")
 
 
@@ -31,11 +31,13 @@ class _Section(NamedTuple):
 
 def review_page(frame: Frame, advice: Advice, notes: Sequence[str]) -> Page:
     """The first few rows of each section. Its heading opens into all of them."""
-    rows = []
-    for section in _sections(frame, advice, notes):
+    rows, sections = [], list(_sections(frame, advice, notes))
+    for section in sections:
         count = [(f"{section.size} ▸" if section.size else "", "dim")]
         rows.append(Row([(section.title, f"{section.tone} bold")], count, section.key, None, partial(_whole, section)))
-        rows += section.rows(_PREVIEW) or [Row([(section.about, "dim")], hang=0)]
+        rows += section.rows(_LAST_PREVIEW if section is sections[-1] else _PREVIEW) or [
+            Row([(section.about, "dim")], hang=0)
+        ]
     calm = "Nothing to review: no problems, no changes, and the tray is empty."
     return Page(rows or [Row([(calm, "dim")], hang=0)])
 
@@ -62,7 +64,7 @@ def _sections(frame: Frame, advice: Advice, notes: Sequence[str]) -> Iterator[_S
         yield _section("blockers", "What blocks most", "warn", rows, lambda row: row)
     if unplaced := view.plan.unplaced():
         yield _section("tray", "Tray", "warn", unplaced, _waiting, "Enter picks a lesson up.")
-    if conflicts := [finding for finding in view.score.violations if finding.kind != "unplaced"]:
+    if conflicts := [finding for finding in frame.picture.violations if finding.kind != "unplaced"]:
         yield _section("conflicts", "Conflicts", "bad", conflicts, _conflict)
     if frame.change_lines:
         summary = change_list.summary(view.school, frame.change_lines)
@@ -72,7 +74,11 @@ def _sections(frame: Frame, advice: Advice, notes: Sequence[str]) -> Iterator[_S
         yield _section("unsupported", "Not honoured", "warn", view.school.unsupported, _note, about)
     if notes:
         yield _section("notes", "Notes", "", notes, _note)
-    if view.score.valid and (items := [x for x in view.score.items if x.cost and x.kind != "room_day"]):
+    if (
+        view.score.valid
+        and not view.changes
+        and (items := [x for x in view.score.items if x.cost and x.kind != "room_day"])
+    ):
         yield _section("items", "Costliest", "", sorted(items, key=lambda item: -item.cost), _item)
 
 
@@ -102,8 +108,9 @@ def _waiting(lesson: Lesson) -> Row:
 
 
 def _change(line: change_list.Line) -> Row:
-    text = [("* ", "warn"), (f"{line.change.lesson.label} ", ""), (f"{line.before} → {line.after}", "dim")]
-    return Row(text, value=line.change, hang=2)
+    before, after = (place.replace(", room ", " in ") for place in (line.before, line.after))
+    text = [("* ", "warn"), (line.change.lesson.label, "")]
+    return Row(text, value=line.change, hang=2, below=[(f"{before} → {after}", "dim")])
 
 
 def _note(text: str) -> Row:

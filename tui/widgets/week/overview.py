@@ -59,6 +59,6 @@ def _period(picture: Picture, owner: Owner, slot: Slot, width: int) -> Span:
         return pad("░" * width if closed else "·", width), "faint"
     mark = min((picture.marks(cell.lesson.number)[:1] for cell in cells), key=lambda glyph: (not glyph, glyph))
     mark = mark or ("╎" if len(cells) > 1 else "")
-    letters = width - len(mark) - (width > 3)
+    letters = width - (bool(mark) or width > 2)
     text = clip(cells[0].lesson.subject, letters) + mark
     return pad(text, width), min(picture.tone(cell) for cell in cells)

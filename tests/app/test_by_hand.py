@@ -1,0 +1,101 @@
+from engine.model import Owner, Place, Slot
+from tests.support.pilot import PLACES, opened
+
+
+def places(user):
+    return user.workspace.shown.plan.places
+
+
+async def test_a_lesson_in_hand_gets_a_verdict_on_every_period(accepted):
+    async with opened(accepted) as user:
+        await user.press("down enter")
+        await user.see("● here", "week")
+        await user.until(lambda: sum(map(user.pane("week").count, "✓⇄✗")) == 8)
+        await user.press("down")
+        assert "Mon 3 (9:50) Blocked." in user.pane("week")
+        await user.press("right right")
+        assert "Wed 3 (9:50) Free" in user.pane("week")
+        await user.press("escape")
+        assert places(user) == PLACES
+        await user.press("home up m right right enter")
+        assert places(user)[2].start == Slot(2, 1)
+        assert "Moved Art 1a (Elm) to Wed 2" in user.pane("hint")
+        assert "* was at Mon 2" in user.pane("week")
+        await user.press("u")
+        assert places(user) == PLACES
+        await user.press("U")
+        assert places(user)[2].start == Slot(2, 1)
+
+
+async def test_a_blocked_move_asks_before_it_breaks_a_rule(accepted):
+    async with opened(accepted) as user:
+        await user.press("down m down enter")
+        await user.see("Force the move?")
+        await user.press("n")
+        assert places(user) == PLACES
+        await user.press("enter y")
+        assert places(user)[2].start == Slot(0, 2)
+        assert "✗ 1 broken" in user.pane("header")
+
+
+async def test_the_tray_rooms_and_rules(accepted):
+    async with opened(accepted) as user:
+        await user.press("right x")
+        assert "Tray 1 ▸ ○ Maths 1a (Ash)" in user.pane("review")
+        await user.press("! down enter right enter")
+        assert places(user)[1].start == Slot(2, 0)
+        assert "Tray" not in user.pane("review")
+        other = ({"101", "102"} - {places(user)[1].room}).pop()
+        await user.press(f"l {' '.join(other)} enter")
+        assert places(user)[1] == Place(2, 0, other)
+        await user.press("i")
+        await user.see("✓ Once a day: at most 1 lesson on one day")
+
+
+async def test_pins_hold_against_the_hand_and_the_solver(accepted):
+    async with opened(accepted) as user:
+        await user.press("p m")
+        assert "That lesson is pinned" in user.pane("hint")
+        assert "◆ pinned" in user.pane("week")
+        pins = {"P enter": {0, 2}, "P c l a s s enter": {0, 1, 2}, "P a l l enter": set(), "P A s h enter": {0, 1}}
+        for keys, pinned in pins.items():
+            await user.press(keys)
+            assert user.workspace.shown.plan.pinned == pinned
+        await user.press("R a")
+        await user.until(lambda: user.workspace.solver.progress.best)
+        await user.see("✓ valid", "header")
+        assert places(user)[:2] == PLACES[:2]
+
+
+async def test_availability_by_period_day_and_row_with_proof_at_once(accepted):
+    def closed(role, name):
+        return user.workspace.school.owners[Owner(role, name)].unavailable
+
+    async with opened(accepted) as user:
+        await user.press("t d right d")
+        assert "No valid plan can exist" in user.pane("review")
+        assert user.pane("hint").startswith("Impossible.")
+        await user.press("d")
+        assert "No valid plan can exist" not in user.pane("review")
+        assert closed("teacher", "Ash") == {Slot(0, period) for period in range(3)}
+        await user.press("/ 1 0 2 enter w")
+        assert closed("room", "102") == {Slot(day, 0) for day in range(3)}
+        await user.press("/ 1 b enter enter")
+        assert closed("class", "1b") == {Slot(1, 0)}
+        await user.click("Wed")
+        assert len(closed("class", "1b")) == 4
+        await user.press("u u u u u u")
+        assert "unsaved" not in user.pane("header")
+
+
+async def test_weights_rules_teachers_and_hours(accepted):
+    async with opened(accepted) as user:
+        await user.press("w enter - 1 enter")
+        await user.see("A weight of -1 cannot be used")
+        await user.press("backspace backspace 1 0 enter o n c e enter o escape")
+        await user.see("Room-days 3×10 30.0", "cost")
+        assert not user.workspace.school.rules[0].enabled
+        await user.press("e t z o l w enter")
+        await user.see("Maths · 1a · Żółw", "week")
+        await user.press("e h 3 enter")
+        await user.see("Tray 1 ▸ ○ Maths 1a (Żółw)", "review")

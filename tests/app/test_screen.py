@@ -1,0 +1,165 @@
+import asyncio
+import random
+import subprocess
+import sys
+
+import pytest
+from rich.cells import cell_len
+
+from engine.model import Place
+from tests.support.pilot import PLACES, SCHOOL, opened, write_school
+from tui.actions import FEATURES
+from tui.keymap import ACTIONS, action_for
+from tui.look.environment import light_terminal, speaks_utf8
+from tui.look.text import cut, pad, wrap
+
+
+def test_every_action_exists_and_has_a_plain_key_of_its_own():
+    for name, action in ACTIONS.items():
+        feature, method = name.split(".")
+        assert callable(getattr(FEATURES[feature], method))
+        assert "ctrl" not in action.key
+        assert all(action_for(key, when) is action for key in action.keys.split() for when in action.when)
+
+
+async def test_help_and_palette(accepted):
+    async with opened(accepted, (120, 90)) as user:
+        await user.press("?")
+        assert all(action.words in user.pane("Passage") for action in ACTIONS.values())
+        await user.press("escape ctrl+p o v e r v enter")
+        assert user.pane("week").startswith("Whole school")
+        await user.press("down enter")
+        assert user.pane("week").startswith("Class 1b")
+
+
+async def test_the_cost_opens_into_who_and_where_and_jumps_there(accepted):
+    async with opened(accepted) as user:
+        await user.press("2 down down enter")
+        assert "Elm goes from room 102 to 101" in user.pane("cost")
+        await user.press("enter")
+        assert user.pane("week").startswith("Teacher Elm")
+        assert "Art · 1a · Elm · room 101 · Mon 2" in user.pane("week")
+        await user.press("v")
+        assert user.pane("week").startswith("Room 101")
+
+
+async def test_a_small_terminal_folds_into_tabs_and_the_mouse_works(accepted):
+    async with opened(accepted, (80, 24)) as user:
+        assert "Room-days" not in user.pane(None)
+        await user.click("2 Cost")
+        await user.click("Room-days")
+        await user.see("Room 101 is used on Mon", "cost")
+        await user.press("tab tab")
+        await user.see("Generations")
+        await user.pilot.resize_terminal(120, 36)
+        await user.see("Class 1a")
+        await user.click("Elm  ")
+        await user.see("Teacher Elm")
+        await user.click("? help")
+        await user.see("Help")
+
+
+async def test_a_long_week_scrolls_and_a_long_list_filters(tmp_path):
+    week = f"[week]\ndays = {[f'D{n}' for n in range(1, 34)]}\nperiods = {[str(n) for n in range(1, 23)]}\n"
+    classes = "".join(f"[classes.c{n}]\n" for n in range(1700))
+    lesson = '[[lessons]]\nsubject = "Latin"\nclass = "c1699"\nblocks = [2]\n'
+    async with opened(
+        write_school(tmp_path, f"format = 1\n{week}{classes}{lesson}", [Place(32, 20)]), (80, 24)
+    ) as user:
+        await user.press("/ 1 6 9 9")
+        assert user.pane("owners") == "Find /1699 Classes c1699"
+        await user.press("enter end pagedown pagedown pagedown")
+        assert all(text in user.pane("week") for text in ("D33", "┌Latin", "└Latin", "D33 21-22"))
+        await user.press("o")
+        assert "c1699" in user.pane("week")
+        assert "La La" in user.pane("week")
+
+
+async def test_names_stay_text_and_line_up(tmp_path):
+    text = SCHOOL.replace("Maths", "数学 [bold").replace("Oak School", "[/x] \\u001b[2J").replace("Art", "A\\nrt")
+    async with opened(write_school(tmp_path, text)) as user:
+        assert "[/x] �[2J" in user.pane("header")
+        for keys in "", "i", "escape e h", "escape l", "escape o", "o x":
+            await user.press(keys)
+            assert "数学 [bold" in user.pane(None)
+            assert {cell_len(line) for line in user.lines} == {120}
+            assert all(line.isprintable() for line in user.lines)
+
+
+async def test_plain_ascii(accepted):
+    async with opened(accepted, ascii_only=True) as user:
+        assert "Zolw" in user.pane("owners")
+        for keys in "p", "down m", "? end", "escape escape s enter", "escape o":
+            await user.press(keys)
+            assert user.pane(None).isascii()
+
+
+async def test_no_colour_still_shows_the_cursor(accepted, monkeypatch):
+    monkeypatch.setenv("NO_COLOR", "1")
+    async with opened(accepted) as user:
+        segments = [segment for strip in user.strips for segment in strip if segment.style]
+        assert all(colour is None or colour.is_default for x in segments for colour in (x.style.color, x.style.bgcolor))
+        assert any("Maths" in segment.text and segment.style.reverse for segment in segments)
+
+
+async def test_the_light_theme_repaints_every_pane(accepted):
+    async with opened(accepted) as user:
+        await user.press("T")
+        await user.pilot.pause(0.1)
+        backgrounds = [x.style.bgcolor.get_truecolor() for strip in user.strips for x in strip if "Room-days" in x.text]
+        assert backgrounds
+        assert all(min(colour) > 200 for colour in backgrounds)
+
+
+async def test_nothing_is_painted_while_nothing_happens(accepted, monkeypatch):
+    async with opened(accepted) as user:
+        await asyncio.sleep(0.5)
+        painted = []
+        monkeypatch.setattr(user.app, "_display", lambda screen, update: update and painted.append(update))
+        user.app.presenter.hear()
+        await asyncio.sleep(0.8)
+        assert not painted
+        await user.press("down")
+        await user.until(lambda: painted)
+        assert len({y for update in painted for y, _, _ in update.spans}) < 10
+
+
+@pytest.mark.parametrize(("seed", "size"), [(1, (120, 36)), (2, (80, 24)), (3, (30, 9))])
+async def test_random_keys_never_crash_it_or_change_a_file_unasked(tmp_path, seed, size):
+    path, chance = write_school(tmp_path), random.Random(seed)
+    writing = {"a", "q", "ctrl+c", "ctrl+q", "W", "E", ":", "ctrl+p"}
+    keys = sorted({key for action in ACTIONS.values() for key in action.keys.split()} - writing)
+    keys += ["up", "down", "left", "right", "enter", "escape", "escape"] * 4
+    async with opened(path, size) as user:
+        for _ in range(12):
+            await user.press(" ".join(chance.choices(keys, k=10)))
+        assert user.app.is_running
+        assert user.workspace.saved.plan.places == PLACES
+    assert path.read_text(encoding="utf-8") == SCHOOL
+
+
+def test_the_first_frame_needs_no_heavy_library():
+    code = "import sys, tui.app; print(*{'numba', 'numpy', 'openpyxl', 'jinja2'} & set(sys.modules))"
+    assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout == "\n"
+
+
+@pytest.mark.parametrize(
+    ("variables", "expected"),
+    [({"LANG": "pl_PL.UTF-8"}, True), ({}, True), ({"LANG": "C"}, False), ({"LC_ALL": "C", "LANG": "C.UTF-8"}, False)],
+)
+def test_the_locale_decides_on_ascii(variables, expected):
+    code = "from tui.look.environment import speaks_utf8; print(speaks_utf8())"
+    assert subprocess.check_output([sys.executable, "-c", code], env=variables, text=True).strip() == str(expected)
+
+
+def test_the_terminal_s_own_hints_are_heeded(monkeypatch):
+    monkeypatch.setenv("COLORFGBG", "0;15")
+    monkeypatch.setenv("TERM", "vt100")
+    assert light_terminal()
+    assert not speaks_utf8()
+
+
+def test_text_is_measured_in_cells():
+    assert [cut("数学数学", 6), pad("数学数学", 5), pad("Żółw", 5)] == ["数学 …", "数学…", "Żółw "]
+    lines = wrap([("one two ", ""), ("threefold", "bold")], 7, 2)
+    assert ["".join(text for text, _ in line) for line in lines] == ["one two", "  three", "  fold"]
