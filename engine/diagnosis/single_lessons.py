@@ -8,30 +8,29 @@ from operator import and_
 from engine.diagnosis.masks import starts_within
 from engine.diagnosis.openings import Openings, Restriction, owners_of
 from engine.diagnosis.problem import Problem, lesson_names, name_of, positions, rule_names
-from engine.model import Lesson, Owner
+from engine.model import Lesson, Owner, School
 from engine.wording import counted, listed
 
 _Cause = tuple[str, tuple[Owner, ...], tuple[int, ...]]
+"""A reason in words, and the owners and rules that it names."""
 
 
 def without_a_room(openings: Openings) -> Iterator[Problem]:
-    causes: dict[_Cause, list[int]] = defaultdict(list)
-    for lesson in openings.school.lessons:
-        if not openings.rooms[lesson.number]:
-            causes[_why_no_room(openings, lesson)].append(lesson.number)
-    for (reason, owners, rules), lessons in causes.items():
-        message = f"No room suits {lesson_names(openings.school, lessons)}: {reason}"
-        yield Problem(message, "no-room", owners, tuple(lessons), rules)
+    causes = {x.number: _why_no_room(openings, x) for x in openings.school.lessons if not openings.rooms[x.number]}
+    return _by_cause(openings.school, "no-room", "No room suits", causes)
 
 
 def without_a_time(openings: Openings) -> Iterator[Problem]:
-    causes: dict[_Cause, list[int]] = defaultdict(list)
-    for lesson in openings.school.lessons:
-        if not openings.starts[lesson.number]:
-            causes[_why_no_time(openings, lesson)].append(lesson.number)
-    for (reason, owners, rules), lessons in causes.items():
-        message = f"No time fits {lesson_names(openings.school, lessons)}: {reason}"
-        yield Problem(message, "no-time", owners, tuple(lessons), rules)
+    causes = {x.number: _why_no_time(openings, x) for x in openings.school.lessons if not openings.starts[x.number]}
+    return _by_cause(openings.school, "no-time", "No time fits", causes)
+
+
+def _by_cause(school: School, kind: str, verdict: str, causes: dict[int, _Cause]) -> Iterator[Problem]:
+    alike: dict[_Cause, list[int]] = defaultdict(list)
+    for number, cause in causes.items():
+        alike[cause].append(number)
+    for (reason, owners, rules), lessons in alike.items():
+        yield Problem(f"{verdict} {lesson_names(school, lessons)}: {reason}", kind, owners, tuple(lessons), rules)
 
 
 def _why_no_room(openings: Openings, lesson: Lesson) -> _Cause:

@@ -73,21 +73,24 @@ def easings_for(school: School, plan: Plan) -> list[Easing]:
 
 def describe(school: School, concessions: Iterable[Concession]) -> str:
     """'T07 can teach Tue 3', from the school as it was before."""
-    grid, parts = Grid(school.week), []
+    grid = Grid(school.week)
     opened: dict[Owner, int] = defaultdict(int)
+    eased: dict[tuple[int, int | None], list[str]] = defaultdict(list)
     unpinned = []
     for concession in concessions:
         match concession:
             case Opening(owner, slot):
                 opened[owner] |= grid.bit(slot)
             case Easing(position, limit, name):
-                rule, whom = school.rules[position], f" for {name}" if name else ""
-                change = "is off" if limit is None else f'becomes "{rule.phrase(limit)}"'
-                parts.append(f'the rule "{rule.label}" {change}{whom}')
+                eased[position, limit] += [name] if name else []
             case Unpinning(number):
                 unpinned.append(school.lessons[number].label)
     verbs = {"teacher": "{} can teach {}", "class": "{} can have lessons on {}", "room": "room {} is open on {}"}
-    parts[:0] = (verbs[owner.role].format(owner.name, grid.words(times)) for owner, times in opened.items())
+    parts = [verbs[owner.role].format(owner.name, grid.words(times)) for owner, times in opened.items()]
+    for (position, limit), names in eased.items():
+        rule, whom = school.rules[position], f" for {listed(names, most=len(names))}" if names else ""
+        change = "is off" if limit is None else f'becomes "{rule.phrase(limit)}"'
+        parts.append(f'the rule "{rule.label}" {change}{whom}')
     if len(unpinned) > 1:
         parts.append(f"{counted(len(unpinned), 'lesson')} of {listed(dict.fromkeys(unpinned), most=2)} are unpinned")
     elif unpinned:

@@ -87,9 +87,10 @@ def test_nothing_is_offered_when_nothing_helps_or_when_cancelled():
 
 
 def test_concessions_in_words():
-    school = small_school(course("Maths", "A", "1a"))
+    school = small_school(course("Maths", "A", "1a 1b"))
     concessions = [Easing(0, None, "1a"), *(Opening(Owner("teacher", "A"), Slot(1, period)) for period in (1, 2))]
-    assert describe(school, concessions) == 'A can teach Tue 2-3 and the rule "No gaps for pupils" is off for 1a'
+    concessions.append(Easing(0, None, "1b"))
+    assert describe(school, concessions) == 'A can teach Tue 2-3 and the rule "No gaps for pupils" is off for 1a and 1b'
 
 
 @pytest.mark.parametrize("seed", range(40))
