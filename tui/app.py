@@ -3,6 +3,7 @@
 import inspect
 import os
 import re
+import sys
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
@@ -24,6 +25,9 @@ from tui.screens.dialogs import Dialog, Reader
 from tui.screens.main import MainScreen
 from tui.terminal.lifeline import guard
 from tui.widgets.outline import Row
+
+_SWITCH_SECONDS = 0.001
+"""While a plan is scored or the solver compiled, a key must wait this long for the interpreter, many times over."""
 
 
 class TimetableApp(App[int], inherit_bindings=False):
@@ -123,6 +127,7 @@ def run_app(
     """Runs until the user quits, and returns the exit status. Raises InputError before the screen opens."""
     workspace = Workspace.open(path, encoding=encoding, columns=columns)
     app = TimetableApp(workspace, low_bandwidth=low_bandwidth, ascii_only=ascii_only or not speaks_utf8())
+    sys.setswitchinterval(_SWITCH_SECONDS)
     try:
         with guard(workspace.close):
             app.run()

@@ -15,7 +15,6 @@ from tui.frame import Frame, frame_of
 from tui.hints import hint
 from tui.look.text import Line, wrap
 from tui.screens.main import MainScreen
-from tui.widgets.cost_pane import cost_page
 from tui.widgets.review_pane import review_page
 from tui.widgets.runs_pane import runs_page
 from tui.widgets.week.picture import Picture
@@ -23,6 +22,8 @@ from tui.widgets.week.picture import Picture
 _FIGURES_SECONDS = 0.33
 _PLAN_SECONDS = 1.0
 _LOW_BANDWIDTH_FACTOR = 5
+_OVERVIEW_FACTOR = 3
+"""The overview has a colour for every few characters, so one frame of it is several times as large."""
 _SOLVER_SHARE = 10
 """Between two live plans, the solver is left alone for this many times as long as it takes to score one."""
 _GLIMPSE_SECONDS = 0.05
@@ -134,14 +135,14 @@ class Presenter:
 
     @property
     def _slowness(self) -> int:
-        return _LOW_BANDWIDTH_FACTOR if self.low_bandwidth else 1
+        return _LOW_BANDWIDTH_FACTOR if self.low_bandwidth else _OVERVIEW_FACTOR if self._screen.week.overview else 1
 
     def _paint_plan(self, frame: Frame) -> None:
         screen, view, first = self._screen, frame.view, self.frame is None
         self.frame = frame
         screen.week.show(frame.picture)
         screen.owners.list_owners(list(view.school.owners), frame.picture.violations, view.score.items)
-        screen.cost.show(cost_page(view.score, view.accepted.score if view.accepted and view.differs else None))
+        screen.cost.compare(view.score, view.accepted.score if view.accepted and view.differs else None)
         if first:
             screen.point_at()
         self.adviser.consider(view)

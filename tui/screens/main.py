@@ -10,6 +10,7 @@ from engine.model import Owner, Slot
 from tui.keymap import Situation
 from tui.widgets.bars import Bar, HintBar
 from tui.widgets.canvas import Canvas
+from tui.widgets.cost_pane import CostPane
 from tui.widgets.generations_pane import GenerationsPane
 from tui.widgets.outline import Outline
 from tui.widgets.owner_list import OwnerList
@@ -27,7 +28,7 @@ class MainScreen(Screen[None]):
         self.header, self.tab_bar = Bar("header", " · ", "bar"), Bar("tabs", " ")
         self.hint_bar, self.key_bar = HintBar(), Bar("keys", "  ", "bar")
         self.owners, self.week = OwnerList(), WeekPane()
-        self.cost, self.review = Outline(id="cost"), Outline(id="review")
+        self.cost, self.review = CostPane(), Outline(id="review")
         self.progress, self.generations, self.runs = ProgressPane(), GenerationsPane(), Outline(id="runs")
         self.tabs: tuple[tuple[Canvas, ...], ...] = (
             (self.week, self.owners),

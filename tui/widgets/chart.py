@@ -24,8 +24,8 @@ def plot(series: Sequence[Series], width: int, height: int, floor: float, mark: 
     if not values or height < 1:
         return []
     low, high = min(values), max(values)
-    labels = {height - 1: _label(low), 0: _label(high)}
-    margin = max(map(len, labels.values())) + 2
+    labels = {height - 1: _label(low), 0: _label(high) if high > low else ""}
+    margin = len(_label(high)) + 2
     across = max(1, width - margin - 1)
     end = _round_up(max(points[-1][0] for points, _ in series if points))
     base = min(floor, low) - max(1, (low - floor) / 10)

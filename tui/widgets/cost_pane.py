@@ -5,42 +5,50 @@ from functools import partial
 from engine.scoring import Line as CostLine
 from engine.scoring import Score
 from tui.look.text import Span, amount, difference
-from tui.widgets.outline import Page, Row
+from tui.widgets.outline import Outline, Page, Row
 
 
-def cost_page(score: Score, base: Score | None) -> Page:
-    """`base` is the score of the accepted plan, when that is another one."""
-    before = {(line.label, line.weight is None): line for line in base.lines} if base else {}
-    table = [_cells(line, before.get((line.label, line.weight is None))) for line in score.lines]
-    table += [
-        [("", ""), (amount(score.cost), "bold"), difference(score.cost - (base.cost if base else 0))],
-        [("n×each", "dim"), ("cost", "dim"), ("diff", "dim")],
-    ]
-    widths = [max(len(cells[column][0]) for cells in table) for column in range(3 if base else 2)]
-    *figures, total, heading = (
-        [
-            (text.rjust(width + bool(at)), tone)
-            for at, (width, (text, tone)) in enumerate(zip(widths, cells, strict=False))
+class CostPane(Outline):
+    """The pane is narrow, so the line under the cursor unfolds to show its whole name."""
+
+    def __init__(self) -> None:
+        super().__init__(id="cost")
+
+    def shaped(self, index: int) -> Row:
+        row = super().shaped(index)
+        return row._replace(hang=2) if self.has_focus and row is self.current else row
+
+    def compare(self, score: Score, base: Score | None) -> None:
+        """`base` is the score of the accepted plan, when that is another one."""
+        hard = [_hard_row(line, base) for line in score.lines if line.weight is None]
+        soft = [line for line in score.lines if line.weight is not None]
+        before = {line.label: line.cost for line in base.lines if line.weight is not None} if base else {}
+        table = [
+            [("n×each", "dim"), ("cost", "dim"), ("diff", "dim")],
+            *(_cells(line, before.get(line.label, 0)) for line in soft),
+            [("", ""), (amount(score.cost), "bold"), difference(score.cost - (base.cost if base else 0))],
         ]
-        for cells in table
-    )
-    rows = [
-        Row(_label(line), shown, (line.weight is None, line.label), None, partial(_findings, line))
-        for line, shown in zip(score.lines, figures, strict=True)
-    ]
-    return Page([*rows, Row([("Total", "bold")], total, "total")], Row([], heading))
+        widths = [max(len(cells[column][0]) for cells in table) + bool(column) for column in range(3 if base else 2)]
+        heading, *figures, total = (
+            [(text.rjust(width), tone) for width, (text, tone) in zip(widths, cells, strict=False)] for cells in table
+        )
+        rows = [
+            Row([(line.label, "" if line.findings else "dim")], shown, line.label, None, partial(_findings, line))
+            for line, shown in zip(soft, figures, strict=True)
+        ]
+        self.show(Page([*hard, *rows, Row([("Total", "bold")], total, ("total",))], Row([], heading)))
 
 
-def _label(line: CostLine) -> list[Span]:
-    return [(f"✗ {line.label}", "bad")] if line.weight is None else [(line.label, "" if line.findings else "dim")]
+def _hard_row(line: CostLine, base: Score | None) -> Row:
+    more = line.number - sum(x.label == line.label for x in base.violations) if base else 0
+    count = f"{line.number:g}" + (f" ({more:+g})" if more else "")
+    return Row([(f"✗ {line.label}", "bad")], [(count, "bad")], ("hard", line.label), None, partial(_findings, line))
 
 
-def _cells(line: CostLine, old: CostLine | None) -> list[Span]:
-    if line.weight is None:
-        more = line.number - (old.number if old else 0)
-        return [(f"{line.number:g}", "bad"), ("hard", "bad"), (f"{more:+g}" if more else "0", "bad")]
-    count, cost = f"{round(line.number, 1):g}×{line.weight:g}", (amount(line.cost), "" if line.findings else "dim")
-    return [(count, "dim"), cost, difference(line.cost - (old.cost if old else 0))]
+def _cells(line: CostLine, before: float) -> list[Span]:
+    weight = line.weight or 0
+    count = f"{round(line.number, 1):g}×" + (f"{weight:.2g}" if weight < 1 else f"{weight:g}")
+    return [(count, "dim"), (amount(line.cost), "" if line.findings else "dim"), difference(line.cost - before)]
 
 
 def _findings(line: CostLine) -> Page:

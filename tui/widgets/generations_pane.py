@@ -50,7 +50,7 @@ class GenerationsPane(Outline):
             for number, x in sorted(kept.items(), reverse=True)
         }
         self.marks_cursor_when_blurred = shown.generation is not None
-        columns = f"{'mean':>8}{'worst':>8}{'valid':>8}{'diverse':>8}" if step == "generation" else "      how"
+        columns = f"{'mean':>8}{'worst':>8}{'valid':>8}{'diverse':>8}" if step == "generation" else "        how"
         heading = Row([(f"{'gen' if step == 'generation' else step:>6}{'best':>8}{columns}", "dim")])
         live = Row([(f"{'live':>6}", "accent"), ("  the best plan so far", "dim")], (), "live")
         root = Page([live, *self._rows.values()], heading) if kept else Page([Row([]), Row([(" None yet.", "dim")])])
@@ -72,7 +72,7 @@ class GenerationsPane(Outline):
                 (f"{generation.diversity:>8.0%}", ""),
             ]
         else:
-            text += [(f" {mark:<5}", tone), (best.operator, "")]
+            text += [(f" {mark:<6} ", tone), (best.operator, "")]
         opens = partial(self._plans_of, generation) if size > 1 else None
         return Row(text, (), generation.number, Member(generation), opens)
 
@@ -92,7 +92,7 @@ def _plan_rows(generation: Generation) -> Sequence[Row]:
     for position, candidate in enumerate(generation.candidates):
         mark, tone = standing(candidate.fitness)
         parents = "+".join(str(parent + 1) for parent in candidate.parents)
-        text = [(f"{position + 1:>5}", "dim"), (f"{amount(candidate.fitness.cost):>8}", ""), (f" {mark:<5}", tone)]
+        text = [(f"{position + 1:>5}", "dim"), (f"{amount(candidate.fitness.cost):>8}", ""), (f" {mark:<4} ", tone)]
         rows.append(
             Row([*text, (f"{parents:<7} {candidate.operator}", "")], (), position, Member(generation, position))
         )

@@ -88,7 +88,7 @@ class Outline(Canvas, can_focus=True):
         self._scroll_into_view(width, height - len(lines))
         marked = self.has_focus or self.marks_cursor_when_blurred
         for index in range(self._top, min(len(rows), self._top + height + 1)):
-            for line in self._lay_out(rows[index], width):
+            for line in self._lay_out(self.shaped(index), width):
                 here = marked and index == self._cursor and rows[index].key is not None
                 lines.append(toned(line, self.cursor_tone) if here else line)
                 self._row_at.append(index)
@@ -98,6 +98,10 @@ class Outline(Canvas, can_focus=True):
             first = self._row_at.index(self._top)
             lines[first] = self._with_arrow(lines[first], width, "▴")
         return lines
+
+    def shaped(self, index: int) -> Row:
+        """A row as it is to be drawn."""
+        return self.page.rows[index]
 
     def height_for(self, width: int, most: int) -> int:
         rows = [*filter(None, [self.page.heading]), *self.page.rows[:most]]
@@ -164,7 +168,7 @@ class Outline(Canvas, can_focus=True):
 
     def _first_to_show(self, last: int, width: int, room: int) -> int:
         for index in range(last, -1, -1):
-            if (room := room - len(self._lay_out(self.page.rows[index], width))) < 0:
+            if (room := room - len(self._lay_out(self.shaped(index), width))) < 0:
                 return min(index + 1, last)
         return 0
 

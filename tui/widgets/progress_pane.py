@@ -4,7 +4,6 @@ from collections.abc import Sequence
 
 from engine.algorithms.contract import Generation
 from engine.algorithms.registry import ALGORITHMS
-from engine.wording import counted
 from engine.workspace import Point, RunRecord
 from tui.look.palette import SUBJECT_TONES
 from tui.look.text import Line, amount, clock, joined, wrap
@@ -63,6 +62,6 @@ class ProgressPane(Canvas, can_focus=True):
         if best.valid:
             state = (f"{amount(above)} over bound", "") if above > 1e-6 else ("at the bound", "good")
         else:
-            state = counted(best.unplaced + best.broken, "fault"), "bad"
+            state = f"{best.unplaced + best.broken} to mend", "bad"
         lines: list[Line] = [joined([[(clock(progress.seconds), "dim")], [(f"{rate}/s", "dim")], [state]])]
         return [*lines, [("Blocks most: ", "dim"), (self._blocker, "warn")]] if self._blocker else lines

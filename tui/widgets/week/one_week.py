@@ -25,7 +25,8 @@ class OneWeek:
 
     def draw(self, sheet: Sheet, width: int, height: int) -> None:
         week, cursor = self._week, self._cursor.slot
-        self._depth = max(1, min(3, (height - 1) // len(week.periods)))
+        # Teachers and rooms in every cell are worth scrolling for one period, in a long day.
+        self._depth = max(1, min(3, (height - 1) // (len(week.periods) - (len(week.periods) > 9))))
         labels = list(self._period_labels())
         margin = max(cell_len(text) for label in labels for text in label) + 2
         across = max(1, min(len(week.days), (width - margin) // _NARROWEST_DAY))

@@ -58,7 +58,7 @@ def _period(picture: Picture, owner: Owner, slot: Slot, width: int) -> Span:
         closed = slot in picture.closed(owner) or slot in picture.school.week.breaks
         return pad("░" * width if closed else "·", width), "faint"
     mark = min((picture.marks(cell.lesson.number)[:1] for cell in cells), key=lambda glyph: (not glyph, glyph))
-    mark = mark or ("╎" if len(cells) > 1 else "")
+    mark = mark or ("╎" if len(cells) > 1 and width > 2 else "")
     letters = width - (bool(mark) or width > 2)
     text = clip(cells[0].lesson.subject, letters) + mark
     return pad(text, width), min(picture.tone(cell) for cell in cells)
