@@ -1,6 +1,7 @@
 """The weights of our rules as FET's percentages."""
 
 from collections import defaultdict
+from math import prod
 
 from engine.model import School
 from engine.scoring import Score
@@ -8,8 +9,8 @@ from engine.scoring import Score
 _HEAVIEST = 95
 """FET's own choice for a soft constraint."""
 
-_CEILINGS = (100, 99, 95, 90, 75, 50, 25, 10, 1, 0)
-_LONGEST_ODDS = 0.001
+_CEILINGS = (99, 95, 90, 75, 50, 25, 10, 1, 0)
+_LONGEST_ODDS = 1e-5
 
 
 def percentages(school: School) -> list[float]:
@@ -25,12 +26,14 @@ def ceilings(wanted: list[float], verdict: Score) -> dict[int, int]:
     FET keeps a constraint of p% with that chance on each try, even against a locked activity. So it would try almost
     for ever to place one that breaks several heavy constraints at once.
     """
-    broken = [(item.rule, item) for item in verdict.items if item.rule is not None]
-    for ceiling in _CEILINGS:
-        odds: dict[int, float] = defaultdict(lambda: 1)
-        for position, item in broken:
-            for number in item.lessons:
-                odds[number] *= (1 - min(wanted[position], ceiling) / 100) ** item.amount
-        if min(odds.values(), default=1) >= _LONGEST_ODDS:
-            break
-    return {position: ceiling for position, _ in broken if wanted[position] > ceiling}
+    broken: dict[int, list[int]] = defaultdict(list)
+    for item in verdict.items:
+        for number in item.lessons:
+            broken[number] += [] if item.rule is None else [item.rule]
+
+    def stalls(positions: list[int], ceiling: int) -> bool:
+        return prod(1 - min(wanted[position], ceiling) / 100 for position in positions) < _LONGEST_ODDS
+
+    stalling = [positions for positions in broken.values() if stalls(positions, 100)]
+    ceiling = next(x for x in _CEILINGS if not any(stalls(positions, x) for positions in stalling))
+    return {position: ceiling for positions in stalling for position in positions if wanted[position] > ceiling}

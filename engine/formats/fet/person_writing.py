@@ -26,8 +26,11 @@ def on_people(draft: Draft, rule: Rule, duties: list[Duty]) -> Iterator[Written]
             tags.append(draft.tag_for(later, rule.then, rule.label))
     for who, name, limit in _addressees(draft, duties):
         teachers = who.startswith("Teacher")
-        if what == ("EarlyMaxBeginningsAtSecondHour" if teachers else "MinDaysPerWeek"):
-            raise InexpressibleError(f"has it only for {'pupils' if teachers else 'teachers'}")
+        if what == "MinDaysPerWeek" and not teachers:
+            yield _no_empty_days(draft, who, name, limit)
+            continue
+        if what == "EarlyMaxBeginningsAtSecondHour" and teachers:
+            raise InexpressibleError("has it only for pupils")
         entries = _person_entries(draft, rule, what, limit, teachers)
         if entries is None:
             continue
@@ -38,6 +41,13 @@ def on_people(draft: Draft, rule: Rule, duties: list[Duty]) -> Iterator[Written]
         if name:
             entries.insert(0, (WHO[who] + ending, name))
         yield Written(who + what, entries)
+
+
+def _no_empty_days(draft: Draft, who: str, name: str, days: int) -> Written:
+    if days != len(draft.days):
+        raise InexpressibleError("can only ask that pupils have lessons on every day")
+    entries: list[Entry] = [("Minimum_Hours_Daily", 1), ("Allow_Empty_Days", False)]
+    return Written(f"{who}MinHoursDaily", [("Students", name), *entries] if name else entries)
 
 
 def _person_type(rule: Rule, tagged: bool) -> str:
