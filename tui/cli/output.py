@@ -71,7 +71,8 @@ def figure(number: float) -> str:
 
 
 def prepare_streams() -> None:
-    """Makes both streams take any text, whatever their encoding."""
+    """Makes both streams take any text, whatever their encoding, and even if the shell has closed them."""
+    sys.stdout, sys.stderr = sys.stdout or io.StringIO(), sys.stderr or io.StringIO()
     codecs.register_error("nearest", _nearest)
     for stream in sys.stdout, sys.stderr:
         if isinstance(stream, io.TextIOWrapper):

@@ -7,8 +7,8 @@ from typing import NamedTuple
 from engine.formats.safe_text import plain
 from engine.model import School
 
-_GOLDEN_TURN = 0.381966
-"""Steps of this size round the colour wheel keep any number of hues well apart."""
+_HUES, _STRIDE = 21, 8
+"""Strides of 8 in 21, near the golden angle, keep the hues so far well apart. The eye cannot tell more of them."""
 
 
 class Colour(NamedTuple):
@@ -21,7 +21,9 @@ class Colour(NamedTuple):
 def subject_colours(school: School) -> dict[str, Colour]:
     """By the subject's name as a card has it. The commonest subjects get the most different hues."""
     hours = Counter(plain(lesson.subject) for lesson in school.lessons)
-    hues = {subject: (0.58 + rank * _GOLDEN_TURN) % 1 for rank, (subject, _) in enumerate(hours.most_common())}
+    hues = {
+        subject: (0.58 + rank * _STRIDE % _HUES / _HUES) % 1 for rank, (subject, _) in enumerate(hours.most_common())
+    }
     return {subject: Colour(_hex(hue, 0.93, 0.7), _hex(hue, 0.48, 0.5)) for subject, hue in hues.items()}
 
 

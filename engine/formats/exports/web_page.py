@@ -15,6 +15,8 @@ from engine.wording import counted, listed
 
 _PRINTED_LETTERS, _PRINTED_LINES = 100, 34
 """How much full-size text fits across and down the grid of a printed week, in the widest of the usual fonts."""
+_SIDE_BY_SIDE, _DETAIL_LETTERS = 0.84, 1.4
+"""As the stylesheet has it: the text size of cards that share a period, and letters of detail to one of a heading."""
 _SCALES = [percent / 100 for percent in range(100, 20, -5)]
 
 
@@ -60,16 +62,13 @@ def _overview(job: Job) -> Iterator[list[tuple[str, list[list[Card]]]]]:
 
 def _print_scale(week: Week, table: Timetable) -> float:
     """The largest size of text at which every card fits its box, so that a crowded week still takes one page."""
-    boxes = [
-        (card, _PRINTED_LETTERS / len(week.days) / len(stretch.lanes), _PRINTED_LINES / len(week.periods))
-        for day in table.days
-        for stretch in day
-        for lane in stretch.lanes
-        for card in lane
-    ]
+    cards = [(card, len(x.lanes)) for day in table.days for x in day for lane in x.lanes for card in lane]
 
-    def fits(card: Card, letters: float, lines: float, scale: float) -> bool:
-        needed = sum(len(wrap(text, max(1, int(letters / scale)))) for text in (card.heading, card.details))
-        return (needed + 0.5) * scale <= lines * (card.end - card.first)
+    def fits(card: Card, lanes: int, scale: float) -> bool:
+        size = scale * (_SIDE_BY_SIDE if lanes > 1 else 1)
+        letters = _PRINTED_LETTERS / len(week.days) / lanes / size - 1
+        lines = len(wrap(card.heading, max(1, int(letters))))
+        lines += len(wrap(card.details, max(1, int(letters * _DETAIL_LETTERS))))
+        return (lines + 0.6) * size <= _PRINTED_LINES / len(week.periods) * (card.end - card.first)
 
-    return next((scale for scale in _SCALES if all(fits(*box, scale) for box in boxes)), _SCALES[-1])
+    return next((scale for scale in _SCALES if all(fits(*card, scale) for card in cards)), _SCALES[-1])

@@ -58,8 +58,9 @@ def _add_styles(book: Workbook, job: Job) -> dict[str, str]:
     add("Week heading", "2B3A4F", Font("Calibri", 11, b=True, color="FFFFFF"))
     add("Week free", "FFFFFF", text)
     add("Week shared", "F0F1F4", text)
-    colours = enumerate(subject_colours(job.school).items(), 1)
-    return {subject: add(f"Subject {number}", colour.fill, text) for number, (subject, colour) in colours}
+    colours = subject_colours(job.school)
+    styles = {colour: add(f"Subject {colour.fill}", colour.fill, text) for colour in dict.fromkeys(colours.values())}
+    return {subject: styles[colour] for subject, colour in colours.items()}
 
 
 def _sheet_names(timetables: list[Timetable]) -> Iterator[str]:
