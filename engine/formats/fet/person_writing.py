@@ -10,62 +10,56 @@ from engine.model.rule_kinds import NO_CLASS_GAPS
 
 
 def on_people(draft: Draft, rule: Rule, duties: list[Duty]) -> Iterator[Written]:
-    scope = scope_of(draft.school)
-    counted = replace(rule.selector, teachers=(), classes=())
-    tagged = counted != Selector() or rule.kind == "min-gaps-before-tag"
-    what = _person_type(rule, tagged)
-    tags: list[str] = []
-    if tagged:
-        lessons, later = scope.select(counted), scope.select(Selector(tags=rule.then)) if rule.then else []
-        tags.append(draft.tag_for(lessons, counted.tags, rule.label))
-        if rule.then and lessons == later:
-            what = "MinGapsBetweenActivityTag"
-        elif not set(lessons).isdisjoint(later):
-            raise InexpressibleError("lets no lesson be both the earlier and the later one")
-        elif rule.then:
-            tags.append(draft.tag_for(later, rule.then, rule.label))
+    stated, tags = _type_and_tags(draft, rule)
     for who, name, limit in _addressees(draft, duties):
-        teachers = who.startswith("Teacher")
-        if what == "MinDaysPerWeek" and not teachers:
-            yield _no_empty_days(draft, who, name, limit)
-            continue
-        if what == "EarlyMaxBeginningsAtSecondHour" and teachers:
-            raise InexpressibleError("has it only for pupils")
-        entries = _person_entries(draft, rule, what, limit, teachers)
-        if entries is None:
-            continue
+        what, teachers = stated, who.startswith("Teacher")
+        if rule.kind == "min-days-per-week" and (tags or not teachers):
+            if limit != len(draft.days):
+                raise InexpressibleError("can only ask this for every day of the week")
+            what = "ActivityTagMinHoursDaily" if tags else "MinHoursDaily"
+            entries: list[Entry] = [("Minimum_Hours_Daily", 1), ("Allow_Empty_Days", False)]
+        else:
+            entries = _person_entries(draft, rule, what, limit, teachers)
         # FET 6 spells these tags in two ways, and each type takes only one of them.
         ending = "_Name" if teachers and "MinGaps" not in what and "Building" not in what else ""
         keys = ("First_Activity_Tag", "Second_Activity_Tag") if len(tags) == 2 else (f"Activity_Tag{ending}",)
-        entries += zip(keys, tags, strict=False)
-        if name:
-            entries.insert(0, (WHO[who] + ending, name))
-        yield Written(who + what, entries)
+        whom = [(WHO[who] + ending, name)] if name else []
+        if entries:
+            yield Written(who + what, [*whom, *zip(keys, tags, strict=False), *entries])
 
 
-def _no_empty_days(draft: Draft, who: str, name: str, days: int) -> Written:
-    if days != len(draft.days):
-        raise InexpressibleError("can only ask that pupils have lessons on every day")
-    entries: list[Entry] = [("Minimum_Hours_Daily", 1), ("Allow_Empty_Days", False)]
-    return Written(f"{who}MinHoursDaily", [("Students", name), *entries] if name else entries)
-
-
-def _person_type(rule: Rule, tagged: bool) -> str:
+def _type_and_tags(draft: Draft, rule: Rule) -> tuple[str, list[str]]:
+    """How the constraint's type goes on, and the tags of the lessons that it counts, unless it counts all."""
+    scope, counted = scope_of(draft.school), replace(rule.selector, teachers=(), classes=())
     kind = "max-gaps-per-week" if rule.kind == NO_CLASS_GAPS else rule.kind
     types = [what for what, term in ON_PEOPLE.items() if term.kind == kind]
-    for what in types:
-        if ("ActivityTag" in what, what.startswith("Interval")) == (tagged, rule.times is not None):
-            return what
-    raise InexpressibleError("cannot limit it to some lessons" if types else "has no such constraint")
+    if not types:
+        raise InexpressibleError("has no such constraint")
+    if counted == Selector() and not rule.then:
+        return next(what for what in types if what.startswith("Interval") == (rule.times is not None)), []
+    lessons = scope.select(counted)
+    tag = draft.tag_for(lessons, counted.tags, rule.label)
+    if rule.then:
+        later = scope.select(Selector(tags=rule.then))
+        if lessons == later:
+            return "MinGapsBetweenActivityTag", [tag]
+        if not set(lessons).isdisjoint(later):
+            raise InexpressibleError("lets no lesson be both the earlier and the later one")
+        return "MinGapsBetweenOrderedPairOfActivityTags", [tag, draft.tag_for(later, rule.then, rule.label)]
+    if types[-1].startswith("ActivityTag") or kind == "min-days-per-week":
+        return types[-1], [tag]
+    raise InexpressibleError("cannot limit it to some lessons")
 
 
-def _person_entries(draft: Draft, rule: Rule, what: str, limit: int, teachers: bool) -> list[Entry] | None:
-    """None where the limit asks for nothing, which FET would refuse."""
+def _person_entries(draft: Draft, rule: Rule, what: str, limit: int, teachers: bool) -> list[Entry]:
+    """Empty where the limit asks for nothing, which FET would refuse."""
     days, periods = len(draft.days), len(draft.hours)
     key, spare = ON_PEOPLE[what].limit, rule.spare_days
     if spare >= days:
         limit, spare = limit + 1, 0
     if what == "EarlyMaxBeginningsAtSecondHour":
+        if teachers:
+            raise InexpressibleError("has it only for pupils")
         if limit + bool(spare) > 1:
             raise InexpressibleError("allows a start at most one period late")
         return [(key, days if limit else spare)]
@@ -74,9 +68,9 @@ def _person_entries(draft: Draft, rule: Rule, what: str, limit: int, teachers: b
     entries: list[Entry] = [(key, limit)]
     if rule.kind.startswith("min"):
         if limit <= (rule.kind == "min-hours-per-day"):
-            return None
+            return []
     elif limit >= (days if "DaysPerWeek" in what else days * periods if "PerWeek" in what else periods):
-        return None
+        return []
     elif limit == 0 and ("Hours" in what or "Span" in what):
         raise InexpressibleError("needs a limit of at least 1")
     if what == "MaxSpanPerDay" and teachers:

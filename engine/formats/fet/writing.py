@@ -89,6 +89,8 @@ def _shortfalls(school: School, verdict: Score) -> Iterator[str]:
         yield f"FET has no cost for {listed(counts)}."
     if school.unsupported:
         yield f"What the import did not honour is left out: {listed(map(plain, school.unsupported))}."
+    if roomless := [lesson.label for lesson in school.lessons if not school.suitable_rooms(lesson)]:
+        yield f"No room suits {plain(listed(dict.fromkeys(roomless)))}, and FET is not told to find one."
     if verdict.unplaced:
         yield f"FET is left to place {counted(verdict.unplaced, 'lesson')}."
     if verdict.broken:
