@@ -16,16 +16,16 @@ class Fields:
 
     def __init__(self, file: str) -> None:
         self._file = file
-        self._mistakes: dict[Mistake, None] = {}
+        self._mistakes: dict[Mistake, int] = {}
 
     def refuse(self, node: Node, message: str, remedy: str) -> None:
-        self._mistakes[Mistake(plain(message), remedy, f"line {node.line}", self._file)] = None
+        self._mistakes[Mistake(plain(message), remedy, f"line {node.line}", self._file)] = node.line
         if len(self._mistakes) == MAX_MISTAKES:
             self.raise_mistakes()
 
     def raise_mistakes(self) -> None:
         if self._mistakes:
-            raise InputError(self._mistakes)
+            raise InputError(sorted(self._mistakes, key=self._mistakes.__getitem__))
 
     def limit(self, node: Node, count: int, most: int, what: str) -> None:
         """Stops reading at more than `most` of something."""

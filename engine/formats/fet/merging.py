@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, field, replace
+from typing import Any
 
 from engine.model import EVERYONE, Family, Rule, Scope
 
@@ -20,12 +21,9 @@ def merged(rules: Iterable[Rule], scope: Scope) -> list[Rule]:
     mergers: dict[tuple[Rule, str], list[_Merger]] = defaultdict(list)
     for rule in rules:
         key = _listing_key(rule)
-        if key == "sets":
-            pattern, names, reach = replace(rule, sets=()), rule.sets, set[Hashable]()
-        else:
-            pattern = replace(rule, selector=replace(rule.selector, **{key: ()})) if key else rule
-            names = getattr(rule.selector, key) if key else ()
-            reach = set() if rule.hard else _reach(rule, scope)
+        pattern = _filled(rule, key, [])
+        names = rule.sets or getattr(rule.selector, key, ())
+        reach = set() if rule.hard or rule.sets else _reach(rule, scope)
         alike = mergers[pattern, key]
         if not alike or not alike[-1].reach.isdisjoint(reach):
             alike.append(_Merger())
@@ -54,7 +52,7 @@ def _reach(rule: Rule, scope: Scope) -> set[Hashable]:
 
 
 def _filled(pattern: Rule, key: str, names: list[Hashable]) -> Rule:
-    listed = {key: tuple(dict.fromkeys(names) if pattern.hard else names)}
+    listed: dict[str, Any] = {key: tuple(dict.fromkeys(names) if pattern.hard else names)}
     if key == "sets":
-        return replace(pattern, **listed)  # type: ignore[arg-type]
-    return replace(pattern, selector=replace(pattern.selector, **listed)) if key else pattern  # type: ignore[arg-type]
+        return replace(pattern, **listed)
+    return replace(pattern, selector=replace(pattern.selector, **listed)) if key else pattern

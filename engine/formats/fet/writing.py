@@ -114,9 +114,10 @@ def _lists(draft: Draft) -> list[Entry]:
         return [(tag, [("Name", draft.name(tag, name))]) for name in dict.fromkeys(names)]
 
     def times(tag: str, names: list[str]) -> list[Entry]:
-        return [(f"Number_of_{tag}s", len(names)), *((tag, [("Name", name)]) for name in names)]
+        entries: list[Entry] = [(tag, [("Name", name)]) for name in names]
+        return [(f"Number_of_{tag}s", len(names)), *entries]
 
-    tags = [*(tag for course in school.courses for tag in course.tags)]
+    tags = [tag for course in school.courses for tag in course.tags]
     tags += (tag for rule in school.rules for tag in (*rule.selector.tags, *rule.then))
     added_tags: list[Entry] = [("Activity_Tag", [("Name", tag), ("Printable", False)]) for tag in draft.added_tags]
     return [
