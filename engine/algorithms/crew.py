@@ -17,7 +17,7 @@ from engine.model.changes import count_moved
 from engine.packing.packed import Genome, Packed, Stability
 from engine.scoring import score
 
-BATCH = 12_000_000
+BATCH = 4_000_000
 """The work of one step: 20 to 30 ms."""
 
 _MOST_BLOCKERS = 12

@@ -14,7 +14,7 @@ from engine.packing.packed import Genome, Packed
 
 K = dict(
     short=6, noise=3, room=5, chain=24, every=60000, inc=0.7, focus=0.5, sfocus=0.1, roomp=0.1, ej=0.02, ejf=0.3,
-    depth=4, rand=0.2, stray=0.1, left=2, hard=6.7, unpl=8, decay=0.999, hot=0.35, cold=0.07, sq=0.05, crest=0.0,
+    depth=4, rand=0.2, stray=0.1, left=9, hard=6.7, unpl=8, decay=0.999, hot=0.35, cold=0.07, sq=0.05, crest=0.0,
     cap=12, first=0.3, hard2=10, focus2=0.5,
 )  # fmt: skip
 K.update({k: float(v) for k, v in (x.split("=") for x in os.environ.get("KNOBS", "").split())})

@@ -101,11 +101,14 @@ class Entry(Generic[_Arguments, _Result]):
         return cast("Callable[_Arguments, _Result]", dispatcher)
 
     def _compile(self, folder: Path | None) -> Any:
-        usual, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder or "")
+        # The loops here run a handful of times, so vectorising them costs compile time and run time alike.
+        config = numba.config
+        usual = config.CACHE_DIR, config.LOOP_VECTORIZE
+        config.CACHE_DIR, config.LOOP_VECTORIZE = str(folder or ""), False
         try:
             return numba.njit(self._signature, cache=folder is not None, **_OPTIONS)(self._function)
         finally:
-            numba.config.CACHE_DIR = usual
+            config.CACHE_DIR, config.LOOP_VECTORIZE = usual
 
 
 def _contents(folder: Path) -> bytes:

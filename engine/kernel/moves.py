@@ -94,10 +94,10 @@ def change_room(board: Board, number: int) -> bool:
 
 
 @inner
-def resettle(board: Board, ejections: int, most_left: int) -> bool:
+def resettle(board: Board, ejections: int, allowance: float) -> bool:
     """Finds new places for the evicted. The first few may evict others in turn: an ejection chain.
 
-    It fails once more than `most_left` of them have to stay unplaced.
+    It fails once those that have to stay unplaced weigh more than `allowance`.
     """
     done = 0
     while done < board.waiting_count:
@@ -110,8 +110,8 @@ def resettle(board: Board, ejections: int, most_left: int) -> bool:
                 evict_partners(board, number)
         else:
             lift(board, number)
-            most_left -= 1
-            if most_left < 0:
+            allowance -= board.terms[number].weight
+            if allowance < 0:
                 return False
     return True
 

@@ -65,6 +65,7 @@ def _propose(board: Board) -> bool:
     draw = uniform(board)
     target = NONE
     urge = NONE
+    at_stake = 0.0
     if draw < knobs[6] and board.urgent_count[m.HARD]:
         urge = m.HARD
     elif draw > 1 - knobs[7] and board.urgent_count[m.SOFT]:
@@ -74,6 +75,7 @@ def _propose(board: Board) -> bool:
     else:
         term = board.terms[board.urgent[urge * board.term_count + below(board, board.urgent_count[urge])]]
         number, target = _suspect(board, term)
+        at_stake = term.weight * term.amount
     unit = board.units[number]
     if unit.pinned or unit.starts_from == unit.starts_to:
         return False
@@ -99,7 +101,7 @@ def _propose(board: Board) -> bool:
             target = one_of(board, unit.starts_from, unit.starts_to)
         strays = 1 if uniform(board) < knobs[13] else 0
         moved = target != unit.start and kempe_chain(board, number, target, strays)
-    return moved and resettle(board, ejections, int(knobs[14]) if board.urgent_count[m.HARD] else 0)
+    return moved and resettle(board, ejections, at_stake + (knobs[14] if board.urgent_count[m.HARD] else 0))
 
 
 @inner

@@ -17,11 +17,11 @@ def set_amount(board: Board, term: Term) -> int:
             if shared <= 1 and term.limit == 1:
                 return shared
         elif measure == m.MAX_PER_DAY:
-            return 0 if shared < term.limit else _over_limit(board, term)
+            return 0 if shared < term.limit else _tallied(board, term)
         elif shared == 0:
             return 0
-    if measure == m.MAX_ROOMS or measure >= m.AT_ONCE:
-        return _over_limit(board, term)
+    if measure == m.MAX_ROOMS or measure >= m.SAME_START:
+        return _tallied(board, term)
     if measure >= m.CONSECUTIVE:
         return _out_of_line(board, term)
     return _of_pairs(board, term)
@@ -85,12 +85,6 @@ def _of_pair(term: Term, one: Lesson, other: Lesson) -> int:
         return max(term.limit - apart, 0)
     if measure == m.MAX_DAYS_APART:
         return max(apart - term.limit, 0)
-    if measure == m.SAME_START:
-        return one.start != other.start
-    if measure == m.SAME_DAY:
-        return apart != 0
-    if measure == m.SAME_PERIOD:
-        return one.period != other.period
     if measure == m.ORDERED or (measure == m.ORDERED_IF_SAME_DAY and apart == 0):
         return one.start + one.length > other.start
     if apart:
@@ -130,25 +124,31 @@ def _out_of_line(board: Board, term: Term) -> int:
 
 
 @inner
-def _over_limit(board: Board, term: Term) -> int:
-    """Tallies the members by day, slot or room. One pass counts up; the next counts down, to leave the tally clear."""
+def _tallied(board: Board, term: Term) -> int:
+    """Tallies the members by time or room. One pass counts up; the next counts down, to leave the tally clear."""
     measure = term.measure
-    used = excess = 0
+    counted = used = excess = largest = 0
     board.work += term.members_to - term.members_from
     for change in range(1, -2, -2):
         for at in range(term.members_from, term.members_to):
             lesson = board.lessons[board.lists[at]]
-            if lesson.start == NONE or (measure == m.MAX_ROOMS and lesson.pool == NO_ROOM):
+            if lesson.start == NONE:
                 continue
+            key, keys = lesson.start, 1
             if measure >= m.AT_ONCE:
-                key = lesson.start
                 keys = board.tables[term.table + lesson.day] >> lesson.period & ((1 << lesson.length) - 1)
-            else:
-                key, keys = lesson.pool if measure == m.MAX_ROOMS else lesson.day, 1
+            elif measure == m.MAX_ROOMS:
+                key, keys = lesson.pool, 0 if lesson.pool == NO_ROOM else 1
+            elif measure != m.SAME_START:
+                key = lesson.period if measure == m.SAME_PERIOD else lesson.day
             while keys:
                 if keys & 1:
                     board.tally[key] += change
-                    used += (change > 0) & (board.tally[key] == 1)
-                    excess += (change > 0) & (board.tally[key] > term.limit)
+                    if change > 0:
+                        counted, largest = counted + 1, max(largest, board.tally[key])
+                        used += board.tally[key] == 1
+                        excess += board.tally[key] > term.limit
                 key, keys = key + 1, keys >> 1
+    if m.SAME_START <= measure <= m.SAME_PERIOD:
+        return counted - largest
     return max(used - term.limit, 0) if measure == m.MAX_ROOMS or measure == m.PERIODS_USED else excess

@@ -13,6 +13,7 @@ from engine.kernel.memory import dtype_of
 from engine.model import Place, Plan, School, scope_of
 from engine.packing.pools import Pools
 from engine.packing.rows import Lessons, clash_rows, is_exclusive
+from engine.packing.starts import narrowed, open_starts
 from engine.packing.terms import Charge, Gauge, Terms
 from engine.packing.units import Members, tie, untied
 
@@ -54,6 +55,10 @@ class Packed:
         self.order = [number for members in units for number in members]
         """The school's number of each of the kernel's lessons."""
         self._position = np.argsort(self.order).tolist()
+
+        self._starts = open_starts(school, units, self.pools, self.pins)
+        if not literal:
+            self._starts = narrowed(school, units, self._starts, self._rows_by_lesson())
 
         terms = Terms(school, self.pools, self.order)
         settled = tied.settled | set(map(id, exclusive))
@@ -165,8 +170,7 @@ class Packed:
     def _pack_units(self, units: list[Members]) -> tuple[NDArray[Any], NDArray[np.int16]]:
         week, table = self.school.week, []
         domains: dict[tuple[int, ...], tuple[int, int, int]] = {}
-        for members in units:
-            starts = tuple(sorted(set.intersection(*(self._starts(*member) for member in members.items()))))
+        for members, starts in zip(units, self._starts, strict=True):
             if starts not in domains:
                 domains[starts] = *self._list(starts), len(domains) * len(week.slots)
             first = self._position[next(iter(members))]
@@ -176,13 +180,6 @@ class Packed:
         for flags, starts in zip(allowed, domains, strict=True):
             flags[list(starts)] = 1
         return _leading(layout.Unit, table), allowed.ravel()
-
-    def _starts(self, number: int, offset: int) -> set[int]:
-        """The starts of a unit that suit one of its lessons. A pin holds even where the lesson is not allowed."""
-        lesson, week = self.school.lessons[number], self.school.week
-        starts = [self.pins[number].start] if number in self.pins else scope_of(self.school).allowed_starts(lesson)
-        days, periods = len(week.days) if self.pools.choices[number] else 0, len(week.periods)
-        return {d * periods + p - offset for d, p in starts if d < days and offset <= p <= periods - lesson.length}
 
     def _pack_lessons(self, units: list[Members], set_terms_to: int) -> NDArray[Any]:
         sets = (() if x.gauge.measure == m.UNPLACED else x.gauge.lessons for x in self.charges[:set_terms_to])

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Iterator
 from itertools import combinations, pairwise
+from operator import attrgetter
 
 from engine.model import Duty, Slot
 from engine.scoring.checks import checks
@@ -21,9 +22,6 @@ _PAIR_BREACH: dict[str, Callable[[Booked, Booked, int], int]] = {
     "max-days-apart": lambda a, b, limit: abs(a.day - b.day) - limit,
     "adjacent-if-same-day": lambda a, b, _: a.day == b.day and _gap(a, b) != 0,
     "min-gaps-between": lambda a, b, limit: a.day == b.day and _gap(a, b) < limit,
-    "same-start": lambda a, b, _: a.start != b.start,
-    "same-day": lambda a, b, _: a.day != b.day,
-    "same-period": lambda a, b, _: a.first != b.first,
     "ordered": lambda a, b, _: (a.day, a.end) > (b.day, b.first),
     "ordered-if-same-day": lambda a, b, _: a.day == b.day and a.end > b.first,
     "same-room-if-adjacent": lambda a, b, _: (
@@ -38,6 +36,15 @@ def every_pair(sheet: Sheet, duty: Duty) -> Iterator[Breach]:
     for pair in combinations(sheet.booked(duty.lessons), 2):
         if (amount := breach(*pair, duty.limit)) > 0:
             yield _among(sheet, list(pair), int(amount))
+
+
+@checks("same-start", "same-day", "same-period")
+def out_of_step(sheet: Sheet, duty: Duty) -> Iterator[Breach]:
+    """The lessons that would have to move to join the largest party."""
+    shared = attrgetter({"same-start": "start", "same-day": "day", "same-period": "first"}[duty.rule.kind])
+    booked = sheet.booked(duty.lessons)
+    if amount := len(booked) - max(Counter(map(shared, booked)).values(), default=0):
+        yield _among(sheet, booked, amount)
 
 
 @checks("consecutive")
