@@ -1,7 +1,6 @@
 """Pinned lessons that break a hard rule among themselves, whatever is placed around them."""
 
 from collections import defaultdict
-from collections import defaultdict
 from collections.abc import Iterator
 
 from engine.diagnosis.problem import Problem
@@ -22,7 +21,6 @@ _LASTING = (
 
 def conflicting_pins(school: School, plan: Plan) -> Iterator[Problem]:
     alone = Plan.empty(school).with_places({number: plan.places[number] for number in plan.pinned})
-    causes: dict[tuple[str, Owner | None, int | None], list[Finding]] = defaultdict(list)
     causes: dict[tuple[str, Owner | None, int | None], list[Finding]] = defaultdict(list)
     for finding in score_around(school, alone, sorted(plan.pinned)).violations:
         if _lasts(school, finding):
