@@ -6,10 +6,14 @@ import re
 import sys
 from collections.abc import Mapping, Sequence
 from pathlib import Path
+from typing import Any, cast
 
+from rich.console import RenderableType
 from textual import events
+from textual._compositor import CompositorUpdate
 from textual.app import App
 from textual.filter import LineFilter
+from textual.screen import Screen
 
 from engine.errors import InputError
 from engine.workspace import SaveError, Workspace
@@ -20,6 +24,7 @@ from tui.keymap import ACTIONS, action_for
 from tui.look.ascii import AsciiFilter
 from tui.look.environment import light_terminal, speaks_utf8
 from tui.look.palette import COLOURLESS_THEME, DARK, LIGHT, Palette
+from tui.look.thrift import Mirror, ThriftyUpdate
 from tui.presenter import Presenter
 from tui.screens.dialogs import Dialog, Reader
 from tui.screens.main import MainScreen
@@ -42,6 +47,7 @@ class TimetableApp(App[int], inherit_bindings=False):
         self.workspace, self.main, self.flows = workspace, MainScreen(), Flows(self)
         self.presenter = Presenter(workspace, self.main, low_bandwidth=low_bandwidth)
         self._features = {name: feature(self) for name, feature in FEATURES.items()}
+        self.mirror = Mirror()
         self._ascii = [AsciiFilter()] if ascii_only else []
         for scheme in DARK, LIGHT:
             self.register_theme(scheme.theme)
@@ -67,6 +73,10 @@ class TimetableApp(App[int], inherit_bindings=False):
     def on_ready(self) -> None:
         """The solver's libraries are loaded only now, after the first frame."""
         self.perform("saving.begin")
+
+    def on_resize(self) -> None:
+        """The terminal has rewrapped or cleared what it showed."""
+        self.mirror.forget()
 
     def on_unmount(self) -> None:
         self.presenter.adviser.stop()
@@ -100,6 +110,11 @@ class TimetableApp(App[int], inherit_bindings=False):
             if isinstance(event, events.Key) and self._take_key(event):
                 return
         await super().on_event(event)
+
+    def _display(self, screen: Screen[Any], renderable: RenderableType | None) -> None:
+        if isinstance(renderable, CompositorUpdate):
+            renderable = cast("RenderableType", ThriftyUpdate(renderable, self.mirror))
+        super()._display(screen, renderable)
 
     def _take_key(self, event: events.Key) -> bool:
         if isinstance(self.screen, Dialog):

@@ -62,7 +62,8 @@ def _about_run(workspace: Workspace, record: RunRecord, frame: Frame, advice: Ad
             return [*_told("The search has stalled.", "`X` applies: ", "warn"), (advice.relaxations[0].message, "")]
         return _told("The search has stalled, though nothing proves it hopeless.", "`!` shows what blocks it.", "warn")
     if valid and record.mode in ("fewest", "trade"):
-        return _told(f"{_changes(frame) or 'Nothing has to move'}.", "`c` lists the changes, `a` accepts.")
+        still = "Still searching. " if solver.running else ""
+        return _told(f"{_changes(frame) or 'Nothing has to move'}.", f"{still}`c` lists the changes, `a` accepts.")
     if progress.over:
         return _told(_ENDINGS.get(progress.ending or "", "The search is over."), "`a` accepts, `s` tries another way.")
     if not solver.running:

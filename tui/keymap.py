@@ -96,6 +96,7 @@ GROUPS = {
         Action(": ctrl+p", "general.palette", "commands", "Command palette", _ALWAYS),
         Action("T", "general.theme", "theme", "Light or dark theme", _ALWAYS),
         Action("B", "general.low_bandwidth", "bandwidth", "Low bandwidth, on or off", _ALWAYS),
+        Action("D ctrl+l", "general.repaint", "repaint", "Draw the whole screen again", _ALWAYS),
         Action("q ctrl+c ctrl+q", "saving.quit", "quit", "Quit", _ALWAYS),
     ),
 }

@@ -1,9 +1,10 @@
 """Keeps the panes in step with the workspace: at once after a key, and at a calm pace while the solver runs."""
 
 import asyncio
+import gc
 import time
 from contextlib import suppress
-from functools import partial
+from functools import cache, partial
 
 from engine.algorithms.registry import ALGORITHMS
 from engine.formats.safe_text import plain
@@ -102,6 +103,8 @@ class Presenter:
         while await self._news.wait():
             self._news.clear()
             self._tell_notices()
+            if self._workspace.solver.status == "running":
+                _spare_the_libraries()
             if self.frame and self.frame.view.school is self._workspace.school:
                 self.adviser.consider(self.frame.view)
             if self._screen.is_active:
@@ -181,6 +184,12 @@ class Presenter:
             if severity != "information":
                 shown = "\n".join(map(plain, text.splitlines()[:6]))
                 self._screen.notify(shown, severity=severity, markup=False, timeout=10)
+
+
+@cache
+def _spare_the_libraries() -> None:
+    """Once numba is loaded, the garbage collector would stop for a tenth of a second at a time to look through it."""
+    gc.freeze()
 
 
 def _valid(choice: Choice) -> bool:

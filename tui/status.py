@@ -8,6 +8,7 @@ from tui.frame import Frame
 from tui.keymap import ACTIONS, Action, Situation, footer_of
 from tui.look.text import Line, Span, amount, clock, cut
 from tui.widgets.bars import Part
+from tui.widgets.runs_pane import run_name
 
 _STATES = {
     "idle": ("", ""),
@@ -54,7 +55,7 @@ def run_state(solver: Solver) -> list[Part]:
     progress, step = record.progress, ALGORITHMS[record.settings.algorithm].step
     return [
         Part([_STATES[solver.status]], 5, "solving.toggle"),
-        Part([(record.settings.algorithm, "")], 3, "solving.choose_algorithm"),
+        Part([(run_name(record), "")], 3, "solving.choose_algorithm"),
         Part([(f"{step.removesuffix('eration')} {progress.steps}", "dim")], 2),
         Part([(clock(progress.seconds), "dim")], 1),
     ]

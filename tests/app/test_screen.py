@@ -3,8 +3,10 @@ import random
 import subprocess
 import sys
 
+import pyte
 import pytest
 from rich.cells import cell_len
+from textual.app import App
 
 from engine.model import Place
 from tests.support.pilot import PLACES, SCHOOL, opened, write_school
@@ -122,6 +124,31 @@ async def test_nothing_is_painted_while_nothing_happens(accepted, monkeypatch):
         await user.press("down")
         await user.until(lambda: painted)
         assert len({y for update in painted for y, _, _ in update.spans}) < 10
+
+
+async def test_the_terminal_gets_only_the_news_and_ends_up_right(accepted, monkeypatch):
+    terminal = pyte.Screen(120, 36)
+    stream, sent = pyte.Stream(terminal), []
+
+    def display(app, screen, update):
+        if update:
+            sent.append(update.render_segments(app.console))
+            stream.feed(sent[-1])
+
+    monkeypatch.setenv("COLORTERM", "truecolor")
+    monkeypatch.setattr(App, "_display", display)
+    async with opened(accepted) as user:
+        for keys in "D", "tab", "?", "escape", "1 t d", "escape o", "s enter", "escape T":
+            await user.press(keys)
+            await user.pilot.pause(0.1)
+            assert terminal.display == user.lines
+            for y, strip in enumerate(user.strips):
+                wanted = [(x.style.bgcolor.get_truecolor().hex, bool(x.style.bold)) for x in strip for _ in x.text]
+                assert [(f"#{cell.bg}", cell.bold) for _, cell in sorted(terminal.buffer[y].items())] == wanted
+        sent.clear()
+        user.app.screen.refresh()
+        await user.until(lambda: sent)
+        assert not "".join(sent)
 
 
 @pytest.mark.parametrize(("seed", "size"), [(1, (120, 36)), (2, (80, 24)), (3, (30, 9))])

@@ -32,6 +32,10 @@ class General(Feature):
     def theme(self) -> None:
         self.app.dress(dark=not self.app.dark_wanted)
 
+    def repaint(self) -> None:
+        self.app.mirror.forget()
+        self.app.screen.refresh()
+
     def low_bandwidth(self) -> None:
         self.presenter.low_bandwidth = slow = not self.presenter.low_bandwidth
         self.say("Low bandwidth: the screen follows the search less often." if slow else "Normal bandwidth.")

@@ -45,7 +45,8 @@ class Looking(Feature):
             return
         school, plan, hand = self.week.picture.school, self.week.picture.plan, self.week.hand
         if lesson := school.lessons[hand.lesson] if hand else self.week.cell and self.week.cell.lesson:
-            ring = owners_of(school, lesson, plan.places[lesson.number])
+            weeks = owners_of(school, lesson, plan.places[lesson.number])
+            ring = [x for x in weeks if x.role != "class" or x == weeks[0]]  # One class stands for a joint lesson's.
         else:
             firsts = {owner.role: owner for owner in reversed(school.owners)} | {spot.owner.role: spot.owner}
             ring = list(reversed(firsts.values()))
@@ -119,9 +120,10 @@ class Looking(Feature):
     def _preview(self, owner: object) -> None:
         if isinstance(owner, Owner):
             self.week.owner_was_chosen = True
-            self.week.overview &= owner.role == "class"
+            if self.week.overview and owner.role != "class":
+                self.overview()
             self.week.point_at(owner)
-            self.screen.lay_out()
+            self.presenter.refresh()
 
     def _choose(self, owner: object) -> None:
         self._preview(owner)
@@ -131,8 +133,8 @@ class Looking(Feature):
         match value:
             case Lesson():
                 self.app.perform("by_hand.pick_up")
-            case Relaxation():
-                self.app.perform("solving.apply_relaxation", value)
+            case Relaxation() if value in (offered := self.presenter.adviser.advice.relaxations):
+                self.app.perform("solving.relax", offered.index(value))
             case Change(lesson, before, after):
                 self._jump(None, (lesson.number,), after or before)
             case Finding(kind="unplaced", lessons=lessons):

@@ -8,7 +8,6 @@ from typing import Any
 from engine.algorithms.registry import ALGORITHMS
 from engine.model import Settings
 from engine.model.settings import REPAIRS
-from engine.workbench.relaxations import Relaxation
 from engine.workspace import Mode
 from engine.workspace.solver import DEFAULT_MOVE_COST
 from tui.actions.feature import Feature, RefusedError
@@ -77,24 +76,22 @@ class Solving(Feature):
             solver.resolve("afresh", paused=paused)
 
     async def relax_first(self) -> None:
-        await self._relax(0)
+        await self.relax(0)
 
     async def relax_second(self) -> None:
-        await self._relax(1)
+        await self.relax(1)
 
     async def relax_third(self) -> None:
-        await self._relax(2)
+        await self.relax(2)
 
-    async def _relax(self, position: int) -> None:
-        await self.presenter.settled()
+    async def relax(self, position: int) -> None:
+        await self.presenter.settled()  # That drops suggestions which an edit has overtaken.
         found = self.presenter.adviser.advice.relaxations
         if position >= len(found):
             raise RefusedError("There is no such suggestion. They appear in the review when no valid plan is found.")
-        self.apply_relaxation(found[position])
-
-    def apply_relaxation(self, relaxation: Relaxation) -> None:
-        self.workspace.editor.apply(relaxation.school, relaxation.message, relaxation.plan)
-        self.say(f"Applied, and not saved yet: {relaxation.message}.")
+        chosen = found[position]
+        self.workspace.editor.apply(chosen.school, chosen.message, chosen.plan)
+        self.say(f"Applied, and not saved yet: {chosen.message}.")
 
     async def _ask_price(self) -> float | None:
         def read(values: Mapping[str, str]) -> float | None:

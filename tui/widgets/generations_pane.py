@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import partial
+from operator import is_
 from typing import NamedTuple
 
 from engine.algorithms.contract import Candidate, Fitness, Generation
@@ -37,10 +38,15 @@ class GenerationsPane(Outline):
         super().__init__(id="generations")
         self._rows: dict[int, Row] = {}
         self._record: RunRecord | None = None
+        self._followed: tuple[object, ...] = None, None, None
         self._plans: tuple[Generation, Page] | None = None
 
     def follow(self, record: RunRecord | None, shown: Choice) -> None:
         """Lists a run's generations, with the cursor on the plan on show."""
+        followed = record, record.generations if record else (), shown
+        if all(map(is_, followed, self._followed)):
+            return
+        self._followed = followed
         step = ALGORITHMS[record.settings.algorithm].step if record else "generation"
         self.entitle({"generation": "Generations", "trial": "Trials", "lesson": "Steps"}.get(step, "Best plans"))
         kept = {x.number: x for x in (*(record.generations if record else ()), *filter(None, [shown.generation]))}

@@ -1,9 +1,11 @@
 """The chart of this run and the earlier ones, with time, speed and the distance to the lower bound."""
 
 from collections.abc import Sequence
+from itertools import groupby
 
 from engine.algorithms.contract import Generation
 from engine.algorithms.registry import ALGORITHMS
+from engine.run import Progress
 from engine.workspace import Point, RunRecord
 from tui.look.palette import SUBJECT_TONES
 from tui.look.text import Line, amount, clock, joined, wrap
@@ -22,12 +24,24 @@ class ProgressPane(Canvas, can_focus=True):
         self._earlier: Sequence[RunRecord] = ()
         self._generation: Generation | None = None
         self._blocker = ""
+        self._progress: Progress | None = None
+        self._mending = False
+        self.entitle("Progress")
 
     def show(
         self, current: RunRecord | None, earlier: Sequence[RunRecord], generation: Generation | None, blocker: str
     ) -> None:
         """`generation` is the one being browsed, and `blocker` what stands most in the search's way."""
+        progress = current.progress if current else None
+        if (
+            progress is self._progress
+            and generation is self._generation
+            and (earlier, blocker) == (self._earlier, self._blocker)
+        ):
+            return
         self._current, self._earlier, self._generation, self._blocker = current, earlier, generation, blocker
+        self._progress = progress
+        self._mending = bool(current and current.fitness and not current.fitness.valid)
         self.entitle("Progress: broken rules" if self._mending else "Progress: best and mean cost")
         self.redraw()
 
@@ -43,15 +57,12 @@ class ProgressPane(Canvas, can_focus=True):
         mark = self._generation.seconds if self._generation else None
         return [*plot(series, width, height - len(figures), floor, mark), *figures]
 
-    @property
-    def _mending(self) -> bool:
-        return bool(self._current and self._current.fitness and not self._current.fitness.valid)
-
     def _best(self, record: RunRecord) -> list[tuple[float, float]]:
         def height(point: Point) -> float:
             return point.best.unplaced + point.best.broken if self._mending else point.best.cost
 
-        points = [(x.seconds, height(x)) for x in record.points if self._mending or x.best.valid]
+        every = ((x.seconds, height(x)) for x in record.points if self._mending or x.best.valid)
+        points = [next(alike) for _, alike in groupby(every, key=lambda point: point[1])]
         return [*points, (max(points[-1][0], record.progress.seconds), points[-1][1])] if points else []
 
     def _figures(self, record: RunRecord) -> list[Line]:

@@ -9,10 +9,14 @@ from tui.widgets.outline import Page, Row
 from tui.widgets.progress_pane import run_tone
 
 
+def run_name(record: RunRecord) -> str:
+    return {"fewest": "few moves", "trade": "trade"}.get(record.mode, record.settings.algorithm)
+
+
 def runs_page(current: RunRecord | None, earlier: Sequence[RunRecord], width: int) -> Page:
     rows = []
     for record in filter(None, (current, *reversed(earlier))):
-        name = [(f"{record.number} ", f"{run_tone(record, current)} bold"), (record.settings.algorithm, "")]
+        name = [(f"{record.number} ", f"{run_tone(record, current)} bold"), (run_name(record), "")]
         figures = [(f" {amount(record.fitness.cost)} ", ""), standing(record.fitness)] if record.fitness else []
         if width >= 34:
             figures.append((f"{clock(record.progress.seconds):>6}", "dim"))

@@ -53,7 +53,7 @@ class WeekPane(Canvas, can_focus=True):
         self.redraw()
 
     def point_at(self, owner: Owner, slot: Slot | None = None, lesson: int | None = None) -> None:
-        if self.picture and self.spot:
+        if self.picture and self.spot and owner in self.picture.school.owners:
             slot = self._clamped(*slot or self.spot.slot)
             there = [cell.lesson.number for cell in self.picture.at(owner, slot)]
             self.spot = Spot(owner, slot, there.index(lesson) if lesson in there else 0)
