@@ -1,0 +1,44 @@
+"""Gathers the public API for `engine/__init__.py`."""
+
+import logging
+from os import PathLike
+from pathlib import Path
+
+from engine.algorithms.contract import Candidate as Candidate
+from engine.algorithms.contract import Fitness as Fitness
+from engine.algorithms.contract import Generation as Generation
+from engine.diagnosis import Problem as Problem
+from engine.diagnosis import problems as problems
+from engine.errors import InputError as InputError
+from engine.formats.atomic import write_atomically
+from engine.formats.loading import load_school as load_school
+from engine.formats.plan_file import dump_plan, read_plan
+from engine.model import Lesson as Lesson
+from engine.model import Owner as Owner
+from engine.model import Place as Place
+from engine.model import Plan as Plan
+from engine.model import School as School
+from engine.model import Settings as Settings
+from engine.model import Slot as Slot
+from engine.model.changes import Change as Change
+from engine.model.changes import changes as changes
+from engine.run import Progress as Progress
+from engine.run import Result as Result
+from engine.run import Run as Run
+from engine.run import solve as solve
+from engine.scoring import Finding as Finding
+from engine.scoring import Score as Score
+from engine.scoring import score as score
+
+
+def load_plan(path: str | PathLike[str], school: School) -> Plan:
+    """The plan in a plan file. Entries that no longer match the school are logged as warnings, and left out."""
+    plan, notes = read_plan(path, school)
+    for note in notes:
+        logging.getLogger("engine").warning("%s", note)
+    return plan
+
+
+def save_plan(path: str | PathLike[str], school: School, plan: Plan) -> None:
+    """Writes a plan file, whole or not at all."""
+    write_atomically(Path(path), dump_plan(school, plan).encode())
