@@ -5,7 +5,6 @@ python -m benchmarks.thesis [--only memory|speed|experiment]
 
 import argparse
 import re
-import resource
 import sys
 from dataclasses import replace
 from pathlib import Path
@@ -40,6 +39,11 @@ def run(file: Path, settings: Settings, seed: int) -> Result:
     return solve(load_school(file), replace(settings, seed=seed, workers=1))
 
 
+def middle_run(file: Path, settings: Settings) -> Result:
+    """The run whose plan ranks in the middle of all the seeds' plans."""
+    return sorted((run(file, settings, seed) for seed in SEEDS), key=ranking)[len(SEEDS) // 2]
+
+
 def heading(*cells: object) -> None:
     print()
     row(*cells)
@@ -52,6 +56,8 @@ def row(*cells: object) -> None:
 
 def memory() -> None:
     """Reads the process's peak, so it has to run before anything larger does."""
+    import resource  # Windows has none, and can still run the other parts.
+
     peaks = {}
 
     def note(progress: Progress) -> None:
@@ -74,16 +80,12 @@ def speed() -> None:
 
 
 def experiment() -> None:
-    """Each of the thesis's algorithms shows the middle one of its seeds' plans."""
     heading("Lessons", "Available", "Optimum", *THESIS, *OURS)
     for available in 100, 80, 60:
         for lessons in 100, 200, 300:
             file = SCHOOLS / f"planted-{lessons}-{available}.toml"
             optimum = re.findall(r"Optimum: (\d+)", file.read_text(encoding="utf-8"))[0]
-            results = [
-                sorted((run(file, settings, seed) for seed in SEEDS), key=ranking)[len(SEEDS) // 2]
-                for settings in THESIS.values()
-            ]
+            results = [middle_run(file, settings) for settings in THESIS.values()]
             results += [run(file, settings, SEEDS[0]) for settings in OURS.values()]
             row(lessons, f"{available}%", optimum, *map(outcome, results))
     print("\nA bold cost is a valid plan's. Otherwise u counts unplaced lessons, and g class gaps.")

@@ -39,5 +39,5 @@ def pack(board: Board, seed: int) -> Packed:
         row[END], row[STARTS:] = len(members), words(needs.starts)
     closed = np.array([words(x | y) for x, y in zip(board.closed, board.booked, strict=True)], np.int64)
     order = np.array([lesson.number for lesson in board.to_place], np.int64)
-    dice = np.random.SeedSequence(seed).generate_state(1, np.uint64)
+    dice = np.random.SeedSequence(seed).generate_state(1, np.uint64).astype(np.uint64)
     return Packed(lessons, np.array(members, np.int64), closed, span, order, dice)

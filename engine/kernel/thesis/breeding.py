@@ -65,7 +65,8 @@ def cross_rows(
             other = roll(dice, at + 1)
             turns[at] = turns[other]
             turns[other] = order[at]
-        for lesson in turns:
+        for at in range(order.size):
+            lesson = turns[at]
             start, room = parents[first, TIME, lesson], parents[second, ROOM, lesson]
             kept = parents[second, TIME, lesson] != NOWHERE and book_if_free(matrices, lesson, start, room)
             children[child, TIME, lesson], children[child, ROOM, lesson] = start if kept else NOWHERE, room

@@ -1,9 +1,9 @@
 """Model III: a plan is three integers, the rows of model II read as digits. A short digest of them names a plan.
 
 For single lessons of one teacher and one whole class, these are the thesis's own numbers. Three additions keep the
-code exact for any plan. A lesson is written once, in its first period and first lane. Lessons that would then read
-the same, such as a single and a double, get subject digits of their own. And a lesson whose cell is taken goes into
-a further copy of the grid, in front of the first.
+code exact for any plan. A lesson is written once, in its first period and first lane; without pupils, in a lane
+of its teachers. Lessons that would then read the same, such as a single and a double, get subject digits of their
+own. And a lesson whose cell is taken goes into a further copy of the grid, in front of the first.
 """
 
 import hashlib
@@ -98,14 +98,19 @@ class _Alphabet:
 
     def __init__(self, school: School) -> None:
         self._week = school.week
-        self._lanes = lanes_of(school)
+        lanes = lanes_of(school)
+        # In one lane, the lessons without pupils would pile up into many copies of the grid.
+        without_pupils = sorted({tuple(sorted(x.teachers)) for x in school.lessons if not school.cohorts(x)})
+        spare_lanes = {team: lane for lane, team in enumerate(without_pupils, len(school.pupils.unavailable))}
+        self._width = len(school.pupils.unavailable) + len(spare_lanes)
         self._rooms = [None, *sorted(school.room_named)]
-        self.cells = len(self._week.slots) * len(self._lanes)
+        self.cells = len(self._week.slots) * self._width
 
         sharing: dict[tuple[int, tuple[str, ...], str], list[list[Lesson]]] = defaultdict(list)
         for alike in sorted(look_alikes(school), key=lambda lessons: (sorted(lessons[0].classes), lessons[0].length)):
-            lane = min(self._lanes[cohort] for cohort in school.cohorts(alike[0]) or (None,))
-            sharing[lane, tuple(sorted(alike[0].teachers)), alike[0].subject].append(alike)
+            team, cohorts = tuple(sorted(alike[0].teachers)), school.cohorts(alike[0])
+            lane = min(lanes[cohort] for cohort in cohorts) if cohorts else spare_lanes[team]
+            sharing[lane, team, alike[0].subject].append(alike)
         teams = {(), *((teacher.name,) for teacher in school.teachers), *(team for _, team, _ in sharing)}
         subjects = {(key[2], variant) for key, variants in sharing.items() for variant in range(len(variants))}
         team_digit = {team: digit for digit, team in enumerate(sorted(teams))}
@@ -122,7 +127,7 @@ class _Alphabet:
         """The teacher, subject and room digits of each placed lesson, by the power of the base that they stand at."""
         room_digit = {room: digit for digit, room in enumerate(self._rooms)}
         found = [
-            (self._week.number(place.start) * len(self._lanes) + lane, team, subject, room_digit.get(place.room, 0))
+            (self._week.number(place.start) * self._width + lane, team, subject, room_digit.get(place.room, 0))
             for (lane, team, subject), alike in self._lessons.items()
             for lesson in alike
             if (place := plan.places[lesson.number])
@@ -135,7 +140,7 @@ class _Alphabet:
         return written
 
     def read(self, position: int, team: int, subject: int, room: int) -> Entry:
-        time, lane = divmod(position % self.cells, len(self._lanes))
+        time, lane = divmod(position % self.cells, self._width)
         lesson = self._lessons[lane, team, subject][0]
         place = Place(*self._week.slots[time], self._rooms[room])
         return Entry(lesson.subject, lesson.teachers, lesson.classes, lesson.length, place)

@@ -31,8 +31,8 @@ def to_rows(school: School, plan: Plan) -> list[Row]:
     rows = []
     for number in sorted(range(len(plan.lessons)), key=when):
         lesson, place = plan.lessons[number], plan.places[number]
-        where = (place.room, days[place.day], place.period + 1) if place else (None, None, None)
-        rows.append(Row(lesson.classes, lesson.teachers, lesson.subject, *where, lesson.length, lesson.id))
+        row = Row(lesson.classes, lesson.teachers, lesson.subject, None, None, None, lesson.length, lesson.id)
+        rows.append(row._replace(room=place.room, day=days[place.day], period=place.period + 1) if place else row)
     return rows
 
 
