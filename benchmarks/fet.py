@@ -72,6 +72,7 @@ def our_side(file: Path, seconds: int) -> dict[str, Any]:
         soft = fet_judge.verdict(file, timetable, JUDGE_SECONDS)
         gaps = fet_judge.teacher_gaps(file, timetable)
         result |= {"solved": soft is not None, "refused": soft is None, "soft": soft, "gaps": gaps}
+        result["stalled"] = soft is None and fet_judge.keeps_hard_constraints(file, timetable, JUDGE_SECONDS)
     return result
 
 

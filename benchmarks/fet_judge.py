@@ -88,6 +88,19 @@ def verdict(path: Path, timetable: Timetable, seconds: float = 20) -> float | No
     return completed.soft if completed else None
 
 
+def keeps_hard_constraints(path: Path, timetable: Timetable, seconds: float = 20) -> bool:
+    """The verdict with every soft constraint at 0%, which tells why a timetable was refused.
+
+    FET draws lots for each soft constraint that a locked activity breaks, so several heavy ones can stall it.
+    """
+    tree = ElementTree.parse(path)
+    for weight in tree.iter("Weight_Percentage"):
+        weight.text = "100" if float(weight.text or 0) == 100 else "0"
+    with tempfile.TemporaryDirectory() as folder:
+        tree.write(weightless := Path(folder, "weightless.fet"), encoding="UTF-8", xml_declaration=True)
+        return verdict(weightless, timetable, seconds) is not None
+
+
 def teacher_gaps(path: Path, timetable: Timetable) -> int:
     """Free periods between a teacher's first and last lesson of a day, available or not. A break is no gap."""
     school = ElementTree.parse(path).getroot()

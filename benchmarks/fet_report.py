@@ -29,6 +29,7 @@ class Outcome(NamedTuple):
         found = {
             "crashed": not self.ours["answer"],
             "refused by FET": self.ours.get("refused"),
+            "FET accepts it with the soft constraints at 0%": self.ours.get("stalled"),
             "FET's timetable misjudged": self.agreed is False,
             f"unsupported: {', '.join(self.unsupported)}": self.unsupported,
             "only FET solves it": self.theirs["solved"] and not self.ours["solved"],

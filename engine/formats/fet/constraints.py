@@ -75,7 +75,7 @@ def _on_set(source: Source, constraint: Constraint) -> Iterator[Rule]:
         if term.kind == "days-apart" and not (rule.hard and limit):
             if len(ids) > 2:
                 yield Rule("max-per-day", limit=2, sets=rule.sets)
-            if source.fields.flag(node, "Consecutive_If_Same_Day"):
+            if source.fields.flag(node, "Consecutive_If_Same_Day", default=True):
                 yield Rule("adjacent-if-same-day", sets=rule.sets)
 
 

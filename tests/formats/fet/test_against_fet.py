@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import pytest
 
-from benchmarks.fet_judge import Placement, locked_in, run_fet, teacher_gaps, verdict
+from benchmarks.fet_judge import Placement, keeps_hard_constraints, locked_in, run_fet, teacher_gaps, verdict
 from engine.errors import InputError
 from engine.formats.fet import read_fet, write_fet
 from engine.formats.school_file import dump_school, parse_school
@@ -80,6 +80,12 @@ def test_a_broken_soft_constraint_costs_what_fet_says(tmp_path, name):
 def test_the_judge_can_refuse(tmp_path):
     case = first_trial("TwoActivitiesOrdered", 100, lambda case: not case.verdict.valid)
     assert verdict(saved(tmp_path, case.text.encode()), timetable_of(case), 1) is None
+
+
+@needs_fet
+def test_the_judge_tells_a_stall_from_a_broken_hard_constraint(tmp_path):
+    case = first_trial("TwoActivitiesOrdered", 99.9999999, lambda case: case.verdict.valid and case.verdict.cost > 0.5)
+    assert keeps_hard_constraints(saved(tmp_path, case.text.encode()), timetable_of(case), PATIENCE)
 
 
 @needs_fet

@@ -77,8 +77,9 @@ def test_closed_times_become_breaks_and_availability():
         (min_days(95, 4, 5, 6), [("days-apart", 0.95), ("max-per-day", None), ("adjacent-if-same-day", None)]),
         (min_days(95, 4, 5, adjacent=False), [("days-apart", 0.95)]),
         (min_days(0, 4, 5, 6), [("max-per-day", None), ("adjacent-if-same-day", None)]),
+        (constraint("MinDaysBetweenActivities", 0, **ids(4, 5), MinDays=1), [("adjacent-if-same-day", None)]),
     ],
-    ids=["hard", "soft", "pair", "weightless"],
+    ids=["hard", "soft", "pair", "weightless", "adjacent unless told otherwise"],
 )
 def test_min_days_has_hard_parts_at_any_weight(stated, expected):
     assert [(rule.kind, rule.weight) for rule in rules_of(SPLIT, stated)] == expected
