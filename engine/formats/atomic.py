@@ -36,7 +36,7 @@ def write_atomically(path: str | os.PathLike[str], data: bytes) -> None:
         if isinstance(error, OSError):
             error.filename = str(path)
         raise
-    _sync_folder(target.parent)
+    sync_folder(target.parent)
 
 
 def _copy_rights(old: os.stat_result, draft: Path) -> None:
@@ -49,8 +49,8 @@ def _copy_rights(old: os.stat_result, draft: Path) -> None:
         draft.chmod(stat.S_IMODE(old.st_mode))
 
 
-def _sync_folder(folder: Path) -> None:
-    """Makes the rename itself durable, on systems that can."""
+def sync_folder(folder: Path) -> None:
+    """Makes a rename or a deletion in the folder durable, on systems that can."""
     with suppress(OSError):
         descriptor = os.open(folder, os.O_RDONLY)
         try:

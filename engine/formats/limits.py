@@ -45,6 +45,7 @@ MAX_ATTENDANCES = 5_000_000
 MAX_ROWS = 50_000
 MAX_COLUMNS = 1_000
 MAX_CELLS = 2_000_000
+"""In a workbook or CSV file; also the lists and tables of a TOML file."""
 MAX_MISTAKES = 500
 """A file with more is of another kind altogether, and reading stops."""
 

@@ -5,7 +5,7 @@ import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from difflib import get_close_matches
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from engine.errors import InputError, Mistake
 from engine.formats.safe_text import quoted
@@ -14,15 +14,17 @@ from engine.wording import listed
 _INVISIBLE = dict.fromkeys(map(ord, "\xad\u200b\u200e\u200f\u2060\ufeff"))
 _PUNCTUATION = str.maketrans("‐‑‒–—−’‘", "------''")
 _WHOLE_AS_DECIMAL = re.compile(r"([0-9]+)[.,]0+")
-_MOST_SUGGESTIONS = 30
-"""Each one costs a look at every name, which must not be done for every line of a large and very wrong file."""
+_MOST_COMPARISONS = 10_000
+"""A suggestion costs a look at every name, which must not be done for every line of a large and very wrong file."""
 
 
+@lru_cache(maxsize=2**14)
 def tidy(text: str) -> str:
     """The text in its composed form, with single spaces, and without characters that cannot be seen."""
     return " ".join(unicodedata.normalize("NFC", text).translate(_INVISIBLE).split())
 
 
+@lru_cache(maxsize=2**14)
 def fold(name: str) -> str:
     """What is left of a name when the differences that nobody means are taken away."""
     folded = re.sub(" ?/ ?", "/", tidy(unicodedata.normalize("NFKC", name).casefold()))
@@ -61,7 +63,7 @@ class Names:
 
     def suggest(self, name: str) -> str:
         """What to do about a name that is not here."""
-        if name not in self._suggestions and len(self._suggestions) < _MOST_SUGGESTIONS:
+        if name not in self._suggestions and len(self._suggestions) * len(self._names) < _MOST_COMPARISONS:
             close = get_close_matches(fold(name)[:100], self._by_fold, n=1)
             self._suggestions[name] = f"Did you mean {quoted(self._by_fold[close[0]][0])}?" if close else ""
         choices = f"Use one of: {listed(map(quoted, self._names), 20)}." if self._names else ""

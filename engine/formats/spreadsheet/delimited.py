@@ -20,7 +20,8 @@ _END = "\ue000"
 
 def read_delimited(text: str, report: Report, fit: Callable[[Sheet], int]) -> Sheet:
     """The delimiter is the one under which the first lines `fit` best: counting commas is fooled by titles."""
-    text = text.replace("\r\r\n", "\n").rstrip("\x1a\r\n")
+    # A spreadsheet also saves rows that are merely formatted, by the ten thousand.
+    text = text.replace("\r\r\n", "\n").rstrip(f"{_DELIMITERS}\x1a\r\n")
     check_limit(max(text.count("\n"), text.count("\r")) + 1, MAX_ROWS, "lines", file=report.file)
     check_limit(max(map(text.count, _DELIMITERS)), MAX_CELLS, "cells", file=report.file)
 

@@ -2,7 +2,8 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
 
 from engine.formats.fields import Field
 from engine.formats.names import fold, tidy
@@ -24,7 +25,8 @@ _LONGEST_INITIALS = 3
 def read_names(noun: str, cells: Iterable[Field]) -> list[tuple[str, ...]]:
     """The names in each cell, each in its commonest spelling. A dash stands for none."""
     sure, doubtful = _SEPARATORS.get(noun, (_NEVER, _NEVER))
-    parts = [(cell, _split(sure, cell_text(cell) or "")) for cell in cells]
+    parts: list[tuple[Field, Sequence[str]]]
+    parts = [(cell, _split(sure, cell_text(cell) or "") if cell.given else ()) for cell in cells]
     alone = {fold(name) for _, names in parts for name in names}
     if noun in _SEPARATORS:
         parts = [(cell, _side_by_side(noun, cell, alone) or names) for cell, names in parts]
@@ -36,17 +38,18 @@ def read_names(noun: str, cells: Iterable[Field]) -> list[tuple[str, ...]]:
     return [tuple(dict.fromkeys(spelling[name] for name in names)) for _, names in parts]
 
 
-def _split(separator: str, text: str) -> list[str]:
-    return [name for part in re.split(separator, text) if (name := part.strip()) and name.lower() not in NOTHING]
+@lru_cache(maxsize=2**14)
+def _split(separator: str, text: str) -> tuple[str, ...]:
+    return tuple(name for part in re.split(separator, text) if (name := part.strip()) and name.lower() not in NOTHING)
 
 
 def _side_by_side(noun: str, cell: Field, alone: set[str]) -> list[str]:
     """Known names with nothing between them but line breaks or, for classes, spaces. Otherwise none."""
-    pieces = _split(r"\s" if noun == "class" else r"\n", cell.value) if isinstance(cell.value, str) else []
+    pieces = _split(r"\s" if noun == "class" else r"\n", cell.value) if isinstance(cell.value, str) else ()
     return list(map(tidy, pieces)) if len(pieces) > 1 and alone.issuperset(map(fold, pieces)) else []
 
 
-def _divide(cell: Field, name: str, separator: str, alone: set[str]) -> list[str]:
+def _divide(cell: Field, name: str, separator: str, alone: set[str]) -> Sequence[str]:
     """Several names, if each of them also stands alone somewhere in the column."""
     parts = _split(separator, name)
     known = [part for part in parts if fold(part) in alone]

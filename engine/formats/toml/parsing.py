@@ -8,7 +8,15 @@ from itertools import accumulate
 
 from engine.errors import InputError, Mistake
 from engine.formats.fields import Address, Field, Report
-from engine.formats.limits import MAX_FILE_BYTES, MAX_LESSONS, MAX_NESTING, MAX_RULES, check_limit
+from engine.formats.limits import (
+    MAX_CELLS,
+    MAX_FILE_BYTES,
+    MAX_LESSONS,
+    MAX_NESTING,
+    MAX_OWNERS,
+    MAX_RULES,
+    check_limit,
+)
 from engine.formats.safe_text import plain, quoted
 from engine.formats.toml.outline import STRING, outline
 
@@ -60,7 +68,12 @@ def _check_limits(text: str, file: str) -> None:
     """What would take `tomllib` long to parse is measured without it."""
     for key, most in ("lessons", MAX_LESSONS), ("rules", MAX_RULES):
         check_limit(text.count(f"\n[[{key}]]"), most, key, file=file)
+    for key in "teachers", "classes", "rooms":
+        check_limit(text.count(f"\n[{key}."), MAX_OWNERS, key, file=file)
     bare = _STRING_OR_COMMENT.sub("", text)
+    check_limit(bare.count("]") + bare.count("}"), MAX_CELLS, "lists and tables", file=file)
+    for items in re.findall(rf"(?<=\[)[^\[\]{{}}]{{{MAX_LESSONS},}}", bare):
+        check_limit(items.count(",") + 1, MAX_LESSONS, "items in one list", file=file)
     if _LONG_KEY.search(bare):
         raise InputError(Mistake("A dotted key is nested too deep.", f"The limit is {MAX_NESTING} levels.", file=file))
     depth = 0

@@ -162,6 +162,8 @@ TOO_MUCH = {
     "thousands of digits": BASE + "hours = " + "9" * 9000,
     "With this entry there are 51,000 lessons": WEEK + '[[lessons]]\nsubject = "Art"\nhours = 1000\n' * 99,
     "50,001 lessons": WEEK + "[[lessons]]\n" * 50_001,
+    "60,001 items": BASE + f"blocks = [{'1, ' * 60_000}1]",
+    "10,001 rooms": WEEK + "".join(f"[rooms.{n}]\n" for n in range(10_001)),
     "61 days": f"[week]\nperiods = 1\ndays = {list(range(61))}",
     "9,999 brackets": "name = " + "[" * 9999,
     "nested too deep": "a." * 9999 + "a = 1",

@@ -47,6 +47,7 @@ ORDINARY = {
     "numbers as text": CLEAN.replace(",4,", ',"4.0",').replace("101", "101.0").replace("102", '="102"'),
     "title": "Teacher, subject, and so on, for 2026,,,,,,,,,,,,,,,,,,,,,,,,,,\n\n" + CLEAN.replace(",", ";"),
     "empty rows": CLEAN.replace("\n", "\n\n,, ,,\n"),
+    "formatted rows": CLEAN + ",,,,\n" * 65_000,
     "totals": CLEAN.replace("Bąk,Matematyka,1a", "Żak total,,,8\nBąk,Matematyka,1a") + "RAZEM:,,,14\n,,,14\n",
     "subheadings": CLEAN.replace("Bąk,Matematyka,1a", "Sciences\nTeacher,Subject,Class,Hours,Room\nBąk,Matematyka,1a"),
     "merged cells": CLEAN.replace("Żak,Język polski,1b", ",,1b").replace("Bąk,Matematyka,1b", ",,1b"),
