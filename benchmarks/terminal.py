@@ -17,6 +17,7 @@ from tests.support.terminal import TTUI, Session, environment
 DEMO = Path(__file__).parent.parent / "demo_data" / "school.toml"
 SLOW_LINK = 256_000 // 8
 WEEK = r"─ ((?:Class|Teacher|Room) .*?) ─"
+LISTED = "Room-days|✗"
 VALID = "live · ✓ valid"
 
 
@@ -49,11 +50,12 @@ def seconds_until(session: Session, pattern: str, keys: str = "") -> float:
 
 
 def key_time(session: Session) -> float:
-    """From asking for the next class's week until its title is on the screen; then half a second's rest."""
-    shown = re.escape(session.expect(WEEK)[0])
+    """From asking for another week until its title is on the screen; then half a second's rest."""
+    session.expect(LISTED)
+    title = session.expect(WEEK)
     began = time.perf_counter()
-    session.press(".")
-    session.expect(shown, present=False)
+    session.press("," if title[1].startswith("Room") else ".")  # The list ends with the rooms.
+    session.expect(re.escape(title[0]), present=False)
     spent = time.perf_counter() - began
     time.sleep(0.5)
     return spent
@@ -72,15 +74,18 @@ def left_alone(session: Session, seconds: float) -> tuple[float, float]:
     return (session.received - before) / seconds / 1000, process.cpu_percent()
 
 
-def generations_a_second(session: Session, seconds: float) -> float:
-    """Timed by the app's own clock, so that the link's delay does not count."""
-    found = session.expect(rf"gen (\d+) · {int(seconds) // 60}:{int(seconds) % 60:02}")
-    return int(found[1]) / seconds
+def speed(session: Session, seconds: int) -> float:
+    """The moves a second that the app itself reports, once it has searched for so long."""
+    while True:
+        minutes, rest, figure, prefix = session.expect(r"(\d+):(\d\d) · ([\d.]+)([kM]?)/s").groups()
+        if 60 * int(minutes) + int(rest) >= seconds:
+            return float(figure) * {"": 1, "k": 1e3, "M": 1e6}[prefix]
+        time.sleep(0.5)
 
 
 def first_start(seconds: int) -> None:
     with app(cold=True) as session:
-        session.expect("compiling")
+        session.expect("▶ compiling")
         began, times = time.perf_counter(), []
         while "▶ compiling" in session.text:
             times.append(key_time(session))
@@ -127,11 +132,11 @@ def repair_time(session: Session) -> float:
 
 def slow_link(seconds: int) -> None:
     with app() as session:
-        usual = generations_a_second(session, seconds)
+        usual = speed(session, seconds)
     with app(rate=SLOW_LINK) as session:
         row(
             "Solver's speed at 256 kbit/s, of its usual",
-            100 * generations_a_second(session, seconds) / usual,
+            100 * speed(session, seconds) / usual,
             "%",
             least=90,
         )
@@ -144,7 +149,9 @@ def slow_link(seconds: int) -> None:
 def large(school: Path, seconds: int) -> None:
     with app(school) as session:
         process = psutil.Process(session.process.pid)
-        row(f"{school.name}: opening", seconds_until(session, WEEK), "s", 5)
+        opening = seconds_until(session, WEEK)
+        row(f"{school.name}: first frame", opening, "s", 5)
+        row(f"{school.name}: until every pane is filled", opening + seconds_until(session, LISTED), "s", 5)
         times, peak = [], 0
         for _ in range(4 * seconds):
             times.append(key_time(session))

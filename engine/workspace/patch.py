@@ -51,6 +51,8 @@ def amended(school: School, changes: list[Amendment]) -> tuple[School, list[Amen
     lost = []
     for change in changes:
         entries = tables[change.table]
+        if entries[change.position : change.position + 1] == [change.new]:
+            continue  # It was saved after all, and must not be made again in a look-alike entry.
         if change.old is None:
             if change.new not in entries:
                 entries.insert(change.position, change.new)

@@ -5,11 +5,12 @@ import signal
 import subprocess
 import sys
 
+import psutil
 import pytest
 
 pytest.importorskip("termios")
 
-from tests.support.terminal import PATIENCE, Session, environment
+from tests.support.terminal import PATIENCE, Session, environment, eventually
 
 PROGRAM = """
 import os, pathlib, sys, threading, tty
@@ -61,8 +62,12 @@ def test_blocked_output_holds_nothing_up(guarded, saved):
     with guarded(FLOOD) as session:
         session.expect("frame")
         session.reading.clear()
+        process = psutil.Process(session.process.pid)
+        eventually(lambda: process.cpu_percent(0.1) == 0)
         session.process.terminate()
         assert session.process.wait(PATIENCE) == 128 + signal.SIGTERM
+        session.reading.set()
+        eventually(lambda: session.output.endswith(b"at the next start.\r\n"), 20)
         assert (saved.exists(), session.modes) == (True, session.modes_at_start)
 
 

@@ -14,7 +14,8 @@ _RESET = (
     "\x1b[?1004l\x1b[?2004l\x1b[?2048l"  # no reports of focus, pasting or size
     "\x1b[0m\x1b[?7h\x1b[?1049l\x1b[?25h"  # plain text, wrapped lines, the main screen, a cursor
 )
-_PATIENCE = 0.1
+_PATIENCE = 0.04
+_MOST_FLUSHES = 5
 
 
 class Terminal:
@@ -34,16 +35,26 @@ class Terminal:
                 termios.tcsetattr(0, termios.TCSANOW, self._modes)
                 termios.tcflush(0, termios.TCIFLUSH)  # Keys meant for the app must not reach the shell.
         text = f"{_RESET if os.isatty(self._screen) else ''}{farewell}\n"
-        writer = threading.Thread(target=self._write, args=(text,), daemon=True)
-        writer.start()
-        for _ in range(3):
-            writer.join(_PATIENCE)
-            if writer.is_alive():
-                with suppress(termios.error):
-                    termios.tcflush(self._screen, termios.TCOFLUSH)  # Frames that nobody has read are in the way.
+        if not self._send(text):
+            self._send(text)  # Part of it may have been thrown out with the frames.
 
     def close(self) -> None:
         os.close(self._screen)
+
+    def _send(self, text: str) -> bool:
+        """False if the text was stuck behind frames that nobody reads. Those are thrown out to make way."""
+        writer = threading.Thread(target=self._write, args=(text,), daemon=True)
+        writer.start()
+        for flushes in range(_MOST_FLUSHES):
+            writer.join(_PATIENCE)
+            if not writer.is_alive():
+                return not flushes
+            with suppress(termios.error):
+                termios.tcflush(self._screen, termios.TCOFLUSH)
+                # Linux does not wake a blocked writer for a flush, but does when the output is restarted.
+                termios.tcflow(self._screen, termios.TCOOFF)
+                termios.tcflow(self._screen, termios.TCOON)
+        return False
 
     def _write(self, text: str) -> None:
         with suppress(OSError):
