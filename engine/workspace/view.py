@@ -79,15 +79,12 @@ class View:
         self._problems = Lazy(lambda: study.problems(plan()))
         self._changes = Lazy(lambda: changes(school, accepted.plan, plan()) if accepted else [])
         self._differs = Lazy(lambda: differs(plan(), accepted.plan if accepted else None))
-        self.ready = False
-        """Whether `prepare` has finished."""
 
     def prepare(self) -> "View":
         for value in self._score, self._changes, self._differs, self._problems, self._study.lower_bound:
             value()
         if self.accepted:
             self.accepted._score()
-        self.ready = True
         return self
 
     @property

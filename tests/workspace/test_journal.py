@@ -96,7 +96,8 @@ def test_a_save_is_dropped_if_no_file_was_replaced_yet_and_completed_otherwise(w
 def test_the_command_line_completes_a_save_too(workspace, path):
     accept_version(workspace, 0)
     killed_before_rename(workspace, 3)
-    assert score(school := school_from(path, None, None), plan_from(plan_path(path), school)).valid
+    school = school_from(path, None, None)
+    assert score(school, plan_from(plan_path(path), school)).valid
 
 
 def test_an_edit_made_after_the_crash_is_not_written_over(workspace, path, start):
