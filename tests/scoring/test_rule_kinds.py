@@ -136,6 +136,8 @@ EXAMPLES = [
             f"{BOTH} at Mon 1-2 and Mon 2 (wanted: at the same time)"),
     Example("same-day", PAIR, "a Mon 1, b Mon 6", "a Mon 1, b Wed 1", 1,
             f"{MATHS} at Mon 1 and Wed 1 (wanted: on the same day)"),
+    Example("same-day", 'subject = "Maths"', "a Mon 1, b Mon 6, double Mon 2", "a Mon 1, b Wed 1, double Mon 2", 1,
+            f"{MATHS} at Mon 1, Wed 1 and Mon 2-3 (wanted: on the same day)"),
     Example("same-period", PAIR, "a Mon 1, b Wed 1", "a Mon 1, b Wed 5", 1,
             f"{MATHS} at Mon 1 and Wed 5 (wanted: at the same period of the day)"),
     Example("consecutive", MIXED, "double Wed 1, art Wed 4", "art Mon 1, double Mon 2", 1,

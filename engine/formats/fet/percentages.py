@@ -10,7 +10,9 @@ _HEAVIEST = 95
 """FET's own choice for a soft constraint."""
 
 _CEILINGS = (99, 95, 90, 75, 50, 25, 10, 1, 0)
-_LONGEST_ODDS = 1e-5
+_LONGEST_ODDS = 1e-4
+_BY_PAIRS = ("same-start", "same-day", "same-period")
+"""We find one breach in such a set, where FET tries each of its other activities."""
 
 
 def percentages(school: School) -> list[float]:
@@ -28,8 +30,9 @@ def ceilings(wanted: list[float], verdict: Score) -> dict[int, int]:
     """
     broken: dict[int, list[int]] = defaultdict(list)
     for item in verdict.items:
-        for number in item.lessons:
-            broken[number] += [] if item.rule is None else [item.rule]
+        if item.rule is not None:
+            for number in item.lessons:
+                broken[number] += [item.rule] * (len(item.lessons) - 1 if item.kind in _BY_PAIRS else 1)
 
     def stalls(positions: list[int], ceiling: int) -> bool:
         return prod(1 - min(wanted[position], ceiling) / 100 for position in positions) < _LONGEST_ODDS
