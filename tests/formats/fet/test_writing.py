@@ -72,9 +72,9 @@ def test_weights_become_percentages(weights, expected):
 
 def test_heavy_rules_that_one_lesson_breaks_together_are_lowered():
     root, notes = exported(Rule("same-period", weight=0.999), Rule("same-day", weight=0.999))
-    assert texts(root, "ConstraintActivitiesSameStartingHour/Weight_Percentage") == ["95"]
+    assert texts(root, "ConstraintActivitiesSameStartingHour/Weight_Percentage") == ["99"]
     assert texts(root, "ConstraintActivitiesSameStartingDay/Weight_Percentage") == ["99.9"]
-    assert [note.split(", is ")[1][:14] for note in notes] == ["lowered to 95%"]
+    assert [note.split(", is ")[1][:14] for note in notes] == ["lowered to 99%"]
 
 
 def test_users_text_stays_text_and_names_stay_distinct():
