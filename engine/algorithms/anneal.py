@@ -5,7 +5,7 @@ from functools import partial
 
 from engine.algorithms.contract import Generation, Step, Task
 from engine.algorithms.cooling import Cycles, Scale
-from engine.algorithms.crew import BATCH, Crew, prices
+from engine.algorithms.crew import Crew, prices
 from engine.algorithms.walker import K, Standing
 
 _FIRST_CYCLE = 120
@@ -42,7 +42,7 @@ class _Annealing:
 
     def _batch(self, operator: str, *, until_valid: bool = False) -> Step:
         crew = self._crew
-        crew.together(partial(walker.search, BATCH, until_valid=until_valid) for walker in crew.walkers)
+        crew.together(partial(walker.search, Crew.batch, until_valid=until_valid) for walker in crew.walkers)
         leader = min(crew.walkers, key=lambda walker: walker.best_standing)
         generation = None
         if self._best is None or leader.best_standing < self._best:

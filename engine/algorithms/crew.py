@@ -17,15 +17,15 @@ from engine.model.changes import count_moved
 from engine.packing.packed import Genome, Packed, Stability
 from engine.scoring import score
 
-BATCH = 4_000_000
-"""The work of one step: 20 to 30 ms."""
-
 _MOST_BLOCKERS = 12
 _Result = TypeVar("_Result")
 
 
 class Crew:
     """Use it in a `with` block, which ends its threads."""
+
+    batch = 4_000_000
+    """The work of one step: about 25 ms."""
 
     def __init__(self, task: Task) -> None:
         commands.run.prepare(task.on_compile)

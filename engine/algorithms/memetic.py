@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 
 from engine.algorithms.contract import Generation, Step, Task
 from engine.algorithms.cooling import Cycles, Scale
-from engine.algorithms.crew import BATCH, Crew, prices
+from engine.algorithms.crew import Crew, prices
 from engine.algorithms.walker import K, Standing, Walker
 from engine.kernel.layout import NONE
 from engine.model import Selector, scope_of
@@ -117,5 +117,5 @@ class _Evolution:
 def _improve(walker: Walker, embryo: _Embryo, temperature: float) -> _Member:
     walker.load(embryo.genome, embryo.donated)
     walker.cool_to(temperature, K["hard2"] / K["hard"])
-    walker.search(BATCH)
+    walker.search(Crew.batch)
     return _Member(walker.best_genome(), walker.best_standing, embryo.operator, embryo.parents)

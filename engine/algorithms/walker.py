@@ -14,7 +14,7 @@ from engine.packing.packed import Genome, Packed
 
 K = dict(
     short=6, noise=3, room=5, chain=24, every=60000, inc=0.7, focus=0.5, sfocus=0.1, roomp=0.1, ej=0.02, ejf=0.3,
-    depth=4, rand=0.2, stray=0.1, left=9, hard=6.7, unpl=8, decay=0.999, hot=0.35, cold=0.07, sq=0.05, crest=0.0,
+    depth=4, rand=0.2, stray=0.1, left=9, sinc=0, hard=6.7, unpl=8, decay=0.999, hot=0.35, cold=0.07, sq=0.05, crest=0.0,
     cap=12, first=0.3, hard2=10, focus2=0.5,
 )  # fmt: skip
 K.update({k: float(v) for k, v in (x.split("=") for x in os.environ.get("KNOBS", "").split())})
@@ -39,7 +39,7 @@ class Walker:
         self._board = Block(Board, {**packed.contents, "random": seed})
         self._state, self._columns = self._board.scalars, self._board.columns
         self._terms = terms = self._columns["terms"]
-        self._columns["knobs"][:15] = list(K.values())[:15]
+        self.tune()
         self._hard = terms["hard"] > 0
         guide = np.array([charge.guide for charge in packed.charges])
         self._prices = terms["price"] + guide * np.where(terms["measure"] == m.SQUARES, K["sq"], K["crest"])
@@ -48,6 +48,17 @@ class Walker:
         self.resistance = np.zeros(len(terms))
         """How long each hard term has stayed broken, in all."""
         self.cool_to(np.inf)
+
+    def tune(self, **more):
+        self._columns["knobs"][:16] = list((K | more).values())[:16]
+
+    def focus_on(self, price: float) -> None:
+        """Aims moves at the broken soft terms that cost at least this much. It takes effect at the next `load`."""
+        soft = (self._terms["price"] >= price) & (self._terms["members_to"] > self._terms["members_from"])
+        self._terms["urge"] = np.where(self._hard, m.HARD, np.where(soft, m.SOFT, -1))
+
+    def forget(self) -> None:
+        self._terms["weight"] = self._base
 
     @property
     def moves(self) -> int:
@@ -96,6 +107,6 @@ class Walker:
         before = weights.copy()
         command = commands.SEARCH_UNTIL_VALID if until_valid else commands.SEARCH
         commands.run(self._board.address, command, work, *_NO_PLANS)
-        self.resistance += weights - before
+        self.resistance += (weights - before) * self._hard
         weights[:] = self._base + (weights - self._base) * K["decay"] ** (work / K["every"])
         self._state["cost"] = (self._terms["price"] * self.amounts).sum()  # sheds the rounding errors of a running sum

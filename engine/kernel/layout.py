@@ -22,6 +22,7 @@ class Lesson:
     terms_from: int
     room_terms_to: int  # the set terms up to here depend on its room
     terms_to: int
+    walks: int  # whether any of its rows minds changes of room or building
     start: int  # NONE while it is unplaced
     day: int
     period: int

@@ -45,7 +45,10 @@ def dtype_of(annotation: Any) -> np.dtype[Any]:
 
 
 class Block:
-    """The memory behind one struct: `scalars` holds its numbers, and `columns` the arrays that it points to."""
+    """The memory behind one struct: `scalars` holds its numbers, and `columns` the arrays that it points to.
+
+    `contents` is copied. For a column, a number asks for that many zeros.
+    """
 
     def __init__(self, struct: type, contents: Mapping[str, Any]) -> None:
         self._root = np.zeros(1, dtype_of(struct))
@@ -53,7 +56,8 @@ class Block:
         self.columns: dict[str, NDArray[Any]] = {}
         for name, annotation in _fields(struct).items():
             if get_origin(annotation) is Column:
-                self.columns[name] = np.array(contents[name], dtype_of(get_args(annotation)[0]))
+                given, item = contents[name], dtype_of(get_args(annotation)[0])
+                self.columns[name] = np.zeros(given, item) if isinstance(given, int) else np.array(given, item)
                 self.scalars[name] = self.columns[name].ctypes.data
             else:
                 self.scalars[name] = contents.get(name, 0)

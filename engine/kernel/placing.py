@@ -2,6 +2,8 @@
 
 from math import inf
 
+from engine.kernel import measures as m
+from engine.kernel.bits import lowest_bit
 from engine.kernel.chance import below
 from engine.kernel.compiler import inner
 from engine.kernel.layout import NO_ROOM, NONE, Board, Lesson
@@ -85,6 +87,8 @@ def _take_free_pool(board: Board, lesson: Lesson, periods: int) -> bool:
     """Picks the free pool that its room terms like best; of equals, the one that it had."""
     best, least, had = NONE, inf, lesson.pool
     count = lesson.pools_to - lesson.pools_from
+    if count == 1:
+        return has_space(board, had, lesson.day, periods)
     pool, at = had, NONE
     for _ in range(count + 1):
         if has_space(board, pool, lesson.day, periods):
@@ -93,6 +97,8 @@ def _take_free_pool(board: Board, lesson: Lesson, periods: int) -> bool:
                 term = board.terms[board.lists[entry]]
                 energy += term.weight * set_amount(board, term)
                 board.work += 3
+            if lesson.walks:
+                energy += _walking_energy(board, lesson)
             if energy == 0:
                 return True
             if energy < least:
@@ -102,6 +108,30 @@ def _take_free_pool(board: Board, lesson: Lesson, periods: int) -> bool:
         board.work += 1
     lesson.pool = had if best == NONE else best
     return best != NONE
+
+
+@inner
+def _walking_energy(board: Board, lesson: Lesson) -> float:
+    """The weights of the terms on room and building changes, for each lesson just before or after that is elsewhere."""
+    energy, building = 0.0, board.pools[lesson.pool].building
+    for at in range(lesson.rows_from, lesson.rows_to):
+        row = board.lists[at]
+        busy = board.busy[row * board.days + lesson.day]
+        for number in range(board.rows[row].terms_from, board.rows[row].terms_to):
+            term = board.terms[number]
+            if term.reach != m.CONTENTS:
+                break
+            board.work += 2
+            beside = busy & ((1 << lesson.period >> 1) | (1 << lesson.period + lesson.length))
+            while beside and m.ROOM_CHANGES <= term.measure <= m.HURRIED_WALKS:
+                cell = row * board.slots + lesson.day * board.periods + lowest_bit(beside)
+                pool = board.lessons[board.occupant[cell]].pool
+                beside &= beside - 1
+                if term.measure == m.ROOM_CHANGES:
+                    energy += term.weight * ((pool != lesson.pool) & (pool != NO_ROOM))
+                else:
+                    energy += term.weight * (board.pools[pool].building not in (NONE, building))
+    return energy
 
 
 @inner

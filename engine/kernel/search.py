@@ -57,6 +57,9 @@ def _raise_weights(board: Board) -> None:
     board.next_raise = board.work + int(board.knobs[4])
     for at in range(board.urgent_count[m.HARD]):
         board.terms[board.urgent[at]].weight += board.knobs[5]
+    if board.urgent_count[m.HARD] == 0:
+        for at in range(board.term_count, board.term_count + board.urgent_count[m.SOFT]):
+            board.terms[board.urgent[at]].weight += board.knobs[15]
 
 
 @inner
@@ -108,6 +111,11 @@ def _propose(board: Board) -> bool:
 def _suspect(board: Board, term: Term) -> tuple[int, int]:
     """A unit whose move might mend a broken term, and a start for it if one suggests itself."""
     number = board.lessons[one_of(board, term.members_from, term.members_to)].unit
+    if term.measure == m.MOVED and below(board, 2):
+        slot = below(board, board.slots)
+        while board.tables[term.table + slot] == NONE:
+            slot = 0 if slot + 1 == board.slots else slot + 1
+        return number, slot if board.allowed[board.units[number].allowed + slot] else NONE
     if term.row == NONE:
         return number, NONE
     days = 0

@@ -37,3 +37,12 @@ def clash_rows(school: School, pools: Pools, exclusive: Iterable[Duty]) -> list[
                 rows_of[number] |= 1 << len(kept)
             kept.append(row)
     return kept
+
+
+def holders(sets: Iterable[Iterable[int]], size: int) -> list[list[int]]:
+    """For each of `size` items, the numbers of the sets that hold it."""
+    found: list[list[int]] = [[] for _ in range(size)]
+    for number, items in enumerate(sets):
+        for item in items:
+            found[item].append(number)
+    return found

@@ -24,9 +24,7 @@ def open_starts(school: School, units: list[Members], pools: Pools, pins: Mappin
     return [tuple(sorted(set.intersection(*(suiting(*member) for member in unit.items())))) for unit in units]
 
 
-def narrowed(
-    school: School, units: list[Members], starts: list[Starts], rows: list[list[int]]
-) -> list[Starts]:
+def narrowed(school: School, units: list[Members], starts: list[Starts], rows: list[list[int]]) -> list[Starts]:
     """Drops the starts that would clash with a unit that has only one, and so on, for as long as that leaves any."""
     starts = list(starts)
     footprints: list[dict[int, int]] = []

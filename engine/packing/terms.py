@@ -159,8 +159,7 @@ class Terms:
             return [Gauge(m.GROUPED, lessons, self._hours(lessons))]
         if rule.hard and (rule.kind != "avoid-rooms" or rule.times is None):
             return []
-        listed = [bool(rooms) and rooms[0].name in rule.rooms for rooms in self._pools.rooms] if rule.rooms else []
-        listed = listed or [False] * len(self._pools.rooms)
+        listed = [bool(rooms) and rooms[0].name in rule.rooms for rooms in self._pools.rooms]
         match rule.kind:
             case "times" | "starts":
                 measure = m.PERIODS_AT if rule.kind == "times" else m.STARTS_AT
@@ -170,7 +169,7 @@ class Terms:
             case "rooms":
                 return [Gauge(m.IN_POOLS, lessons, table=self._table(not flag for flag in listed))]
         assert rule.kind == "avoid-rooms", rule.kind
-        times = self.tables[self._times(duty) :][: len(self._school.week.days)]
+        times = self.tables[(first := self._times(duty)) : first + len(self._school.week.days)]
         return [Gauge(m.PERIODS_IN_POOLS, lessons, table=self._table([*times, *listed]))]
 
     def _hours(self, lessons: Iterable[int]) -> int:

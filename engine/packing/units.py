@@ -21,7 +21,7 @@ def untied(school: School) -> Tied:
     return Tied([{lesson.number: 0} for lesson in school.lessons], set())
 
 
-def tie(school: School, rows: list[set[int]], pinned: Collection[int]) -> Tied:
+def tie(school: School, rows: list[list[int]], pinned: Collection[int]) -> Tied:
     """`rows` has each lesson's rows. Lessons that would clash with each other, or are pinned, stay apart."""
     unit_of = untied(school).units
     lengths = [lesson.length for lesson in school.lessons]
@@ -32,7 +32,7 @@ def tie(school: School, rows: list[set[int]], pinned: Collection[int]) -> Tied:
         if ours is theirs:
             return shift == 0
         clash = any(
-            rows[a] & rows[b] and -lengths[b] < at_b + shift - at_a < lengths[a]
+            -lengths[b] < at_b + shift - at_a < lengths[a] and not set(rows[a]).isdisjoint(rows[b])
             for a, at_a in ours.items()
             for b, at_b in theirs.items()
         )
