@@ -130,7 +130,8 @@ def _walking_energy(board: Board, lesson: Lesson) -> float:
                 if term.measure == m.ROOM_CHANGES:
                     energy += term.weight * ((pool != lesson.pool) & (pool != NO_ROOM))
                 else:
-                    energy += term.weight * (board.pools[pool].building not in (NONE, building))
+                    there = board.pools[pool].building
+                    energy += term.weight * ((there != building) & (there != NONE) & (building != NONE))
     return energy
 
 

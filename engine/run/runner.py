@@ -44,6 +44,9 @@ class Run:
     ) -> None:
         self.school = school
         self.settings = settings or school.solver
+        if ALGORITHMS[self.settings.algorithm].step == "lesson":
+            # These budgets count trials, generations or batches. They are not to leave a plan half built.
+            self.settings = replace(self.settings, steps=None, stall=None)
         self._keep = keep and carry_over(keep, school)
         self._start = carry_over(start or self._keep or Plan.empty(school), school)
         self._on_progress = on_progress

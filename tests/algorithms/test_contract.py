@@ -16,8 +16,7 @@ pytestmark = pytest.mark.usefixtures("short_batches")
 
 @pytest.fixture(params=ALGORITHMS)
 def settings(request):
-    steps = 100 if ALGORITHMS[request.param].step == "lesson" else 4
-    return Settings(algorithm=request.param, steps=steps, population=4, seed=7, workers=1)
+    return Settings(algorithm=request.param, steps=4, population=4, seed=7, workers=1)
 
 
 def test_settings_know_every_algorithm():
@@ -53,8 +52,10 @@ def test_a_step_is_one_step(settings):
     assert run.stop().wait().ending == "stopped"
 
 
-def test_the_budget_of_steps_holds(settings):
-    assert solve(random_school(11, courses=(12, 12)), replace(settings, steps=3)).steps == 3
+def test_the_budget_of_steps_holds_but_leaves_no_plan_half_built(settings):
+    school = random_school(11, courses=(12, 12))
+    builds = ALGORITHMS[settings.algorithm].step == "lesson"
+    assert solve(school, replace(settings, steps=3)).steps == (len(school.lessons) if builds else 3)
 
 
 @pytest.mark.parametrize("seed", range(3))

@@ -21,7 +21,7 @@ def generation(cost, *, broken=0, size=1):
 @pytest.fixture
 def script(monkeypatch):
     """Makes `auto` the given function of a task."""
-    return lambda algorithm: monkeypatch.setitem(ALGORITHMS, "auto", SimpleNamespace(load=lambda: algorithm))
+    return lambda algorithm: monkeypatch.setitem(ALGORITHMS, "auto", SimpleNamespace(load=lambda: algorithm, step="batch"))
 
 
 @pytest.fixture
