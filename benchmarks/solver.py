@@ -1,0 +1,137 @@
+"""The solver on schools in our own format: cost against the optimum and CP-SAT, time to a valid plan, and speed.
+
+python -m benchmarks.solver [--schools DIR] [--only planted|cpsat|valid|memetic|kernel]
+
+DIR holds real-*.toml: schools that are other people's, and so are not in this repository.
+"""
+
+import argparse
+import re
+import resource
+import time
+from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
+from multiprocessing import get_context
+from pathlib import Path
+from typing import NamedTuple
+
+from engine import Plan, Progress, Settings, load_school, solve
+from engine.algorithms.walker import Walker
+from engine.packing.packed import Packed
+
+SCHOOLS = Path(__file__).parent / "schools"
+LICEUM = SCHOOLS / "liceum.toml"
+DEMO = Path(__file__).parents[1] / "demo_data" / "school.toml"
+PLANTED = {
+    **{SCHOOLS / f"planted-{size}-{free}.toml": 10 for size in (100, 200, 300) for free in (100, 80, 60)},
+    **{SCHOOLS / f"planted-{size}-80.toml": 20 for size in (800, 3000)},
+}
+"""The seconds that each gets."""
+
+
+class Outcome(NamedTuple):
+    cost: float | None
+    gaps: int
+    seconds: float
+    first_valid: float
+    steps: int
+    megabytes: float
+
+
+def measure(file: Path, settings: Settings) -> Outcome:
+    """One run, in a process of its own, so that its peak memory is its own too."""
+    with ProcessPoolExecutor(1, get_context("spawn")) as process:
+        return process.submit(_run, file, settings).result()
+
+
+def _run(file: Path, settings: Settings) -> Outcome:
+    valid_at = []
+
+    def note(progress: Progress) -> None:
+        if progress.best and progress.best.fitness.valid:
+            valid_at.append(progress.seconds)
+
+    result = solve(load_school(file), settings, on_progress=note)
+    cost, gaps = result.score.cost if result.score.valid else None, result.score.counts["teacher_gap"]
+    megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
+    return Outcome(cost, gaps, result.seconds, min(valid_at, default=float("inf")), result.steps, megabytes)
+
+
+def optimum(file: Path) -> int:
+    return int(re.findall(r"Optimum: (\d+)", file.read_text(encoding="utf-8"))[0])
+
+
+def planted(options: argparse.Namespace) -> None:
+    heading("School", "Optimum", "Target", "Cost", "Seconds", "MB (target 500)")
+    for file, seconds in PLANTED.items():
+        run, best = measure(file, Settings(time=seconds, seed=options.seed)), optimum(file)
+        target = best + 1 if seconds == 10 else int(best * 1.02)
+        row(file.stem, best, target, run.cost, f"{run.seconds:.1f} of {seconds}", f"{run.megabytes:.0f}")
+
+
+def cpsat(_: argparse.Namespace) -> None:
+    from benchmarks.cheapest_plan import cheapest_plan  # needs OR-Tools
+
+    heading("School", "Optimum", "Seconds", "CP-SAT's cost")
+    for file, seconds in PLANTED.items():
+        row(file.stem, optimum(file), seconds, cheapest_plan(load_school(file), seconds, workers=2) or "no plan")
+
+
+def valid(options: argparse.Namespace) -> None:
+    heading("School", "Seconds to a valid plan (target 3)")
+    for file in *(sorted(options.schools.glob("real-*.toml")) if options.schools else ()), LICEUM, DEMO:
+        row(file.stem, f"{measure(file, Settings(first_valid=True, seed=options.seed)).first_valid:.2f}")
+
+
+def memetic(options: argparse.Namespace) -> None:
+    heading(
+        "School, 30 s", "Algorithm", "Valid after, s", "Cost (target: memetic within 10%)", "Teacher gaps", "Steps/s"
+    )
+    for name, file, most_gaps in ("liceum", LICEUM, 10), ("demo", DEMO, len(load_school(DEMO).teachers) // 2):
+        for algorithm in "anneal", "memetic":
+            run = measure(file, Settings(algorithm=algorithm, time=30, seed=options.seed))
+            gaps, speed = f"{run.gaps} (target {most_gaps})", f"{run.steps / run.seconds:.1f}"
+            row(name, algorithm, f"{run.first_valid:.2f}", run.cost, gaps, speed)
+
+
+def kernel(options: argparse.Namespace) -> None:
+    """Counts only the moves that were made and priced in full, not those dropped at a glance."""
+    school = load_school(LICEUM)
+    packed = Packed(school)
+    walker = Walker(packed, options.seed)
+    walker.load(packed.encode(Plan.empty(school)))
+    walker.cool_to(0.15)
+    walker.search(10**8)
+    before, began = walker.moves, time.perf_counter()
+    walker.search(10**9)
+    heading("Kernel on liceum, one core", "Figure", "Target")
+    row("million moves a second", f"{(walker.moves - before) / (time.perf_counter() - began) / 1e6:.2f}", 1)
+
+
+PARTS: list[Callable[[argparse.Namespace], None]] = [planted, cpsat, valid, memetic, kernel]
+
+
+def heading(*cells: object) -> None:
+    print()
+    row(*cells)
+    row(*["---"] * len(cells))
+
+
+def row(*cells: object) -> None:
+    print("|", " | ".join(map(str, cells)), "|", flush=True)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("--schools", type=Path)
+    parser.add_argument("--only", choices=[part.__name__ for part in PARTS], action="append")
+    parser.add_argument("--seed", type=int, default=1)
+    options = parser.parse_args()
+    solve(load_school(LICEUM), Settings(steps=1))  # warms the compile cache
+    for part in PARTS:
+        if part.__name__ in (options.only or [part.__name__]):
+            part(options)
+
+
+if __name__ == "__main__":
+    main()
