@@ -2,6 +2,7 @@
 
 import argparse
 import asyncio
+import html
 import os
 import re
 import shutil
@@ -14,6 +15,7 @@ from engine.workspace import Workspace
 from tui.app import TimetableApp
 
 ROOT = Path(__file__).parent.parent
+CELL = 12.2
 FONT = "font-family: DejaVu Sans Mono; font-size: 20.26px;"
 """At this size, its characters are as wide as the cells of the picture."""
 
@@ -24,13 +26,19 @@ async def picture(school: Path, generations: int, workers: int | None) -> str:
     app = TimetableApp(workspace)
     try:
         async with app.run_test(size=(132, 38)) as pilot:
+            await pilot.press(".", "down", "down")
             while not (progress := workspace.solver.progress) or not (progress.over or progress.steps >= generations):
                 await asyncio.sleep(0.2)
-            await pilot.press(".", "down", "down", "right")
-            await asyncio.sleep(1.5)
             return app.export_screenshot(title="ttui demo_data/school.toml")
     finally:
         workspace.close(discard=True)
+
+
+def cell_by_cell(text: re.Match[str]) -> str:
+    """The chart's dots come from a font of another width, so each is put in its place."""
+    style, left, rest, characters = text.groups()
+    cells = enumerate(html.unescape(characters))
+    return "".join(f'<text {style} x="{float(left) + at * CELL}" {rest}>{html.escape(x)}</text>' for at, x in cells)
 
 
 def main() -> None:
@@ -46,6 +54,7 @@ def main() -> None:
         svg = asyncio.run(picture(school, arguments.generations, arguments.workers))
     svg = re.sub(r"@font-face \{.*?\}", "", svg, flags=re.DOTALL)  # Those fonts would come from the web.
     svg = re.sub(r"font-family: Fira Code, monospace;\s*font-size: 20px;", FONT, svg)
+    svg = re.sub(r'<text (class="[^"]*") x="([\d.]+)" ([^>]*)>([^<]*[⠁-⣿][^<]*)</text>', cell_by_cell, svg)
     svg = svg.replace("<text ", '<text xml:space="preserve" ')
     subprocess.run(["rsvg-convert", "--output", arguments.output], input=svg.encode(), check=True)
     print(f"Wrote {arguments.output}")

@@ -66,6 +66,8 @@ def _about_run(workspace: Workspace, record: RunRecord, frame: Frame, advice: Ad
         return _told(f"{_changes(frame) or 'Nothing has to move'}.", f"{still}`c` lists the changes, `a` accepts.")
     if progress.over:
         return _told(_ENDINGS.get(progress.ending or "", "The search is over."), "`a` accepts, `s` tries another way.")
+    if listing.step == "lesson" and (candidate := frame.view.choice.candidate):
+        return _told(f"{candidate.operator}.", "`space` pauses." if solver.running else "`n` places the next one.")
     if not solver.running:
         return _told("Paused.", f"`n` goes one {listing.step} on, `[` looks back, `a` accepts, `space` resumes.")
     if valid:

@@ -42,6 +42,8 @@ async def test_the_tray_rooms_and_rules(accepted):
     async with opened(accepted) as user:
         await user.press("right x")
         assert "Tray 1 ▸ ○ Maths 1a (Ash)" in user.pane("review")
+        await user.press("2 enter")
+        assert "Maths 1a (Ash) is not placed" in user.pane("cost")
         await user.press("! down enter right enter")
         assert places(user)[1].start == Slot(2, 0)
         assert "Tray" not in user.pane("review")

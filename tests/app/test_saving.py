@@ -102,7 +102,7 @@ async def test_exports(accepted):
         await user.press("E c enter")
         await user.see("Replace it?")
         await user.press("n escape E i enter")
-        await user.see("'' is not a date")
+        await user.see("needs the term's first and last day")
         await user.press(f"down down {' '.join('2026-09-07')} down {' '.join('2026-12-18')} down U T C enter")
         calendar = accepted.with_name("school-timetable.ics")
         await user.until(calendar.exists)

@@ -88,6 +88,7 @@ async def test_a_constructive_algorithm_fills_the_grid_step_by_step(accepted):
         assert "Tray 4" in user.pane("review")
         await user.press("n")
         await user.see("3 unplaced", "header")
+        await user.see("n places the next one", "hint")
         await user.press("S")
         await user.see("✓ valid", "header")
         await user.see("1 first-fit", "runs")
@@ -168,3 +169,12 @@ async def test_the_app_is_alive_while_compiling_and_survives_a_failing_solver(un
         await user.see("The solver failed", "hint")
         await user.see("no room [/left")
         assert not plan_path(unplanned).exists()
+
+
+async def test_a_suggestion_that_an_edit_has_overtaken_is_not_applied(accepted):
+    async with opened(accepted) as user:
+        await user.press("t d right d")
+        await user.see("X applies", "hint")
+        await user.press("u u X")
+        assert "There is no such suggestion" in user.pane("hint")
+        assert not user.workspace.edited

@@ -166,10 +166,10 @@ def _offer(school: School, verdict: Verdict) -> Offer:
 
 def _obstacle(school: School, verdict: Verdict) -> str:
     """A word for a cell: who is away, which lesson is in the way, or the kind of trouble."""
-    if verdict.message.endswith(_AWAY):
-        return verdict.message.removesuffix(_AWAY)
     if verdict.message.startswith("Taken") and verdict.others:
         return school.lessons[verdict.others[0]].subject
+    if verdict.message.endswith(_AWAY) and not verdict.message.startswith("No room"):
+        return verdict.message.removesuffix(_AWAY)
     words = {"for pupils": "gap", "rule": "rule", "pinned": "pin", "No room": "no room", "break": "break"}
     return next((word for sign, word in words.items() if sign in verdict.message), "no fit")
 

@@ -90,4 +90,5 @@ def _date(text: str) -> date:
     try:
         return date.fromisoformat(text)
     except ValueError:
-        raise InputError(Mistake(f"{text!r} is not a date.", "Write it like 2026-09-01.")) from None
+        problem = f"{text!r} is not a date." if text else "A calendar needs the term's first and last day."
+        raise InputError(Mistake(problem, "Write dates like 2026-09-01.")) from None

@@ -25,7 +25,7 @@ class MainScreen(Screen[None]):
 
     def __init__(self) -> None:
         super().__init__()
-        self.header, self.tab_bar = Bar("header", " · ", "bar"), Bar("tabs", " ")
+        self.header, self.tab_bar = Bar("header", " · ", "bar"), Bar("tabs", "  ")
         self.hint_bar, self.key_bar = HintBar(), Bar("keys", "  ", "bar")
         self.owners, self.week = OwnerList(), WeekPane()
         self.cost, self.review = CostPane(), Outline(id="review")

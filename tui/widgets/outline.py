@@ -63,7 +63,8 @@ class Outline(Canvas, can_focus=True):
         """Replaces the rows. The cursor stays on its row and opened rows stay open, unless `at` or `path` is given."""
         if path is not None:
             self._path = list(path)
-        if at is None and self.current:
+        # A cursor that the user has left at the top stays there, so that urgent new rows come into view.
+        if at is None and self.current and self._cursor:
             at = self.current.key
         self._root = self.page = root
         for depth, key in enumerate(self._path):

@@ -65,7 +65,7 @@ def _sections(frame: Frame, advice: Advice, notes: Sequence[str]) -> Iterator[_S
     if unplaced := view.plan.unplaced():
         yield _section("tray", "Tray", "warn", unplaced, _waiting, "Enter picks a lesson up.")
     if conflicts := [finding for finding in frame.picture.violations if finding.kind != "unplaced"]:
-        yield _section("conflicts", "Conflicts", "bad", conflicts, _conflict)
+        yield _section("conflicts", "Conflicts", "bad", sorted(conflicts, key=lambda x: x.slot or ()), _conflict)
     if frame.change_lines:
         summary = change_list.summary(view.school, frame.change_lines)
         yield _section("changes", "Changes", "warn", frame.change_lines, _change, summary)

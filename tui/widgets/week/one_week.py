@@ -141,5 +141,5 @@ class OneWeek:
         tone = "held" if held else offer.tone if offer else "faint"
         there = "/".join(cell.lesson.subject for cell in cells)
         brief = offer.brief if offer else ""
-        text = (brief, there, "")[line] if self._depth > 1 else f"{brief} {there}" if held else brief
+        text = (brief, there, "")[line]
         return [(pad(" " + text.strip(), width - 1), tone), (" ", "")]
