@@ -1,14 +1,14 @@
-"""Gathers the public API for `engine/__init__.py`."""
+"""Gathers the public API for `engine/__init__.py`, and checks the plans that scripts hand in."""
 
 import logging
 from os import PathLike
 from pathlib import Path
 
+from engine import diagnosis, scoring
 from engine.algorithms.contract import Candidate as Candidate
 from engine.algorithms.contract import Fitness as Fitness
 from engine.algorithms.contract import Generation as Generation
 from engine.diagnosis import Problem as Problem
-from engine.diagnosis import problems as problems
 from engine.errors import InputError as InputError
 from engine.formats.atomic import write_atomically
 from engine.formats.loading import load_school as load_school
@@ -21,14 +21,14 @@ from engine.model import School as School
 from engine.model import Settings as Settings
 from engine.model import Slot as Slot
 from engine.model.changes import Change as Change
-from engine.model.changes import changes as changes
+from engine.model.changes import changes as _changes
+from engine.model.matching import fitted
 from engine.run import Progress as Progress
 from engine.run import Result as Result
 from engine.run import Run as Run
 from engine.run import solve as solve
 from engine.scoring import Finding as Finding
 from engine.scoring import Score as Score
-from engine.scoring import score as score
 
 
 def load_plan(path: str | PathLike[str], school: School) -> Plan:
@@ -41,4 +41,19 @@ def load_plan(path: str | PathLike[str], school: School) -> Plan:
 
 def save_plan(path: str | PathLike[str], school: School, plan: Plan) -> None:
     """Writes a plan file, whole or not at all."""
-    write_atomically(Path(path), dump_plan(school, plan).encode())
+    write_atomically(Path(path), dump_plan(school, fitted(plan, school)).encode())
+
+
+def score(school: School, plan: Plan) -> Score:
+    """Every violation and every cost item of a plan."""
+    return scoring.score(school, fitted(plan, school))
+
+
+def problems(school: School, plan: Plan | None = None) -> list[Problem]:
+    """The proven reasons why the school has no valid plan that keeps the pins of `plan`."""
+    return diagnosis.problems(school, plan and fitted(plan, school))
+
+
+def changes(school: School, old: Plan, new: Plan) -> list[Change]:
+    """The changes from `old` to `new`, in the order of the school's lessons."""
+    return _changes(school, fitted(old, school), fitted(new, school))

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from engine.diagnosis.masks import Grid, covered_by, starts_within, union
-from engine.model import Duty, Family, Lesson, Owner, Person, Place, School, scope_of
+from engine.model import Duty, Lesson, Owner, Person, Place, School, scope_of
 
 
 class Restriction(NamedTuple):
@@ -30,10 +30,6 @@ class Openings:
         self.grid = Grid(school.week)
         self.pins = pins or {}
         self.hard = [duty for duty in self.scope.duties if duty.rule.hard]
-        self.own_duties: dict[int, list[Duty]] = defaultdict(list)
-        for duty in self.hard:
-            if duty.rule.family is Family.LESSON and not duty.person:
-                self.own_duties[duty.lessons[0]].append(duty)
         self.rooms = [self._rooms(lesson) for lesson in school.lessons]
         self.room_free = {room.name: self.grid.free(room.unavailable) for room in school.rooms}
         self._room_starts: dict[tuple[tuple[str | None, ...], int], int] = {}
@@ -110,7 +106,7 @@ class Openings:
         """The reasons behind a lesson's `starts`, one by one."""
         grid, length = self.grid, lesson.length
         found = [Restriction(starts_within(grid.free(x.unavailable), length), x) for x in self.scope.people_in(lesson)]
-        found += (Restriction(self._permitted(x, length), duty=x) for x in self.own_duties.get(lesson.number, ()))
+        found += (Restriction(self._permitted(x, length), duty=x) for x in self.scope.own_hard_duties[lesson.number])
         found.append(Restriction(self._housed(lesson), rooms=tuple(filter(None, self.rooms[lesson.number]))))
         found.append(Restriction(self._beside_pins(lesson)))
         anywhere = starts_within(grid.taught, length)
@@ -131,7 +127,7 @@ class Openings:
 
     def _starts(self, lesson: Lesson, closed: int) -> int:
         starts = starts_within(self.grid.taught & ~closed, lesson.length) & self._housed(lesson)
-        for duty in self.own_duties.get(lesson.number, ()):
+        for duty in self.scope.own_hard_duties[lesson.number]:
             starts &= self._permitted(duty, lesson.length)
         return starts & self._beside_pins(lesson) if self.pins else starts
 

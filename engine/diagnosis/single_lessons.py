@@ -36,14 +36,14 @@ def _by_cause(school: School, kind: str, verdict: str, causes: dict[int, _Cause]
 def _why_no_room(openings: Openings, lesson: Lesson) -> _Cause:
     school, course = openings.school, openings.school.courses[lesson.course]
     if school.suitable_rooms(lesson):
-        duties = [duty for duty in openings.own_duties[lesson.number] if "rooms" in duty.rule.kind]
+        duties = [duty for duty in openings.scope.own_hard_duties[lesson.number] if "rooms" in duty.rule.kind]
         return f"none is left by {rule_names(duties)}", (), positions(duties)
     rooms = [x for x in school.rooms if (x.name in course.rooms if course.rooms else x.kind == course.room_kind)]
     if not rooms:
         wanted = f'room of kind "{course.room_kind}"' if course.room_kind else "ordinary room"
         return f"the school has no {wanted}", (), ()
     largest = max(rooms, key=lambda room: room.capacity or 0)
-    pupils = sum(map(school.pupils.size, course.classes)) if course.size is None else course.size
+    pupils = school.size_of(course)
     reason = f"there are {counted(pupils, 'pupil')}, and the largest room, {largest.name}, holds {largest.capacity}"
     return reason, (Owner("room", largest.name),), ()
 

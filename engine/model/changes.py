@@ -5,7 +5,7 @@ from collections.abc import Hashable
 from typing import NamedTuple
 
 from engine.model.lessons import Lesson
-from engine.model.matching import carry_over
+from engine.model.matching import carry_over, identity
 from engine.model.plan import Place, Plan
 from engine.model.school import School
 
@@ -27,7 +27,7 @@ def look_alikes(school: School) -> list[list[Lesson]]:
     """Lessons that nobody can tell apart on a printed plan. When two of them trade places, nothing has moved."""
     groups: dict[Hashable, list[Lesson]] = defaultdict(list)
     for lesson in school.lessons:
-        groups[lesson.subject, frozenset(lesson.teachers), frozenset(lesson.classes), lesson.length].append(lesson)
+        groups[identity(lesson)].append(lesson)
     return list(groups.values())
 
 

@@ -25,6 +25,11 @@ class Course:
     size: int | None = None
     ids: tuple[str, ...] = ()
 
+    @property
+    def title(self) -> str:
+        """'Maths 1a'."""
+        return f"{self.subject} {'+'.join(self.classes)}".strip()
+
 
 class Lesson(NamedTuple):
     """One block of a course: the thing that gets a time and a room.

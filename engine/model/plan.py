@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple, Self
 
+from engine.errors import InputError, Mistake
 from engine.model.lessons import Lesson
 from engine.model.school import School
 from engine.model.week import Slot
@@ -43,9 +44,17 @@ class Plan:
         """The plan with these lessons moved. One that is taken out loses its pin."""
         places = list(self.places)
         for number, place in changes.items():
-            places[number] = place
+            if place is not None and not isinstance(place, Place):
+                raise InputError(Mistake(f"{place!r} is not a place.", "Give a Place(day, period, room), or None."))
+            places[self._checked(number)] = place
         return replace(self, places=tuple(places), pinned=frozenset(n for n in self.pinned if places[n]))
 
     def with_pins(self, numbers: Iterable[int]) -> Self:
         """The plan with just these lessons pinned, as far as they are placed."""
-        return replace(self, pinned=frozenset(number for number in numbers if self.places[number]))
+        return replace(self, pinned=frozenset(number for number in map(self._checked, numbers) if self.places[number]))
+
+    def _checked(self, number: int) -> int:
+        if number not in range(len(self.lessons)):
+            remedy = f"Give a lesson's `number`, from 0 to {len(self.lessons) - 1}."
+            raise InputError(Mistake(f"The plan has no lesson {number!r}.", remedy))
+        return int(number)

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Self
 
+from engine.errors import InputError, Mistake
 from engine.model.lessons import Course, Lesson, expand
 from engine.model.pupils import Cohort, Pupils
 from engine.model.resources import Owner, Room, SchoolClass, Teacher
@@ -74,11 +75,17 @@ class School:
         """The rooms that a lesson may take, by kind and size. None among them means that it may go without."""
         return self._course_rooms[lesson.course]
 
+    def size_of(self, course: Course) -> int:
+        """The number of pupils that a course's room must hold."""
+        return sum(map(self.pupils.size, course.classes)) if course.size is None else course.size
+
     def with_unavailable(self, owner: Owner, slots: Iterable[Slot]) -> Self:
         """The school with these as the only times closed to a teacher, class or room."""
+        if not isinstance(owner, Owner) or owner not in self.owners:
+            raise InputError(Mistake(f"The school has no {owner!r}.", "Give one of the keys of its `owners`."))
         table = {"teacher": "teachers", "class": "classes", "room": "rooms"}[owner.role]
         old = self.owners[owner]
-        new = replace(old, unavailable=frozenset(slots))
+        new = replace(old, unavailable=frozenset(self.week.checked(slots)))
         edited = tuple(new if entry is old else entry for entry in getattr(self, table))
         return replace(self, **{table: edited})  # type: ignore[arg-type]
 
@@ -103,6 +110,6 @@ class School:
             rooms = [room for room in self.rooms if room.kind == course.room_kind]
         else:
             rooms = [self.room_named[name] for name in course.rooms]
-        size = sum(map(self.pupils.size, course.classes)) if course.size is None else course.size
+        size = self.size_of(course)
         names = tuple(room.name for room in rooms if room.capacity is None or room.capacity >= size)
         return (*names, None) if course.room_optional else names

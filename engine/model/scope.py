@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from engine.model.lessons import Lesson
 from engine.model.pupils import Cohort
-from engine.model.resources import Owner
+from engine.model.resources import Owner, Role
 from engine.model.rule_kinds import Family
 from engine.model.rules import EVERYONE, Rule, Selector
 from engine.model.school import School
@@ -16,6 +16,8 @@ from engine.model.week import Slot, span
 
 EDGE_KINDS = ("opens-day", "ends-day", "opens-or-ends-day")
 """Rules that select lessons, but are judged in the days of those lessons' pupils."""
+
+_WHOSE_SETS: dict[str | None, Role] = {"class": "class", "subject": "class", "teacher": "teacher"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -89,13 +91,22 @@ class Scope:
                 found[number].append(duty)
         return found
 
+    @cached_property
+    def own_hard_duties(self) -> list[list[Duty]]:
+        """For each lesson, the hard duties that depend on its place alone."""
+        found: list[list[Duty]] = [[] for _ in self.school.lessons]
+        for duty in self.duties:
+            if duty.rule.hard and duty.rule.family is Family.LESSON and not duty.person:
+                found[duty.lessons[0]].append(duty)
+        return found
+
     def people_in(self, lesson: Lesson) -> list[Person]:
         return [*(self.teachers[x] for x in lesson.teachers), *(self.cohorts[x] for x in self.school.cohorts(lesson))]
 
     def allowed_starts(self, lesson: Lesson) -> tuple[Slot, ...]:
         """Where a lesson could start in an empty week: its people are available, and the hard rules on times hold."""
         week = self.school.week
-        rules = [duty.rule for duty in self._hard_lesson_duties[lesson.number]]
+        rules = [duty.rule for duty in self.own_hard_duties[lesson.number]]
         off = frozenset(person.unavailable for person in self.people_in(lesson))
         key = off, lesson.length, tuple((rule.kind, rule.times) for rule in rules)
         if key not in self._starts:
@@ -114,7 +125,7 @@ class Scope:
     def allowed_rooms(self, lesson: Lesson) -> tuple[str | None, ...]:
         """The suitable rooms that no hard rule bars for the whole week. None stands for going without."""
         rooms = self.school.suitable_rooms(lesson)
-        for duty in self._hard_lesson_duties[lesson.number]:
+        for duty in self.own_hard_duties[lesson.number]:
             if duty.rule.kind == "rooms":
                 rooms = tuple(room for room in rooms if room in duty.rule.rooms)
             elif duty.rule.kind == "avoid-rooms" and duty.rule.times is None:
@@ -153,27 +164,23 @@ class Scope:
                     yield Duty(position, rule, lessons, limit, person)
             return
 
-        limits = {number: limit for person, limit in own_limits.items() for number in person.lessons}
+        # Where each person has a set, an exception is for that set alone: a joint lesson does not pass it on.
+        role = _WHOSE_SETS.get(rule.per)
+        limits = {n: limit for person, limit in own_limits.items() if person.owner.role != role for n in person.lessons}
         exempt = {number for number, limit in limits.items() if limit is None}
         groups = [list(self._having("lessons", ids)) for ids in rule.sets] or [self.select(rule.selector)]
         for chosen in ([number for number in group if number not in exempt] for group in groups):
             if rule.kind in EDGE_KINDS:
-                for cohort, numbers in self._split(chosen, "class").items():
-                    yield Duty(position, rule, tuple(numbers), 0, self.cohorts[cohort])  # type: ignore[index]
+                yield from (Duty(position, rule, lessons, 0, whose) for whose, lessons in self._split(chosen, "class"))
             elif rule.family is Family.LESSON:
                 yield from (Duty(position, rule, (number,), 0) for number in chosen)
-            elif chosen:
-                for lessons in dict.fromkeys(map(tuple, self._split(chosen, rule.per).values())):
-                    limit = next((limits[number] for number in lessons if number in limits), rule.limit)
-                    yield Duty(position, rule, lessons, limit or 0)
-
-    @cached_property
-    def _hard_lesson_duties(self) -> list[list[Duty]]:
-        found: list[list[Duty]] = [[] for _ in self.school.lessons]
-        for duty in self.duties:
-            if duty.rule.hard and duty.rule.family is Family.LESSON and not duty.person:
-                found[duty.lessons[0]].append(duty)
-        return found
+            else:
+                sets = {}
+                for whose, lessons in self._split(chosen, rule.per):
+                    usual = next((limits[number] for number in lessons if number in limits), rule.limit)
+                    if (limit := own_limits.get(whose, usual) if whose else usual) is not None:
+                        sets[lessons, limit] = Duty(position, rule, lessons, limit)
+                yield from sets.values()
 
     def _having(self, key: str, values: Iterable[Hashable]) -> dict[int, None]:
         return dict.fromkeys(number for value in values for number in self._index.get((key, value), ()))
@@ -185,30 +192,32 @@ class Scope:
         return self.cohorts if selector.classes == EVERYONE else self.school.pupils.of_all(selector.classes)
 
     def _own_limits(self, rule: Rule) -> dict[Person, int | None]:
-        limits: dict[Person, int | None] = {}
-        for name, limit in rule.exceptions:
+        """A group's exception counts before that of its class, in whichever order they are written."""
+        pupils, limits = self.school.pupils, dict[Person, int | None]()
+        for name, limit in sorted(rule.exceptions, key=lambda x: -len(pupils.of(x[0])) if x[0] in pupils else 0):
             if name in self.teachers:
                 limits[self.teachers[name]] = limit
-            if name in self.school.pupils:
-                limits.update((self.cohorts[cohort], limit) for cohort in self.school.pupils.of(name))
+            if name in pupils:
+                limits.update((self.cohorts[cohort], limit) for cohort in pupils.of(name))
         return limits
 
-    def _split(self, numbers: list[int], per: str | None) -> dict[Hashable, list[int]]:
-        parts: dict[Hashable, list[int]] = defaultdict(list)
+    def _split(self, numbers: list[int], per: str | None) -> list[tuple[Person | None, tuple[int, ...]]]:
+        """The sets, each with the person whose it is, if any."""
+        parts: dict[tuple[Person | None, Hashable], list[int]] = defaultdict(list)
         for number in numbers:
             lesson = self.school.lessons[number]
-            keys: Iterable[Hashable]
+            keys: list[tuple[Person | None, Hashable]]
             match per:
                 case "course":
-                    keys = [lesson.course]
+                    keys = [(None, lesson.course)]
                 case "subject":
-                    keys = [(cohort, lesson.subject) for cohort in self.school.cohorts(lesson)]
+                    keys = [(self.cohorts[cohort], lesson.subject) for cohort in self.school.cohorts(lesson)]
                 case "class":
-                    keys = self.school.cohorts(lesson)
+                    keys = [(self.cohorts[cohort], None) for cohort in self.school.cohorts(lesson)]
                 case "teacher":
-                    keys = lesson.teachers
+                    keys = [(self.teachers[name], None) for name in lesson.teachers]
                 case _:
-                    keys = [None]
+                    keys = [(None, None)]
             for key in keys:
                 parts[key].append(number)
-        return parts
+        return [(whose, tuple(lessons)) for (whose, _), lessons in parts.items()]

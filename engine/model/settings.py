@@ -62,6 +62,8 @@ class Settings:
                 value = getattr(self, key)
                 if value is not None and (type(value) not in types or not low <= value <= high):
                     mistakes.append(Mistake(f"{value!r} cannot be used.", f"Give a {noun} from {low} to {high}.", key))
+        if self.first_valid not in (True, False):
+            mistakes.append(Mistake(f"{self.first_valid!r} cannot be used.", "Give true or false.", "first_valid"))
         if not mistakes and (self.elite or 0) >= (self.population or math.inf):
             message = f"An elite of {self.elite} leaves no place for children in a population of {self.population}."
             mistakes.append(Mistake(message, "Make the elite smaller.", "elite"))

@@ -1,8 +1,11 @@
 """The school week: days, periods and breaks."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
+
+from engine.errors import InputError, Mistake
 
 MAX_DAYS = 60
 MAX_PERIODS = 60
@@ -29,9 +32,22 @@ class Week:
         """Every slot, breaks included, in order of time."""
         return tuple(Slot(day, period) for day in range(len(self.days)) for period in range(len(self.periods)))
 
+    @property
+    def shape(self) -> tuple[tuple[str, ...], int]:
+        """A slot means the same time in two weeks of one shape."""
+        return self.days, len(self.periods)
+
     def number(self, slot: Slot) -> int:
         """The position of a slot in `slots`."""
         return slot.day * len(self.periods) + slot.period
+
+    def checked(self, slots: Iterable[Slot]) -> list[Slot]:
+        """The week's own slots for these, which a script may give as any pairs of numbers. Raises InputError."""
+        given, own = list(slots), {slot: slot for slot in self.slots}
+        if strays := dict.fromkeys(repr(x) for x in given if not isinstance(x, tuple) or x not in own):
+            remedy = f"Give a day from 0 to {len(self.days) - 1} and a period from 0 to {len(self.periods) - 1}."
+            raise InputError(Mistake(f"{stray} is not a slot of the week.", remedy) for stray in strays)
+        return [own[slot] for slot in given]
 
     def label(self, slot: Slot, length: int = 1) -> str:
         """'Tue 3', or 'Tue 3-4' for a double."""

@@ -30,7 +30,7 @@ class Progress:
     lower_bound: float = 0
     blockers: tuple[Blocker, ...] = ()
     ending: Ending | None = None
-    error: Exception | None = None
+    error: BaseException | None = None
 
     @property
     def over(self) -> bool:

@@ -6,6 +6,7 @@ import sys
 import threading
 import time
 from collections.abc import Callable, Generator, Iterator
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any, Self
 
@@ -14,7 +15,7 @@ from engine.algorithms.registry import ALGORITHMS
 from engine.diagnosis.bounds import lower_bound
 from engine.model import Plan, School, Settings
 from engine.model.changes import count_moved
-from engine.model.matching import carry_over
+from engine.model.matching import fitted
 from engine.run.history import History
 from engine.run.progress import Ending, Progress, Result
 from engine.scoring import score
@@ -47,8 +48,8 @@ class Run:
         if ALGORITHMS[self.settings.algorithm].step == "lesson":
             # These budgets count trials, generations or batches. They are not to leave a plan half built.
             self.settings = replace(self.settings, steps=None, stall=None)
-        self._keep = keep and carry_over(keep, school)
-        self._start = carry_over(start or self._keep or Plan.empty(school), school)
+        self._keep = keep and fitted(keep, school)
+        self._start = fitted(start, school) if start else self._keep or Plan.empty(school)
         self._on_progress = on_progress
         self._pace = pace
         self._progress = Progress()
@@ -58,6 +59,7 @@ class Run:
         self._free_running = False
         self._steps_owed = 0
         self._stopping = False
+        self._asleep = True
         self._thread = threading.Thread(target=self._work, name="ttui-run", daemon=True)
 
     @property
@@ -103,12 +105,10 @@ class Run:
     def wait(self, timeout: float | None = None) -> Progress:
         """Blocks until the run is paused or over, or for `timeout` seconds. Not for use in `on_progress`."""
 
-        def at_rest() -> bool:
-            idle = self._progress.status == "paused" or self._thread.ident is None
-            return self._progress.over or (idle and not self._wanted())
-
+        if threading.current_thread() is self._thread:
+            raise RuntimeError("on_progress cannot wait for its own run. Call pause() or stop() without wait().")
         with self._changed:
-            self._changed.wait_for(at_rest, timeout)
+            self._changed.wait_for(lambda: self._progress.over or (self._asleep and not self._wanted()), timeout)
             return self._progress
 
     def result(self) -> Result:
@@ -124,6 +124,7 @@ class Run:
     def _wake(self) -> None:
         if self._thread.ident is None:
             self._thread.start()
+            self._asleep = False
         self._changed.notify_all()
 
     def _work(self) -> None:
@@ -136,8 +137,11 @@ class Run:
                 if isinstance(steps, Generator):
                     steps.close()
             self._report(status="finished", ending=ending)
-        except Exception as error:
-            self._report(status="failed", error=error)
+        except BaseException as error:  # Even `sys.exit` in a listener must not leave `wait` waiting for ever.
+            failed = replace(self._progress, status="failed", error=error)
+            with suppress(BaseException):
+                self._tell(failed)
+            self._publish(failed)
 
     def _task(self) -> Task:
         settings = self.settings
@@ -173,7 +177,10 @@ class Run:
         if not self._wanted():
             self._report(status="paused")
             with self._changed:
+                self._asleep = True
+                self._changed.notify_all()
                 self._changed.wait_for(self._wanted)
+                self._asleep = False
         if not self._stopping and self._progress.status != "running":
             self._report(status="running")
         return not self._stopping
@@ -229,13 +236,17 @@ class Run:
         progress = replace(self._progress, **changes)
         if not progress.over:
             self._progress = progress
-        try:
-            if self._on_progress:
-                self._on_progress(progress)
-        finally:
-            with self._changed:
-                self._progress = progress
-                self._changed.notify_all()
+        self._tell(progress)
+        self._publish(progress)
+
+    def _tell(self, progress: Progress) -> None:
+        if self._on_progress:
+            self._on_progress(progress)
+
+    def _publish(self, progress: Progress) -> None:
+        with self._changed:
+            self._progress = progress
+            self._changed.notify_all()
 
 
 def solve(

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterator
-from itertools import combinations, pairwise
+from itertools import combinations, islice, pairwise
 from operator import attrgetter
 
 from engine.model import Duty, Slot
@@ -10,6 +10,9 @@ from engine.scoring.checks import checks
 from engine.scoring.findings import Breach
 from engine.scoring.sheet import Booked, Sheet, numbers
 from engine.wording import counted, listed
+
+_MOST_PAIRS = 100
+"""Further pairs of one set are told as one breach. A rule that lacks its `per` can break millions."""
 
 
 def _gap(one: Booked, other: Booked) -> int:
@@ -33,9 +36,17 @@ _PAIR_BREACH: dict[str, Callable[[Booked, Booked, int], int]] = {
 @checks(*_PAIR_BREACH)
 def every_pair(sheet: Sheet, duty: Duty) -> Iterator[Breach]:
     breach = _PAIR_BREACH[duty.rule.kind]
-    for pair in combinations(sheet.booked(duty.lessons), 2):
-        if (amount := breach(*pair, duty.limit)) > 0:
-            yield _among(sheet, list(pair), int(amount))
+    booked = sheet.booked(duty.lessons)
+    broken = ((pair, amount) for pair in combinations(booked, 2) if (amount := breach(*pair, duty.limit)) > 0)
+    for pair, amount in islice(broken, _MOST_PAIRS):
+        yield _among(sheet, list(pair), int(amount))
+    others: dict[int, Booked] = {}
+    rest = 0
+    for (one, other), amount in broken:
+        others[one.lesson.number], others[other.lesson.number] = one, other
+        rest += amount
+    if rest:
+        yield _among(sheet, list(others.values()), rest)
 
 
 @checks("same-start", "same-day", "same-period")

@@ -116,7 +116,10 @@ def _breaker(school: School, rule: Rule, finding: Finding) -> str | None:
     elif rule.sets or rule.selector.lessons:
         return None
     else:
-        name = min(set.intersection(*(set(school.lessons[number].teachers) for number in finding.lessons)), default="")
+        shared = set.intersection(*(set(school.lessons[number].teachers) for number in finding.lessons))
+        if rule.per == "teacher" and len(shared) > 1:  # There is no telling whose set it is.
+            return None
+        name = min(shared, default="")
     only_subject = (*rule.selector.teachers, *rule.selector.classes) == (name,) and not rule.exceptions
     # An exception goes by name alone, so it cannot tell a teacher from a class of the same name.
     ambiguous = name in school.pupils and Owner("teacher", name) in school.owners

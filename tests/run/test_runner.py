@@ -1,6 +1,7 @@
 """The runner, driven by a scripted algorithm so that nothing depends on a real search."""
 
 import itertools
+import threading
 from types import SimpleNamespace
 
 import pytest
@@ -21,7 +22,9 @@ def generation(cost, *, broken=0, size=1):
 @pytest.fixture
 def script(monkeypatch):
     """Makes `auto` the given function of a task."""
-    return lambda algorithm: monkeypatch.setitem(ALGORITHMS, "auto", SimpleNamespace(load=lambda: algorithm, step="batch"))
+    return lambda algorithm: monkeypatch.setitem(
+        ALGORITHMS, "auto", SimpleNamespace(load=lambda: algorithm, step="batch")
+    )
 
 
 @pytest.fixture
@@ -113,3 +116,38 @@ def test_the_history_is_capped_and_keeps_the_first_and_the_latest(lessons, size,
     assert len(numbers) == kept
     assert numbers[0] == 0
     assert numbers[-kept // 2 :] == list(range(1000 - kept // 2, 1000))
+
+
+@pytest.mark.filterwarnings("error::pytest.PytestUnhandledThreadExceptionWarning")
+@pytest.mark.parametrize("error", [KeyError, SystemExit])
+@pytest.mark.parametrize("statuses", [("running",), ("finished",), ("preparing", "failed")])
+def test_a_callback_that_raises_fails_the_run(script, error, statuses):
+    def hear(progress):
+        if progress.status in statuses:
+            raise error(progress.status)
+
+    script(lambda task: iter([Step()]))
+    progress = Run(SCHOOL, on_progress=hear).start().wait(30)
+    assert (progress.status, type(progress.error), progress.error.args) == ("failed", error, statuses[:1])
+
+
+def test_a_callback_that_waits_is_told_so_and_does_not_hang(script):
+    script(lambda task: itertools.repeat(Step()))
+    run = Run(SCHOOL, on_progress=lambda progress: run.pause().wait())
+    assert "cannot wait" in str(run.start().wait(30).error)
+
+
+def test_a_pause_has_not_begun_until_the_listener_has_heard_of_it(script):
+    def hear(progress):
+        if progress.status == "paused":
+            pausing.set()
+            threading.Event().wait(0.05)
+            heard.append(progress.steps)
+
+    script(lambda task: itertools.repeat(Step()))
+    heard, pausing, run = [], threading.Event(), Run(SCHOOL, on_progress=hear)
+    run.step()
+    assert pausing.wait(30)
+    run.wait(30)
+    assert heard == [1]
+    run.stop()
