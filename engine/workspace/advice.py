@@ -41,7 +41,7 @@ class Adviser:
         record = self._solver.current
         stalled = (
             record is not None
-            and record.school is view.school
+            and record.school == view.school
             and not ALGORITHMS[record.settings.algorithm].from_thesis
             and self._solver.stalled
         )
@@ -65,9 +65,10 @@ class Adviser:
 
         if cancelled.wait(_SETTLING_SECONDS):
             return
-        advice = Advice(() if view.problems else obstacles(view.school, view.plan, blockers), searching=True)
-        publish(advice)
+        advice = Advice(searching=True)
         try:
+            if not view.problems:
+                publish(advice := advice._replace(blockers=obstacles(view.school, view.plan, blockers)))
             for found in relaxations(view.school, view.plan, blockers, cancelled=cancelled.is_set):
                 publish(advice := advice._replace(relaxations=(*advice.relaxations, found)))
         except Exception as error:

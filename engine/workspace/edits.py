@@ -6,7 +6,7 @@ from itertools import count
 
 from engine.errors import InputError, Mistake
 from engine.formats.limits import MAX_HOURS, MAX_WEIGHT
-from engine.model import Course, Owner, Rule, School, Slot, Week
+from engine.model import Owner, Rule, School, Slot, Week
 from engine.scoring.thesis_costs import LABELS
 from engine.wording import counted, listed
 
@@ -40,7 +40,7 @@ def teachers(school: School, position: int, names: Sequence[str]) -> Edit:
     if unknown := [name for name in names if Owner("teacher", name) not in school.owners]:
         raise InputError(Mistake(f"There is no teacher {name!r}.", "Choose one of the school's.") for name in unknown)
     course = replace(school.courses[position], teachers=tuple(dict.fromkeys(names)))
-    return school.with_course(position, course), f"{_name(course)}: {listed(course.teachers) or 'no teacher'}"
+    return school.with_course(position, course), f"{course.title}: {listed(course.teachers) or 'no teacher'}"
 
 
 def hours(school: School, position: int, total: int) -> Edit:
@@ -59,7 +59,7 @@ def hours(school: School, position: int, total: int) -> Edit:
         unused = (name for number in count(2) if (name := f"{ids[0]}-{number}") not in taken)
         ids += tuple(next(unused) for _ in blocks[len(ids) :])
     edited = school.with_course(position, replace(old, blocks=tuple(blocks), ids=ids))
-    return replace(edited, rules=tuple(_renamed_rules(school, edited))), f"{_name(old)}: {counted(total, 'hour')}"
+    return replace(edited, rules=tuple(_renamed_rules(school, edited))), f"{old.title}: {counted(total, 'hour')}"
 
 
 def _renamed_rules(old: School, new: School) -> Iterator[Rule]:
@@ -82,10 +82,6 @@ def _renamed_rules(old: School, new: School) -> Iterator[Rule]:
 def _check_weight(weight: float) -> None:
     if not 0 <= weight <= MAX_WEIGHT:
         raise InputError(Mistake(f"A weight of {weight:g} cannot be used.", f"Give a number from 0 to {MAX_WEIGHT}."))
-
-
-def _name(course: Course) -> str:
-    return f"{course.subject} {'+'.join(course.classes)}".strip()
 
 
 def _times(week: Week, slots: frozenset[Slot]) -> str:

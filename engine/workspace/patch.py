@@ -22,7 +22,7 @@ class Amendment(NamedTuple):
     def subject(self) -> str:
         entry = self.new or self.old
         if isinstance(entry, Course):
-            return f"{entry.subject} {'+'.join(entry.classes)}".strip()
+            return entry.title
         if isinstance(entry, Costs):
             return "the weights"
         return str(entry.label if isinstance(entry, Rule) else entry.name)

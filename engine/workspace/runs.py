@@ -1,5 +1,6 @@
 """The current run and the earlier ones, each with its line on the chart and its best plan."""
 
+import threading
 from collections.abc import Callable
 from dataclasses import replace
 from itertools import count
@@ -45,6 +46,8 @@ class RunRecord:
         self.live = Choice.of("live", "live", start, number)
         """The best plan so far; until there is one, the plan that the run starts from."""
         self._spacing = 0
+        self._retired = False
+        self._lock = threading.Lock()
 
     @property
     def title(self) -> str:
@@ -61,14 +64,20 @@ class RunRecord:
         return run.history if run else ()
 
     def hear(self, progress: Progress) -> None:
+        """Called on the run's thread, which may still be ending its last step when the record is retired."""
         best, generation = progress.best, progress.generation
-        if best and best is not self.live.candidate:
-            self.live = Choice("live", "live", Lazy(best.build), best, run=self.number)
-        if best and generation and generation is not self.progress.generation:
-            self._plot(Point(progress.seconds, progress.steps, best.fitness, generation.mean))
-        self.progress = progress
+        with self._lock:
+            if self._retired:
+                return
+            if best and best is not self.live.candidate:
+                self.live = Choice("live", "live", Lazy(best.build), best, run=self.number)
+            if best and generation and generation is not self.progress.generation:
+                self._plot(Point(progress.seconds, progress.steps, best.fitness, generation.mean))
+            self.progress = progress
 
     def retire(self) -> None:
+        with self._lock:
+            self._retired = True
         if self.run:
             self.run.stop()
         self.run = None
@@ -115,6 +124,11 @@ class Runs:
         record.points = (Point(0, 0, fitness, fitness.cost),)
         record.retire()
         self._keep(record)
+
+    def clear(self) -> None:
+        if self.current:
+            self.current.retire()
+        self.current, self.earlier = None, ()
 
     def best_for(self, school: School) -> RunRecord | None:
         """The run that has the best plan for this very school."""

@@ -4,14 +4,15 @@ from dataclasses import replace
 from typing import Literal
 
 from engine.algorithms.registry import ALGORITHMS
+from engine.diagnosis.blockers import stalled
 from engine.model import Plan, Settings
+from engine.model.matching import carry_over
 from engine.run import Progress, Run
 from engine.run.progress import Status
 from engine.workspace.desk import Desk
 from engine.workspace.runs import Mode, RunRecord
 
 DEFAULT_MOVE_COST = 1.0
-_STALL_SECONDS = 5.0
 
 
 class Solver:
@@ -63,9 +64,7 @@ class Solver:
     def stalled(self) -> bool:
         """Whether the search has no valid plan, and has ended or found nothing better for a while."""
         progress = self.progress
-        if progress is None or progress.best is None or progress.best.fitness.valid:
-            return False
-        return progress.over or progress.seconds - progress.improved_at >= _STALL_SECONDS
+        return progress is not None and stalled(progress)
 
     def toggle(self) -> None:
         """Starts, pauses or resumes."""
@@ -103,7 +102,7 @@ class Solver:
         with self._desk.lock:
             if move_cost is not None:
                 self.settings = replace(self.settings, move_cost=move_cost)
-            run = self._begin(mode, self._desk.shown.plan)
+            run = self._begin(mode, self._plan_to_start_from())
             if paused:
                 self._wanted = False
                 run.step()
@@ -144,7 +143,15 @@ class Solver:
 
     def _resumed_or_new(self) -> Run:
         run = self._run
-        return run if run and self.resumable else self._begin(self._next_mode(), self._desk.shown.plan)
+        return run if run and self.resumable else self._begin(self._next_mode(), self._plan_to_start_from())
+
+    def _plan_to_start_from(self) -> Plan:
+        """The plan on show, with the user's pins even if it was made before they were set."""
+        desk = self._desk
+        shown, working = desk.shown.plan, desk.view(desk.state, desk.working(desk.state)).plan
+        if shown is working or not working.pinned:
+            return shown
+        return shown.with_places({n: working.places[n] for n in working.pinned}).with_pins(working.pinned)
 
     def _next_mode(self) -> Mode:
         state = self._desk.state
@@ -159,7 +166,8 @@ class Solver:
 
     def _begin(self, mode: Mode, start: Plan) -> Run:
         state, settings = self._desk.state, self.settings
-        keep = state.saved.plan if mode in ("fewest", "trade") else None
+        accepted = state.saved.plan
+        keep = carry_over(accepted, state.school) if accepted and mode in ("fewest", "trade") else None
         if keep is None:
             mode = "afresh" if mode == "afresh" or not any(start.places) else "improve"
         else:

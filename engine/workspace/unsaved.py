@@ -46,7 +46,7 @@ class Unsaved:
         fitting: list[Amendment] = []
         lost: list[Amendment] = []
         for edit in self.edits:
-            if _shape(self.week) == _shape(base.week) or edit.table in ("costs", "courses"):
+            if self.week.shape == base.week.shape or edit.table in ("costs", "courses"):
                 fitting.append(edit)
             elif hasattr(edit.old, "unavailable") and edit.new:
                 old, new = (self._in_week(entry, base.week) for entry in (edit.old, edit.new))
@@ -112,10 +112,6 @@ class Unsaved:
 
     def _in_week(self, owner: Any, week: Week) -> Any:
         return replace(owner, unavailable=frozenset(filter(None, (self._slot_in(week, x) for x in owner.unavailable))))
-
-
-def _shape(week: Week) -> tuple[tuple[str, ...], int]:
-    return week.days, len(week.periods)
 
 
 def _entries(rows: list[Any]) -> tuple[Entry, ...]:

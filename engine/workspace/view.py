@@ -10,7 +10,7 @@ from engine.algorithms.contract import Candidate, Generation
 from engine.diagnosis.bounds import lower_bound
 from engine.model import Plan, School
 from engine.model.changes import Change, changes
-from engine.model.matching import carry_over
+from engine.model.matching import carry_over, identity
 from engine.scoring import Score, score
 from engine.workspace.lazy import Lazy
 
@@ -123,4 +123,4 @@ def differs(plan: Plan, accepted: Plan | None) -> bool:
 
 def _printed(plan: Plan) -> Counter[Hashable]:
     """A plan without the numbers of its lessons, so that look-alikes may trade places."""
-    return Counter((x.subject, x.teachers, x.classes, x.length, at, x.number in plan.pinned) for x, at in plan.placed())
+    return Counter((identity(lesson), place, lesson.number in plan.pinned) for lesson, place in plan.placed())

@@ -174,6 +174,8 @@ class Workspace:
             self.solver.stop()
             self.solver.forget_aim()
             self.history.clear()
+            if saved.school.week.shape != old.school.week.shape:
+                self._desk.runs.clear()  # Their plans count days and periods that may be gone.
             if saved.school.solver != old.school.solver:
                 self.solver.settings = saved.school.solver
             self._desk.put(State(saved, saved.school, accepted_choice(saved)))
@@ -227,6 +229,8 @@ class Workspace:
             self.solver.forget_aim()
             if save.old != save.new:
                 self.history.record(Step(label, before, save.reversed()))
+            elif desk.view(desk.state, desk.working(before)).differs:
+                self.history.record(Step(label, before))  # Nothing was written, but other work makes way.
             # Making the files ready takes a while in a large school. A move made meanwhile must stay on show.
             moved_on = desk.state.working not in (None, origin.working)
             saved = save.after if save.old != save.new else save.before

@@ -196,3 +196,11 @@ def test_an_imported_source_is_never_written(workspace, tmp_path, start):
     imported.history.undo()
     assert (imported.path, source.read_bytes()) == (source, original)
     assert set(on_disk(tmp_path)) == {"theirs.fet", "theirs.plan.toml"}
+
+
+def test_accepting_the_accepted_plan_again_can_be_undone_when_other_work_made_way(accepted):
+    lay_out(accepted, 2).browser.show_accepted()
+    accepted.accept()
+    accepted.history.undo()
+    accepted.browser.back()
+    assert accepted.shown.plan == valid_plan(accepted.school, 2)

@@ -7,7 +7,7 @@ from engine.model import Place, Plan, Settings
 from engine.run import Progress
 from engine.workspace import RunRecord
 from engine.workspace.runs import MOST_POINTS, MOST_RUNS
-from tests.support.desks import ASH, MONDAY, lay_out, solve, valid_plan
+from tests.support.desks import ASH, MONDAY, SCHOOL, lay_out, solve, valid_plan
 
 
 def stepped(workspace, steps=1):
@@ -184,3 +184,34 @@ def test_the_real_solver_repairs_an_accepted_plan_with_one_move(accepted):
     accepted.solver.wait(300)
     assert accepted.shown.score.valid
     assert [change.lesson.subject for change in accepted.shown.changes if change.moved] == ["Maths"]
+
+
+def test_solving_from_a_plan_that_is_being_browsed_keeps_the_pins_set_since(workspace, scripted):
+    stepped(workspace, 2).editor.move(valid_plan(workspace.school, 2).with_pins([1]), "move and pin")
+    workspace.browser.older()
+    workspace.solver.step()
+    task = scripted.task(2)
+    assert (task.pins, task.start.places[0]) == ({1: Place(1, 2, "101")}, Place(0, 0, "101"))
+
+
+def test_a_retired_run_does_not_hear_its_last_step(workspace):
+    record = RunRecord(1, workspace.school, Settings(), "afresh", Plan.empty(workspace.school))
+    record.retire()
+    record.hear(Progress(status="running"))
+    assert record.progress.ending == "stopped"
+
+
+def test_a_run_that_was_stopped_has_not_stalled(accepted, scripted):
+    accepted.editor.toggle_availability(ASH, MONDAY)
+    stepped(accepted).solver.stop()
+    accepted.solver.wait(30)
+    assert not accepted.solver.progress.best.fitness.valid
+    assert not accepted.solver.stalled
+
+
+def test_runs_for_a_week_that_has_since_changed_cannot_be_shown(workspace, scripted, path):
+    solve(solve(workspace, "anneal", steps=1), "anneal", steps=1)
+    path.write_text(SCHOOL.replace('"Mon", "Tue", "Wed"', '"Mon"'), encoding="utf-8")
+    workspace.reload()
+    assert (workspace.solver.earlier, workspace.browser.generations) == ((), ())
+    assert workspace.shown.score.unplaced == 2
