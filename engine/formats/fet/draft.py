@@ -2,8 +2,8 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
+from html import escape
 from typing import NamedTuple
-from xml.etree.ElementTree import Element, SubElement
 
 from engine.formats.fet.fields import LARGEST_NUMBER
 from engine.formats.safe_text import plain
@@ -94,16 +94,17 @@ class Draft:
         return found
 
 
-def fill(element: Element, entries: Iterable[Entry]) -> Element:
-    for tag, value in entries:
-        child = SubElement(element, tag)
-        match value:
-            case list():
-                fill(child, value)
-            case bool():
-                child.text = str(value).lower()
-            case float():
-                child.text = f"{value:.10f}".rstrip("0").removesuffix(".")
-            case _:
-                child.text = str(value)
-    return element
+def as_xml(entries: Iterable[Entry], indent: str = "\t") -> str:
+    """An element on each line. A tree of objects would cost more than all the rest of the export."""
+    return "".join(f"{indent}<{tag}>{_content(value, indent)}</{tag}>\n" for tag, value in entries)
+
+
+def _content(value: Value, indent: str) -> str:
+    match value:
+        case list():
+            return "\n" + as_xml(value, indent + "\t") + indent
+        case bool():
+            return str(value).lower()
+        case float():
+            return f"{value:.10f}".rstrip("0").removesuffix(".")
+    return escape(str(value), quote=False)

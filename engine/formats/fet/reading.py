@@ -55,9 +55,10 @@ def parse_fet(text: str, file: str = "") -> Loaded:
     fields.raise_mistakes()
 
     notes = [f"Not honoured: {counted(number, 'constraint')} of the type {tag}." for tag, number in unsupported.items()]
-    if virtual := source.virtual_rooms.intersection(room for choice in needs.choices.values() for room in choice.rooms):
-        unsupported["VirtualRooms"] = len(virtual)
-        notes.append(f"Not honoured: the real rooms behind {counted(len(virtual), 'virtual room')}.")
+    if needs.virtual:
+        unsupported["VirtualRooms"] = len(needs.virtual)
+        virtual = counted(len(needs.virtual), "virtual room")
+        notes.append(f"Not honoured: {virtual}. A lesson that may take one may go without a room.")
     if source.inactive:
         notes.append(f"Left out {counted(len(source.inactive), 'inactive activity', 'inactive activities')}.")
 

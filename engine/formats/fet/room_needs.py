@@ -32,7 +32,10 @@ class _Wish(NamedTuple):
 
 
 class RoomNeeds:
-    """`choices` has an entry for every activity; `rules` say what the choices cannot."""
+    """`choices` has an entry for every activity; `rules` say what the choices cannot.
+
+    `virtual` has the virtual rooms that activities ask for, and do not get.
+    """
 
     def __init__(self, source: Source, constraints: Iterable[Constraint]) -> None:
         self._source = source
@@ -46,6 +49,17 @@ class RoomNeeds:
         for constraint in constraints:
             self._add(constraint)
         self.choices = {name: self._choice(name) for name in source.activities}
+        self.virtual = source.virtual_rooms.intersection(room for x in self.choices.values() for room in x.rooms)
+        self._waive_virtual_rooms()
+
+    def _waive_virtual_rooms(self) -> None:
+        """Going without a room stands in for a virtual one, which rules out no timetable that FET would allow."""
+        virtual = self._source.virtual_rooms
+        self.rules = [rule for rule in self.rules if virtual.isdisjoint(rule.rooms)]
+        for name, choice in self.choices.items():
+            if not virtual.isdisjoint(choice.rooms):
+                real = tuple(room for room in choice.rooms if room not in virtual)
+                self.choices[name] = Choice(real, optional=bool(real))
 
     def _add(self, constraint: Constraint) -> None:
         source, node, family = self._source, constraint.node, constraint.type.removesuffix("s")

@@ -3,9 +3,8 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from itertools import groupby
-from xml.etree.ElementTree import Element, indent, tostring
 
-from engine.formats.fet.draft import Draft, Entry, InexpressibleError, fill
+from engine.formats.fet.draft import Draft, Entry, InexpressibleError, as_xml
 from engine.formats.fet.percentages import ceilings, percentages
 from engine.formats.fet.roster import StudentsSet, years_of
 from engine.formats.fet.rule_writing import constraints_for
@@ -28,10 +27,8 @@ def write_fet(school: School, plan: Plan) -> tuple[bytes, tuple[str, ...]]:
     _add_basics(draft)
     notes = [*_add_rules(draft, verdict), *_shortfalls(school, verdict)]
     _add_locks(draft, plan)
-    root = fill(Element("fet", version=VERSION), _lists(draft))
-    indent(root, "\t")
-    text = tostring(root, "unicode", short_empty_elements=False)
-    return f'<?xml version="1.0" encoding="UTF-8"?>\n\n{text}\n'.encode(), tuple(notes)
+    text = f'<?xml version="1.0" encoding="UTF-8"?>\n\n<fet version="{VERSION}">\n{as_xml(_lists(draft))}</fet>\n'
+    return text.encode(), tuple(notes)
 
 
 def _add_basics(draft: Draft) -> None:

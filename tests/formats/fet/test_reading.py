@@ -144,6 +144,18 @@ def test_what_is_not_honoured_is_named():
     assert f"Not honoured: 2 constraints of the type {types[1]}." in notes
 
 
+def test_a_virtual_room_only_relaxes_the_school():
+    text = fet_text(
+        [activity(1), activity(2), activity(3)],
+        constraint("ActivityPreferredRoom", Activity_Id=1, Room="R4"),
+        constraint("ActivityPreferredRooms", Activity_Id=2, Preferred_Room=["R1", "R4"]),
+        constraint("ActivityPreferredRoom", 90, Activity_Id=3, Room="R4"),
+    )
+    school = parse_fet(text.replace("<Name>R4</Name>", "<Name>R4</Name><Virtual>true</Virtual>")).school
+    assert [school.suitable_rooms(lesson) for lesson in school.lessons] == [(None,), ("R1", None), (None,)]
+    assert not any(rule.enabled for rule in school.rules)
+
+
 @pytest.mark.parametrize("name", TYPES)
 def test_every_type_is_honoured_in_either_spelling_and_survives_the_school_file(name):
     text = trial(0, name, weights=[95 if "Preferred" in name else 100]).text
