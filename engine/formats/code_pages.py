@@ -28,7 +28,10 @@ _NOT_POLISH = re.compile("ń[aeiou]")
 # Latin alphabets hardly ever have so many accented letters running, while other scripts have nothing else.
 _WHOLE_WORD = re.compile(rb"[\x80-\xff]{5}")
 _LATIN = ["cp1250", "cp1252", "cp1254", "cp1257", "cp1258"]
-_OTHER = ["cp1251", "cp1253", "cp1255", "cp1256", "cp874", "cp932", "cp949", "cp950", "gb18030"]
+_ALPHABETIC = ["cp1251", "cp1253", "cp1255", "cp1256"]
+_OTHER = [*_ALPHABETIC, "cp874", "cp932", "cp949", "cp950", "gb18030"]
+# Cyrillic and Greek words, with a capital at most at the start. Two bytes to a character hardly ever look like these.
+_CASED_WORDS = re.compile(rb"(?:[\x00-\x7f]|[\xc0-\xdf]?+[\xe0-\xff]++(?![\x80-\xff]))*+")
 _SAMPLE = 200_000
 
 
@@ -45,5 +48,6 @@ def guess_code_page(data: bytes) -> str:
 
     from charset_normalizer import from_bytes
 
-    best = from_bytes(sample, cp_isolation=_LATIN + _OTHER if latin else _OTHER).best()
+    candidates = _LATIN + _OTHER if latin else _ALPHABETIC if _CASED_WORDS.fullmatch(sample) else _OTHER
+    best = from_bytes(sample, cp_isolation=candidates).best()
     return best.encoding if best else "cp1252"

@@ -7,7 +7,7 @@ from datetime import date, time, timedelta
 from typing import NamedTuple, TypeVar
 
 from engine.errors import InputError, Mistake
-from engine.formats.limits import MAX_MISTAKES, MAX_NAME_LENGTH
+from engine.formats.limits import MAX_MISTAKES, MAX_NAME_LENGTH, too_many_mistakes
 from engine.formats.names import Names, fold
 from engine.formats.safe_text import quoted
 from engine.formats.times import Times
@@ -33,8 +33,7 @@ class Report:
     def add(self, address: Address, mistake: Mistake) -> None:
         self._mistakes[address, mistake] = None
         if len(self._mistakes) >= MAX_MISTAKES:
-            enough = Mistake(f"Reading stopped after {MAX_MISTAKES} mistakes.", "Mend these first.", file=self.file)
-            raise InputError([*self._placed(), enough])
+            raise InputError([*self._placed(), too_many_mistakes(self.file)])
 
     def raise_mistakes(self) -> None:
         if self._mistakes:

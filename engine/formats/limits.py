@@ -4,6 +4,7 @@ from engine.errors import InputError, Mistake
 from engine.model.week import MAX_DAYS, MAX_PERIODS
 
 __all__ = [
+    "MAX_ASSIGNMENT_ROWS",
     "MAX_ATTENDANCES",
     "MAX_CELLS",
     "MAX_COHORTS",
@@ -24,6 +25,7 @@ __all__ = [
     "MAX_UNPACKED_BYTES",
     "MAX_WEIGHT",
     "check_limit",
+    "too_many_mistakes",
 ]
 
 MAX_FILE_BYTES = 32_000_000
@@ -42,7 +44,10 @@ MAX_COHORTS_PER_CLASS = 1_024
 MAX_COHORTS = 50_000
 MAX_ATTENDANCES = 5_000_000
 """Pairs of a lesson and a cohort that attends it."""
+MAX_ASSIGNMENT_ROWS = 10_000
+"""More could not be read within a second, so a school beyond another limit would be slow to refuse."""
 MAX_ROWS = 50_000
+"""Of any other sheet."""
 MAX_COLUMNS = 1_000
 MAX_CELLS = 2_000_000
 """In a workbook or CSV file; also the lists and tables of a TOML file."""
@@ -54,3 +59,7 @@ def check_limit(count: int, most: int, what: str, *, file: str = "", place: str 
     """Refuses more than `most` of something. `what` is a plural: 'lessons'."""
     if count > most:
         raise InputError(Mistake(f"There are {count:,} {what}.", f"The limit is {most:,}.", place, file))
+
+
+def too_many_mistakes(file: str) -> Mistake:
+    return Mistake(f"Reading stopped after {MAX_MISTAKES} mistakes.", "Mend these first.", file=file)

@@ -32,6 +32,12 @@ def fold(name: str) -> str:
     return whole[1] if (whole := _WHOLE_AS_DECIMAL.fullmatch(folded)) else folded
 
 
+def unaccented(text: str) -> str:
+    """In lower case and without accents, for looking up and sorting: 'zolw' for 'Żółw'."""
+    letters = unicodedata.normalize("NFKD", text.casefold().replace("ł", "l"))
+    return "".join(letter for letter in letters if not unicodedata.combining(letter))
+
+
 class Names:
     """The names of one sort of thing. `remedy` says what to do about one that is not among them."""
 

@@ -13,6 +13,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
+from engine.formats.atomic import sync_folder
 from engine.formats.plan_file import plan_path
 
 
@@ -119,7 +120,7 @@ def _write(path: Path, data: bytes, like: os.stat_result | None = None) -> None:
         file.write(data)
         file.flush()
         os.fsync(file.fileno())
-    _sync(path.parent)
+    sync_folder(path.parent)
 
 
 def _install(path: Path, *, remove: bool) -> None:
@@ -127,22 +128,13 @@ def _install(path: Path, *, remove: bool) -> None:
         path.unlink(missing_ok=True)
     else:
         _staged(path).replace(path)
-    _sync(path.parent)
+    sync_folder(path.parent)
 
 
 def _sweep(school_path: Path) -> None:
     for path in _journal(school_path), *(_staged(_real(path)) for path in paths_of(school_path)):
         if path.exists():
             path.unlink()
-
-
-def _sync(folder: Path) -> None:
-    with suppress(OSError):
-        descriptor = os.open(folder, os.O_RDONLY)
-        try:
-            os.fsync(descriptor)
-        finally:
-            os.close(descriptor)
 
 
 def _digest(data: bytes | None) -> str | None:

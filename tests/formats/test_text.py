@@ -29,6 +29,7 @@ def test_unicode_is_recognised_and_can_be_written_back(encoding):
         ("Muñoz;Religión", "cp1252"),
         ("João;Educação", "cp1252"),
         ("Yılmaz;Coğrafya", "cp1254"),
+        ("Дото Вотеви", "cp1251"),
         ("Иванова;Математика;1a\nПетров;Русский язык;1b", "cp1251"),
         ("Παπαδόπουλος;Μαθηματικά;1a\nΝικολάου;Ιστορία;1b", "cp1253"),
     ],

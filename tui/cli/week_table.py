@@ -4,7 +4,7 @@ from rich import box
 from rich.table import Table
 from rich.text import Text
 
-from engine.formats.exports.weeks import Card, Timetable, bell
+from engine.formats.exports.weeks import Card, Timetable, period_label
 from engine.formats.safe_text import plain
 from engine.model import Week
 
@@ -16,7 +16,7 @@ def week_table(week: Week, timetable: Timetable) -> Table:
     for day in week.days:
         table.add_column(Text(plain(day)), overflow="fold")
     for period in range(len(week.periods)):
-        label = Text.assemble((str(period + 1), "bold"), (f"\n{bell(week, period)}".rstrip(), "dim"))
+        label = Text.assemble((str(period + 1), "bold"), (f"\n{period_label(week, period)}".rstrip(), "dim"))
         cells = (_cell(timetable.at(day, period), (day, period) in week.breaks) for day in range(len(week.days)))
         table.add_row(label, *cells)
     return table

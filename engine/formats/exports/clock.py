@@ -7,7 +7,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from engine.errors import InputError, Mistake
-from engine.formats.exports.weeks import bare_letters
+from engine.formats.names import unaccented
 from engine.formats.times import bell
 
 USUAL_MINUTES = 45
@@ -37,7 +37,7 @@ class Period(NamedTuple):
 def weekdays(days: Sequence[str]) -> list[int] | None:
     """The weekday of each day, with Monday as 0. None unless the names are different days in one known language."""
     for language in _WEEKDAYS:
-        found = [_weekday(bare_letters(day), language.split()) for day in days]
+        found = [_weekday(day, language.split()) for day in days]
         if len(known := [day for day in dict.fromkeys(found) if day is not None]) == len(days):
             return known
     return None
@@ -71,9 +71,10 @@ def _times(label: str, earlier: timedelta | None) -> list[timedelta]:
     return found[:2] if found[1:] and found[1] > found[0] else found[:1]
 
 
-def _weekday(letters: str, names: list[str]) -> int | None:
-    """The one day that these letters begin, like 'Tue', or else abbreviate, like the Polish 'Pt'."""
+def _weekday(name: str, names: list[str]) -> int | None:
+    """The one day that this name begins, like 'Tue', or else abbreviates, like the Polish 'Pt'."""
+    letters = "".join(filter(str.isalpha, unaccented(name)))
     for pattern in letters, ".*".join(letters):
-        if len(fitting := [day for day, name in enumerate(names) if re.match(pattern, name)]) == 1:
+        if len(fitting := [day for day, full in enumerate(names) if re.match(pattern, full)]) == 1:
             return fitting[0]
     return None

@@ -26,6 +26,8 @@ def check_school_name(path: Path) -> None:
     """Schools are read by their extension, so one under another name could not be opened again."""
     if path.suffix.lower() != ".toml":
         raise InputError(Mistake("A school file's name ends in .toml.", f"Try {path.stem}.toml.", file=str(path)))
+    if path.name.lower().endswith(".plan.toml"):
+        raise InputError(Mistake("A name that ends in .plan.toml is a plan's.", "Leave out .plan.", file=str(path)))
 
 
 def check_plan_name(path: Path) -> None:

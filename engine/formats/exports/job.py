@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
 
-from engine.formats.exports.weeks import HEADINGS, Timetable, bare_letters, lessons_of, timetable
+from engine.formats.exports.weeks import HEADINGS, Timetable, lessons_of, timetable
+from engine.formats.names import unaccented
 from engine.model import Owner, Plan, School
 from engine.scoring import score
 from engine.wording import counted, listed
@@ -57,7 +58,7 @@ class Job:
 
 def _look_up_order(owner: Owner) -> tuple[int, str]:
     """Teachers go by the alphabet. Classes and rooms keep the school's order, which knows that V comes before IX."""
-    return list(HEADINGS).index(owner.role), bare_letters(owner.name) if owner.role == "teacher" else ""
+    return list(HEADINGS).index(owner.role), unaccented(owner.name) if owner.role == "teacher" else ""
 
 
 Written = tuple[bytes, Sequence[str]]

@@ -7,7 +7,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from engine.formats.exports.colours import subject_colours
 from engine.formats.exports.job import Job, Written
-from engine.formats.exports.weeks import HEADINGS, Card, Timetable, bell, card_of
+from engine.formats.exports.weeks import HEADINGS, Card, Timetable, card_of, period_label
 from engine.formats.safe_text import plain
 from engine.model import Owner, Slot, Week
 from engine.model.thesis_models import digest, to_grid
@@ -35,7 +35,7 @@ def write(job: Job) -> Written:
         warnings=[plain(warning) for warning in job.warnings],
         headings=HEADINGS,
         days=[plain(day) for day in week.days],
-        bells=[bell(week, period) for period in range(len(week.periods))],
+        bells=[period_label(week, period) for period in range(len(week.periods))],
         breaks=week.breaks,
         colours=colours.values(),
         tint={subject: number for number, subject in enumerate(colours)},

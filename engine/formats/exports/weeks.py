@@ -1,6 +1,5 @@
 """Lays out the week of a teacher, class or room, for pages, spreadsheets and the terminal alike."""
 
-import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable
 from typing import NamedTuple
@@ -112,14 +111,9 @@ def card_of(school: School, lesson: Lesson, place: Place, owner: Owner | None = 
     return Card(plain(lesson.subject), plain(", ".join(pupils)), plain(details), place.period, end)
 
 
-def bell(week: Week, period: int) -> str:
+def period_label(week: Week, period: int) -> str:
     """The label of a period, unless that only repeats its number."""
     return "" if week.periods[period] == str(period + 1) else plain(week.periods[period])
-
-
-def bare_letters(name: str) -> str:
-    """'zuraw' for 'Żuraw', and 'sr' for 'Śr.'."""
-    return "".join(filter(str.isalpha, unicodedata.normalize("NFD", name.casefold().replace("ł", "l"))))
 
 
 def _stretches(cards: list[Card]) -> list[Stretch]:

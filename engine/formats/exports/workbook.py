@@ -10,6 +10,7 @@ from openpyxl import Workbook
 from openpyxl.cell import Cell
 from openpyxl.styles import Alignment, Border, Font, NamedStyle, PatternFill, Side
 from openpyxl.utils import get_column_letter, quote_sheetname
+from openpyxl.worksheet.cell_range import CellRange
 from openpyxl.worksheet.hyperlink import Hyperlink
 from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
@@ -17,7 +18,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 from engine.formats.exports import table
 from engine.formats.exports.colours import subject_colours
 from engine.formats.exports.job import Job, Written
-from engine.formats.exports.weeks import HEADINGS, Card, Timetable, bell
+from engine.formats.exports.weeks import HEADINGS, Card, Timetable, period_label
 from engine.formats.safe_text import plain
 from engine.model.thesis_models import digest
 from engine.wording import listed
@@ -124,7 +125,7 @@ def _week(sheet: Worksheet, job: Job, timetable: Timetable, caption: str, styles
     _put(sheet, 2, 1, plain(f"{caption} Not placed: {listed(timetable.unplaced)}." if timetable.unplaced else caption))
     sheet.column_dimensions["A"].width = 12
     for period in range(len(week.periods)):
-        _put(sheet, top + period, 1, f"{period + 1}\n{bell(week, period)}".strip(), "Week heading")
+        _put(sheet, top + period, 1, f"{period + 1}\n{period_label(week, period)}".strip(), "Week heading")
     lines = [2] * len(week.periods)
     for day, stretches in enumerate(timetable.days):
         column = day + 2
@@ -139,11 +140,18 @@ def _week(sheet: Worksheet, job: Job, timetable: Timetable, caption: str, styles
             lines[period] = max(lines[period], sum(ceil(len(line) / _DAY_WIDTH) for line in text.split("\n")))
         for stretch in stretches:
             if stretch.uniform and stretch.end - stretch.first > 1:
-                sheet.merge_cells(None, top + stretch.first, column, top + stretch.end - 1, column)
+                _merge(sheet, column, top + stretch.first, top + stretch.end - 1)
     for row, needed in enumerate(lines, top):
         sheet.row_dimensions[row].height = min((needed + 1) * _LINE_HEIGHT, _TALLEST_ROW)
     sheet.sheet_view.showGridLines = False
     _fit_to_paper(sheet, pages=1)
+
+
+def _merge(sheet: Worksheet, column: int, first: int, last: int) -> None:
+    """`merge_cells` works out borders that these cells have already, which takes most of a large school's export."""
+    for row in range(first + 1, last + 1):
+        sheet.cell(row, column).value = None
+    sheet.merged_cells.add(CellRange(None, column, first, column, last))
 
 
 def _text(cards: list[Card]) -> str:

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from engine.errors import InputError, Mistake
 from engine.formats.fet.document import Node
-from engine.formats.limits import MAX_MISTAKES, MAX_NAME_LENGTH
+from engine.formats.limits import MAX_MISTAKES, MAX_NAME_LENGTH, too_many_mistakes
 from engine.formats.names import Names
 from engine.formats.safe_text import plain, quoted
 
@@ -21,11 +21,14 @@ class Fields:
     def refuse(self, node: Node, message: str, remedy: str) -> None:
         self._mistakes[Mistake(plain(message), remedy, f"line {node.line}", self._file)] = node.line
         if len(self._mistakes) == MAX_MISTAKES:
-            self.raise_mistakes()
+            raise InputError([*self._in_order(), too_many_mistakes(self._file)])
 
     def raise_mistakes(self) -> None:
         if self._mistakes:
-            raise InputError(sorted(self._mistakes, key=self._mistakes.__getitem__))
+            raise InputError(self._in_order())
+
+    def _in_order(self) -> list[Mistake]:
+        return sorted(self._mistakes, key=self._mistakes.__getitem__)
 
     def limit(self, node: Node, count: int, most: int, what: str) -> None:
         """Stops reading at more than `most` of something."""

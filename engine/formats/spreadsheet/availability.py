@@ -8,10 +8,11 @@ from typing import get_args
 from engine.formats.fields import Field
 from engine.formats.names import Names
 from engine.formats.safe_text import quoted
-from engine.formats.spreadsheet.columns import Record, find_header, records
+from engine.formats.spreadsheet.columns import Header, Record, find_header, records
+from engine.formats.spreadsheet.grid import closed_times, find_grid
 from engine.formats.spreadsheet.sheets import Sheet, cell_text
-from engine.formats.spreadsheet.vocabulary import AVAILABILITY, EVERYTHING, NOTHING, UNAVAILABLE_SHEET, keyword
-from engine.formats.spreadsheet.week import slots_in
+from engine.formats.spreadsheet.vocabulary import AVAILABILITY, EVERYTHING, UNAVAILABLE, WHOSE, keyword
+from engine.formats.spreadsheet.week import periods_in, slots_in
 from engine.formats.times import Times
 from engine.model import Owner, Role, School, Slot
 
@@ -20,40 +21,69 @@ _REMEDY = "Spell it as the assignment does, or delete the row."
 
 
 def with_availability(school: School, sheet: Sheet, chosen: Mapping[str, str]) -> School:
-    """Someone with `available` times is unavailable at all others."""
+    """The sheet may be a list of times or a grid of marks."""
+    times, owners = Times(school.week), _Owners(school)
     header = find_header(sheet, AVAILABILITY, {thing: x for thing, x in chosen.items() if thing in _ROLES})
     header = max(find_header(sheet, AVAILABILITY), header, key=lambda either: len(either.columns))
-    stated: list[str] = [thing for thing in ("unavailable", "available") if thing in header.columns]
-    if not stated and keyword(sheet.name) in UNAVAILABLE_SHEET and header.columns.keys() & {"day", "periods"}:
-        stated = ["periods"]
-    if not stated or not header.columns.keys() & {*_ROLES, "name"}:
-        remedy = 'Head one column "Teacher", and another "Unavailable" or "Available", with times such as "Tue 1-3".'
-        sheet.whole.fail("The headings do not say whose times these are, and whether they are free or not.", remedy)
-        return school
-    if "periods" in header.columns and "periods" not in stated:
-        cell = header.cells[header.columns["periods"][0]]
-        cell.fail(f"Both {quoted(cell.value)} and {quoted(stated[0])} could hold the periods.", "Keep only the latter.")
-        return school
-
-    times, owners = Times(school.week), _Owners(school)
+    stated = _stated(sheet, header)
     closed: dict[Owner, set[Slot]] = defaultdict(set)
-    opened: dict[Owner, set[Slot]] = defaultdict(set)
-    for row in records(sheet, header, AVAILABILITY):
-        given = [thing for thing in stated if row[thing].given] or (
-            stated if row["day"].given and not stated[1:] else []
-        )
-        for thing in given:
-            slots = _slots(row["day"], row[thing], times)
+    if not stated and not _has_day_column(header) and (grid := find_grid(sheet, times)):
+        for row, slots in closed_times(grid, times):
             for owner in owners.named_in(row):
-                (opened if thing == "available" else closed)[owner] |= slots
-    for owner, free in opened.items():
-        closed[owner] |= set(school.week.slots) - free
+                closed[owner] |= slots
+    elif _is_list(sheet, header, stated):
+        closed |= _listed(records(sheet, header, AVAILABILITY), stated, owners, times)
     return replace(
         school,
         teachers=tuple(replace(x, unavailable=frozenset(closed[Owner("teacher", x.name)])) for x in school.teachers),
         classes=tuple(replace(x, unavailable=frozenset(closed[Owner("class", x.name)])) for x in school.classes),
         rooms=tuple(replace(x, unavailable=x.unavailable | closed[Owner("room", x.name)]) for x in school.rooms),
     )
+
+
+def _has_day_column(header: Header) -> bool:
+    """Beside a column of names. Turned sideways, such a list would pass for a grid."""
+    return "day" in header.columns and not header.columns.keys().isdisjoint(WHOSE)
+
+
+def _stated(sheet: Sheet, header: Header) -> list[str]:
+    """The columns of a list that hold times. There are none unless another says whose they are."""
+    if not header.columns.keys() & WHOSE.keys():
+        return []
+    stated: list[str] = [thing for thing in ("unavailable", "available") if thing in header.columns]
+    implied = keyword(sheet.name) in UNAVAILABLE and header.columns.keys() & {"day", "periods"}
+    return stated or (["periods"] if implied else [])
+
+
+def _is_list(sheet: Sheet, header: Header, stated: list[str]) -> bool:
+    numbered = [cell for cell in header.cells.values() if str(cell.value).strip()[:1].isdigit()]
+    if _has_day_column(header) and len(numbered) > 1:
+        remedy = 'List the periods in one column, as in "1-3", or put the days in a row above the periods.'
+        numbered[0].fail("A row for each day, with a column for each period, is not read.", remedy)
+    elif not stated:
+        remedy = 'Head one column "Teacher", and another "Unavailable" or "Available", with times such as "Tue 1-3".'
+        sheet.whole.fail("The headings do not say whose times these are, and whether they are free or not.", remedy)
+    elif "periods" in header.columns and "periods" not in stated:
+        cell = header.cells[header.columns["periods"][0]]
+        cell.fail(f"Both {quoted(cell.value)} and {quoted(stated[0])} could hold the periods.", "Keep only the latter.")
+    else:
+        return True
+    return False
+
+
+def _listed(rows: list[Record], stated: list[str], owners: "_Owners", times: Times) -> dict[Owner, set[Slot]]:
+    """The times closed to each owner. Someone with `available` times is unavailable at all others."""
+    closed: dict[Owner, set[Slot]] = defaultdict(set)
+    opened: dict[Owner, set[Slot]] = defaultdict(set)
+    for row in rows:
+        whole_day = stated if row["day"].given and len(stated) == 1 else []
+        for thing in [thing for thing in stated if row[thing].given] or whole_day:
+            slots = _slots(row["day"], row[thing], times)
+            for owner in owners.named_in(row):
+                (opened if thing == "available" else closed)[owner] |= slots
+    for owner, free in opened.items():
+        closed[owner] |= set(times.week.slots) - free
+    return closed
 
 
 def _slots(day: Field, cell: Field, times: Times) -> frozenset[Slot]:
@@ -64,14 +94,8 @@ def _slots(day: Field, cell: Field, times: Times) -> frozenset[Slot]:
     slots = slots_in(day, times)
     if whole or not cell.given:
         return slots
-    text = cell_text(cell)
-    if text is None or text.lower() in NOTHING:
-        return frozenset()
-    # Where decimals have a comma, a spreadsheet takes "1,4" for a number.
-    periods = cell._replace(value=text.replace(".", ",") if isinstance(cell.value, float) else text).attempt(
-        times.periods
-    )
-    return frozenset(slot for slot in slots if slot.period in (periods or ()))
+    periods = periods_in(cell, times)
+    return frozenset(slot for slot in slots if slot.period in periods)
 
 
 class _Owners:
@@ -80,7 +104,7 @@ class _Owners:
         self._anyone = Names("teacher, class or room", (owner.name for owner in school.owners), _REMEDY)
 
     def named_in(self, row: Record) -> list[Owner]:
-        cells = {thing: row[thing]._replace(value=cell_text(row[thing])) for thing in (*_ROLES, "name")}
+        cells = {thing: row[thing]._replace(value=cell_text(row[thing])) for thing in WHOSE}
         found = [Owner(role, name) for role in _ROLES if (name := cells[role].name(self._names[role]))]
         if name := cells["name"].name(self._anyone):
             roles = [role for role in _ROLES if name in self._names[role]]

@@ -13,7 +13,7 @@ from engine.wording import listed
 Record = dict[str, Field]
 """A row's cell for everything that the headings know of. Its value is None where the cell or column is missing."""
 
-_TITLE_ROWS = 50
+TITLE_ROWS = 50
 
 
 class Header(NamedTuple):
@@ -26,7 +26,7 @@ class Header(NamedTuple):
 
 def find_header(sheet: Sheet, headings: Headings, chosen: Mapping[str, str] | None = None) -> Header:
     """The first of the rows that announce most. `chosen` has the user's own heading for some things."""
-    found = (Header(at, row, _columns(row, headings, chosen or {})) for at, row in enumerate(sheet.rows[:_TITLE_ROWS]))
+    found = (Header(at, row, _columns(row, headings, chosen or {})) for at, row in enumerate(sheet.rows[:TITLE_ROWS]))
     return max(found, key=lambda header: len(header.columns), default=Header(0, {}, {}))
 
 

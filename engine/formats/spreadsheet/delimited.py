@@ -8,7 +8,7 @@ from contextlib import suppress
 
 from engine.errors import InputError, Mistake
 from engine.formats.fields import Report
-from engine.formats.limits import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, check_limit
+from engine.formats.limits import MAX_ASSIGNMENT_ROWS, MAX_CELLS, MAX_COLUMNS, check_limit
 from engine.formats.spreadsheet.sheets import Sheet, make_sheet
 
 _DELIMITERS = ";\t,|"
@@ -22,7 +22,7 @@ def read_delimited(text: str, report: Report, fit: Callable[[Sheet], int]) -> Sh
     """The delimiter is the one under which the first lines `fit` best: counting commas is fooled by titles."""
     # A spreadsheet also saves rows that are merely formatted, by the ten thousand.
     text = text.replace("\r\r\n", "\n").rstrip(f"{_DELIMITERS}\x1a\r\n")
-    check_limit(max(text.count("\n"), text.count("\r")) + 1, MAX_ROWS, "lines", file=report.file)
+    check_limit(max(text.count("\n"), text.count("\r")) + 1, MAX_ASSIGNMENT_ROWS, "lines", file=report.file)
     check_limit(max(map(text.count, _DELIMITERS)), MAX_CELLS, "cells", file=report.file)
 
     def trial(delimiter: str) -> tuple[int, int]:

@@ -66,14 +66,17 @@ def _checked(columns: Mapping[str, str]) -> dict[str, str]:
 
 
 def _read_sheets(path: Path, encoding: str | None, chosen: Mapping[str, str], report: Report) -> list[Sheet]:
+    def announced(sheet: Sheet) -> set[str]:
+        return set(find_header(sheet, ASSIGNMENT, chosen).columns)
+
     data = read_bytes(path)
     if path.suffix.lower().startswith(".xls") or data.startswith(b"PK\x03\x04"):
         from engine.formats.spreadsheet.workbook import read_workbook
 
-        return read_workbook(data, report)
+        return read_workbook(data, report, lambda sheet: announced(sheet).issuperset(REQUIRED))
     decoded = decode(data, encoding, file=report.file)
     report.notes += decoded.notes
-    return [read_delimited(decoded.text, report, lambda sheet: len(find_header(sheet, ASSIGNMENT, chosen).columns))]
+    return [read_delimited(decoded.text, report, lambda sheet: len(announced(sheet)))]
 
 
 def _assignment_sheets(

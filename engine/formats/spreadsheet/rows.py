@@ -30,6 +30,8 @@ def _check_width(sheet: Sheet, header: Header) -> None:
 
 def _is_total(row: Record) -> bool:
     named = [keyword(str(row[thing].value)).split() for thing in _NAMED if row[thing].given]
+    if not named and row["hours"].given and any(row[thing].given for thing in ("group", "blocks", "room")):
+        return False  # Its names are in merged cells above it, or are missing.
     if not named and row["hours"].value not in (None, UNCALCULATED):
         _note(row, "hours", "has no teacher, subject or class, and is taken for a total")
     labels = sum(not TOTALS.isdisjoint(words[:1] + words[-1:]) for words in named)
@@ -43,7 +45,11 @@ def _is_total(row: Record) -> bool:
 def _is_remark(row: Record) -> bool:
     """One cell alone, or merged across the row: a subheading or a signature."""
     given = [thing for thing in REQUIRED if row[thing].given]
-    if len({row[thing].value for thing in given}) > 1 or str(row["hours"].value).strip().isdigit():
+    if (
+        len({row[thing].value for thing in given}) > 1
+        or given == ["hours"]
+        or str(row["hours"].value).strip().isdigit()
+    ):
         return False
     _note(row, given[0], "has no hours, and is left out")
     return True

@@ -1,6 +1,7 @@
 """Sheets of cells, the same whether they came from CSV or from a workbook."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterable
 from datetime import date, time, timedelta
 from typing import NamedTuple
@@ -34,6 +35,14 @@ class Sheet(NamedTuple):
     def whole(self) -> Field:
         """For a mistake that is in no one cell."""
         return Field(None, (self.name,), self.report)
+
+    def transposed(self) -> "Sheet":
+        """With its columns for rows. Each cell keeps its true address."""
+        columns: dict[int, Row] = defaultdict(dict)
+        for position, row in enumerate(self.rows):
+            for column, cell in row.items():
+                columns[column][position] = cell
+        return self._replace(rows=[columns[column] for column in sorted(columns)])
 
 
 def make_sheet(name: str, rows: Iterable[tuple[int, Iterable[object]]], report: Report) -> Sheet:

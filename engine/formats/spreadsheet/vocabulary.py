@@ -1,8 +1,9 @@
 """The English and Polish words that a spreadsheet may use. They are compared as `keyword` leaves them."""
 
 import re
-import unicodedata
 from functools import lru_cache
+
+from engine.formats.names import unaccented
 
 Headings = dict[str, frozenset[str]]
 """For each thing that a column may hold, the headings that announce it."""
@@ -11,9 +12,8 @@ Headings = dict[str, frozenset[str]]
 @lru_cache(maxsize=4096)
 def keyword(text: str) -> str:
     """Lower-case words without accents, punctuation or a remark in brackets: 'Oddział (klasa):' gives 'oddzial'."""
-    bare = re.sub(r"(?<=.)\([^()]*\)", "", text[:200].strip()).casefold().replace("ł", "l")
-    letters = "".join(x for x in unicodedata.normalize("NFKD", bare) if not unicodedata.combining(x))
-    return " ".join(re.findall(r"[^\W_]+", letters))
+    bare = re.sub(r"(?<=.)\([^()]*\)", "", text[:200].strip())
+    return " ".join(re.findall(r"[^\W_]+", unaccented(bare)))
 
 
 def _words(text: str) -> frozenset[str]:
@@ -41,11 +41,9 @@ ASSIGNMENT: Headings = {
     "room": _ROOM | _words("room kind, room type, rodzaj sali, typ sali"),
 }
 REQUIRED = ("teacher", "subject", "class", "hours")
+WHOSE: Headings = {"teacher": _TEACHER, "class": _CLASS, "room": _ROOM, "name": _NAME}
 AVAILABILITY: Headings = {
-    "teacher": _TEACHER,
-    "class": _CLASS,
-    "room": _ROOM,
-    "name": _NAME,
+    **WHOSE,
     "day": _DAY,
     "periods": _PERIOD,
     "unavailable": _words(
@@ -68,9 +66,11 @@ WEEK: Headings = {
     "breaks": _words("break, breaks, przerwa, przerwy"),
 }
 
-UNAVAILABLE_SHEET = AVAILABILITY["unavailable"]
+UNAVAILABLE = AVAILABILITY["unavailable"]
+AVAILABLE = _words("available, dostepny, dostepna")
+"""Names of a sheet that say what it lists. A sheet called "Availability" may list either."""
 SHEETS: Headings = {
-    "availability": AVAILABILITY["available"] | UNAVAILABLE_SHEET | _words("teacher availability, dyspozycyjnosc"),
+    "availability": AVAILABILITY["available"] | UNAVAILABLE | _words("teacher availability, dyspozycyjnosc"),
     "rooms": _words("rooms, room, classrooms, sale, sala"),
     "week": _words("week, bells, periods, tydzien, dzwonki"),
 }
@@ -80,6 +80,13 @@ TOTALS = _words("total, totals, subtotal, sum, razem, suma, ogolem, lacznie")
 EVERYTHING = _words("all, whole class, all day, whole day, cala klasa, caly oddzial, cala, wszyscy, caly dzien")
 NOTHING = _words("-, –, —, none, brak")
 """Compared in lower case, since `keyword` would leave nothing of a dash."""
+YES = _words("yes, y, true, tak, t, prawda, 1, +, v, ✓, ✔, √, ☑, ✅")
+CROSSES = _words("×, ✗, ✘, ❌")
+NO = CROSSES | _words("no, n, false, nie, fałsz, 0, -, ☐")
+"""The marks of a grid, as `fold` leaves them."""
+ABOVE_A_GRID = _PERIOD.union(*WHOSE.values())
+"""What may stand above the names, in the row of periods."""
+BESIDE_A_GRID = TOTALS | _words("note, notes, comment, comments, remarks, uwagi")
 
 WEEKDAYS = tuple(
     map(

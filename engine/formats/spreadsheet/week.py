@@ -43,11 +43,23 @@ def slots_in(cell: Field, times: Times) -> frozenset[Slot]:
     if isinstance(cell.value, str):
         cell = cell._replace(value=cell.value.replace("\n", ";"))
     entries = (part.strip() for part in re.split(r";|, ?(?=[^\d ])", cell_text(cell) or ""))
-    wanted = [_in_own_days(entry, times.days) for entry in entries if entry and entry.lower() not in NOTHING]
+    wanted = [in_own_days(entry, times.days) for entry in entries if entry and entry.lower() not in NOTHING]
     return frozenset().union(*(cell._replace(value=entry).slots(times) for entry in wanted))
 
 
-def _in_own_days(entry: str, days: Names) -> str:
+def periods_in(cell: Field, times: Times) -> list[int]:
+    """Reads "1-3,5"."""
+    text = cell_text(cell)
+    if text is None or text.lower() in NOTHING:
+        return []
+    # Where decimals have a comma, a spreadsheet takes "1,4" for a number.
+    typed = text.replace(".", ",") if isinstance(cell.value, float) else text
+    return cell._replace(value=typed).attempt(times.periods) or []
+
+
+def in_own_days(entry: str, days: Names) -> str:
+    """The entry with each day spelled as this week spells it."""
+
     def own(word: re.Match[str]) -> str:
         alike = next((names for names in WEEKDAYS if keyword(word[0]) in names), frozenset())
         fitting = [day for day in days if keyword(day) in alike]
@@ -58,8 +70,7 @@ def _in_own_days(entry: str, days: Names) -> str:
 
 def _rows(sheet: Sheet) -> list[Record]:
     """The days and periods may be listed downwards or across."""
-    across = [{at: row[x] for at, row in enumerate(sheet.rows) if x in row} for x in sorted(set().union(*sheet.rows))]
-    sheet = max(sheet, sheet._replace(rows=across), key=lambda either: len(find_header(either, WEEK).columns))
+    sheet = max(sheet, sheet.transposed(), key=lambda either: len(find_header(either, WEEK).columns))
     header = find_header(sheet, WEEK)
     if not header.columns:
         sheet.whole.fail("The headings of the week are missing.", 'Head one column "Day" and another "Start".')

@@ -3,6 +3,7 @@
 import io
 import re
 import warnings
+from collections.abc import Callable
 from typing import Any
 from zipfile import ZipFile
 
@@ -12,8 +13,9 @@ from openpyxl.utils.escape import unescape
 
 from engine.errors import InputError, Mistake
 from engine.formats.fields import Report
-from engine.formats.limits import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, MAX_UNPACKED_BYTES, check_limit
+from engine.formats.limits import MAX_ASSIGNMENT_ROWS, MAX_CELLS, MAX_COLUMNS, MAX_ROWS, MAX_UNPACKED_BYTES, check_limit
 from engine.formats.safe_text import quoted
+from engine.formats.spreadsheet.columns import TITLE_ROWS
 from engine.formats.spreadsheet.sheets import UNCALCULATED, Sheet, make_sheet
 
 _OLD_OR_ENCRYPTED = b"\xd0\xcf\x11\xe0"
@@ -25,8 +27,11 @@ _UNCALCULATED = re.compile(
 _MERGED = re.compile(r"""<(?:\w+:)?mergeCell\s[^<>]*?ref=["']([A-Z]{1,3}[0-9]{1,9}):([A-Z]{1,3}[0-9]{1,9})["']""")
 
 
-def read_workbook(data: bytes, report: Report) -> list[Sheet]:
-    """The visible sheets, with the values that formulas last had, and a merged cell's value in each of its cells."""
+def read_workbook(data: bytes, report: Report, is_assignment: Callable[[Sheet], bool]) -> list[Sheet]:
+    """The visible sheets, with the values that formulas last had, and a merged cell's value in each of its cells.
+
+    `is_assignment` is shown the top of each sheet, so that a long assignment is refused unread.
+    """
     if data.startswith(_OLD_OR_ENCRYPTED):
         message = "The workbook has a password, or is an old .xls file."
         raise InputError(Mistake(message, "Save it as .xlsx, without a password.", file=report.file))
@@ -36,7 +41,7 @@ def read_workbook(data: bytes, report: Report) -> list[Sheet]:
         check_limit(unpacked, MAX_UNPACKED_BYTES, "bytes in the unpacked workbook", file=report.file)
         with warnings.catch_warnings(action="ignore"):  # They are about formatting, which we do not read.
             book = load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
-            return _sheets(book.worksheets, report)
+            return _sheets(book.worksheets, report, is_assignment)
     except InputError:
         raise
     except Exception as error:  # What openpyxl raises for a damaged file is whatever the damage happens to cause.
@@ -44,7 +49,7 @@ def read_workbook(data: bytes, report: Report) -> list[Sheet]:
         raise InputError(Mistake(message, "Open it in a spreadsheet, and save it again.", file=report.file)) from error
 
 
-def _sheets(worksheets: list[Any], report: Report) -> list[Sheet]:
+def _sheets(worksheets: list[Any], report: Report, is_assignment: Callable[[Sheet], bool]) -> list[Sheet]:
     sheets = []
     cells = 0
     for worksheet in worksheets:
@@ -59,13 +64,19 @@ def _sheets(worksheets: list[Any], report: Report) -> list[Sheet]:
         height, width = _extent(xml, report.file, place)
         cells += height * width
         check_limit(cells, MAX_CELLS, "cells", file=report.file, place=place)
-        rows = worksheet.iter_rows(max_row=height, max_col=width, values_only=True)
-        grid = [[unescape(value) if isinstance(value, str) else value for value in row] for row in rows]
+        if is_assignment(make_sheet("", enumerate(_values(worksheet, min(height, TITLE_ROWS), width)), report)):
+            check_limit(height, MAX_ASSIGNMENT_ROWS, "rows", file=report.file, place=place)
+        grid = _values(worksheet, height, width)
         for letters, row in _UNCALCULATED.findall(xml):
             grid[int(row) - 1][column_index_from_string(letters) - 1] = UNCALCULATED
         _spread_merged(grid, xml, report.file, place)
         sheets.append(make_sheet(worksheet.title, enumerate(grid, 1), report))
     return sheets
+
+
+def _values(worksheet: Any, height: int, width: int) -> list[list[object]]:
+    rows = worksheet.iter_rows(max_row=height, max_col=width, values_only=True)
+    return [[unescape(value) if isinstance(value, str) else value for value in row] for row in rows]
 
 
 def _extent(xml: str, file: str, place: str) -> tuple[int, int]:

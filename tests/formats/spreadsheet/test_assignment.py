@@ -143,3 +143,8 @@ def test_each_mistake_is_named_once(read, expected):
 def test_all_mistakes_are_told_at_once(read):
     mistakes = mistakes_of(read, HEAD + "A,Art,2026-03-01,1\nA,Art,1a,many\nA,,1a,1")
     assert [mistake.split(", ")[1] for mistake in mistakes] == ["line 2", "line 3", "line 4"]
+
+
+def test_a_group_below_merged_names_is_not_taken_for_a_total(read):
+    mistakes = mistakes_of(read, "Teacher,Subject,Class,Hours,Group\nA,Art,1a,2,g1\n,,,2,g2")
+    assert "line 3, column A: The teacher is empty" in mistakes[0]

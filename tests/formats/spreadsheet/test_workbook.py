@@ -12,6 +12,7 @@ from tests.support.workbooks import DEMO_DATA, HEADINGS, workbook, write_samples
 
 ROWS = [[*HEADINGS, "Room"], ["A", "Art", "1a", 2, 101], ["A", "PE", "1a", 1, "gym"], ["B", "IT", "1b", 1]]
 WEEK = [["Day", "Start"], ["Pon", time(8)], ["Wt", "08.55"], [None, 9.5]]
+GRID = [["Teacher", "Monday", None, None, "Wt"], [None, 1, 2, 3, 1, 2, 3]]
 
 
 @pytest.fixture
@@ -65,6 +66,14 @@ def test_a_week_may_be_listed_across(read):
         ("Availability", [["Teacher", "Available"], ["A", "Wt 2"], ["B", "all"]]),
         ("Availability", [["Teacher", "Day", "Unavailable"], ["A", "Mon"], ["A", "Tue", 1.3]]),
         ("Unavailable", [["Teacher", "Day", "Periods"], ["A", "Pon", "1–3"], ["A", "Wt", "1,3"]]),
+        ("Unavailable", [*GRID, ["A", *"xxxX", None, "x"], ["B"]]),
+        ("Niedostępność", [["Rok 2026"], ["Lp.", "Kto", "Pn", "Wt", "Uwagi"], [1, "A", "x", 1.3, "?"]]),
+        ("Available", [*GRID, ["A", *[None] * 4, "x"], ["B"]]),
+        ("Availability", [*GRID, ["A", *"xxxx✓x"], ["B", *"✓" * 6]]),
+        ("Availability", [*GRID, ["A", 0, 0, 0, 0, 1, 0]]),
+        ("Availability", [*GRID, ["A", "nie", "no", False, "–", None, "N"]]),
+        ("Unavailable", [[None, "Mon", "Tue 1", "Tue 2", "Tue 3"], ["A", "yes", "yes", "no", "yes"]]),
+        ("Unavailable", [["Day", "Period", "A", "B"], ["Pon", "1-3", "x"], ["Wt", time(8), "x"], [None, "9:50", "x"]]),
     ],
 )
 def test_ways_to_give_availability(read, name, rows):
@@ -89,7 +98,17 @@ MISTAKES = {
     '"GYM" is also at': {"Rooms": [["Room"], [101], ["gym"], ["GYM"]]},
     'cell A2: There is no teacher "C"': {"Availability": [["Teacher", "Unavailable"], ["C", "Mon"]]},
     "names nobody": {"Availability": [["Teacher", "Unavailable"], [None, "Mon"]]},
-    "whether they are free or not": {"Availability": [["Teacher", "Day", "Periods"], ["A", "Mon", "1"]]},
+    "whether they are free or not": {
+        "Availability": [["Teacher", "Day", "Periods"], ["A", "Mon", "1"], ["A", "Tue", 2]]
+    },
+    '"x" may mean available or unavailable': {"Availability": [*GRID, ["A", "x", "x"]]},
+    'cell C3: The mark "?"': {"Unavailable": [*GRID, ["A", "x", "?"]]},
+    '"Wde" is no day': {"Unavailable": [["Teacher", "Mon", "Tue", "Wde"], ["A", "x", None, "x"]]},
+    '"N" may mean available or unavailable': {"Unavailable": [*GRID, ["A", "N"]]},
+    '"✗" may mean available or unavailable': {"Unavailable": [*GRID, ["A", "✓", "✗"]]},
+    "a column for each period": {"Unavailable": [["Teacher", "Day", 1, 2], ["A", "Mon", "x"]]},
+    "There is no period 0": {"Unavailable": [GRID[0], [None, 0, 1, 2, 1], ["A", "x"]]},
+    "colours are not read": {"Unavailable": [*GRID, ["A"]]},
     "headings of the week": {"Week": [["Mon"], ["Tue"]]},
     "1,001 columns": {"Wide": [[None] * 1000 + [1]]},
 }
@@ -105,6 +124,14 @@ def test_a_cell_far_below_is_refused(read):
     book = workbook({"A": ROWS})
     book["A"]["A1000000"] = "x"
     assert "1,000,000 rows" in mistakes_of(read, book)[0]
+
+
+def test_only_an_assignment_has_the_lower_limit_on_rows(read):
+    book = workbook({"A": ROWS, "Pupils": [["Name"]]})
+    book["Pupils"]["A10001"] = "x"
+    assert len(read(book).school.courses) == 3
+    book["A"]["A10001"] = "x"
+    assert "10,001 rows" in mistakes_of(read, book)[0]
 
 
 def test_a_workbook_is_measured_before_it_is_unpacked(tmp_path):
