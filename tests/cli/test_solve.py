@@ -56,8 +56,8 @@ def test_nothing_is_written_unasked(ttui, folder):
 
 def test_options_override_the_file_one_by_one(ttui, edit, runs):
     edit("tiny.toml", "[costs]", '[solver]\nalgorithm = "first-fit"\nseed = 5\nelite = 2\n[costs]')
-    outcome = ttui("solve tiny.toml --seed 0 --mutation-rate 0 --steps 3")
-    expected = replace(TINY.solver, algorithm="first-fit", seed=0, elite=2, mutation_rate=0, steps=3)
+    outcome = ttui("solve tiny.toml --seed 0 --mutation-rate 0 --time 3")
+    expected = replace(TINY.solver, algorithm="first-fit", seed=0, elite=2, mutation_rate=0, time=3)
     assert runs[0].settings == expected
     assert "--mutation-rate has no effect on first-fit" in outcome.err
 
@@ -95,11 +95,37 @@ def test_a_resolve_prints_the_list_that_diff_prints(ttui, edit):
     assert "Mon 1, room 102" in changes and "Heron" in changes
 
 
-@pytest.mark.parametrize(
-    "target", ["tiny.toml", "./plan.toml", "link.toml", "impossible.toml", ".", "nowhere/plan.toml", "plan.html"]
-)
-def test_a_bad_target_is_refused_before_the_search(ttui, folder, runs, target):
+def test_an_impossible_school_is_offered_edits_except_as_json(ttui):
+    assert "  Valid if " in ttui(f"solve impossible.toml {QUICK}").err
+    assert "edits" not in ttui(f"solve impossible.toml {QUICK} --json").err
+
+
+def test_a_plan_is_updated_in_place(ttui, edit):
+    edit("tiny.toml", "[teachers.Heron]", '[teachers.Heron]\nunavailable = ["Mon 1"]')
+    assert ttui("check tiny.toml plan.toml").status == 1
+    assert ttui(f"solve tiny.toml --from plan.toml {QUICK} -o plan.toml").status == 0
+    assert ttui("check tiny.toml plan.toml").status == 0
+
+
+@pytest.mark.parametrize("target", ["./plan.toml", "link.toml"])
+def test_an_invalid_plan_does_not_replace_the_one_it_came_from(ttui, folder, edit, target):
     (folder / "link.toml").symlink_to("plan.toml")
+    edit("tiny.toml", "[teachers.Heron]", '[teachers.Heron]\nunavailable = ["* 1-4"]')
+    before = (folder / "plan.toml").read_bytes()
+    outcome = ttui(f"solve tiny.toml --from plan.toml {QUICK} --json -o {target}")
+    assert outcome.status == 1 and "left as it was" in outcome.err
+    assert (folder / "plan.toml").read_bytes() == before
+
+
+@pytest.mark.parametrize("option", ["--time", "--steps", "--seed", "--mutation-rate"])
+def test_what_is_no_number_is_named(ttui, option):
+    outcome = ttui(f"solve tiny.toml {option} many")
+    assert outcome.status == 2 and option in outcome.err and '"many" is not a' in outcome.err
+
+
+@pytest.mark.parametrize("target", ["tiny.toml", "link.toml", "impossible.toml", ".", "nowhere/plan.toml", "plan.html"])
+def test_a_bad_target_is_refused_before_the_search(ttui, folder, runs, target):
+    (folder / "link.toml").symlink_to("tiny.toml")
     before = {path: path.read_bytes() for path in folder.iterdir()}
     assert ttui(f"solve tiny.toml --from plan.toml -o {target}").status == 2
     assert not runs

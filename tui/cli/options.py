@@ -1,13 +1,38 @@
 """The arguments and options that several commands share."""
 
+from collections.abc import Callable
 from dataclasses import replace
+from datetime import date
+from functools import partial
 from pathlib import Path
 from typing import Annotated, Any
 
-from typer import Argument, Option
+from typer import Argument, BadParameter, Option
 
 from engine.errors import InputError, Mistake
+from engine.formats.safe_text import quoted
 from engine.model import Settings
+
+
+def whole_number(help_text: str) -> Any:
+    return Option(metavar="N", parser=partial(_parsed, int, "a whole number", "10"), help=help_text)
+
+
+def number(metavar: str, help_text: str) -> Any:
+    return Option(metavar=metavar, parser=partial(_parsed, float, "a number", "10 or 0.5"), help=help_text)
+
+
+def day(help_text: str) -> Any:
+    return Option(metavar="DATE", parser=partial(_parsed, date.fromisoformat, "a date", "2026-09-01"), help=help_text)
+
+
+def _parsed(parse: Callable[[str], object], what: str, example: str, text: str) -> object:
+    """Typer's own refusal does not name the value."""
+    try:
+        return parse(text)
+    except ValueError:
+        raise BadParameter(f"{quoted(text)} is not {what}. Write it as in {example}.") from None
+
 
 SchoolFile = Annotated[Path, Argument(metavar="SCHOOL", help="A school file, or a .fet, .xlsx or .csv file.")]
 PlanFile = Annotated[Path, Argument(metavar="PLAN", help="A plan file.")]
@@ -24,9 +49,9 @@ Teachers = Annotated[list[str] | None, Option("--teacher", metavar="NAME", help=
 Classes = Annotated[list[str] | None, Option("--class", metavar="NAME", help="This class. Repeatable.")]
 Rooms = Annotated[list[str] | None, Option("--room", metavar="NAME", help="This room. Repeatable.")]
 
-Steps = Annotated[int | None, Option(metavar="N", help="Stop after so many trials, generations or batches.")]
-Population = Annotated[int | None, Option(metavar="N", help="Plans in a generation.")]
-Workers = Annotated[int | None, Option(metavar="N", help="Cores to use.  [default: all]")]
+Steps = Annotated[int | None, whole_number("Stop after so many trials, generations or batches.")]
+Population = Annotated[int | None, whole_number("Plans in a generation.")]
+Workers = Annotated[int | None, whole_number("Cores to use.  [default: all]")]
 FirstValid = Annotated[bool, Option("--first-valid", help="Stop at the first valid plan.")]
 
 

@@ -5,15 +5,14 @@ from pathlib import Path
 
 from engine.algorithms.registry import ALGORITHMS
 from engine.diagnosis import problems
-from engine.diagnosis.blockers import obstacles
 from engine.errors import InputError
 from engine.formats.exports.destination import deliver
 from engine.formats.plan_file import dump_plan
 from engine.model import Plan, School, Settings
-from engine.run import Progress, Result
+from engine.run import Progress
 from engine.run.runner import with_budget
 from engine.wording import counted
-from tui.cli import json_report, output, report
+from tui.cli import advice, json_report, output, report
 from tui.cli.search import Searcher
 from tui.cli.status import Status
 
@@ -22,8 +21,9 @@ _HOPELESS_SECONDS = 2.0
 
 
 def solve_and_report(
-    school: School, settings: Settings, old: Plan | None, target: Path | None, *, as_json: bool
+    school: School, settings: Settings, old: Plan | None, target: Path | None, *, as_json: bool, in_place: bool
 ) -> Status:
+    """With `in_place`, the target is the file of the `old` plan, which only a valid plan may replace."""
     settings, found = with_budget(settings), problems(school, old)
     report.warn_of_unsupported(school)
     if found:
@@ -36,8 +36,9 @@ def solve_and_report(
         if isinstance(progress.error, InputError):
             raise progress.error
         output.warn(_ending(settings, progress, searcher.interrupted))
+        withheld = in_place and not result.score.valid
         # Saved before it is printed, since printing can block, and is no use after a hang-up.
-        saved = _save(school, result.plan, target) if target and progress.best else True
+        saved = _save(school, result.plan, target) if target and progress.best and not withheld else True
 
     if as_json:
         output.say_json(json_report.of_result(school, result, found))
@@ -46,10 +47,15 @@ def solve_and_report(
         if old:
             output.say("")
             report.say_changes(school, old, result.plan)
-    if progress.best and not result.score.valid and not found:
-        output.warn(*_obstacles(school, settings, progress, result))
+    if progress.best and not result.score.valid:
+        if not found:
+            advice.name_obstacles(school, settings, result.plan, progress)
+        if not (as_json or searcher.interrupted or progress.error or ALGORITHMS[settings.algorithm].from_thesis):
+            advice.offer_edits(school, settings, result.plan, progress)
     if not progress.best:
         output.warn("There is no plan yet, so nothing was written.")
+    elif withheld:
+        output.warn(f"{target} is left as it was, since the new plan is not valid. Another name after -o saves it.")
     elif not target and not as_json:
         output.warn("The plan was not saved: -o PLAN writes it to a file.")
     return Status.of(report.fully_valid(school, result.score)) if saved else Status.BAD_INPUT
@@ -71,14 +77,3 @@ def _ending(settings: Settings, progress: Progress, interrupted: bool) -> str:
     if progress.error:
         return f"The search failed after {effort}. {type(progress.error).__name__}: {progress.error}"
     return f"Interrupted after {effort}." if interrupted else f"Searched for {effort} with {settings.algorithm}."
-
-
-def _obstacles(school: School, settings: Settings, progress: Progress, result: Result) -> list[str]:
-    if ALGORITHMS[settings.algorithm].from_thesis:
-        return [f"{settings.algorithm} often leaves gaps or unplaced lessons. --algorithm auto is the strong solver."]
-    ranked = obstacles(school, result.plan, progress.blockers, most=5)
-    return [
-        "No valid plan was found, but none is ruled out. What stands in the way most:",
-        *(f"  {obstacle.share:4.0%}  {obstacle.message}" for obstacle in ranked),
-        "Try a longer --time, or open the school in the app, which looks for small edits that make it solvable.",
-    ]

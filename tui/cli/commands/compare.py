@@ -4,13 +4,27 @@ from typing import Annotated
 
 from typer import Option
 
+from engine.errors import InputError, Mistake
 from engine.model import School, Settings
 from engine.model.settings import ALGORITHM_NAMES
 from tui.cli import output
 from tui.cli.inputs import school_from
-from tui.cli.options import Columns, Encoding, FirstValid, Json, Population, SchoolFile, Steps, Workers, overridden
+from tui.cli.options import (
+    Columns,
+    Encoding,
+    FirstValid,
+    Json,
+    Population,
+    SchoolFile,
+    Steps,
+    Workers,
+    number,
+    overridden,
+    whole_number,
+)
 
 _SECONDS = 3.0
+_MOST_SEEDS = 1000
 _HEADINGS = ("Algorithm", "Valid runs", "Unplaced", "Broken rules", "Best cost", "Mean cost", "Seconds")
 
 
@@ -20,10 +34,8 @@ def run(
         list[str] | None,
         Option("--algorithm", metavar="NAME", help="Repeatable, or a list with commas.  [default: all]"),
     ] = None,
-    seeds: Annotated[int, Option(metavar="N", min=1, max=1000, help="Runs of each, with seeds 1 to N.")] = 3,
-    time: Annotated[
-        float | None, Option(metavar="SECONDS", help=f"Time for each run.  [default: {_SECONDS:g}]")
-    ] = None,
+    seeds: Annotated[int, whole_number("Runs of each, with seeds 1 to N.")] = 3,
+    time: Annotated[float | None, number("SECONDS", f"Time for each run.  [default: {_SECONDS:g}]")] = None,
     steps: Steps = None,
     population: Population = None,
     workers: Workers = None,
@@ -42,6 +54,8 @@ def run(
     from tui.cli import report
     from tui.cli.search import Searcher
 
+    if not 1 <= seeds <= _MOST_SEEDS:
+        raise InputError(Mistake(f"{seeds} cannot be used.", f"Give a number from 1 to {_MOST_SEEDS}.", "--seeds"))
     budget = _SECONDS if time is None and steps is None else time
     settings = overridden(
         Settings(), time=budget, steps=steps, population=population, workers=workers, first_valid=first_valid

@@ -4,19 +4,12 @@ from datetime import date
 from pathlib import Path
 from typing import Annotated
 
-from typer import BadParameter, Exit, Option
+from typer import Exit, Option
 
 from tui.cli import output
 from tui.cli.inputs import owners_named, plan_from, school_from
-from tui.cli.options import Classes, Columns, Encoding, PlanFile, Rooms, SchoolFile, Teachers
+from tui.cli.options import Classes, Columns, Encoding, PlanFile, Rooms, SchoolFile, Teachers, day, whole_number
 from tui.cli.status import Status
-
-
-def _date(text: str) -> date:
-    try:
-        return date.fromisoformat(text)
-    except ValueError:
-        raise BadParameter(f"{text!r} is not a date. Write the year, month and day, as in 2026-09-01.") from None
 
 
 def run(
@@ -26,12 +19,12 @@ def run(
     classes: Classes = None,
     teachers: Teachers = None,
     rooms: Rooms = None,
-    start: Annotated[date | None, Option(metavar="DATE", parser=_date, help="Calendar: the term's first day.")] = None,
-    end: Annotated[date | None, Option(metavar="DATE", parser=_date, help="Calendar: the term's last day.")] = None,
+    start: Annotated[date | None, day("Calendar: the term's first day.")] = None,
+    end: Annotated[date | None, day("Calendar: the term's last day.")] = None,
     timezone: Annotated[
         str | None, Option(metavar="ZONE", help="Calendar: such as Europe/Warsaw.  [default: this computer's]")
     ] = None,
-    minutes: Annotated[int | None, Option(metavar="N", help="Calendar: a period's length.  [default: 45]")] = None,
+    minutes: Annotated[int | None, whole_number("Calendar: a period's length.  [default: 45]")] = None,
     separator: Annotated[str, Option(metavar="SIGN", help="CSV: a comma, a semicolon or 'tab'.")] = ",",
     encoding: Encoding = None,
     columns: Columns = None,

@@ -10,8 +10,9 @@ import tui
 from engine.errors import InputError, Mistake
 from tui.cli import output
 
-_SAMPLES = Path(tui.__file__).parent.parent / "demo_data"
-"""Beside the packages, in a checkout and in a wheel alike."""
+_PACKAGE = Path(tui.__file__).parent
+_SAMPLES = _PACKAGE / "samples" if (_PACKAGE / "samples").is_dir() else _PACKAGE.parent / "demo_data"
+"""A wheel has them inside the package, and a checkout beside it."""
 
 
 def run(

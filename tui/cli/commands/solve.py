@@ -19,7 +19,9 @@ from tui.cli.options import (
     Steps,
     Workers,
     flag,
+    number,
     overridden,
+    whole_number,
 )
 
 
@@ -33,18 +35,18 @@ def run(
         Option("--from", metavar="PLAN", help="Re-solve, moving as few of this plan's lessons as possible."),
     ] = None,
     algorithm: Annotated[str | None, Option(metavar="NAME", help=f"One of: {', '.join(ALGORITHM_NAMES)}.")] = None,
-    time: Annotated[float | None, Option(metavar="SECONDS", help="Search for so long.  [default: 30]")] = None,
+    time: Annotated[float | None, number("SECONDS", "Search for so long.  [default: 30]")] = None,
     steps: Steps = None,
-    stall: Annotated[int | None, Option(metavar="N", help="Stop after so many steps without a better plan.")] = None,
+    stall: Annotated[int | None, whole_number("Stop after so many steps without a better plan.")] = None,
     first_valid: FirstValid = False,
     population: Population = None,
-    elite: Annotated[int | None, Option(metavar="N", help="Best plans that survive a generation unchanged.")] = None,
-    mutation_rate: Annotated[float | None, Option(metavar="RATE", help="The chance of a mutation, 0 to 1.")] = None,
+    elite: Annotated[int | None, whole_number("Best plans that survive a generation unchanged.")] = None,
+    mutation_rate: Annotated[float | None, number("RATE", "The chance of a mutation, 0 to 1.")] = None,
     repair: Annotated[str | None, Option(metavar="NAME", help=f"For ga-rows: {' or '.join(REPAIRS)}.")] = None,
     move_cost: Annotated[
-        float | None, Option(metavar="COST", help="With --from: move a lesson if that saves more than this.")
+        float | None, number("COST", "With --from: move a lesson if that saves more than this.")
     ] = None,
-    seed: Annotated[int | None, Option(metavar="N", help="With --steps and one worker, repeats a run exactly.")] = None,
+    seed: Annotated[int | None, whole_number("With --steps and one worker, repeats a run exactly.")] = None,
     workers: Workers = None,
     as_json: Json = False,
     encoding: Encoding = None,
@@ -53,13 +55,13 @@ def run(
     """Solve a school without the app.
 
     Options override the school file's [solver] table. Ctrl+C ends the search, and the best plan so far is printed
-    and saved. A plan is written only with -o.
+    and saved. A plan is written only with -o, which may name the --from plan: only a valid plan replaces that.
     """
     from engine.formats.exports.destination import check_destination, check_plan_name
     from tui.cli.solving import solve_and_report
 
     if target:
-        check_destination(target, filter(None, [school_file, old_file]))
+        check_destination(target, [school_file])
         check_plan_name(target)
     school = school_from(school_file, encoding, columns)
     breeding = {"population": population, "elite": elite, "mutation_rate": mutation_rate, "repair": repair}
@@ -73,4 +75,5 @@ def run(
             output.warn(f"{flag(name)} has no effect on {settings.algorithm}.")
     if move_cost is not None and old is None:
         output.warn("--move-cost has no effect without --from.")
-    raise Exit(solve_and_report(school, settings, old, target, as_json=as_json))
+    in_place = bool(target and old_file and target.exists() and target.samefile(old_file))
+    raise Exit(solve_and_report(school, settings, old, target, as_json=as_json, in_place=in_place))
