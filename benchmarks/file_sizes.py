@@ -14,6 +14,7 @@ from zipfile import ZIP_DEFLATED, ZipFile
 
 from openpyxl import Workbook
 
+from benchmarks.tables import heading, row
 from engine.errors import InputError
 from engine.formats import limits
 from engine.formats.exports import export
@@ -49,8 +50,8 @@ def write_assignment(folder: Path, lessons: int) -> None:
         csv.writer(stream).writerows(rows)
     book = Workbook(write_only=True)
     sheet = book.create_sheet()
-    for row in rows:
-        sheet.append(row)
+    for cells in rows:
+        sheet.append(cells)
     book.save(folder / "in.xlsx")
 
 
@@ -87,7 +88,8 @@ def too_much(folder: Path) -> Iterator[tuple[str, Path]]:
         ("nested keys", "toml", "a." * 1_000_000 + "a = 1"),
         ("combinations of groups", "toml", f"{WEEK}[classes.a]\ndivisions = {[[n, n + 50] for n in range(40)]}"),
         ("hours = 1000000000", "csv", f"{headings}A,Art,1a,1000000000"),
-        ("rows", "csv", headings + "A,Art,1a,1\n" * limits.MAX_ROWS),
+        ("rows", "csv", headings + "A,Art,1a,1\n" * limits.MAX_ASSIGNMENT_ROWS),
+        ("lessons", "csv", headings + "A,Art,1a,6\n" * (limits.MAX_ASSIGNMENT_ROWS - 1)),
     ):
         path = folder / f"huge.{extension}"
         path.write_text(text)
@@ -113,13 +115,13 @@ def refuse(path: Path) -> None:
 def main() -> None:
     with tempfile.TemporaryDirectory() as name:
         small, large = (measure(Path(name), lessons) for lessons in SIZES)
-        print("| Work | 500 lessons | 5,000 lessons | Growth | Target |\n|---|---|---|---|---|")
+        heading("Work", "500 lessons", "5,000 lessons", "Growth", "Target")
         for work in small:
             growth = large[work] / small[work]
-            print(f"| {work} | {small[work]:.3f} s | {large[work]:.3f} s | {growth:.1f}× | at most {MOST_GROWTH}× |")
-        print("\n| Beyond the limit | Refused in | Target |\n|---|---|---|")
+            row(work, f"{small[work]:.3f} s", f"{large[work]:.3f} s", f"{growth:.1f}×", f"at most {MOST_GROWTH}×")
+        heading("Beyond the limit", "Refused in", "Target")
         for case, path in too_much(Path(name)):
-            print(f"| {case} | {seconds(partial(refuse, path)):.3f} s | 1 s |")
+            row(case, f"{seconds(partial(refuse, path)):.3f} s", "1 s")
 
 
 if __name__ == "__main__":

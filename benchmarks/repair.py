@@ -17,6 +17,7 @@ from pathlib import Path
 from statistics import median
 from typing import NamedTuple
 
+from benchmarks.tables import heading, row
 from engine.diagnosis import problems
 from engine.formats.loading import load_school
 from engine.formats.plan_file import dump_plan, read_plan
@@ -117,16 +118,11 @@ def after_a_toggle(school: School) -> float:
     return 1000 * (time.perf_counter() - began)
 
 
-def row(*cells: object) -> None:
-    print("|", " | ".join(map(str, cells)), "|", flush=True)
-
-
 def measure(options: argparse.Namespace) -> None:
     school = load_school(LICEUM)
     plan = base_plan(school, options.work / "liceum.plan.toml")
     solve(school, Settings(steps=1), keep=plan)  # compiles, off the clock
-    row("Case", "Fewest moves", "Ours", "Above", "First valid, s")
-    row(*["---"] * 5)
+    heading("Case", "Fewest moves", "Ours", "Above", "First valid, s")
     above, firsts = [], []
     for case in islice(cases(school, plan, options), options.cases):
         moved, first = repair(case, plan, options.workers)
@@ -134,9 +130,7 @@ def measure(options: argparse.Namespace) -> None:
         firsts.append(first)
         row(case.name, case.minimum if case.proven else f"at most {case.minimum}", moved, above[-1], f"{first:.2f}")
 
-    print()
-    row("What", "Figure", "Target")
-    row(*["---"] * 3)
+    heading("What", "Figure", "Target")
     row(f"at the minimum within {SECONDS} s", f"{sum(x <= 0 for x in above)} of {len(above)}", "3 in 4")
     row("most moves above the minimum", max(above), 2)
     row("first valid repair: median, slowest", f"{median(firsts):.2f} s, {max(firsts):.2f} s", "1 s")

@@ -15,6 +15,7 @@ from multiprocessing import get_context
 from pathlib import Path
 from typing import NamedTuple
 
+from benchmarks.tables import heading, row
 from engine import Plan, Progress, Settings, load_school, solve
 from engine.algorithms.walker import Walker
 from engine.packing.packed import Packed
@@ -109,16 +110,6 @@ def kernel(options: argparse.Namespace) -> None:
 
 
 PARTS: list[Callable[[argparse.Namespace], None]] = [planted, cpsat, valid, memetic, kernel]
-
-
-def heading(*cells: object) -> None:
-    print()
-    row(*cells)
-    row(*["---"] * len(cells))
-
-
-def row(*cells: object) -> None:
-    print("|", " | ".join(map(str, cells)), "|", flush=True)
 
 
 def main() -> None:

@@ -10,6 +10,7 @@ from dataclasses import replace
 from pathlib import Path
 from statistics import median
 
+from benchmarks.tables import heading, row
 from engine.formats.loading import load_school
 from engine.model import Settings
 from engine.run import Progress, Result, solve
@@ -42,16 +43,6 @@ def run(file: Path, settings: Settings, seed: int) -> Result:
 def middle_run(file: Path, settings: Settings) -> Result:
     """The run whose plan ranks in the middle of all the seeds' plans."""
     return sorted((run(file, settings, seed) for seed in SEEDS), key=ranking)[len(SEEDS) // 2]
-
-
-def heading(*cells: object) -> None:
-    print()
-    row(*cells)
-    row(*["---"] * len(cells))
-
-
-def row(*cells: object) -> None:
-    print("|", " | ".join(map(str, cells)), "|", flush=True)
 
 
 def memory() -> None:
