@@ -5,7 +5,6 @@ Then a journal is written, which is the moment of commitment, and the files are 
 `finish` completes a save that has a journal, and sweeps away one that has none. Callers hold the folder's lock.
 """
 
-import errno
 import hashlib
 import json
 import os
@@ -13,7 +12,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
-from engine.formats.atomic import sync_folder
+from engine.formats.atomic import replaceable, sync_folder, write_new
 from engine.formats.plan_file import plan_path
 
 
@@ -100,26 +99,14 @@ def _staged(path: Path) -> Path:
 
 
 def _stage(path: Path, data: bytes | None) -> None:
-    like = path.stat() if path.exists() else None
-    # Renaming would replace a read-only file without complaint.
-    if like and not os.access(path, os.W_OK):
-        raise PermissionError(errno.EACCES, "The file is read-only", str(path))
+    like = replaceable(path)
     if data is not None:
         _write(_staged(path), data, like)
 
 
 def _write(path: Path, data: bytes, like: os.stat_result | None = None) -> None:
     path.unlink(missing_ok=True)
-    with path.open("xb") as file:
-        if like:
-            for owner in like.st_uid, -1:  # Only root may give a file away, but anyone may keep its group.
-                with suppress(OSError, AttributeError):
-                    os.chown(path, owner, like.st_gid)
-            with suppress(OSError):
-                path.chmod(like.st_mode & 0o7777)
-        file.write(data)
-        file.flush()
-        os.fsync(file.fileno())
+    write_new(path, data, like)
     sync_folder(path.parent)
 
 
