@@ -20,7 +20,7 @@ from engine.workspace import SaveError, Workspace
 from tui.actions import FEATURES
 from tui.actions.feature import RefusedError
 from tui.flows import Flows
-from tui.keymap import ACTIONS, action_for
+from tui.keymap import ACTIONS, WAYS_OUT, action_for
 from tui.look.ascii import AsciiFilter
 from tui.look.environment import light_terminal, speaks_utf8
 from tui.look.palette import COLOURLESS_THEME, DARK, LIGHT, Palette
@@ -122,8 +122,11 @@ class TimetableApp(App[int], inherit_bindings=False):
         situation = self.main.situation
         if situation == "find" and self.main.owners.take_key(event):
             return True
-        if action := action_for(event.character if event.is_printable else event.key, situation):
+        key = event.character if event.is_printable else event.key
+        if action := action_for(key, situation):
             self.perform(action.does)
+        elif situation in WAYS_OUT and (action := action_for(key, "week")):
+            self.presenter.say(WAYS_OUT[situation], "warn")
         return action is not None
 
     def _clicked(self, does: str) -> None:

@@ -2,10 +2,9 @@
 
 import re
 
-from engine.algorithms.registry import ALGORITHMS
 from engine.wording import counted, listed
-from engine.workbench.change_list import summary
-from engine.workspace import RunRecord, Workspace
+from engine.workbench.change_list import affected, tally
+from engine.workspace import RunRecord, View, Workspace
 from engine.workspace.advice import Advice
 from tui.frame import Frame
 from tui.keymap import Situation
@@ -38,7 +37,7 @@ def hint(workspace: Workspace, frame: Frame | None, advice: Advice, situation: S
         return _told("Compiling the solver for this machine.", "It takes under a minute, once. Look around.", "warn")
     if workspace.browser.browsing:
         choice = frame.view.choice
-        origin = descent(choice.candidate) if choice.candidate else _changes(frame)
+        origin = descent(choice.candidate) if choice.candidate else tally(frame.change_lines)
         keys = "`a` restores it" if choice.kind == "earlier" else "`a` accepts it, `S` improves it"
         return _told(f"{choice.title.capitalize()}{f': {origin}' if origin else ''}.", f"{keys}, `esc` goes back.")
     if situation == "availability" and frame.view.score.valid:
@@ -51,7 +50,7 @@ def hint(workspace: Workspace, frame: Frame | None, advice: Advice, situation: S
 
 def _about_run(workspace: Workspace, record: RunRecord, frame: Frame, advice: Advice) -> Line:
     solver, progress, valid = workspace.solver, record.progress, frame.view.score.valid
-    listing = ALGORITHMS[record.settings.algorithm]
+    listing = record.listing
     if progress.error:
         return _told("The solver failed.", "Its best plan is kept. `space` starts it again.", "bad")
     if not valid and listing.from_thesis and (progress.over or solver.stalled):
@@ -63,7 +62,9 @@ def _about_run(workspace: Workspace, record: RunRecord, frame: Frame, advice: Ad
         return _told("The search has stalled, though nothing proves it hopeless.", "`!` shows what blocks it.", "warn")
     if valid and record.mode in ("fewest", "trade"):
         still = "Still searching. " if solver.running else ""
-        return _told(f"{_changes(frame) or 'Nothing has to move'}.", f"{still}`c` lists the changes, `a` accepts.")
+        return _told(
+            f"{tally(frame.change_lines) or 'Nothing has to move'}.", f"{still}`c` lists the changes, `a` accepts."
+        )
     if progress.over:
         return _told(_ENDINGS.get(progress.ending or "", "The search is over."), "`a` accepts, `s` tries another way.")
     if listing.step == "lesson" and (candidate := frame.view.choice.candidate):
@@ -72,26 +73,33 @@ def _about_run(workspace: Workspace, record: RunRecord, frame: Frame, advice: Ad
         return _told("Paused.", f"`n` goes one {listing.step} on, `[` looks back, `a` accepts, `space` resumes.")
     if valid:
         return _told("This plan can be used, and cheaper ones are being sought.", "`a` accepts, `space` pauses.")
+    if listing.from_thesis:
+        return _told(
+            "Looking for a valid plan, which this method may never find.", "`S` hands it to the strong solver."
+        )
     return _told("Looking for a valid plan…")
 
 
 def _about_plan(workspace: Workspace, frame: Frame) -> Line:
     view = frame.view
-    broken = len(view.score.violations) - view.score.unplaced
     if not any(view.plan.places):
         return _told("There is no plan yet.", "`space` starts the search.")
     if not view.score.valid:
-        faults = [counted(broken, "conflict")] * bool(broken)
-        faults += [f"{counted(view.score.unplaced, 'lesson')} in the tray"] * bool(view.score.unplaced)
-        repair = "`r` re-solves, moving as few lessons as it can" if view.accepted else "`r` re-solves from this plan"
-        return _told(f"{listed(faults)}.", f"{repair}; `u` undoes.", "warn")
+        repair = "`r` re-solves with the fewest moves" if view.accepted else "`r` re-solves from this plan"
+        return _told(f"{_faults(view)}.", f"{repair}; `u` undoes.", "warn")
     if workspace.unsaved:
-        return _told(f"{_changes(frame) or 'The plan is valid'}.", "`a` accepts and saves, `u` undoes.")
+        return _told(f"{tally(frame.change_lines) or 'The plan is valid'}.", "`a` accepts and saves, `u` undoes.")
     return _told("This is the accepted plan.", "`t` edits availability, `m` moves a lesson, `E` exports.")
 
 
-def _changes(frame: Frame) -> str:
-    return summary(frame.view.school, frame.change_lines).partition(". ")[0].rstrip(".") if frame.change_lines else ""
+def _faults(view: View) -> str:
+    """'4 conflicts for 1a, 3a and Ash'. A rule on someone's day concerns them, not all who have a lesson on it."""
+    conflicts, waiting = view.conflicts, view.score.unplaced
+    lessons = [view.school.lessons[number] for x in conflicts if x.rule is None or not x.owner for number in x.lessons]
+    owners = (x.owner.name for x in conflicts if x.rule is not None and x.owner)
+    people = listed(dict.fromkeys([*affected(view.school, lessons), *owners]))
+    faults = [counted(len(conflicts), "conflict") + (f" for {people}" if people else "")] * bool(conflicts)
+    return "; ".join(faults + [f"{counted(waiting, 'lesson')} in the tray"] * bool(waiting))
 
 
 def _told(news: str, keys: str = "", tone: str = "") -> list[tuple[str, str]]:

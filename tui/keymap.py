@@ -114,6 +114,12 @@ FOOTERS: dict[Situation, str] = {
 }
 """The most wanted first: a narrow screen drops the rest."""
 
+WAYS_OUT: dict[Situation, str] = {
+    "moving": "You hold a lesson. First drop it with enter, or put it back with esc.",
+    "availability": "You are editing availability. Press esc first.",
+}
+"""What is said to a key that works in the week, but not just now."""
+
 
 def action_for(key: str | None, situation: Situation) -> Action | None:
     key = "space" if key == " " else key
@@ -137,4 +143,15 @@ GLYPHS = (
     ("✓", "while moving: free, with the change in cost"),
     ("⇄", "while moving: possible by a swap, or by a chain of so many"),
     ("✗", "while moving: blocked, and by what"),
+)
+
+FIGURES = (
+    ("cost", "what the plan's gaps, rooms and unmet wishes add up to; lower is better"),
+    ("bound", "no valid plan can cost less, and the best one may cost more"),
+    ("n×each", "how many there are, times what one costs"),
+    ("diff", "the difference from the accepted plan"),
+    ("3 broken", "hard rules are broken in three places, which the review lists as conflicts"),
+    ("✗7", "what is left to mend: each unplaced lesson, and each breach by its size"),
+    ("200k/s", "the moves or plans that are tried in a second"),
+    ("diverse", "the share of lessons that a generation's plans have at other times than its best"),
 )

@@ -6,7 +6,6 @@ import time
 from contextlib import suppress
 from functools import cache, partial
 
-from engine.algorithms.registry import ALGORITHMS
 from engine.formats.safe_text import plain
 from engine.workspace import Choice, Workspace
 from engine.workspace.advice import Adviser
@@ -21,7 +20,8 @@ from tui.widgets.runs_pane import runs_page
 from tui.widgets.week.picture import Picture
 
 _FIGURES_SECONDS = 0.33
-_PLAN_SECONDS = 1.0
+_PLAN_SECONDS = 0.5
+"""A new live plan redraws most of the screen, so it comes with every other turn of the figures at most."""
 _LOW_BANDWIDTH_FACTOR = 5
 _OVERVIEW_FACTOR = 3
 """The overview has a colour for every few characters, so one frame of it is several times as large."""
@@ -51,7 +51,10 @@ class Presenter:
         self._loop = asyncio.get_running_loop()
         self._workspace.watch(self.hear)
         self._screen.rearranged = self.refresh
+        # Scoring a large school takes a second, and one can look around meanwhile.
         self._screen.week.show(Picture(self._workspace.school, self._workspace.shown.plan))
+        self._screen.owners.list_owners(list(self._workspace.school.owners))
+        self._screen.point_at()
         self._news.set()
         await asyncio.gather(self._follow_figures(), self._follow_plan())
 
@@ -128,11 +131,9 @@ class Presenter:
             if not done and view.choice.kind != "live" and not self._screen.week.hand:
                 self._screen.week.show(Picture(view.school, view.plan))
             frame = await framing
-            now, record = time.monotonic(), self._workspace.solver.current
-            filling = record and ALGORITHMS[record.settings.algorithm].step == "lesson"
-            self._next_plan_at = now + max(
-                (now - began) * _SOLVER_SHARE, 0 if filling else _PLAN_SECONDS * self._slowness
-            )
+            record = self._workspace.solver.current
+            rest = 0 if record and record.listing.step == "lesson" else _PLAN_SECONDS * self._slowness
+            self._next_plan_at = began + max(rest, (time.monotonic() - began) * _SOLVER_SHARE)
             if not self._screen.week.hand:
                 self._paint_plan(frame)
 
@@ -141,13 +142,11 @@ class Presenter:
         return _LOW_BANDWIDTH_FACTOR if self.low_bandwidth else _OVERVIEW_FACTOR if self._screen.week.overview else 1
 
     def _paint_plan(self, frame: Frame) -> None:
-        screen, view, first = self._screen, frame.view, self.frame is None
+        screen, view = self._screen, frame.view
         self.frame = frame
         screen.week.show(frame.picture)
         screen.owners.list_owners(list(view.school.owners), frame.picture.violations, view.score.items)
         screen.cost.compare(view.score, view.accepted.score if view.accepted and view.differs else None)
-        if first:
-            screen.point_at()
         self.adviser.consider(view)
         self.refresh()
 
@@ -171,7 +170,7 @@ class Presenter:
         if screen.folded:
             waiting = frame.view.score.unplaced if frame else 0
             screen.tab_bar.show(status.tabs(screen.tab, waiting), status.run_state(workspace.solver))
-        screen.key_bar.show(*status.footer(screen.situation, workspace.solver))
+        screen.key_bar.show(*status.footer(screen.situation, workspace))
         screen.hint_bar.show(
             self._message or hint(workspace, frame, self.adviser.advice, screen.situation, screen.week)
         )

@@ -1,6 +1,5 @@
 """What the header, the tabs and the footer say."""
 
-from engine.algorithms.registry import ALGORITHMS
 from engine.wording import counted
 from engine.workspace import View, Workspace
 from engine.workspace.solver import Solver
@@ -19,6 +18,8 @@ _STATES = {
     "finished": ("■ finished", ""),
     "failed": ("✗ failed", "bad"),
 }
+_FOR_A_SEARCH = ("solving.step", "browsing.older", "browsing.newer")
+"""Keys that leave their place in the footer to others, unless a search is on show."""
 
 
 def verdict(view: View) -> Span:
@@ -26,7 +27,7 @@ def verdict(view: View) -> Span:
     if score.valid:
         unchecked = len(view.school.unsupported)
         return (f"! valid in part: {unchecked} not honoured", "warn") if unchecked else ("✓ valid", "good")
-    broken = len(score.violations) - score.unplaced
+    broken = len(view.conflicts)
     faults = [f"{broken} broken"] * bool(broken) + [f"{score.unplaced} unplaced"] * bool(score.unplaced)
     return f"✗ {', '.join(faults)}", "bad"
 
@@ -44,7 +45,8 @@ def header(workspace: Workspace, frame: Frame | None, *, with_run: bool) -> tupl
         right += [
             Part([verdict(view)], 8, "looking.advice"),
             Part([("cost ", "dim"), (amount(view.score.cost), "bold")], 6, "looking.cost_tab"),
-            Part([(f"bound {amount(view.lower_bound)}", "dim")], 1),
+            # The bound holds for valid plans only: one with lessons in the tray may well cost less.
+            Part([(f"bound {amount(view.lower_bound)}", "dim")] if view.score.valid else (), 1),
         ]
     return left, [*right, Part([("● unsaved", "warn")] if workspace.unsaved else (), 7, "saving.accept")]
 
@@ -52,7 +54,7 @@ def header(workspace: Workspace, frame: Frame | None, *, with_run: bool) -> tupl
 def run_state(solver: Solver) -> list[Part]:
     if not (record := solver.current):
         return []
-    progress, step = record.progress, ALGORITHMS[record.settings.algorithm].step
+    progress, step = record.progress, record.listing.step
     return [
         Part([_STATES[solver.status]], 5, "solving.toggle"),
         Part([(run_name(record), "")], 3, "solving.choose_algorithm"),
@@ -70,9 +72,11 @@ def tabs(current: int, waiting: int) -> list[Part]:
     ]
 
 
-def footer(situation: Situation, solver: Solver) -> tuple[list[Part], list[Part]]:
+def footer(situation: Situation, workspace: Workspace) -> tuple[list[Part], list[Part]]:
+    solver = workspace.solver
+    searching = workspace.shown.choice.kind in ("live", "generation")
     briefs = {
-        "solving.toggle": "pause" if solver.running else "resume" if solver.status == "paused" else "solve",
+        "solving.toggle": "pause" if solver.running else "resume" if solver.resumable else "solve",
         "browsing.back": {"availability": "done", "moving": "put back"}.get(situation, "back"),
     }
 
@@ -80,7 +84,8 @@ def footer(situation: Situation, solver: Solver) -> tuple[list[Part], list[Part]
         return Part(_keyed(action.key, briefs.get(action.does, action.brief)), rank, action.does)
 
     enter = {"find": "show", "pane": "open"}.get(situation)
-    left = [Part(_keyed("enter", enter) if enter else ()), *(part(action, 0) for action in footer_of(situation))]
+    actions = (action for action in footer_of(situation) if searching or action.does not in _FOR_A_SEARCH)
+    left = [Part(_keyed("enter", enter) if enter else ()), *(part(action, 0) for action in actions)]
     last = ("general.help",) if situation == "find" else ("general.help", "saving.quit")
     return left, [part(ACTIONS[name], 1) for name in last]
 

@@ -19,6 +19,13 @@ class Outcome(NamedTuple):
     faults: tuple[Finding, ...]
 
 
+class Barrier(NamedTuple):
+    """Why a lesson cannot go somewhere: in a word or two, and as a clause."""
+
+    name: str
+    reason: str
+
+
 class Board:
     def __init__(self, school: School, plan: Plan) -> None:
         self.school = school
@@ -66,17 +73,17 @@ class Board:
         week, length = self.school.week, self.school.lessons[number].length
         return 0 <= start.day < len(week.days) and 0 <= start.period <= len(week.periods) - length
 
-    def closed(self, number: int, start: Slot) -> str:
-        """Why a lesson could not start there even in an empty week; or nothing."""
+    def closed(self, number: int, start: Slot) -> Barrier | None:
+        """Why a lesson could not start there even in an empty week, if it could not."""
         slots = self.slots(number, start)
         if not self.within_week(number, start):
-            return "it would not fit into the day"
+            return Barrier("too late", "it would not fit into the day")
         if not self.school.week.breaks.isdisjoint(slots):
-            return "it would fall in a break"
+            return Barrier("break", "it would fall in a break")
         for person in self.scope.people_in(self.school.lessons[number]):
             if not person.unavailable.isdisjoint(slots):
-                return f"{person.owner.name} is unavailable"
-        return ""
+                return Barrier(person.owner.name, f"{person.owner.name} is unavailable")
+        return None
 
     def outcome(self, changes: Mapping[int, Place | None]) -> Outcome:
         """Judged by the reference. A fault that the plan had before does not count against the move."""

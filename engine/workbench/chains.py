@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from engine.model import Place, Slot
-from engine.workbench.board import Board
+from engine.workbench.board import Barrier, Board
 from engine.workbench.housing import NoRoomError, house
 
 LONGEST_CHAIN = 16
@@ -29,7 +29,11 @@ class Shift(NamedTuple):
 
 
 class BlockedError(Exception):
-    """The chain cannot be completed. The message says why."""
+    """The chain cannot be completed."""
+
+    def __init__(self, name: str, reason: str) -> None:
+        super().__init__(reason)
+        self.barrier = Barrier(name, reason)
 
 
 def chain(board: Board, number: int, target: Slot, back: Shift, *, rotate: bool = False) -> dict[int, Place]:
@@ -44,12 +48,12 @@ def chain(board: Board, number: int, target: Slot, back: Shift, *, rotate: bool 
     def add(other: int, shift: Shift) -> None:
         start = shift.of(board.place(other).start)
         if other in board.plan.pinned:
-            raise BlockedError(f"{board.label(other)} is pinned")
-        if reason := board.closed(other, start):
+            raise BlockedError("pin", f"{board.label(other)} is pinned")
+        if closed := board.closed(other, start):
             where = f"go to {board.school.week.label(start)}" if board.within_week(other, start) else "move"
-            raise BlockedError(f"{board.label(other)} would have to {where}, but {reason}")
+            raise BlockedError(closed.name, f"{board.label(other)} would have to {where}, but {closed.reason}")
         if len(starts) == LONGEST_CHAIN:
-            raise BlockedError(f"over {LONGEST_CHAIN} lessons would have to move")
+            raise BlockedError("no fit", f"over {LONGEST_CHAIN} lessons would have to move")
         starts[other], shifts[other] = start, shift
         waiting.append(other)
 
@@ -70,7 +74,7 @@ def chain(board: Board, number: int, target: Slot, back: Shift, *, rotate: bool 
             return house(board, starts)
         except NoRoomError as error:
             if not error.holders:
-                raise BlockedError(str(error)) from None
+                raise BlockedError("no room", str(error)) from None
             push(error.lesson, error.holders)
 
 

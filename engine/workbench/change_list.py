@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from engine.model import Place, Plan, School
+from engine.model import Lesson, Place, Plan, School
 from engine.model.changes import Change, changes
 from engine.wording import counted, listed
 
@@ -46,6 +46,12 @@ def summary(school: School, lines: Sequence[Line]) -> str:
     """'2 lessons moved and 1 in another room. This affects 1a and T01.'"""
     if not lines:
         return "Nothing changed."
+    people = affected(school, [line.change.lesson for line in lines])
+    return f"{tally(lines)}. This affects {listed(people, most=12)}." if people else f"{tally(lines)}."
+
+
+def tally(lines: Sequence[Line]) -> str:
+    """'2 lessons moved and 1 in another room', or nothing."""
     found = [line.change for line in lines]
     numbers = {
         "moved": sum(x.moved and x.after is not None for x in found),
@@ -53,8 +59,11 @@ def summary(school: School, lines: Sequence[Line]) -> str:
         "newly placed": sum(x.before is None for x in found),
         "in another room": sum(x.before is not None and not x.moved for x in found),
     }
-    (first, number), *others = [item for item in numbers.items() if item[1]]
-    what = listed([f"{counted(number, 'lesson')} {first}", *(f"{number} {words}" for words, number in others)])
-    classes = sorted({school.pupils.class_of(name) for x in found for name in x.lesson.classes})
-    people = [*classes, *sorted({name for x in found for name in x.lesson.teachers})]
-    return f"{what}. This affects {listed(people, most=12)}." if people else f"{what}."
+    kinds = [(number, words) for words, number in numbers.items() if number]
+    return listed(f"{number if at else counted(number, 'lesson')} {words}" for at, (number, words) in enumerate(kinds))
+
+
+def affected(school: School, lessons: Sequence[Lesson]) -> list[str]:
+    """The classes of these lessons, and then their teachers."""
+    classes = {school.pupils.class_of(name) for lesson in lessons for name in lesson.classes}
+    return [*sorted(classes), *sorted({name for lesson in lessons for name in lesson.teachers})]

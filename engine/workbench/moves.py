@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 
 from engine.model import Place, Plan, School, Slot
 from engine.wording import counted, listed
-from engine.workbench.board import Board, Outcome
+from engine.workbench.board import Barrier, Board, Outcome
 from engine.workbench.chains import BlockedError, Shift, chain
 from engine.workbench.housing import NoRoomError, house
 
@@ -21,6 +21,7 @@ class Verdict(NamedTuple):
     `plan` is the result, and `others` are the other lessons that get a new time or room in it. A move that is
     `possible` breaks no hard rule that the plan keeps now. A blocked one has a `plan` too, if it can be forced at
     the price of a broken rule or of lessons sent to the tray; nobody is double-booked even then.
+    `obstacle` names what blocks it, for a cell of the week: who is away, the subject in the way, or the rule.
     """
 
     slot: Slot
@@ -29,6 +30,7 @@ class Verdict(NamedTuple):
     cost_change: float = 0
     plan: Plan | None = None
     others: tuple[int, ...] = ()
+    obstacle: str = ""
 
     @property
     def possible(self) -> bool:
@@ -56,21 +58,21 @@ def _verdict(board: Board, number: int, slot: Slot) -> Verdict:
     if place and place.start == slot:
         return Verdict(slot, "here", "It is here now", 0, board.plan)
     if number in board.plan.pinned:
-        return Verdict(slot, "blocked", f"{board.label(number)} is pinned")
-    if reason := board.closed(number, slot) or _barring_rule(board, number, slot):
-        return Verdict(slot, "blocked", f"Not here: {reason}")
+        return Verdict(slot, "blocked", f"{board.label(number)} is pinned", obstacle="pin")
+    if barrier := board.closed(number, slot) or _barring_rule(board, number, slot):
+        return _barred(slot, barrier)
 
     tried: list[Verdict] = []
-    dead_ends: list[str] = []
+    dead_ends: list[Barrier] = []
     for back, rotate in _ways_back(board, number, slot):
         try:
             changes = chain(board, number, slot, back, rotate=rotate)
         except BlockedError as error:
-            dead_ends.append(str(error))
+            dead_ends.append(error.barrier)
             continue
         outcome = board.outcome(changes)
         if any(fault.kind == "clash" for fault in outcome.faults):
-            dead_ends.append("the lessons are too unlike in length to trade places")
+            dead_ends.append(Barrier("no fit", "the lessons are too unlike in length to trade places"))
         elif (found := _judged(board, number, slot, changes, outcome)).possible:
             return found
         else:
@@ -80,12 +82,17 @@ def _verdict(board: Board, number: int, slot: Slot) -> Verdict:
     return tried[0] if tried else _displacing(board, number, slot, dead_ends)
 
 
-def _barring_rule(board: Board, number: int, slot: Slot) -> str:
+def _barred(slot: Slot, barrier: Barrier) -> Verdict:
+    return Verdict(slot, "blocked", f"Not here: {barrier.reason}", obstacle=barrier.name)
+
+
+def _barring_rule(board: Board, number: int, slot: Slot) -> Barrier | None:
     if slot in board.scope.allowed_starts(board.school.lessons[number]):
-        return ""
+        return None
     faults = board.outcome({number: Place(*slot)}).faults
-    names = dict.fromkeys(f'"{x.label}"' for x in faults if x.kind in ("times", "starts", "avoid-times"))
-    return f"it would break the rule {listed(names)}"
+    names = dict.fromkeys(x.label for x in faults if x.kind in ("times", "starts", "avoid-times"))
+    quoted = listed(f'"{name}"' for name in names)
+    return Barrier(next(iter(names), "rule"), f"it would break the rule {quoted}")
 
 
 def _ways_back(board: Board, number: int, slot: Slot) -> Iterator[tuple[Shift, bool]]:
@@ -141,21 +148,22 @@ def _judged(board: Board, number: int, slot: Slot, changes: Mapping[int, Place],
         message += f"; this lesson takes room {room}" if room and (old is None or old.room != room) else ""
         rehoused = sum(changes[other].room != board.place(other).room for other in others)
         message += f"; a new room for {counted(rehoused, 'other lesson')}" if rehoused else ""
-    return Verdict(slot, status, message, outcome.cost_change, outcome.plan, others)
+    obstacle = outcome.faults[0].label if outcome.faults else ""
+    return Verdict(slot, status, message, outcome.cost_change, outcome.plan, others, obstacle)
 
 
-def _displacing(board: Board, number: int, slot: Slot, dead_ends: list[str]) -> Verdict:
+def _displacing(board: Board, number: int, slot: Slot, dead_ends: list[Barrier]) -> Verdict:
     """No chain works. The move can still be forced, by sending what is in the way to the tray."""
-    others = board.in_the_way(number, slot)
-    reason = dead_ends[0] if dead_ends else "what is there has nowhere to go"
-    message = f"Taken by {board.labels(others)}; {reason}" if others else f"Not here: {reason}"
-    if not others or not board.plan.pinned.isdisjoint(others):
-        return Verdict(slot, "blocked", message, others=tuple(others))
+    barrier = dead_ends[0] if dead_ends else Barrier("no fit", "what is there has nowhere to go")
+    if not (others := board.in_the_way(number, slot)):
+        return _barred(slot, barrier)
+    message = f"Taken by {board.labels(others)}; {barrier.reason}"
+    taken = Verdict(slot, "blocked", message, others=tuple(others), obstacle=board.school.lessons[others[0]].subject)
+    if not board.plan.pinned.isdisjoint(others):
+        return taken
     try:
         changes = dict.fromkeys(others) | house(board, {number: slot}, leaving=others)
     except NoRoomError:
-        return Verdict(slot, "blocked", message, others=tuple(others))
-    outcome = board.outcome(changes)
-    return Verdict(
-        slot, "blocked", message, outcome.cost_change, outcome.plan, tuple(x for x in changes if x != number)
-    )
+        return taken
+    outcome, changed = board.outcome(changes), tuple(other for other in changes if other != number)
+    return taken._replace(cost_change=outcome.cost_change, plan=outcome.plan, others=changed)

@@ -2,22 +2,15 @@
 
 from collections.abc import Iterable
 
-from engine.model import Lesson, Owner, Place, Plan, School
+from engine.model import Owner, Plan, School
+from engine.model.thesis_models import Cell
+from engine.workbench.weeks import concerning
 
 
 def lessons_of(school: School, plan: Plan, owner: Owner | None = None, *, day: int | None = None) -> list[int]:
-    """The placed lessons of an owner, of a day, or of an owner on a day. A class has those of its groups, too."""
-    pupils = set(school.pupils.of(owner.name)) if owner and owner.role == "class" else set()
-
-    def belongs(lesson: Lesson, place: Place) -> bool:
-        match owner:
-            case Owner("teacher", name):
-                return name in lesson.teachers
-            case Owner("room", name):
-                return name == place.room
-        return owner is None or not pupils.isdisjoint(school.cohorts(lesson))
-
-    return [lesson.number for lesson, place in plan.placed() if day in (None, place.day) and belongs(lesson, place)]
+    """The placed lessons of an owner, of a day, or of an owner on a day."""
+    cells = (Cell(lesson, place) for lesson, place in plan.placed() if day in (None, place.day))
+    return [cell.lesson.number for cell in (concerning(school, owner, cells) if owner else cells)]
 
 
 def pin(plan: Plan, lessons: Iterable[int]) -> Plan:

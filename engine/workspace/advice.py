@@ -6,7 +6,6 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from engine.algorithms.contract import Blocker
-from engine.algorithms.registry import ALGORITHMS
 from engine.diagnosis.blockers import Obstacle, obstacles
 from engine.workbench.relaxations import Relaxation, relaxations
 from engine.workspace.solver import Solver
@@ -42,7 +41,7 @@ class Adviser:
         stalled = (
             record is not None
             and record.school == view.school
-            and not ALGORITHMS[record.settings.algorithm].from_thesis
+            and not record.listing.from_thesis
             and self._solver.stalled
         )
         if self._case is None and not view.score.valid and (view.problems or stalled):

@@ -37,9 +37,9 @@ class Browser:
         size = len(generation.candidates)
         position = max(0, min(position, size - 1))
         candidate = generation.candidates[position]
-        title = f"generation {generation.number}" + (f", plan {position + 1} of {size}" if size > 1 else "")
         current = self._desk.runs.current
-        run = current.number if current else None
+        step, run = (current.listing.step, current.number) if current else ("generation", None)
+        title = f"{step} {generation.number}" + (f", plan {position + 1} of {size}" if size > 1 else "")
         self._show(Choice("generation", title, Lazy(candidate.build), candidate, generation, position, run))
 
     def older(self) -> None:

@@ -66,6 +66,12 @@ class Desk:
         return state.working or (current.live if current else accepted_choice(state.saved))
 
     @property
+    def worked_on(self) -> View:
+        """The plan being worked on, whichever one is being looked at."""
+        state = self.state
+        return self.view(state, self.working(state))
+
+    @property
     def shown(self) -> View:
         state = self.state
         return self.view(state, state.browsing or self.working(state))

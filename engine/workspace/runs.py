@@ -7,7 +7,7 @@ from itertools import count
 from typing import Literal, NamedTuple
 
 from engine.algorithms.contract import Fitness, Generation
-from engine.algorithms.registry import ALGORITHMS
+from engine.algorithms.registry import ALGORITHMS, Listing
 from engine.model import Plan, School, Settings
 from engine.run import Progress, Run
 from engine.workspace.lazy import Lazy
@@ -52,6 +52,10 @@ class RunRecord:
     @property
     def title(self) -> str:
         return f"run {self.number} ({self.settings.algorithm})"
+
+    @property
+    def listing(self) -> Listing:
+        return ALGORITHMS[self.settings.algorithm]
 
     @property
     def fitness(self) -> Fitness | None:

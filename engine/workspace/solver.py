@@ -81,10 +81,7 @@ class Solver:
     def step(self) -> None:
         """One more lesson, trial, generation or batch, and then a pause."""
         with self._desk.lock:
-            run = self._resumed_or_new()
-            self._wanted = False
-            run.step()
-            self._follow()
+            self._step(self._resumed_or_new())
 
     def pause(self) -> None:
         with self._desk.lock:
@@ -104,9 +101,7 @@ class Solver:
                 self.settings = replace(self.settings, move_cost=move_cost)
             run = self._begin(mode, self._plan_to_start_from())
             if paused:
-                self._wanted = False
-                run.step()
-                self._follow()
+                self._step(run)
             else:
                 self._go(run)
 
@@ -130,8 +125,7 @@ class Solver:
     def carry_on(self) -> None:
         """After an edit: a running search goes on, from the working plan, for the school as it is now."""
         if self.running:
-            desk = self._desk
-            self._go(self._begin(self._next_mode(), desk.view(desk.state, desk.working(desk.state)).plan))
+            self._go(self._begin(self._next_mode(), self._desk.worked_on.plan))
 
     def forget_aim(self) -> None:
         """There is another accepted plan now, so what the last run was after says nothing about the next."""
@@ -147,8 +141,7 @@ class Solver:
 
     def _plan_to_start_from(self) -> Plan:
         """The plan on show, with the user's pins even if it was made before they were set."""
-        desk = self._desk
-        shown, working = desk.shown.plan, desk.view(desk.state, desk.working(desk.state)).plan
+        shown, working = self._desk.shown.plan, self._desk.worked_on.plan
         if shown is working or not working.pinned:
             return shown
         return shown.with_places({n: working.places[n] for n in working.pinned}).with_pins(working.pinned)
@@ -182,6 +175,11 @@ class Solver:
     def _go(self, run: Run) -> None:
         self._wanted = True
         run.start()
+        self._follow()
+
+    def _step(self, run: Run) -> None:
+        self._wanted = False
+        run.step()
         self._follow()
 
     def _follow(self) -> None:

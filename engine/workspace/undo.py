@@ -30,14 +30,6 @@ class UndoHistory:
         self._done: deque[Step] = deque(maxlen=MOST_STEPS)
         self._undone: deque[Step] = deque(maxlen=MOST_STEPS)
 
-    @property
-    def undo_label(self) -> str | None:
-        return self._done[-1].label if self._done else None
-
-    @property
-    def redo_label(self) -> str | None:
-        return self._undone[-1].label if self._undone else None
-
     def record(self, step: Step) -> None:
         self._done.append(step)
         self._undone.clear()
@@ -47,6 +39,7 @@ class UndoHistory:
         self._undone.clear()
 
     def undo(self) -> str | None:
+        """Returns the label of what was undone, or None if there was nothing."""
         return self._travel(self._done, self._undone)
 
     def redo(self) -> str | None:

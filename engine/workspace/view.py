@@ -11,7 +11,7 @@ from engine.diagnosis.bounds import lower_bound
 from engine.model import Plan, School
 from engine.model.changes import Change, changes
 from engine.model.matching import carry_over, identity
-from engine.scoring import Score, score
+from engine.scoring import Finding, Score, score
 from engine.workspace.lazy import Lazy
 
 Kind = Literal["empty", "live", "held", "generation", "run", "edited", "accepted", "earlier", "recovered"]
@@ -94,6 +94,11 @@ class View:
     @property
     def score(self) -> Score:
         return self._score()
+
+    @property
+    def conflicts(self) -> list[Finding]:
+        """The breaches of hard rules, but for the lessons in the tray."""
+        return [finding for finding in self.score.violations if finding.kind != "unplaced"]
 
     @property
     def changes(self) -> list[Change]:

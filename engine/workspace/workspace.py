@@ -16,6 +16,7 @@ from engine.workspace.desk import Desk, State, accepted_choice
 from engine.workspace.editor import Editor
 from engine.workspace.errors import SaveError, UnreadPlanError
 from engine.workspace.files import Save, Saved
+from engine.workspace.journal import paths_of
 from engine.workspace.keeper import Keeper
 from engine.workspace.notices import Notice
 from engine.workspace.recovery import Offer
@@ -49,10 +50,9 @@ class Workspace:
         self.history = UndoHistory(self._desk, self.solver)
         self.editor = Editor(self._desk, self.solver, self.history)
         self._keeper = Keeper(self._desk, self.solver)
-        self.notes = tuple(notice.text for notice in notices)
+        self.notes: tuple[str, ...] = ()
         """What was said when the files were read: the encoding assumed, plan entries that match nothing, and so on."""
-        for notice in notices:
-            self._desk.notices.post(*notice)
+        self._note(notices)
         self.offers = recovery.offers(saved, self._desk.notices)
         """Work left unsaved by earlier starts, newest first. Ask, then `recover` or `dismiss`."""
         if recovery.others_at_work(saved.path):
@@ -106,11 +106,10 @@ class Workspace:
     @property
     def unsaved(self) -> bool:
         """Whether quitting would lose edits, pins or a plan. Merely looking at another plan does not count."""
-        desk, state = self._desk, self._desk.state
-        working = desk.view(state, desk.working(state))
+        working = self._desk.worked_on
         # The header asks many times a second, so a run's plan is built only when there is no telling otherwise.
         made = working.choice.candidate
-        if self.edited or (made and (state.saved.plan is None or made.fitness.moved)):
+        if self.edited or (made and (working.accepted is None or made.fitness.moved)):
             return True
         return working.differs and any(working.plan.places)
 
@@ -143,7 +142,8 @@ class Workspace:
         if plan.lessons and not any(plan.places):
             raise SaveError("There is no plan to accept yet.")
         save = files.save_in_place(state.saved, state.school, plan)
-        self._write(save, state, view, "accept")
+        written = [x.name for x, old, new in zip(paths_of(save.path), save.old, save.new, strict=True) if old != new]
+        self._write(save, state, view, f"accept, and the saving of {listed(written)}" if written else "accept")
         if save.path != state.saved.path:
             return (
                 f"{state.saved.path.name} is never changed, so the edited school is saved as {save.path.name}, "
@@ -183,9 +183,7 @@ class Workspace:
                 self._take_up(work, "edited", "unsaved plan")
             if running:
                 self.solver.start()
-        self.notes = tuple(notice.text for notice in notices)
-        for notice in notices:
-            self._desk.notices.post(*notice)
+        self._note(notices)
 
     def recover(self, offer: Offer) -> None:
         """Takes up the edits, pins and plan of an offer, as one step of undo."""
@@ -202,6 +200,11 @@ class Workspace:
         """Deletes an offer for good. One that is neither recovered nor dismissed is made again at the next start."""
         self.offers = [other for other in self.offers if other is not offer]
         recovery.discard(offer.path)
+
+    def _note(self, notices: Sequence[Notice]) -> None:
+        self.notes = tuple(notice.text for notice in notices)
+        for notice in notices:
+            self._desk.notices.post(*notice)
 
     def _take_up(self, work: Unsaved, kind: Kind, title: str) -> None:
         desk, saved = self._desk, self.saved

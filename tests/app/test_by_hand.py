@@ -1,5 +1,5 @@
 from engine.model import Owner, Place, Slot
-from tests.support.pilot import PLACES, opened
+from tests.support.pilot import PLACES, SCHOOL, opened
 
 
 def places(user):
@@ -101,3 +101,32 @@ async def test_weights_rules_teachers_and_hours(accepted):
         await user.see("Maths · 1a · Żółw", "week")
         await user.press("e h 3 enter")
         await user.see("Tray 1 ▸ ○ Maths 1a (Żółw)", "review")
+
+
+async def test_a_blocked_period_names_who_is_away_or_the_rule(accepted):
+    async with opened(accepted) as user:
+        await user.press("t right right d escape home m")
+        await user.until(lambda: user.pane("week").count("✗ Ash") == 3)
+        assert "✗ Once a day" in user.pane("week")
+
+
+async def test_a_key_that_does_not_work_just_now_says_the_way_out(accepted):
+    async with opened(accepted) as user:
+        for keys in "m a", "tab":
+            await user.press(keys)
+            assert "put it back with esc" in user.pane("hint")
+            assert user.app.focused.id == "week"
+        await user.press("escape t m")
+        assert "You are editing availability" in user.pane("hint")
+
+
+async def test_conflicts_say_who_is_affected_and_undo_what_it_undid(accepted):
+    async with opened(accepted) as user:
+        await user.press("t d")
+        assert user.pane("hint").startswith("1 conflict for 1a and Ash.")
+        assert "bound" not in user.pane("header")
+        await user.press("a y u")
+        assert user.pane("hint") == "Undone: accept, and the saving of school.toml."
+        assert accepted.read_text(encoding="utf-8") == SCHOOL
+        await user.press("u")
+        assert user.pane("hint") == "Undone: Ash unavailable on Mon."

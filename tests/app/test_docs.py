@@ -4,7 +4,7 @@ from pathlib import Path
 
 from engine.workspace import Workspace
 from tests.support.pilot import opened
-from tui.keymap import ACTIONS, GLYPHS
+from tui.keymap import ACTIONS, FIGURES, GLYPHS
 
 ROOT = Path(__file__).parents[2]
 
@@ -13,7 +13,7 @@ def test_the_manual_has_every_key_and_glyph():
     manual = (ROOT / "docs/app.md").read_text(encoding="utf-8")
     for action in ACTIONS.values():
         assert f"| {' '.join(f'`{key}`' for key in action.shown_keys)} | {action.words} |" in manual
-    for glyph, meaning in GLYPHS:
+    for glyph, meaning in GLYPHS + FIGURES:
         assert f"| `{glyph}` | {meaning} |" in manual
 
 

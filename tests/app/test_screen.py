@@ -2,6 +2,7 @@ import asyncio
 import random
 import subprocess
 import sys
+import threading
 
 import pyte
 import pytest
@@ -9,11 +10,15 @@ from rich.cells import cell_len
 from textual.app import App
 
 from engine.model import Place
-from tests.support.pilot import PLACES, SCHOOL, opened, write_school
+from engine.workspace import Workspace
+from tests.support.pilot import PLACES, SCHOOL, User, opened, write_school
 from tui.actions import FEATURES
+from tui.app import TimetableApp
+from tui.frame import frame_of
 from tui.keymap import ACTIONS, action_for
 from tui.look.environment import light_terminal, speaks_utf8
 from tui.look.text import cut, pad, wrap
+from tui.widgets.chart import Series, plot
 
 
 def test_every_action_exists_and_has_a_plain_key_of_its_own():
@@ -75,6 +80,39 @@ async def test_a_long_week_scrolls_and_a_long_list_filters(tmp_path):
         await user.press("o")
         assert "c1699" in user.pane("week")
         assert "La La" in user.pane("week")
+
+
+async def test_one_can_look_around_before_the_plan_is_scored(accepted, monkeypatch):
+    scored = threading.Event()
+    monkeypatch.setattr("tui.presenter.frame_of", lambda view: scored.wait(60) and frame_of(view))
+    app = TimetableApp(Workspace.open(accepted))
+    async with app.run_test(size=(120, 36)) as pilot:
+        user = User(pilot)
+        await user.see("Class 1a", "week")
+        await pilot.press(".")
+        await user.see("Class 1b", "week")
+        await pilot.press("/", "e")
+        scored.set()
+        await user.see("Room-days", "cost")
+        assert user.pane("owners") == "Find /e Teachers Elm"
+    app.workspace.close()
+
+
+async def test_the_overview_tells_subjects_apart_that_begin_alike(tmp_path):
+    text = SCHOOL.replace("Maths", "German").replace("Art", "Geography")
+    async with opened(write_school(tmp_path, text), (40, 24)) as user:
+        await user.press("o")
+        assert "1a Ge Go" in user.pane("week")
+
+
+async def test_a_narrow_footer_has_the_keys_for_an_accepted_plan(accepted):
+    async with opened(accepted, (80, 24)) as user:
+        assert "/ find" in user.pane("keys")
+
+
+def test_the_chart_s_axis_keeps_small_costs_exact():
+    lines = plot([Series([(0, 11), (1, 7.5)], "")], 20, 3, 5)
+    assert [line[0][0] for line in lines] == ["  11 ", "     ", " 7.5 "]
 
 
 async def test_names_stay_text_and_line_up(tmp_path):

@@ -69,6 +69,15 @@ def test_what_blocks_is_said_in_words():
     assert said[1, 1] == 'Not here: it would break the rule "Fresh minds"'
     assert said[2, 0] == "Taken by Art 1a (B); Art 1a (B) would have to go to Mon 1, but B is unavailable"
     assert said[3, 0] == "Taken by PE 1a (C); PE 1a (C) is pinned"
+    named = {found.slot: found.obstacle for found in verdicts(school, plan, 0)}
+    assert [named[slot] for slot in ((0, 2), (1, 0), (1, 1), (2, 0), (3, 0), (4, 0))] == [
+        "too late",
+        "A",
+        "Fresh minds",
+        "Art",
+        "PE",
+        "",
+    ]
 
 
 def test_a_move_that_leaves_a_class_gap_is_blocked_but_can_be_forced():

@@ -105,7 +105,7 @@ def test_reloading_a_broken_file_changes_nothing(workspace, path):
     path.write_text("[week")
     with pytest.raises(InputError):
         workspace.reload()
-    assert (workspace.school, workspace.history.undo_label) == (school, "lay out")
+    assert (workspace.school, workspace.history.undo()) == (school, "lay out")
 
 
 def test_saving_a_file_unchanged_is_no_change(workspace, path):
@@ -124,7 +124,9 @@ def test_two_copies_never_overwrite_each_other(start):
     assert len(second.browser.earlier_plans()) == 1
     with pytest.raises(ChangedOnDiskError):
         first.history.undo()
-    assert (start().saved.plan, first.history.undo_label) == (valid_plan(first.school, 1), "accept")
+    with pytest.raises(ChangedOnDiskError):
+        first.history.undo()  # The refused step is still there to undo.
+    assert start().saved.plan == valid_plan(first.school, 1)
 
 
 @pytest.mark.parametrize("content", [b"[[lessons]\n", b"format = 99\n", b"\0\0\xff"])

@@ -35,6 +35,7 @@ def test_space_starts_pauses_and_resumes_one_run(workspace, scripted):
 
 
 def test_browsing_generations_and_their_plans(workspace, scripted):
+    workspace.solver.settings = Settings(algorithm="memetic")
     browser = stepped(workspace, 3).browser
     browser.older()
     assert workspace.shown.choice.title == "generation 2, plan 1 of 2"

@@ -6,9 +6,8 @@ from functools import partial
 from engine import workbench
 from engine.model import Plan, School, Slot
 from engine.wording import counted
-from engine.workbench import RoomChoice, Verdict
+from engine.workbench import RoomChoice, Verdict, owners_of
 from tui.actions.feature import Feature, RefusedError
-from tui.actions.looking import owners_of
 from tui.flows import off_thread
 from tui.look.text import difference
 from tui.screens.dialogs import Picker
@@ -24,7 +23,6 @@ _LOOKS = {
     "blocked": ("✗", "dim"),
 }
 _BATCH_SECONDS = 0.15
-_AWAY = " is unavailable"
 
 
 class ByHand(Feature):
@@ -136,7 +134,7 @@ class ByHand(Feature):
         def batch() -> dict[Slot, Offer]:
             offers, until = {}, time.monotonic() + _BATCH_SECONDS
             while time.monotonic() < until and (verdict := next(pending, None)):
-                offers[verdict.slot] = _offer(school, verdict)
+                offers[verdict.slot] = _offer(verdict)
             return offers
 
         while self.week.hand is hand and (offers := await off_thread(batch)):
@@ -153,29 +151,19 @@ def _pin_verb(plan: Plan, lessons: list[int]) -> str:
     return "Unpin" if plan.pinned.issuperset(lessons) else "Pin"
 
 
-def _offer(school: School, verdict: Verdict) -> Offer:
+def _offer(verdict: Verdict) -> Offer:
     glyph, tone = _LOOKS[verdict.status]
     change = difference(verdict.cost_change)[0]
     if verdict.status == "here":
         return Offer(f"{glyph} here", verdict.message, tone)
     if verdict.status == "blocked":
-        return Offer(f"{glyph} {_obstacle(school, verdict)}", f"Blocked. {verdict.message}", tone)
+        return Offer(f"{glyph} {verdict.obstacle}", f"Blocked. {verdict.message}", tone)
     length = len(verdict.others) if verdict.status == "chain" else ""
     return Offer(f"{glyph}{length} {change}", f"{verdict.message}. Cost {change}", tone)
-
-
-def _obstacle(school: School, verdict: Verdict) -> str:
-    """A word for a cell: who is away, which lesson is in the way, or the kind of trouble."""
-    if verdict.message.startswith("Taken") and verdict.others:
-        return school.lessons[verdict.others[0]].subject
-    if verdict.message.endswith(_AWAY) and not verdict.message.startswith("No room"):
-        return verdict.message.removesuffix(_AWAY)
-    words = {"for pupils": "gap", "rule": "rule", "pinned": "pin", "No room": "no room", "break": "break"}
-    return next((word for sign, word in words.items() if sign in verdict.message), "no fit")
 
 
 def _room_row(choice: RoomChoice) -> Row:
     glyph, tone = _LOOKS[choice.status]
     ink = {"free": "good", "swap": "warn"}.get(tone, "dim")
     text = [(f"{glyph} ", ink), (f"{choice.room or 'no room':<8}", "bold"), (f" {choice.message}", "dim")]
-    return Row(text, [difference(choice.cost_change)] if choice.possible else (), (choice.room,), choice)
+    return Row(text, [difference(choice.cost_change)] if choice.possible else (), (choice.room,), choice, hang=11)

@@ -1,7 +1,7 @@
 """Help, the command palette, and how the screen looks."""
 
 from tui.actions.feature import Feature
-from tui.keymap import GLYPHS, GROUPS, Action
+from tui.keymap import FIGURES, GLYPHS, GROUPS, Action
 from tui.screens.dialogs import Picker, Reader
 from tui.widgets.outline import Row
 
@@ -15,7 +15,7 @@ class General(Feature):
     async def help(self) -> None:
         rows = [Row([(_INTRODUCTION, "")], hang=0)]
         entries = {title: [(" ".join(x.shown_keys[:2]), x.words) for x in group] for title, group in GROUPS.items()}
-        for title, lines in (entries | {"In the week": list(GLYPHS)}).items():
+        for title, lines in (entries | {"In the week": list(GLYPHS), "Figures": list(FIGURES)}).items():
             rows += Row([]), Row([(title, "dim bold")])
             rows += (Row([(f"{keys:>9}  ", "accent bold"), (words, "")], hang=11) for keys, words in lines)
         await self.ask(Reader("Help", rows))

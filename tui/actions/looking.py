@@ -4,23 +4,16 @@ from functools import partial
 
 from engine.diagnosis import Problem
 from engine.diagnosis.blockers import Obstacle
-from engine.model import Lesson, Owner, Place, School
+from engine.model import Lesson, Owner, Place
 from engine.model.changes import Change
 from engine.scoring import Finding
-from engine.workbench import rules_on
+from engine.workbench import owners_of, rules_on
 from engine.workbench.relaxations import Relaxation
 from tui.actions.feature import Feature, RefusedError
 from tui.flows import off_thread
 from tui.screens.dialogs import Reader
 from tui.widgets.outline import Row
 from tui.widgets.week.details import details
-
-
-def owners_of(school: School, lesson: Lesson, place: Place | None) -> list[Owner]:
-    """The weeks that a lesson is in."""
-    classes = (Owner("class", school.pupils.class_of(name)) for name in lesson.classes)
-    rooms = [Owner("room", place.room)] if place and place.room in school.room_named else []
-    return list(dict.fromkeys([*classes, *(Owner("teacher", name) for name in lesson.teachers), *rooms]))
 
 
 class Looking(Feature):

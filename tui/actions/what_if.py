@@ -68,7 +68,8 @@ class WhatIf(Feature):
         switch = Answer("o", "Switch it off" if rule.enabled else "Switch it on")
         weigh = Answer("w", "Give it a weight, so that it is a wish" if rule.hard else "Change its weight")
         answers = (switch, weigh) if rule.hard else (switch, weigh, Answer("h", "Make it hard"))
-        about = [[(f"{rule.phrase(rule.limit).capitalize()} {_scope(rule)}", "dim")]]
+        scope = _scope(rule)
+        about = [[(rule.phrase(rule.limit).capitalize() + (f", for {scope}" if scope else ""), "dim")]]
         match await self.ask(Question(rule.label, about, *answers)):
             case "o":
                 editor.toggle_rule(position)
@@ -93,7 +94,7 @@ def _weight_rows(school: School) -> list[Row]:
     rows += (Row([(label, "")], [(f"×{getattr(school.costs, x):g}", "")], x, x) for x, label in LABELS.items())
     rows.append(Row([("Rules", "dim bold")]))
     for position, rule in enumerate(school.rules):
-        text = [("● ", "good") if rule.enabled else ("○ ", "dim"), (rule.label, ""), (f" {_scope(rule)}", "dim")]
+        text = [("● ", "good") if rule.enabled else ("○ ", "dim"), (rule.label, ""), (f"  {_scope(rule)}", "dim")]
         state = (" off", "dim") if not rule.enabled else (" hard", "warn") if rule.hard else (f" ×{rule.weight:g}", "")
         rows.append(Row(text, [state], position, position))
     return rows
@@ -109,7 +110,7 @@ def _scope(rule: Rule) -> str:
         *([f"lessons {listed(chosen.lessons, most=3)}"] if chosen.lessons else ()),
         *([counted(len(rule.sets), "set")] if rule.sets else ()),
     ]
-    return f"for {listed(names, most=3)}" if names else ""
+    return listed(names, most=3)
 
 
 def _teachers(school: School) -> list[Row]:

@@ -25,7 +25,7 @@ def plot(series: Sequence[Series], width: int, height: int, floor: float, mark: 
         return []
     low, high = min(values), max(values)
     labels = {height - 1: _label(low), 0: _label(high) if high > low else ""}
-    margin = len(_label(high)) + 2
+    margin = max(len(_label(low)), len(_label(high))) + 2
     across = max(1, width - margin - 1)
     end = _round_up(max(points[-1][0] for points, _ in series if points))
     base = min(floor, low) - max(1, (low - floor) / 10)
@@ -72,4 +72,6 @@ def _round_up(end: float) -> float:
 
 
 def _label(value: float) -> str:
+    if value < 100:
+        return f"{value:.3g}"
     return f"{value:.0f}" if value < 1e5 else f"{value / 1e3:.0f}k" if value < 1e7 else f"{value / 1e6:.0f}M"

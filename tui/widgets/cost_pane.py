@@ -54,7 +54,7 @@ def _cells(line: CostLine, before: float) -> list[Span]:
 def _findings(line: CostLine) -> Page:
     rows = [
         Row([(x.message, "")], [(amount(x.cost), "dim")] if line.weight else (), (at, x.message), x, hang=2)
-        for at, x in enumerate(sorted(line.findings, key=lambda finding: -finding.cost))
+        for at, x in enumerate(sorted(line.findings, key=lambda x: (-x.cost, x.owner or (), x.slot or ())))
     ]
     heading = Row([("◂ ", "accent"), (line.label, "bad bold" if line.weight is None else "bold")], hang=2)
     return Page(rows or [Row([("Nothing to pay.", "dim")])], heading)

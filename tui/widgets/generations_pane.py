@@ -6,7 +6,6 @@ from operator import is_
 from typing import NamedTuple
 
 from engine.algorithms.contract import Candidate, Fitness, Generation
-from engine.algorithms.registry import ALGORITHMS
 from engine.wording import listed
 from engine.workspace import Choice, RunRecord
 from tui.look.text import Span, amount
@@ -47,7 +46,7 @@ class GenerationsPane(Outline):
         if all(map(is_, followed, self._followed)):
             return
         self._followed = followed
-        step = ALGORITHMS[record.settings.algorithm].step if record else "generation"
+        step = record.listing.step if record else "generation"
         self.entitle({"generation": "Generations", "trial": "Trials", "lesson": "Steps"}.get(step, "Best plans"))
         kept = {x.number: x for x in (*(record.generations if record else ()), *filter(None, [shown.generation]))}
         known, self._record = self._rows if record is self._record else {}, record

@@ -20,7 +20,9 @@ class OwnerList(Finder):
         super().__init__(id="owners")
         self._listed: tuple[Sequence[Owner], dict[Owner, Line]] = (), {}
 
-    def list_owners(self, owners: Sequence[Owner], violations: Sequence[Finding], items: Sequence[Finding]) -> None:
+    def list_owners(
+        self, owners: Sequence[Owner], violations: Sequence[Finding] = (), items: Sequence[Finding] = ()
+    ) -> None:
         badges = _gaps(items) | {finding.owner: [("!", "bad bold")] for finding in violations if finding.owner}
         if (owners, badges) != self._listed:
             self._listed, rows = (owners, badges), []

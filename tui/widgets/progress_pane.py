@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from engine.algorithms.contract import Generation
-from engine.algorithms.registry import ALGORITHMS
 from engine.run import Progress
 from engine.workspace import Point, RunRecord
 from tui.look.palette import SUBJECT_TONES
@@ -25,7 +24,7 @@ class ProgressPane(Canvas, can_focus=True):
         self._generation: Generation | None = None
         self._blocker = ""
         self._progress: Progress | None = None
-        self._mending = False
+        self._mending = self._with_mean = False
         self.entitle("Progress")
 
     def show(
@@ -42,7 +41,9 @@ class ProgressPane(Canvas, can_focus=True):
         self._current, self._earlier, self._generation, self._blocker = current, earlier, generation, blocker
         self._progress = progress
         self._mending = bool(current and current.fitness and not current.fitness.valid)
-        self.entitle("Progress: broken rules" if self._mending else "Progress: best and mean cost")
+        self._with_mean = not self._mending and current is not None and current.listing.step == "generation"
+        charted = "what is left to mend" if self._mending else "best and mean cost" if self._with_mean else "best cost"
+        self.entitle(f"Progress: {charted}" if current else "Progress")
         self.redraw()
 
     def draw(self, width: int, height: int) -> Sequence[Line]:
@@ -51,7 +52,7 @@ class ProgressPane(Canvas, can_focus=True):
             return [[], [("  Getting ready…" if current else "  No search yet: space starts one.", "dim")]]
         figures = [[(" ", ""), *part] for line in self._figures(current) for part in wrap(line, width - 2)][:2]
         series = [Series(self._best(record), run_tone(record, current)) for record in (*self._earlier, current)]
-        if not self._mending and ALGORITHMS[current.settings.algorithm].step == "generation":
+        if self._with_mean:
             series.insert(-1, Series([(x.seconds, x.mean) for x in current.points if x.best.valid], "dim"))
         floor = 0 if self._mending else current.progress.lower_bound
         mark = self._generation.seconds if self._generation else None

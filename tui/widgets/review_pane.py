@@ -64,7 +64,7 @@ def _sections(frame: Frame, advice: Advice, notes: Sequence[str]) -> Iterator[_S
         yield _section("blockers", "What blocks most", "warn", rows, lambda row: row)
     if unplaced := view.plan.unplaced():
         yield _section("tray", "Tray", "warn", unplaced, _waiting, "Enter picks a lesson up.")
-    if conflicts := [finding for finding in frame.picture.violations if finding.kind != "unplaced"]:
+    if conflicts := view.conflicts:
         yield _section("conflicts", "Conflicts", "bad", sorted(conflicts, key=lambda x: x.slot or ()), _conflict)
     if frame.change_lines:
         summary = change_list.summary(view.school, frame.change_lines)
@@ -74,11 +74,8 @@ def _sections(frame: Frame, advice: Advice, notes: Sequence[str]) -> Iterator[_S
         yield _section("unsupported", "Not honoured", "warn", view.school.unsupported, _note, about)
     if notes:
         yield _section("notes", "Notes", "", notes, _note)
-    if (
-        view.score.valid
-        and not view.changes
-        and (items := [x for x in view.score.items if x.cost and x.kind != "room_day"])
-    ):
+    items = [item for item in view.score.items if item.cost and item.kind != "room_day"]
+    if items and view.score.valid and not view.changes:
         yield _section("items", "Costliest", "", sorted(items, key=lambda item: -item.cost), _item)
 
 

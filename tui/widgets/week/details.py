@@ -33,7 +33,7 @@ def _about_lesson(picture: Picture, cell: Cell, spot: Spot) -> list[Line]:
         f"room {place.room}" if place.room else "",
         f"{picture.when(place, lesson.length)} ({picture.school.week.periods[place.period]})",
         "◆ pinned" if lesson.number in picture.plan.pinned else "",
-        f"{beside.index(cell) + 1} of {len(beside)}" if len(beside) > 1 else "",
+        f"{beside.index(cell) + 1} of {len(beside)} at once" if len(beside) > 1 else "",
     ]
     lines: list[Line] = [joined([[picture.subject(lesson.subject)], *([(fact, "")] for fact in facts if fact)])]
     lines += ([(f"! {finding.message}", "bad")] for finding in picture.faults.get(lesson.number, ()))

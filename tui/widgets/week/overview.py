@@ -1,6 +1,7 @@
 """Draws the whole school at a glance: a row for each class, and the week's periods across (the thesis's model II)."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import groupby
 
 from rich.cells import cell_len
@@ -60,5 +61,18 @@ def _period(picture: Picture, owner: Owner, slot: Slot, width: int) -> Span:
     mark = min((picture.marks(cell.lesson.number)[:1] for cell in cells), key=lambda glyph: (not glyph, glyph))
     mark = mark or ("╎" if len(cells) > 1 and width > 2 else "")
     letters = width - (bool(mark) or width > 2)
-    text = clip(cells[0].lesson.subject, letters) + mark
+    text = pad(_short_names(picture.subjects, letters)[cells[0].lesson.subject], letters) + mark
     return pad(text, width), min(picture.tone(cell) for cell in cells)
+
+
+@lru_cache(maxsize=8)
+def _short_names(subjects: tuple[str, ...], width: int) -> dict[str, str]:
+    """Subjects that begin alike, as German and Geography do, are told apart by a later letter."""
+    names: dict[str, str] = {}
+    taken: set[str] = set()
+    for subject in subjects:
+        beginning, stem = clip(subject, width), clip(subject, width - 1)
+        others = (stem + letter for letter in subject[width:] if letter.isalnum() and 1 < width < 7)
+        names[subject] = next((x for x in (beginning, *others) if x not in taken and cell_len(x) == width), beginning)
+        taken.add(names[subject])
+    return names

@@ -1,7 +1,7 @@
 """What the week pane shows: a plan, with its marks, arranged by owner and period."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
@@ -10,6 +10,7 @@ from engine.model import Owner, Place, Plan, School, Slot, span
 from engine.model.changes import Change
 from engine.model.thesis_models import Cell, Grid, to_grid
 from engine.scoring import Finding
+from engine.workbench import concerning
 from tui.look.palette import SUBJECT_TONES
 from tui.look.text import Span
 
@@ -67,7 +68,7 @@ class Picture:
         if owner not in self._weeks:
             week = self._weeks[owner] = defaultdict(list)
             cells = (Cell(*pair) for pair in self.plan.placed())
-            for cell in sorted(self._concerning(owner, cells), key=lambda cell: cell.lesson.classes):
+            for cell in sorted(concerning(self.school, owner, cells), key=lambda cell: cell.lesson.classes):
                 for filled in span(cell.place.start, cell.lesson.length):
                     week[filled].append(cell)
         return self._weeks[owner].get(slot, ())
@@ -81,7 +82,7 @@ class Picture:
         before = (Cell(change.lesson, change.before) for change in self.changes if change.before)
         return {
             slot: self.changed[lesson.number]
-            for lesson, place in self._concerning(owner, before)
+            for lesson, place in concerning(self.school, owner, before)
             for slot in span(place.start, lesson.length)
         }
 
@@ -110,14 +111,9 @@ class Picture:
         return self.school.week.label(place.start, length) if place else "the tray"
 
     @cached_property
-    def _colours(self) -> dict[str, int]:
-        subjects = dict.fromkeys(course.subject for course in self.school.courses)
-        return {subject: position % SUBJECT_TONES for position, subject in enumerate(subjects)}
+    def subjects(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(course.subject for course in self.school.courses))
 
-    def _concerning(self, owner: Owner, cells: Iterable[Cell]) -> Iterable[Cell]:
-        if owner.role == "teacher":
-            return (cell for cell in cells if owner.name in cell.lesson.teachers)
-        if owner.role == "room":
-            return (cell for cell in cells if cell.place.room == owner.name)
-        pupils = set(self.school.pupils.of(owner.name))
-        return (cell for cell in cells if not pupils.isdisjoint(self.school.cohorts(cell.lesson)))
+    @cached_property
+    def _colours(self) -> dict[str, int]:
+        return {subject: position % SUBJECT_TONES for position, subject in enumerate(self.subjects)}
