@@ -18,6 +18,8 @@ _ENDINGS = {
     "steps": "All the steps are done.",
     "stalled": "Nothing better has turned up for a while.",
 }
+_FEW_PEOPLE = 12
+"""Of more than these, a handful of names would say nothing, and would push the keys off the line."""
 
 
 def hint(workspace: Workspace, frame: Frame | None, advice: Advice, situation: Situation, week: WeekPane) -> Line:
@@ -97,8 +99,9 @@ def _faults(view: View) -> str:
     conflicts, waiting = view.conflicts, view.score.unplaced
     lessons = [view.school.lessons[number] for x in conflicts if x.rule is None or not x.owner for number in x.lessons]
     owners = (x.owner.name for x in conflicts if x.rule is not None and x.owner)
-    people = listed(dict.fromkeys([*affected(view.school, lessons), *owners]))
-    faults = [counted(len(conflicts), "conflict") + (f" for {people}" if people else "")] * bool(conflicts)
+    people = dict.fromkeys([*affected(view.school, lessons), *owners])
+    whose = f" for {listed(people)}" if 0 < len(people) <= _FEW_PEOPLE else ""
+    faults = [counted(len(conflicts), "conflict") + whose] * bool(conflicts)
     return "; ".join(faults + [f"{counted(waiting, 'lesson')} in the tray"] * bool(waiting))
 
 

@@ -77,7 +77,7 @@ class Board:
         """Why a lesson could not start there even in an empty week, if it could not."""
         slots = self.slots(number, start)
         if not self.within_week(number, start):
-            return Barrier("too late", "it would not fit into the day")
+            return Barrier("no fit", "it would not fit into the day")
         if not self.school.week.breaks.isdisjoint(slots):
             return Barrier("break", "it would fall in a break")
         for person in self.scope.people_in(self.school.lessons[number]):

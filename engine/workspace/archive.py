@@ -17,7 +17,7 @@ class EarlierPlan(NamedTuple):
 
     @property
     def title(self) -> str:
-        return f"accepted {self.accepted_at:%Y-%m-%d %H:%M:%S}"
+        return f"earlier plan, {self.accepted_at:%Y-%m-%d %H:%M:%S}"
 
 
 def folder_of(school_path: Path) -> Path:

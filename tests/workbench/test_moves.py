@@ -71,7 +71,7 @@ def test_what_blocks_is_said_in_words():
     assert said[3, 0] == "Taken by PE 1a (C); PE 1a (C) is pinned"
     named = {found.slot: found.obstacle for found in verdicts(school, plan, 0)}
     assert [named[slot] for slot in ((0, 2), (1, 0), (1, 1), (2, 0), (3, 0), (4, 0))] == [
-        "too late",
+        "no fit",
         "A",
         "Fresh minds",
         "Art",

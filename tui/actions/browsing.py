@@ -51,7 +51,7 @@ class Browsing(Feature):
         if not self.workspace.saved.plan:
             raise RefusedError("No plan has been accepted yet.")
         rows = [Row([("the accepted plan", "bold")], (), "accepted", "accepted")]
-        rows += (Row([(plan.title, "")], [("earlier", "dim")], plan, plan) for plan in browser.earlier_plans())
+        rows += (Row([(plan.title, "")], (), plan, plan) for plan in browser.earlier_plans())
         chosen = await self.ask(Picker("Accepted plans", rows, verb="compare"))
         if isinstance(chosen, EarlierPlan):
             await off_thread(partial(browser.show_earlier, chosen))

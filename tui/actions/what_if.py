@@ -94,7 +94,9 @@ def _weight_rows(school: School) -> list[Row]:
     rows += (Row([(label, "")], [(f"×{getattr(school.costs, x):g}", "")], x, x) for x, label in LABELS.items())
     rows.append(Row([("Rules", "dim bold")]))
     for position, rule in enumerate(school.rules):
-        text = [("● ", "good") if rule.enabled else ("○ ", "dim"), (rule.label, ""), (f"  {_scope(rule)}", "dim")]
+        text = [("● ", "good") if rule.enabled else ("○ ", "dim"), (rule.label, "")]
+        if scope := _scope(rule):
+            text.append((f" · {scope}", "dim"))
         state = (" off", "dim") if not rule.enabled else (" hard", "warn") if rule.hard else (f" ×{rule.weight:g}", "")
         rows.append(Row(text, [state], position, position))
     return rows
