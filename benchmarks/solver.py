@@ -17,6 +17,7 @@ from typing import NamedTuple
 
 from benchmarks.tables import heading, row
 from engine import Plan, Progress, Settings, load_school, solve
+from engine.algorithms.tactics import ANNEALING
 from engine.algorithms.walker import Walker
 from engine.packing.packed import Packed
 
@@ -101,7 +102,7 @@ def kernel(options: argparse.Namespace) -> None:
     packed = Packed(school)
     walker = Walker(packed, options.seed)
     walker.load(packed.encode(Plan.empty(school)))
-    walker.cool_to(0.15)
+    walker.steer(ANNEALING, 0.15)
     walker.search(10**8)
     before, began = walker.moves, time.perf_counter()
     walker.search(10**9)

@@ -1,51 +1,73 @@
-"""Simulated annealing: first any valid plan, then a slow cooling, on every core."""
+"""Simulated annealing: first any valid plan, then a slow cooling. Every core walks on its own."""
 
 from collections.abc import Iterator
-from functools import partial
 
-from engine.algorithms.contract import Generation, Step, Task
-from engine.algorithms.cooling import Cycles, Scale
-from engine.algorithms.crew import Crew, prices
-from engine.algorithms.walker import K, Standing
+from engine.algorithms.contract import Step, Task
+from engine.algorithms.cooling import Cycles
+from engine.algorithms.crew import Crew
+from engine.algorithms.repair import fewest_moves
+from engine.algorithms.tactics import ANNEALING, FINDING, SALVAGING
 
+# Each in batches.
 _FIRST_CYCLE = 120
+_FIRST_PATIENCE = 200
+_SALVAGE = 12
+
+_LAST_CALL = 0.95
+"""The share of the budget at which a search without a valid plan makes the best of what it has."""
 
 
 def prepare(task: Task) -> Iterator[Step]:
-    return _Annealing(Crew(task)).steps()
+    crew = Crew(task)
+    return fewest_moves(crew) if crew.repairing else _steps(crew)
 
 
-class _Annealing:
-    def __init__(self, crew: Crew) -> None:
-        self._crew = crew
-        self._best: Standing | None = None
+def _steps(crew: Crew) -> Iterator[Step]:
+    with crew:
+        patience = _FIRST_PATIENCE
+        while not crew.best.standing.valid:
+            yield from _find(crew, patience)
+            yield from _salvage(crew)
+            patience += patience // 2
+        yield from _cool(crew)
 
-    def steps(self) -> Iterator[Step]:
-        crew, task = self._crew, self._crew.task
-        scale = Scale([*prices(task.school), *(crew.stability[1:] if crew.stability else ())])
-        with crew:
-            for walker in crew.walkers:
-                walker.load(crew.packed.encode(task.start))
-                walker.cool_to(scale(0) / K["first"])
-            while not (self._best and self._best.valid):
-                yield self._batch("repair", until_valid=True)
 
-            leader = min(crew.walkers, key=lambda walker: walker.best_standing).best_genome()
-            for walker in crew.walkers:
-                walker.load(leader)
-            cycles = Cycles(task.used, _FIRST_CYCLE, warm=any(task.start.places))
-            while True:
-                temperature = scale(cycles.advance())
-                for walker in crew.walkers:
-                    walker.cool_to(temperature, K["hard2"] / K["hard"])
-                yield self._batch("anneal")
+def _find(crew: Crew, patience: int) -> Iterator[Step]:
+    """Starts anew, and goes on until a plan is valid, or for as long as it gets closer to one."""
+    for walker in crew.walkers:
+        walker.load(crew.origin)
+        walker.steer(FINDING, crew.scale.searing)
+        walker.forget()
+    closest, waited = None, 0
+    while waited < patience:
+        crew.search(until_valid=True)
+        yield crew.step("placing")
+        if crew.best.standing.valid or (crew.task.used() or 0) >= _LAST_CALL:
+            return
+        reached = min(walker.best_standing[:2] for walker in crew.walkers)
+        closest, waited = reached, waited + 1 if reached == closest else 0
 
-    def _batch(self, operator: str, *, until_valid: bool = False) -> Step:
-        crew = self._crew
-        crew.together(partial(walker.search, Crew.batch, until_valid=until_valid) for walker in crew.walkers)
-        leader = min(crew.walkers, key=lambda walker: walker.best_standing)
-        generation = None
-        if self._best is None or leader.best_standing < self._best:
-            self._best = leader.best_standing
-            generation = Generation.of(crew.candidate(leader.best_genome(), self._best, operator))
-        return Step(1, generation, crew.new_moves(), () if self._best.valid else crew.blockers())
+
+def _salvage(crew: Crew) -> Iterator[Step]:
+    """Lowers the cost of the best plan although it is invalid, so that it is one that a school could start from."""
+    for batch in range(_SALVAGE):
+        if crew.best.standing.valid:
+            return
+        for walker in crew.walkers:
+            walker.load(crew.best.genome)
+            walker.steer(SALVAGING, crew.scale(0.5 + 0.5 * batch / _SALVAGE))
+            walker.forget()
+        crew.search(until_valid=True)
+        yield crew.step("annealing")
+
+
+def _cool(crew: Crew) -> Iterator[Step]:
+    for walker in crew.walkers:
+        walker.load(crew.best.genome)
+    cycles = Cycles(crew.task.used, _FIRST_CYCLE, warm=any(crew.task.start.places))
+    while True:
+        temperature = crew.scale(cycles.advance())
+        for walker in crew.walkers:
+            walker.steer(ANNEALING, temperature)
+        crew.search()
+        yield crew.step("annealing")

@@ -3,25 +3,26 @@
 from collections.abc import Callable, Iterable
 from math import exp, log
 
-from engine.algorithms.walker import K
-
+_HOT, _COLD = 0.45, 0.06
 _LONGEST_CYCLE = 32
 
 
 class Scale:
     """Temperatures from hot, at 0, to cold, at 1.
 
-    A weight is settled between about a third and a fourteenth of itself. Temperatures that lie in no weight's range,
+    A weight is settled between about a half and a sixteenth of itself. Temperatures that lie in no weight's range,
     as between FET's soft rules and the far smaller price of a gap, are skipped.
     """
 
     def __init__(self, prices: Iterable[float]) -> None:
         self._ranges: list[tuple[float, float]] = []
         for price in sorted(set(prices) or {1}, reverse=True):
-            hot, cold = log(K["hot"] * price), log(K["cold"] * price)
+            hot, cold = log(_HOT * price), log(_COLD * price)
             if self._ranges and hot >= self._ranges[-1][1]:
                 hot = self._ranges.pop()[0]
             self._ranges.append((hot, cold))
+        self.searing = 10 * self(0)
+        """So hot that costs only break ties, for the search for a first valid plan."""
 
     def __call__(self, position: float) -> float:
         left = position * sum(hot - cold for hot, cold in self._ranges)

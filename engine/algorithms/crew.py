@@ -4,11 +4,12 @@ import random
 from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
-from typing import Self, TypeVar
+from typing import NamedTuple, Self, TypeVar
 
 import numpy as np
 
-from engine.algorithms.contract import Blocker, Candidate, Fitness, Task
+from engine.algorithms.contract import Blocker, Candidate, Fitness, Generation, Step, Task
+from engine.algorithms.cooling import Scale
 from engine.algorithms.walker import Standing, Walker
 from engine.kernel import commands
 from engine.kernel import measures as m
@@ -19,6 +20,11 @@ from engine.scoring import score
 
 _MOST_BLOCKERS = 12
 _Result = TypeVar("_Result")
+
+
+class Found(NamedTuple):
+    genome: Genome
+    standing: Standing
 
 
 class Crew:
@@ -32,8 +38,16 @@ class Crew:
         self.task = task
         self.random = random.Random(task.seed)
         self.stability = _stability(task)
+        self.repairing = self.stability is not None and task.settings.move_cost is None
         self.packed = Packed(task.school, task.pins, self.stability)
-        self.walkers = [Walker(self.packed, self.random.getrandbits(64)) for _ in range(task.workers)]
+        prices = [*_prices(task.school), *(self.stability[1:] if self.stability else ())]
+        self.scale = Scale(prices)
+        focus_price = self.stability.room_price if self.stability and self.repairing else max(prices, default=0) / 10
+        self.walkers = [Walker(self.packed, self.random.getrandbits(64), focus_price) for _ in range(task.workers)]
+        self.origin = self.packed.encode(task.start)
+        self.best = Found(self.origin, Standing(len(task.school.lessons) + 1, 0, 0))
+        """The best plan that `search` has seen."""
+        self._reported: Found | None = None
         self._probe = Walker(self.packed, 0)
         self._threads = ThreadPoolExecutor(max(1, task.workers - 1), "ttui-worker")
         self._pins_hold = _pins_hold(task)
@@ -52,6 +66,19 @@ class Crew:
         first, *others = jobs
         futures = [self._threads.submit(job) for job in others]
         return [first(), *(future.result() for future in futures)]
+
+    def search(self, share: float = 1, *, until_valid: bool = False) -> None:
+        """Has every walker search for a share of a batch."""
+        self.together(partial(x.search, int(share * self.batch), until_valid=until_valid) for x in self.walkers)
+        leader = min(self.walkers, key=lambda walker: walker.best_standing)
+        if leader.best_standing < self.best.standing:
+            self.best = Found(leader.best_genome(), leader.best_standing)
+
+    def step(self, operator: str) -> Step:
+        """Reports a batch, with the best plan if that is new."""
+        news = None if self.best is self._reported else Generation.of(self.candidate(*self.best, operator))
+        self._reported = self.best
+        return Step(1, news, self.new_moves(), () if self.best.standing.valid else self.blockers())
 
     def new_moves(self) -> int:
         """The moves priced since the last call."""
@@ -79,7 +106,7 @@ class Crew:
         return tuple(Blocker(share, x.rule, x.owner, x.gauge.lessons) for share, x in charges)
 
 
-def prices(school: School) -> list[float]:
+def _prices(school: School) -> list[float]:
     """The school's weights, as far as they are in use."""
     costs = school.costs
     counts = [costs.teacher_gap, *((costs.room_day, costs.room_change) if school.rooms else ())]
@@ -93,7 +120,7 @@ def _stability(task: Task) -> Stability | None:
         return None
     if move_cost:
         return Stability(task.keep, move_cost, move_cost / 4)
-    room_price = 8 * max(prices(task.school), default=1)
+    room_price = 8 * max(_prices(task.school), default=1)
     return Stability(task.keep, 64 * room_price, room_price)
 
 

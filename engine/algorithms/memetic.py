@@ -13,9 +13,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from engine.algorithms.contract import Generation, Step, Task
-from engine.algorithms.cooling import Cycles, Scale
-from engine.algorithms.crew import Crew, prices
-from engine.algorithms.walker import K, Standing, Walker
+from engine.algorithms.cooling import Cycles
+from engine.algorithms.crew import Crew
+from engine.algorithms.repair import fewest_moves
+from engine.algorithms.tactics import ANNEALING, FINDING, Tactics
+from engine.algorithms.walker import Standing, Walker
 from engine.kernel.layout import NONE
 from engine.model import Selector, scope_of
 from engine.packing.packed import Genome
@@ -41,8 +43,12 @@ class _Embryo(NamedTuple):
     parents: tuple[int, ...] = ()
 
 
+_Rearing = Generator[Step, None, list[_Member]]
+
+
 def prepare(task: Task) -> Iterator[Step]:
-    return _Evolution(Crew(task)).steps()
+    crew = Crew(task)
+    return fewest_moves(crew) if crew.repairing else _Evolution(crew).steps()
 
 
 class _Evolution:
@@ -55,34 +61,29 @@ class _Evolution:
         self._pinned = np.isin(crew.packed.order, list(crew.packed.pins))
 
     def steps(self) -> Iterator[Step]:
-        crew, task = self._crew, self._crew.task
-        scale = Scale([*prices(task.school), *(crew.stability[1:] if crew.stability else ())])
-        warm = any(task.start.places)
+        crew, warm = self._crew, any(self._crew.task.start.places)
         with crew:
-            founder = _Embryo(
-                crew.packed.encode(task.start), None, "the given plan, repaired" if warm else "built anew"
-            )
-            population = yield from self._rear([founder] * self._size, [], scale(0))
-            cycles = None
+            founder = _Embryo(crew.origin, None, "the given plan, repaired" if warm else "built anew")
+            population = yield from self._rear([founder] * self._size, [], FINDING, crew.scale.searing)
+            while not population[0].standing.valid:
+                population = yield from self._breed(population, FINDING, crew.scale.searing)
+            cycles = Cycles(crew.task.used, _FIRST_CYCLE, warm=warm)
             while True:
-                if population[0].standing.valid:
-                    cycles = cycles or Cycles(task.used, _FIRST_CYCLE, warm=warm)
-                elite = [
-                    _Member(x.genome, x.standing, "elite", (at,)) for at, x in enumerate(population[: self._elite])
-                ]
-                embryos = [self._conceive(population) for _ in range(self._size - len(elite))]
-                population = yield from self._rear(embryos, elite, scale(cycles.advance() if cycles else 0))
+                population = yield from self._breed(population, ANNEALING, crew.scale(cycles.advance()))
 
-    def _rear(
-        self, embryos: list[_Embryo], elite: list[_Member], temperature: float
-    ) -> Generator[Step, None, list[_Member]]:
+    def _breed(self, population: list[_Member], tactics: Tactics, temperature: float) -> _Rearing:
+        elite = [_Member(x.genome, x.standing, "elite", (at,)) for at, x in enumerate(population[: self._elite])]
+        embryos = [self._conceive(population) for _ in range(self._size - len(elite))]
+        return self._rear(embryos, elite, tactics, temperature)
+
+    def _rear(self, embryos: list[_Embryo], elite: list[_Member], tactics: Tactics, temperature: float) -> _Rearing:
         """Makes a generation, a child for each worker in every step, and returns it best first."""
         crew, members = self._crew, list(elite)
         for first in range(0, len(embryos), len(crew.walkers)):
             if first:
                 yield Step(0, work=crew.new_moves())
             litter = zip(crew.walkers, embryos[first:], strict=False)
-            members += crew.together(partial(_improve, walker, embryo, temperature) for walker, embryo in litter)
+            members += crew.together(partial(_improve, *pair, tactics, temperature) for pair in litter)
         members.sort(key=lambda member: member.standing)
         starts = np.array([member.genome.starts for member in members])
         diversity = float((starts[1:] != starts[0]).mean()) if starts.size else 0
@@ -114,8 +115,13 @@ class _Evolution:
         return np.isin(self._crew.packed.order, lessons), listed(chosen) or "every lesson"
 
 
-def _improve(walker: Walker, embryo: _Embryo, temperature: float) -> _Member:
+def _improve(walker: Walker, embryo: _Embryo, tactics: Tactics, temperature: float) -> _Member:
+    """A child is where its walk ends, not the best plan on the way, or the population would freeze while still hot."""
     walker.load(embryo.genome, embryo.donated)
-    walker.cool_to(temperature, K["hard2"] / K["hard"])
-    walker.search(Crew.batch)
+    walker.steer(tactics, temperature)
+    walker.search(Crew.batch, until_valid=tactics is FINDING)
+    if tactics is not FINDING:
+        walker.search(Crew.batch // 2, until_valid=True)
+    if walker.standing.valid:
+        return _Member(walker.genome(), walker.standing, embryo.operator, embryo.parents)
     return _Member(walker.best_genome(), walker.best_standing, embryo.operator, embryo.parents)

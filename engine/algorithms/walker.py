@@ -1,23 +1,22 @@
 """One worker's search: a board, and the weights that steer it."""
 
-import os
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from engine.algorithms.tactics import FINDING, Tactics
 from engine.kernel import commands
 from engine.kernel import measures as m
-from engine.kernel.layout import Board
+from engine.kernel.layout import NONE, Board
 from engine.kernel.memory import Block
+from engine.kernel.search import RAISE_EVERY
 from engine.packing.packed import Genome, Packed
 
-K = dict(
-    short=6, noise=3, room=5, chain=24, every=60000, inc=0.7, focus=0.5, sfocus=0.1, roomp=0.1, ej=0.02, ejf=0.3,
-    depth=4, rand=0.2, stray=0.1, left=9, sinc=0, hard=6.7, unpl=8, decay=0.999, hot=0.35, cold=0.07, sq=0.05, crest=0.0,
-    cap=12, first=0.3, hard2=10, focus2=0.5,
-)  # fmt: skip
-K.update({k: float(v) for k, v in (x.split("=") for x in os.environ.get("KNOBS", "").split())})
+_BROKEN_WEIGHT, _UNPLACED_WEIGHT = 5, 7
+_SOFT_CEILING = 10
+"""A soft weight grows only as its logarithm beyond this, so that hard rules can still outbid it when it is cold."""
+_FIRMNESS_RANGE = 0.8, 6
 
 _NO_PLANS = np.zeros((0, 0), np.int16), np.zeros((0, 0), np.int16), np.zeros((0, 3))
 
@@ -35,30 +34,22 @@ class Standing(NamedTuple):
 
 
 class Walker:
-    def __init__(self, packed: Packed, seed: int) -> None:
+    """A term's weight is a base, which the temperature sets, plus what the kernel has added while it was broken."""
+
+    def __init__(self, packed: Packed, seed: int, focus_price: float = 0) -> None:
+        """Moves are aimed at the broken soft terms that cost at least `focus_price`."""
         self._board = Block(Board, {**packed.contents, "random": seed})
         self._state, self._columns = self._board.scalars, self._board.columns
         self._terms = terms = self._columns["terms"]
-        self.tune()
         self._hard = terms["hard"] > 0
-        guide = np.array([charge.guide for charge in packed.charges])
-        self._prices = terms["price"] + guide * np.where(terms["measure"] == m.SQUARES, K["sq"], K["crest"])
-        self._hard_weights = np.where(terms["measure"] == m.UNPLACED, K["unpl"], K["hard"])
+        self._hard_weights = np.where(terms["measure"] == m.UNPLACED, _UNPLACED_WEIGHT, _BROKEN_WEIGHT)
+        self._prices = terms["price"] + [charge.guide for charge in packed.charges]
+        terms["urge"][~self._hard & (terms["price"] < focus_price)] = NONE
         self._base = np.zeros(len(terms))
+        self._firmness = 1.0
         self.resistance = np.zeros(len(terms))
         """How long each hard term has stayed broken, in all."""
-        self.cool_to(np.inf)
-
-    def tune(self, **more):
-        self._columns["knobs"][:16] = list((K | more).values())[:16]
-
-    def focus_on(self, price: float) -> None:
-        """Aims moves at the broken soft terms that cost at least this much. It takes effect at the next `load`."""
-        soft = (self._terms["price"] >= price) & (self._terms["members_to"] > self._terms["members_from"])
-        self._terms["urge"] = np.where(self._hard, m.HARD, np.where(soft, m.SOFT, -1))
-
-    def forget(self) -> None:
-        self._terms["weight"] = self._base
+        self.steer(FINDING, np.inf)
 
     @property
     def moves(self) -> int:
@@ -66,7 +57,7 @@ class Walker:
         return int(self._state["evaluated"])
 
     @property
-    def amounts(self) -> NDArray[np.int32]:
+    def amounts(self) -> NDArray[np.int64]:
         return self._terms["amount"]
 
     @property
@@ -93,12 +84,20 @@ class Walker:
         self._columns["order"][:] = np.argsort(rank, kind="stable")
         commands.run(self._board.address, commands.LOAD, 0, genome.starts[None], genome.pools[None], np.empty((1, 3)))
 
-    def cool_to(self, temperature: float, firmness: float = 1) -> None:
+    def steer(self, tactics: Tactics, temperature: float) -> None:
+        self._tactics = tactics
+        for name in tactics._fields:
+            if name in self._state.dtype.names:
+                self._state[name] = getattr(tactics, name)
         soft = self._prices / temperature
-        soft = np.minimum(soft, K["cap"]) + np.log(np.maximum(soft / K["cap"], 1))
-        base = np.where(self._hard, self._hard_weights * firmness, soft)
+        soft = np.minimum(soft, _SOFT_CEILING) + np.log(np.maximum(soft / _SOFT_CEILING, 1))
+        base = np.where(self._hard, self._hard_weights * (tactics.firmness or self._firmness), soft)
         self._terms["weight"] += base - self._base
         self._base = base
+
+    def forget(self) -> None:
+        """Drops all that the kernel has added to the weights."""
+        self._terms["weight"] = self._base
 
     def search(self, work: int, *, until_valid: bool = False) -> None:
         if not len(self._columns["units"]):
@@ -108,5 +107,8 @@ class Walker:
         command = commands.SEARCH_UNTIL_VALID if until_valid else commands.SEARCH
         commands.run(self._board.address, command, work, *_NO_PLANS)
         self.resistance += (weights - before) * self._hard
-        weights[:] = self._base + (weights - self._base) * K["decay"] ** (work / K["every"])
+        weights[:] = self._base + (weights - self._base) * self._tactics.memory ** (work / RAISE_EVERY)
         self._state["cost"] = (self._terms["price"] * self.amounts).sum()  # sheds the rounding errors of a running sum
+        if self._tactics.firmness is None:
+            # Straying from valid plans opens short cuts, but only a valid one counts: aim to be valid half the time.
+            self._firmness = float(np.clip(self._firmness * (0.93 if self.standing.valid else 1.07), *_FIRMNESS_RANGE))

@@ -11,6 +11,10 @@ from engine.kernel.occupancy import set_time
 from engine.kernel.placing import has_space, movable
 from engine.kernel.set_measures import periods_of, set_amount
 
+_SHORTLIST = 8
+_NOISE = 4.5  # about two thirds of an unplaced unit's first weight
+_NO_FREE_ROOM = 5.0
+
 
 @inner
 def best_start(board: Board, number: int, forcing: bool, barred: int) -> int:
@@ -19,7 +23,7 @@ def best_start(board: Board, number: int, forcing: bool, barred: int) -> int:
     A quick look at what is in the way makes a shortlist, and only that has its rules weighed.
     """
     unit = board.units[number]
-    size, listed = int(board.knobs[0]), 0
+    listed = 0
     ceiling = inf if forcing else 0.0
     for at in range(unit.starts_from, unit.starts_to):
         start = board.lists[at]
@@ -29,17 +33,17 @@ def best_start(board: Board, number: int, forcing: bool, barred: int) -> int:
         if energy > ceiling or energy == inf:
             continue
         if start != unit.old_start:
-            energy += board.knobs[1] * uniform(board)
-        place = min(listed, size - 1)
-        if listed < size or energy < board.shortlist_energy[place]:
+            energy += _NOISE * uniform(board)
+        place = min(listed, _SHORTLIST - 1)
+        if listed < _SHORTLIST or energy < board.shortlist_energy[place]:
             while place > 0 and energy < board.shortlist_energy[place - 1]:
                 board.shortlist[place] = board.shortlist[place - 1]
                 board.shortlist_energy[place] = board.shortlist_energy[place - 1]
                 place -= 1
             board.shortlist[place], board.shortlist_energy[place] = start, energy
-            listed = min(listed + 1, size)
-            if forcing and listed == size:
-                ceiling = board.shortlist_energy[size - 1]
+            listed = min(listed + 1, _SHORTLIST)
+            if forcing and listed == _SHORTLIST:
+                ceiling = board.shortlist_energy[_SHORTLIST - 1]
     if listed <= 1:
         return board.shortlist[0] if listed else NONE
     best, least = NONE, inf
@@ -81,7 +85,7 @@ def _obstruction(board: Board, number: int, start: int, ceiling: float) -> float
             at += 1
         board.work += 1 + at - lesson.pools_from
         if at == lesson.pools_to:
-            energy += board.knobs[2]
+            energy += _NO_FREE_ROOM
     return energy
 
 

@@ -5,6 +5,10 @@ from engine.kernel.bits import bit_length, count_bits, lowest_bit
 from engine.kernel.compiler import inner
 from engine.kernel.layout import NO_ROOM, NONE, Board, Term
 
+ROOM_DAY = 50
+"""The amount of SLOPE that the search weighs like one room-day."""
+_SQUARE, _CREST = 3, 60
+
 
 @inner
 def day_value(board: Board, term: Term, day: int, busy: int) -> int:
@@ -44,7 +48,7 @@ def _from_mask(board: Board, term: Term, day: int, busy: int) -> int:
 
 @inner
 def _from_more(board: Board, term: Term, day: int, busy: int) -> int:
-    if m.PEAK <= term.measure <= m.CREST:
+    if term.measure == m.PEAK or term.measure == m.SLOPE:  # noqa: SIM109 (numba compiles a loop for `in`)
         return _from_load(board, term, day)
     if busy == 0:
         return 0
@@ -60,21 +64,23 @@ def _from_more(board: Board, term: Term, day: int, busy: int) -> int:
 
 @inner
 def _from_load(board: Board, term: Term, day: int) -> int:
-    """A pool's room-days are its peak load. The other two give that flat landscape a slope, and cost nothing."""
-    first = term.limit * board.slots + day * board.periods
-    peak = squares = crest = 0
-    slot = first
-    while slot < first + board.periods:
+    """A pool's room-days are its peak load, which most moves leave as it is.
+
+    SLOPE costs nothing, and gives that flat landscape a way down: an even load, and few periods at the peak.
+    """
+    slot = term.limit * board.slots + day * board.periods
+    end = slot + board.periods
+    peak = squares = at_peak = 0
+    while slot < end:
         load = board.load[slot]
         squares += load * load
-        crest = 1 if load > peak else crest + (load == peak)
+        at_peak = (load >= peak) + at_peak * (load <= peak)
         peak = max(peak, load)
         slot += 1
     if term.measure == m.PEAK:
         return peak
-    if term.measure == m.SQUARES:
-        return squares
-    return peak * board.periods * board.periods - (board.periods - crest) ** 2
+    relief = 1 - at_peak / board.periods
+    return _SQUARE * squares + int(_CREST * (peak - relief * relief))
 
 
 @inner

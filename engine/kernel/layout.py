@@ -90,8 +90,8 @@ class Term:
     least: int
     most: int
     days: int  # where its value for each day begins in `Board.day_values`
-    total: int
-    amount: int
+    total: Wide
+    amount: Wide
     hard: int  # how many of the reference's duties it stands for, if it is hard
     urge: int  # the list that it joins while it is broken, if any
     listed_at: int
@@ -104,8 +104,8 @@ class Update:
     """A value that will change if the move is kept."""
 
     at: int
-    value: int
-    amount: int
+    value: Wide
+    amount: Wide
 
 
 class Board:
@@ -132,7 +132,7 @@ class Board:
     allowed: Column[Short]
     day_of: Column[int]
 
-    occupant: Column[Short]  # by row and slot
+    occupant: Column[int]  # by row and slot
     busy: Column[Wide]  # by row and day
     kept_busy: Column[Wide]  # the same, before the move in hand
     load: Column[Short]  # by pool and slot
@@ -140,7 +140,7 @@ class Board:
     urgent: Column[int]  # the broken terms: two lists of `term_count` places, for hard and for soft ones
     urgent_count: Column[int]
     unplaced: int
-    broken: int
+    broken: Wide
     cost: float
 
     move: Wide
@@ -163,17 +163,23 @@ class Board:
     best_starts: Column[Short]
     best_pools: Column[Short]
     best_unplaced: int
-    best_broken: int
+    best_broken: Wide
     best_cost: float
 
     order: Column[int]  # in loading a plan, earlier units win clashes
     random: Unsigned
     work: Wide  # a measure of time spent that is the same on every machine
     next_raise: Wide
-    proposed: Wide
-    evaluated: Wide
-    kept: Wide
-    knobs: Column[float]
+    evaluated: Wide  # moves that were made and priced, kept or not
+
+    # engine.algorithms.tactics.Tactics explains these.
+    hard_focus: float
+    soft_focus: float
+    ejecting: float
+    straying: float
+    longest_chain: int
+    hard_raise: float
+    soft_raise: float
 
 
 board_at = viewer(Board)

@@ -13,14 +13,13 @@
     SHORT_NIGHT,
     SHORT_NIGHT_WRAPPED,
     PEAK,
-    SQUARES,
-    CREST,
+    SLOPE,
     ROOM_CHANGES,
     BUILDING_CHANGES,
     HURRIED_WALKS,
     OFF_THE_EDGE,
     TAG_TOO_SOON,
-) = range(18)
+) = range(17)
 
 # Of one lesson, or of a set: engine.kernel.set_measures.
 (
@@ -47,7 +46,7 @@
     SAME_PERIOD,
     AT_ONCE,
     PERIODS_USED,
-) = range(18, 41)
+) = range(17, 40)
 
 ROOM_MEASURES = (IN_POOLS, PERIODS_IN_POOLS, REHOUSED, MAX_ROOMS, SAME_ROOM_IF_ADJACENT)
 WALKING_MEASURES = (ROOM_CHANGES, BUILDING_CHANGES, HURRIED_WALKS)

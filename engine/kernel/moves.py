@@ -44,7 +44,7 @@ def kempe_chain(board: Board, number: int, target: int, strays: int) -> bool:
                         if strays == 0 or other.pinned:
                             return False
                         other.target, strays = NONE, strays - 1
-                    if length >= board.knobs[3]:
+                    if length >= board.longest_chain:
                         return False
                     board.chain[length] = board.lessons[occupant].unit
                     length += 1

@@ -9,17 +9,25 @@ from engine.kernel import measures as m
 from engine.kernel.bits import count_bits, lowest_bit
 from engine.kernel.chance import below, one_of, uniform
 from engine.kernel.compiler import inner
-from engine.kernel.layout import NONE, Board, Term
+from engine.kernel.layout import NONE, Board, Term, Unit
 from engine.kernel.moves import change_room, eject, evict_partners, kempe_chain, resettle
 from engine.kernel.occupancy import begin_move, undo
 from engine.kernel.pricing import keep, price_move
+
+RAISE_EVERY = 60_000
+"""The work between two raises of the weights: a few hundred proposals."""
+
+_EJECTING_AT_RANDOM = 0.005
+_BLIND_EJECTION = 0.4
+_LONGEST_EJECTION = 6
+_CHANGING_ROOM = 0.07
+_LEEWAY = 10.0
 
 
 @inner
 def search(board: Board, work: int, until_valid: bool) -> None:
     end = board.work + work
     while board.work < end and not (until_valid and board.unplaced + board.broken == 0):
-        board.proposed += 1
         board.work += 8
         begin_move(board)
         if _propose(board):
@@ -27,7 +35,6 @@ def search(board: Board, work: int, until_valid: bool) -> None:
             change = price_move(board)
             if change <= 0 or (change < 25 and change < -log(uniform(board))):
                 keep(board)
-                board.kept += 1
                 note_best(board)
                 board.touched_count = 0
         undo(board)
@@ -54,57 +61,53 @@ def note_best(board: Board) -> None:
 @inner
 def _raise_weights(board: Board) -> None:
     """Whatever stays broken weighs more and more, until the search gives up something else for it."""
-    board.next_raise = board.work + int(board.knobs[4])
-    for at in range(board.urgent_count[m.HARD]):
-        board.terms[board.urgent[at]].weight += board.knobs[5]
-    if board.urgent_count[m.HARD] == 0:
-        for at in range(board.term_count, board.term_count + board.urgent_count[m.SOFT]):
-            board.terms[board.urgent[at]].weight += board.knobs[15]
+    board.next_raise = board.work + RAISE_EVERY
+    urge = m.HARD if board.urgent_count[m.HARD] else m.SOFT
+    for at in range(urge * board.term_count, urge * board.term_count + board.urgent_count[urge]):
+        board.terms[board.urgent[at]].weight += board.hard_raise if urge == m.HARD else board.soft_raise
 
 
 @inner
 def _propose(board: Board) -> bool:
-    knobs = board.knobs
-    draw = uniform(board)
-    target = NONE
-    urge = NONE
-    at_stake = 0.0
-    if draw < knobs[6] and board.urgent_count[m.HARD]:
+    """Makes a move for a random unit, or for one that a broken term points at."""
+    draw, urge = uniform(board), NONE
+    if draw < board.hard_focus and board.urgent_count[m.HARD]:
         urge = m.HARD
-    elif draw > 1 - knobs[7] and board.urgent_count[m.SOFT]:
+    elif draw > 1 - board.soft_focus and board.urgent_count[m.SOFT]:
         urge = m.SOFT
+    # A move may leave others unplaced, as far as they weigh little more than what it sets out to mend.
+    allowance = _LEEWAY if board.urgent_count[m.HARD] else 0.0
     if urge == NONE:
-        number = below(board, board.unit_count)
+        number, target = below(board, board.unit_count), NONE
     else:
         term = board.terms[board.urgent[urge * board.term_count + below(board, board.urgent_count[urge])]]
         number, target = _suspect(board, term)
-        at_stake = term.weight * term.amount
+        allowance += term.weight * term.amount
     unit = board.units[number]
     if unit.pinned or unit.starts_from == unit.starts_to:
         return False
 
-    draw = uniform(board)
-    lesson = board.lessons[unit.first]
-    ejections = 0
-    if (
-        unit.start != NONE
-        and draw < knobs[8]
-        and (lesson.pools_to - lesson.pools_from > 1 or unit.end > unit.first + 1)
-    ):
-        moved = change_room(board, number)
-    elif unit.start == NONE or draw > 1 - (knobs[9] if urge == NONE else knobs[10]):
-        ejections = below(board, int(knobs[11]))
-        if target == NONE and uniform(board) < knobs[12]:
+    draw, ejections = uniform(board), 0
+    if unit.start == NONE or draw < (_EJECTING_AT_RANDOM if urge == NONE else board.ejecting):
+        ejections = below(board, _LONGEST_EJECTION)
+        if target == NONE and uniform(board) < _BLIND_EJECTION:
             target = one_of(board, unit.starts_from, unit.starts_to)
-        moved = eject(board, number, target)
-        if moved and ejections:
+        made = eject(board, number, target)
+        if made and ejections:
             evict_partners(board, number)
+    elif draw > 1 - _CHANGING_ROOM and _has_choice_of_room(board, unit):
+        made = change_room(board, number)
     else:
         if target == NONE:
             target = one_of(board, unit.starts_from, unit.starts_to)
-        strays = 1 if uniform(board) < knobs[13] else 0
-        moved = target != unit.start and kempe_chain(board, number, target, strays)
-    return moved and resettle(board, ejections, at_stake + (knobs[14] if board.urgent_count[m.HARD] else 0))
+        made = target != unit.start and kempe_chain(board, number, target, int(uniform(board) < board.straying))
+    return made and resettle(board, ejections, allowance)
+
+
+@inner
+def _has_choice_of_room(board: Board, unit: Unit) -> bool:
+    lesson = board.lessons[unit.first]
+    return lesson.pools_to - lesson.pools_from > 1 or unit.end > unit.first + 1
 
 
 @inner

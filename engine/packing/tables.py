@@ -84,7 +84,6 @@ class Tables:
             "changed_rows": rows + 1,
             "term_updates": terms,
             "tally": max(slots, pools),
-            "knobs": 32,
             **dict.fromkeys(("busy", "kept_busy"), rows * days),
             **dict.fromkeys(("day_values", "day_updates"), day_values),
             **dict.fromkeys(("touched", "waiting", "chain"), len(units)),

@@ -5,6 +5,7 @@ from functools import cache
 from typing import NamedTuple
 
 from engine.kernel import measures as m
+from engine.kernel.day_measures import ROOM_DAY
 from engine.kernel.layout import NO_ROOM, NONE
 from engine.model import Duty, Owner, Plan, School, Slot, scope_of
 from engine.model.changes import look_alikes
@@ -23,7 +24,6 @@ _DAILY_MAXIMA = {
 _WEEKLY_MAXIMA = {"max-gaps-per-week": m.GAPS, "max-building-changes-per-week": m.BUILDING_CHANGES}
 _PLAIN_ROW_MEASURES = {
     "min-hours-per-day": m.SHORT_DAY,
-    "max-hours-in-a-row": m.LONG_RUNS,
     "min-gaps-between-buildings": m.HURRIED_WALKS,
 }
 _EDGES = {"opens-day": m.FIRST, "ends-day": m.LAST, "opens-or-ends-day": m.FIRST | m.LAST}
@@ -94,8 +94,7 @@ class Terms:
             if costs.room_day and rooms:
                 yield Charge(Gauge(m.PEAK, (), pool), price=costs.room_day)
             if costs.room_day and len(rooms) > 1:
-                yield Charge(Gauge(m.SQUARES, (), pool), guide=costs.room_day)
-                yield Charge(Gauge(m.CREST, (), pool), guide=costs.room_day / len(self._school.week.periods) ** 2)
+                yield Charge(Gauge(m.SLOPE, (), pool), guide=costs.room_day / ROOM_DAY)
 
     def of_duty(self, duty: Duty) -> Iterator[Charge]:
         rule, person = duty.rule, duty.person
@@ -119,7 +118,7 @@ class Terms:
     def _on_row(self, duty: Duty) -> list[Gauge]:
         assert duty.person
         rule, lessons, kind = duty.rule, duty.lessons, duty.rule.kind
-        limit, week = min(duty.limit, 2 * len(self._week)), self._school.week
+        limit, week = duty.limit, self._school.week
         excused = week.breaks | duty.person.unavailable
         if kind in _DAILY_MAXIMA:
             gauge = Gauge(_DAILY_MAXIMA[kind], lessons, table=self.masks(excused), allowance=limit)
@@ -128,17 +127,19 @@ class Terms:
             return [gauge]
         if kind in _WEEKLY_MAXIMA:
             return [Gauge(_WEEKLY_MAXIMA[kind], lessons, table=self.masks(excused), most=limit)]
+        if kind == "max-hours-in-a-row":
+            return [Gauge(m.LONG_RUNS, lessons, limit)] if limit < len(week.periods) else []
         if kind in _PLAIN_ROW_MEASURES:
-            return [Gauge(_PLAIN_ROW_MEASURES[kind], lessons, duty.limit)]
+            return [Gauge(_PLAIN_ROW_MEASURES[kind], lessons, limit)]
         if kind in _EDGES:
             return [Gauge(m.OFF_THE_EDGE, duty.person.lessons, _EDGES[kind], self._lesson_flags(duty.position))]
         match kind:
             case "max-days-per-week":
                 return [Gauge(m.ATTENDS, lessons, table=self._times(duty), most=limit)]
             case "min-days-per-week":
-                return [Gauge(m.ATTENDS, lessons, table=self._times(duty), least=duty.limit, most=_UNBOUNDED)]
+                return [Gauge(m.ATTENDS, lessons, table=self._times(duty), least=limit, most=_UNBOUNDED)]
             case "min-rest":
-                return [Gauge(m.SHORT_NIGHT_WRAPPED if rule.wrap else m.SHORT_NIGHT, lessons, duty.limit)]
+                return [Gauge(m.SHORT_NIGHT_WRAPPED if rule.wrap else m.SHORT_NIGHT, lessons, limit)]
             case "min-gaps-before-tag":
                 return [Gauge(m.TAG_TOO_SOON, duty.person.lessons, limit, self._lesson_flags(duty.position))]
             case "even-load":

@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 
+from engine.algorithms.tactics import FINDING
 from engine.algorithms.walker import Walker
 from engine.kernel.judge import Judge
 from engine.model import KINDS
@@ -18,7 +19,7 @@ def walk(school, seed):
     walker.load(packed.encode(random_plan(school, seed)))
     for firmness in 0.01, 0.05, 0.2, 1:
         yield walker.standing, packed.decode(walker.genome())
-        walker.cool_to(2, firmness)
+        walker.steer(FINDING._replace(firmness=firmness), 2)
         walker.search(20_000)
     yield walker.best_standing, packed.decode(walker.best_genome())
 
