@@ -1,17 +1,19 @@
 """A genetic algorithm whose children are repaired and improved by the kernel.
 
 Parents win a tournament. A child takes a day, or some classes' weeks, from one parent and the rest from the other;
-mutation takes a few lessons out. The kernel then places whatever has no place, and anneals the child for a moment at
-the generation's temperature. The best few plans pass to the next generation unchanged.
+the best plans also have a child on their own. Mutation takes a few lessons out. The kernel then places whatever has no
+place, and anneals each child at the generation's temperature: all of them briefly, and the most promising for longer.
+The elite pass to the next generation unchanged.
 """
 
-from collections.abc import Generator, Iterator
+from collections.abc import Generator, Iterator, Sequence
 from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from engine.algorithms.breeding import MEMETIC
 from engine.algorithms.contract import Generation, Step, Task
 from engine.algorithms.cooling import Cycles
 from engine.algorithms.crew import Crew
@@ -23,8 +25,10 @@ from engine.model import Selector, scope_of
 from engine.packing.packed import Genome
 from engine.wording import counted, listed
 
-POPULATION, ELITE, MUTATION_RATE = 12, 1, 0.005
-_FIRST_CYCLE = 40
+_FIRST_CYCLE = 25
+_SINGLE_PARENTS = 2
+_LONGER = 7
+"""The further batches that a promising child gets. Annealing gains more from one long walk than from many short."""
 
 
 class _Member(NamedTuple):
@@ -54,10 +58,7 @@ def prepare(task: Task) -> Iterator[Step]:
 class _Evolution:
     def __init__(self, crew: Crew) -> None:
         self._crew, self._random, self._school = crew, crew.random, crew.task.school
-        settings = crew.task.settings
-        self._size = settings.population or max(POPULATION, (settings.elite or 0) + 2)
-        self._elite = ELITE if settings.elite is None else settings.elite
-        self._mutation_rate = MUTATION_RATE if settings.mutation_rate is None else settings.mutation_rate
+        self._size, self._elite, self._mutation_rate = MEMETIC.under(crew.task.settings, len(self._school.lessons))
         self._pinned = np.isin(crew.packed.order, list(crew.packed.pins))
 
     def steps(self) -> Iterator[Step]:
@@ -73,35 +74,60 @@ class _Evolution:
 
     def _breed(self, population: list[_Member], tactics: Tactics, temperature: float) -> _Rearing:
         elite = [_Member(x.genome, x.standing, "elite", (at,)) for at, x in enumerate(population[: self._elite])]
-        embryos = [self._conceive(population) for _ in range(self._size - len(elite))]
-        return self._rear(embryos, elite, tactics, temperature)
+        places = self._size - len(elite)
+        single = population[: min(_SINGLE_PARENTS, places // 2)]
+        embryos = [_Embryo(parent.genome, None, "copy", (at,)) for at, parent in enumerate(single)]
+        embryos += [self._cross(population) for _ in range(places - len(embryos))]
+        return self._rear([self._mutate(embryo) for embryo in embryos], elite, tactics, temperature)
 
     def _rear(self, embryos: list[_Embryo], elite: list[_Member], tactics: Tactics, temperature: float) -> _Rearing:
         """Makes a generation, a child for each worker in every step, and returns it best first."""
-        crew, members = self._crew, list(elite)
-        for first in range(0, len(embryos), len(crew.walkers)):
-            if first:
-                yield Step(0, work=crew.new_moves())
-            litter = zip(crew.walkers, embryos[first:], strict=False)
-            members += crew.together(partial(_improve, *pair, tactics, temperature) for pair in litter)
-        members.sort(key=lambda member: member.standing)
+        crew, workers = self._crew, len(self._crew.walkers)
+        children: list[_Member] = []
+        for first in range(0, len(embryos), workers):
+            children += yield from self._improve(embryos[first : first + workers], tactics, temperature, 1)
+        children.sort(key=_standing)
+        promising = [_Embryo(x.genome, None, x.operator, x.parents) for x in children[:workers]]
+        children[:workers] = yield from self._improve(promising, tactics, temperature, _LONGER)
+
+        members = sorted(elite + children, key=_standing)
         starts = np.array([member.genome.starts for member in members])
         diversity = float((starts[1:] != starts[0]).mean()) if starts.size else 0
         generation = Generation.of(*(crew.candidate(*member) for member in members), diversity=diversity)
         yield Step(1, generation, crew.new_moves(), () if members[0].standing.valid else crew.blockers())
         return members
 
-    def _conceive(self, population: list[_Member]) -> _Embryo:
-        mother, father = (min(self._random.sample(range(len(population)), 2)) for _ in range(2))
+    def _improve(self, embryos: list[_Embryo], tactics: Tactics, temperature: float, batches: int) -> _Rearing:
+        crew = self._crew
+        walkers = crew.walkers[: len(embryos)]
+        for walker, embryo in zip(walkers, embryos, strict=True):
+            walker.load(embryo.genome, embryo.donated)
+        for _ in range(batches):
+            for walker in walkers:
+                walker.steer(tactics, temperature)
+            crew.together(partial(walker.search, crew.batch, until_valid=tactics is FINDING) for walker in walkers)
+            yield Step(0, work=crew.new_moves())
+        crew.together(partial(walker.search, crew.batch // 2, until_valid=True) for walker in walkers)
+        return [_grown(*pair) for pair in zip(walkers, embryos, strict=True)]
+
+    def _cross(self, population: list[_Member]) -> _Embryo:
+        mother = self._tournament(range(len(population)))
+        father = self._tournament([at for at in range(len(population)) if at != mother])
         ours, theirs = population[mother].genome, population[father].genome
         donated, what = self._day(theirs) if self._random.random() < 0.5 else self._classes()
-        starts = np.where(donated, theirs.starts, ours.starts)
-        draws = np.random.default_rng(self._random.getrandbits(64)).random(len(starts))
+        genome = Genome(np.where(donated, theirs.starts, ours.starts), np.where(donated, theirs.pools, ours.pools))
+        return _Embryo(genome, donated, f"crossover of {what}", (mother, father))
+
+    def _tournament(self, ranks: Sequence[int]) -> int:
+        return min(self._random.choices(ranks, k=2))
+
+    def _mutate(self, embryo: _Embryo) -> _Embryo:
+        draws = np.random.default_rng(self._random.getrandbits(64)).random(len(self._pinned))
         mutated = (draws < self._mutation_rate) & ~self._pinned
-        starts[mutated] = NONE
-        operator = f"crossover of {what}" + (f", {counted(mutated.sum(), 'mutation')}" if mutated.any() else "")
-        genome = Genome(starts, np.where(donated, theirs.pools, ours.pools))
-        return _Embryo(genome, donated, operator, (mother, father))
+        if not mutated.any():
+            return embryo
+        genome = embryo.genome._replace(starts=np.where(mutated, np.int16(NONE), embryo.genome.starts))
+        return embryo._replace(genome=genome, operator=f"{embryo.operator}, {counted(mutated.sum(), 'mutation')}")
 
     def _day(self, genome: Genome) -> tuple[NDArray[np.bool_], str]:
         week = self._school.week
@@ -115,13 +141,12 @@ class _Evolution:
         return np.isin(self._crew.packed.order, lessons), listed(chosen) or "every lesson"
 
 
-def _improve(walker: Walker, embryo: _Embryo, tactics: Tactics, temperature: float) -> _Member:
+def _standing(member: _Member) -> Standing:
+    return member.standing
+
+
+def _grown(walker: Walker, embryo: _Embryo) -> _Member:
     """A child is where its walk ends, not the best plan on the way, or the population would freeze while still hot."""
-    walker.load(embryo.genome, embryo.donated)
-    walker.steer(tactics, temperature)
-    walker.search(Crew.batch, until_valid=tactics is FINDING)
-    if tactics is not FINDING:
-        walker.search(Crew.batch // 2, until_valid=True)
     if walker.standing.valid:
         return _Member(walker.genome(), walker.standing, embryo.operator, embryo.parents)
     return _Member(walker.best_genome(), walker.best_standing, embryo.operator, embryo.parents)

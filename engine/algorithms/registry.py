@@ -4,7 +4,10 @@ from dataclasses import dataclass
 from importlib import import_module
 from typing import Literal, cast
 
+from engine.algorithms.breeding import MEMETIC, THESIS, Breeding
 from engine.algorithms.contract import Algorithm
+
+StepName = Literal["batch", "generation", "lesson", "trial"]
 
 
 @dataclass(frozen=True)
@@ -13,28 +16,35 @@ class Listing:
 
     module: str
     summary: str
-    step: Literal["batch", "generation", "lesson", "trial"]
+    step: StepName
     settings: tuple[str, ...] = ()
     from_thesis: bool = False
+    breeding: Breeding | None = None
 
     def load(self) -> Algorithm:
         return cast("Algorithm", import_module(f"engine.algorithms.{self.module}").prepare)
 
 
-_GENETIC = ("population", "elite", "mutation_rate")
+def _thesis(module: str, summary: str, step: StepName, *settings: str) -> Listing:
+    return Listing(f"thesis.{module}", summary, step, settings, True, THESIS if step == "generation" else None)
+
+
+_GENETIC = Breeding._fields
 
 ALGORITHMS = {
     "auto": Listing("anneal", "Whichever measures best: at present, anneal", "batch", ("workers",)),
     "anneal": Listing("anneal", "Simulated annealing with Kempe and ejection chains", "batch", ("workers",)),
     "memetic": Listing(
-        "memetic", "A genetic algorithm whose children are repaired and improved", "generation", (*_GENETIC, "workers")
+        "memetic",
+        "A genetic algorithm whose children are repaired and improved",
+        "generation",
+        (*_GENETIC, "workers"),
+        breeding=MEMETIC,
     ),
-    "first-fit": Listing("thesis.first_fit", "Each lesson takes the first free room and time", "lesson", (), True),
-    "busiest-first": Listing("thesis.busiest_first", "First fit, the busiest teacher first", "lesson", (), True),
-    "greedy": Listing("thesis.greedy", "The best-scoring time and room for each lesson", "lesson", (), True),
-    "monte-carlo": Listing("thesis.monte_carlo", "The best of many random plans", "trial", (), True),
-    "ga-rows": Listing(
-        "thesis.ga_rows", "Times from one parent, rooms from the other", "generation", (*_GENETIC, "repair"), True
-    ),
-    "ga-lessons": Listing("thesis.ga_lessons", "Each lesson from a random parent", "generation", _GENETIC, True),
+    "first-fit": _thesis("first_fit", "Each lesson takes the first free room and time", "lesson"),
+    "busiest-first": _thesis("busiest_first", "First fit, the busiest teacher first", "lesson"),
+    "greedy": _thesis("greedy", "The best-scoring time and room for each lesson", "lesson"),
+    "monte-carlo": _thesis("monte_carlo", "The best of many random plans", "trial"),
+    "ga-rows": _thesis("ga_rows", "Times from one parent, rooms from the other", "generation", *_GENETIC, "repair"),
+    "ga-lessons": _thesis("ga_lessons", "Each lesson from a random parent", "generation", *_GENETIC),
 }

@@ -59,5 +59,5 @@ REPAIRING = Tactics(
 )
 """For a valid plan close to another. Every move is aimed, so the rest of the plan stays as it is."""
 
-TIDYING = REPAIRING._replace(soft_raise=0, firmness=4)
+TIDYING = REPAIRING._replace(soft_focus=0.7, soft_raise=0, firmness=4)
 """For a cheaper repair that moves no more lessons."""

@@ -6,6 +6,7 @@ import logging
 import os
 import shutil
 import threading
+import time
 from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
@@ -21,6 +22,8 @@ _Function = TypeVar("_Function", bound=Callable[..., Any])
 
 _OPTIONS = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
 _SEAL = "checksum"
+_KEY_LENGTH = 16
+_KEPT_SECONDS = 30 * 24 * 3600
 _compiling = threading.RLock()
 
 
@@ -70,7 +73,7 @@ class Entry(Generic[_Arguments, _Result]):
         digest = hashlib.sha256(f"{numba.__version__} {source} {source.stat().st_mtime}".encode())
         digest.update(_checksum([*source.parent.glob("*.py"), Path(__file__)]).encode())
         root = Path(os.environ.get("TTUI_CACHE_DIR") or user_cache_path("ttui"))
-        return root / f"{self._function.__name__}-{digest.hexdigest()[:16]}"
+        return root / f"{self._function.__name__}-{digest.hexdigest()[:_KEY_LENGTH]}"
 
     def _load(self, folder: Path, on_compile: Callable[[], None]) -> Callable[_Arguments, _Result]:
         try:
@@ -81,7 +84,8 @@ class Entry(Generic[_Arguments, _Result]):
                 on_compile()
                 seal.unlink(missing_ok=True)
             if not seal.exists():
-                shutil.rmtree(folder, ignore_errors=True)
+                for stale in folder, *self._outdated(folder):
+                    shutil.rmtree(stale, ignore_errors=True)
             folder.mkdir(parents=True, exist_ok=True)
             if not os.access(folder, os.W_OK):
                 raise PermissionError(0, "Permission denied")
@@ -99,6 +103,11 @@ class Entry(Generic[_Arguments, _Result]):
             on_compile()
             dispatcher = self._compile(None)
         return cast("Callable[_Arguments, _Result]", dispatcher)
+
+    def _outdated(self, folder: Path) -> list[Path]:
+        """What earlier versions left. Recent ones stay, as another installation may be using them."""
+        others = folder.parent.glob(f"{self._function.__name__}-{'?' * _KEY_LENGTH}/{_SEAL}")
+        return [seal.parent for seal in others if seal.stat().st_mtime < time.time() - _KEPT_SECONDS]
 
     def _compile(self, folder: Path | None) -> Any:
         # The loops here run a handful of times, so vectorising them costs compile time and run time alike.

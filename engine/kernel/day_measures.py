@@ -48,7 +48,7 @@ def _from_mask(board: Board, term: Term, day: int, busy: int) -> int:
 
 @inner
 def _from_more(board: Board, term: Term, day: int, busy: int) -> int:
-    if term.measure == m.PEAK or term.measure == m.SLOPE:  # noqa: SIM109 (numba compiles a loop for `in`)
+    if term.measure == m.PEAK or term.measure == m.SLOPE:
         return _from_load(board, term, day)
     if busy == 0:
         return 0

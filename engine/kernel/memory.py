@@ -66,7 +66,7 @@ class Block:
 
 def viewer(struct: type[_Struct]) -> Callable[[int], _Struct]:
     """A function for compiled code that turns a `Block.address` into the struct."""
-    layout = dtype_of(struct)
+    layout = dtype_of(cast("type", struct))
     fields = [
         (name, {"type": _numba_type(field), "offset": layout.fields[name][1]})  # type: ignore[index]
         for name, field in _fields(struct).items()
@@ -82,7 +82,6 @@ def viewer(struct: type[_Struct]) -> Callable[[int], _Struct]:
     return cast("Callable[[int], _Struct]", intrinsic(view))
 
 
-@cache
 def _fields(struct: type) -> dict[str, Any]:
     return get_type_hints(struct, include_extras=True)
 

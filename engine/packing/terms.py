@@ -100,7 +100,7 @@ class Terms:
         rule, person = duty.rule, duty.person
         price = (rule.weight or 0) * (person.share if person else 1)
         for gauge in self._on_row(duty) if person else self._on_lessons(duty):
-            yield Charge(gauge, rule.hard, price, 0, duty.position, person and person.owner)
+            yield Charge(gauge, rule.hard, price, 0, duty.position, person.owner if person else None)
 
     def of_changes(self, keep: Plan, move_price: float, room_price: float) -> Iterator[Charge]:
         """Charges for leaving the plan to keep. A lesson is at home at the old time of any of its look-alikes."""

@@ -71,5 +71,6 @@ def test_memetic_breeds_from_the_last_generation_and_keeps_its_elite():
         elite = [child for child in children.candidates if child.operator == "elite"]
         bred = [child for child in children.candidates if child.operator.startswith("crossover")]
         assert [child.plan for child in elite] == [parent.plan for parent in parents.candidates[:2]]
-        assert [len(child.parents) for child in bred] == [2] * 4
+        assert [len(set(child.parents)) for child in bred] == [2, 2]
+        assert sorted(child.parents for child in children.candidates if "copy" in child.operator) == [(0,), (1,)]
         assert any("mutation" in child.operator for child in bred)

@@ -1,5 +1,7 @@
 """The compile cache, with a function small enough to compile again and again."""
 
+import os
+
 import pytest
 
 from engine.kernel.compiler import Entry
@@ -39,3 +41,13 @@ def test_an_unusable_folder_is_reported_and_survived(cache, caplog):
     cache.write_text("a file in the folder's place")
     assert start()
     assert "TTUI_CACHE_DIR" in caplog.text
+
+
+def test_what_older_versions_left_long_ago_is_removed(cache):
+    old, recent = (cache / f"double-{digit * 16}" for digit in "01")
+    for folder in old, recent:
+        folder.mkdir(parents=True)
+        (folder / "checksum").touch()
+    os.utime(old / "checksum", (0, 0))
+    start()
+    assert (old.exists(), recent.exists()) == (False, True)

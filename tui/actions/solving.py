@@ -16,17 +16,17 @@ from tui.screens.form import Field, Form, number
 from tui.widgets.outline import Row
 
 _NUMBERS = {
-    "population": ("Population", "the algorithm's own"),
-    "elite": ("Elite", "the algorithm's own"),
-    "mutation_rate": ("Mutation rate, 0 to 1", "the algorithm's own"),
+    "population": ("Population", ""),
+    "elite": ("Elite", ""),
+    "mutation_rate": ("Mutation rate, 0 to 1", ""),
     "workers": ("Workers", "all cores"),
     "time": ("Seconds", "no limit"),
     "steps": ("", "no limit"),
     "stall": ("Stall limit, in steps", "no limit"),
     "seed": ("Seed", "random"),
 }
-_COMMON = ("time", "steps", "stall", "seed")
-_STEPS = {"batch": "Batches", "generation": "Generations", "lesson": "Lessons", "trial": "Trials"}
+_BUDGETS = ("time", "steps", "stall", "seed")
+_STEPS = {"batch": "Batches", "generation": "Generations", "trial": "Trials"}
 
 
 class Solving(Feature):
@@ -106,12 +106,13 @@ class Solving(Feature):
 def _fields(name: str, settings: Settings) -> list[Field]:
     """Another algorithm's numbers mean other things, so only the present one's are filled in."""
     listing, fields = ALGORITHMS[name], []
-    for key in (*listing.settings, *_COMMON):
+    for key in (*listing.settings, *(_BUDGETS if listing.step in _STEPS else ())):
         value = getattr(settings, key)
         if key == "repair":
             fields.append(Field(key, "Repair", value, choices=REPAIRS))
         else:
             label, blank = _NUMBERS[key]
+            blank = blank or f"{getattr(listing.breeding, key):g}"
             kept = value is not None and (name == settings.algorithm or key in ("seed", "workers"))
             fields.append(Field(key, label or _STEPS[listing.step], str(value) if kept else "", blank))
     return [

@@ -6,20 +6,15 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from engine.algorithms.breeding import THESIS
 from engine.algorithms.contract import Step, Task
 from engine.algorithms.thesis.assessor import BROKEN, COST, UNPLACED, Assessor, Marks, Origin, ranking
 from engine.algorithms.thesis.board import Board
 from engine.algorithms.thesis.packing import pack
-from engine.errors import InputError, Mistake
 from engine.kernel.compiler import Entry
 from engine.kernel.thesis.breeding import FIRST_PARENT, SECOND_PARENT, draw_plans
 from engine.kernel.thesis.matrices import Genes, Ints
 from engine.wording import counted
-
-POPULATION = 200
-ELITE = 10
-_MOST_GENES = 30_000_000
-"""In one generation, at 4 bytes each. The history keeps several."""
 
 
 class Crossover(NamedTuple):
@@ -47,13 +42,7 @@ class Evolution:
     """One run. The compiled loops know a parent by its row; the user knows it by its position, best first."""
 
     def __init__(self, task: Task, crossover: Crossover) -> None:
-        settings, lessons = task.settings, len(task.school.lessons)
-        self._size = settings.population or max(POPULATION, 2 * (settings.elite or 0))
-        if self._size * lessons > _MOST_GENES:
-            message = f"{self._size} plans of {lessons} lessons each would take too much memory."
-            raise InputError(Mistake(message, f"Give at most {_MOST_GENES // lessons}.", "population"))
-        self._elite = min(ELITE, max(1, self._size // 10)) if settings.elite is None else settings.elite
-        self._mutation_rate = float(settings.mutation_rate or 0)
+        self._size, self._elite, self._mutation_rate = THESIS.under(task.settings, len(task.school.lessons))
         self._crossover = crossover
         board = Board(task)
         draw_plans.prepare(task.on_compile)
