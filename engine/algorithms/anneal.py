@@ -12,6 +12,7 @@ from engine.algorithms.tactics import ANNEALING, FINDING, SALVAGING
 _FIRST_CYCLE = 120
 _FIRST_PATIENCE = 200
 _SALVAGE = 12
+_LOST = 12
 
 _LAST_CALL = 0.95
 """The share of the budget at which a search without a valid plan makes the best of what it has."""
@@ -65,9 +66,15 @@ def _cool(crew: Crew) -> Iterator[Step]:
     for walker in crew.walkers:
         walker.load(crew.best.genome)
     cycles = Cycles(crew.task.used, _FIRST_CYCLE, warm=any(crew.task.start.places))
+    astray = dict.fromkeys(crew.walkers, 0)
     while True:
         temperature = crew.scale(cycles.advance())
         for walker in crew.walkers:
+            astray[walker] = 0 if walker.standing.valid else astray[walker] + 1
+            if astray[walker] > _LOST:
+                # In a school where valid plans are scarce, a walker that has left them may never find one again.
+                walker.load(crew.best.genome)
+                walker.stiffen(2)
             walker.steer(ANNEALING, temperature)
         crew.search()
         yield crew.step("annealing")

@@ -16,7 +16,7 @@ from engine.packing.packed import Genome, Packed
 _BROKEN_WEIGHT, _UNPLACED_WEIGHT = 5, 7
 _SOFT_CEILING = 10
 """A soft weight grows only as its logarithm beyond this, so that hard rules can still outbid it when it is cold."""
-_FIRMNESS_RANGE = 0.8, 6
+_FIRMNESS_RANGE = 0.8, 50
 
 _NO_PLANS = np.zeros((0, 0), np.int16), np.zeros((0, 0), np.int16), np.zeros((0, 3))
 
@@ -111,4 +111,8 @@ class Walker:
         self._state["cost"] = (self._terms["price"] * self.amounts).sum()  # sheds the rounding errors of a running sum
         if self._tactics.firmness is None:
             # Straying from valid plans opens short cuts, but only a valid one counts: aim to be valid half the time.
-            self._firmness = float(np.clip(self._firmness * (0.93 if self.standing.valid else 1.07), *_FIRMNESS_RANGE))
+            self.stiffen(0.93 if self.standing.valid else 1.07)
+
+    def stiffen(self, factor: float) -> None:
+        """Makes hard rules weigh more or less, from the next `steer` on."""
+        self._firmness = float(np.clip(self._firmness * factor, *_FIRMNESS_RANGE))

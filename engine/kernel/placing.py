@@ -13,9 +13,9 @@ from engine.kernel.set_measures import periods_of, set_amount
 
 @inner
 def place(board: Board, number: int, start: int, forcing: bool) -> bool:
-    """Places a lifted unit. When `forcing`, whatever is in its way is evicted, unless that is fixed or pinned.
+    """Places a lifted unit. When `forcing`, it takes the best room, and evicts whatever is movable from its way.
 
-    On failure the unit may be left half placed: lift it, or undo the move.
+    Otherwise it keeps its room if it can. On failure the unit may be left half placed: lift it, or undo the move.
     """
     unit = board.units[number]
     unit.fixed = board.move
@@ -31,7 +31,9 @@ def place(board: Board, number: int, start: int, forcing: bool) -> bool:
                     if board.occupant[cell] != NONE and not (forcing and _dislodge(board, board.occupant[cell])):
                         return False
         set_time(board, member, slot)
-        if not (_take_free_pool(board, lesson, periods) or (forcing and _clear_a_pool(board, lesson, periods))):
+        as_given = not forcing and has_space(board, lesson.pool, day, periods)
+        housed = as_given or _take_free_pool(board, lesson, periods)
+        if not (housed or (forcing and _clear_a_pool(board, lesson, periods))):
             lesson.start = NONE
             return False
         book(board, member)

@@ -68,3 +68,14 @@ def test_the_judge_is_exact(seed):
     taken = np.array([[rooms[x and x.room] for x in plan.places] for plan in plans], np.int16)
     for plan, *standing in zip(plans, *Judge(school).rank(starts, taken), strict=True):
         assert_equal(standing, score(school, plan))
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_a_loaded_plan_keeps_its_rooms_even_if_better_ones_are_free(seed):
+    school = random_school(seed, kinds=["rooms", "max-rooms", "min-gaps-between-buildings"])
+    packed = Packed(school)
+    walker = Walker(packed, seed)
+    walker.steer(FINDING, 0.1)
+    for _, plan in walk(school, seed):
+        walker.load(packed.encode(plan))
+        assert packed.decode(walker.genome()) == plan
