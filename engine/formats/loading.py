@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from engine.errors import InputError, Mistake
+from engine.formats.collector import collector_paused
 from engine.formats.safe_text import plain, quoted
 from engine.formats.text import read_bytes, read_text
 from engine.model import School
@@ -31,6 +32,7 @@ def load_school(
     return read_school(path, encoding=encoding, columns=columns).school
 
 
+@collector_paused()
 def read_school(
     path: str | os.PathLike[str], *, encoding: str | None = None, columns: Mapping[str, str] | None = None
 ) -> Loaded:

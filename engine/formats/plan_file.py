@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from engine.formats import limits
+from engine.formats.collector import collector_paused
 from engine.formats.fields import Field
 from engine.formats.names import Names
 from engine.formats.safe_text import plain, quoted
@@ -37,6 +38,7 @@ def read_plan(path: str | os.PathLike[str], school: School) -> LoadedPlan:
     return LoadedPlan(plan, decoded.notes + notes)
 
 
+@collector_paused()
 def parse_plan(text: str, school: School, file: str = "") -> LoadedPlan:
     """Raises InputError for a malformed file. An entry that the school has outgrown only gets a note."""
     document = parse_toml(text, file)

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import cast
 
 from engine.errors import InputError, Mistake
+from engine.formats.collector import collector_paused
 from engine.formats.exports.destination import check_destination, deliver
 from engine.formats.exports.job import Job, Writer
 from engine.model import Owner, Plan, School
@@ -28,6 +29,7 @@ FORMATS = {
 _Name = str | PathLike[str]
 
 
+@collector_paused()
 def export(
     school: School,
     plan: Plan,
