@@ -2,6 +2,8 @@
 
 from typing import Any, NamedTuple
 
+from benchmarks.tables import heading, row
+
 SOFT_TOLERANCE = 0.005
 """FET rounds its total."""
 
@@ -67,7 +69,6 @@ def print_report(outcomes: list[Outcome], largest: Outcome, seconds: float, mega
         ),
         ("Memory to solve them", f"{largest.ours['megabytes']:.0f} MB", "1 GB"),
     )
-    print()
     _table(
         ("File", "Activities", "FET solved in", "FET soft", "FET gaps", "We solved", "Our soft", "Our gaps", "Losses"),
         *map(_file_row, outcomes),
@@ -96,6 +97,7 @@ def _ratio(part: int, whole: int) -> str:
     return f"{part / whole:.2f}" if whole else "no ratio"
 
 
-def _table(heading: tuple[str, ...], *rows: tuple[object, ...]) -> None:
-    for cells in heading, ("---",) * len(heading), *rows:
-        print("|", " | ".join(map(str, cells)), "|")
+def _table(titles: tuple[str, ...], *rows: tuple[object, ...]) -> None:
+    heading(*titles)
+    for cells in rows:
+        row(*cells)

@@ -12,6 +12,7 @@ from statistics import median
 
 import psutil
 
+from benchmarks import tables
 from tests.support.terminal import TTUI, Session, environment
 
 DEMO = Path(__file__).parent.parent / "demo_data" / "school.toml"
@@ -33,13 +34,11 @@ def app(school: Path = DEMO, *options: str, rate: int | None = None, cold: bool 
 def row(what: str, figure: float, unit: str, most: float | None = None, least: float | None = None) -> None:
     target = f"at most {most:g} {unit}" if most is not None else f"at least {least:g} {unit}" if least else ""
     missed = (most is not None and figure > most) or (least is not None and figure < least)
-    print(
-        f"| {what} | {figure:.{0 if unit in ('ms', 'MB') else 1}f} {unit} | {target}{', missed' * missed} |", flush=True
-    )
+    tables.row(what, f"{figure:.{0 if unit in ('ms', 'MB') else 1}f} {unit}", target + ", missed" * missed)
 
 
 def heading() -> None:
-    print("| What | Figure | Target |\n|---|---|---|")
+    tables.heading("What", "Figure", "Target")
 
 
 def seconds_until(session: Session, pattern: str, keys: str = "") -> float:

@@ -35,10 +35,7 @@ def _steps(crew: Crew) -> Iterator[Step]:
 
 def _find(crew: Crew, patience: int) -> Iterator[Step]:
     """Starts anew, and goes on until a plan is valid, or for as long as it gets closer to one."""
-    for walker in crew.walkers:
-        walker.load(crew.origin)
-        walker.steer(FINDING, crew.scale.searing)
-        walker.forget()
+    crew.restart(crew.origin, FINDING, crew.scale.searing)
     closest, waited = None, 0
     while waited < patience:
         crew.search(until_valid=True)
@@ -54,10 +51,7 @@ def _salvage(crew: Crew) -> Iterator[Step]:
     for batch in range(_SALVAGE):
         if crew.best.standing.valid:
             return
-        for walker in crew.walkers:
-            walker.load(crew.best.genome)
-            walker.steer(SALVAGING, crew.scale(0.5 + 0.5 * batch / _SALVAGE))
-            walker.forget()
+        crew.restart(crew.best.genome, SALVAGING, crew.scale(0.5 + 0.5 * batch / _SALVAGE))
         crew.search(until_valid=True)
         yield crew.step("annealing")
 

@@ -10,6 +10,7 @@ import numpy as np
 
 from engine.algorithms.contract import Blocker, Candidate, Fitness, Generation, Step, Task
 from engine.algorithms.cooling import Scale
+from engine.algorithms.tactics import Tactics
 from engine.algorithms.walker import Standing, Walker
 from engine.kernel import commands
 from engine.kernel import measures as m
@@ -66,6 +67,13 @@ class Crew:
         first, *others = jobs
         futures = [self._threads.submit(job) for job in others]
         return [first(), *(future.result() for future in futures)]
+
+    def restart(self, genome: Genome, tactics: Tactics, temperature: float) -> None:
+        """Puts every walker on a plan, with none of the weights that it has gained."""
+        for walker in self.walkers:
+            walker.load(genome)
+            walker.steer(tactics, temperature)
+            walker.forget()
 
     def search(self, share: float = 1, *, until_valid: bool = False) -> None:
         """Has every walker search for a share of a batch."""

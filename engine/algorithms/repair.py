@@ -8,8 +8,7 @@ from collections.abc import Iterator
 
 from engine.algorithms.contract import Step
 from engine.algorithms.crew import Crew
-from engine.algorithms.tactics import FINDING, REPAIRING, TIDYING, Tactics
-from engine.packing.packed import Genome
+from engine.algorithms.tactics import FINDING, REPAIRING, TIDYING
 
 _MOVE_WEIGHT = 5
 _ATTEMPTS = 3
@@ -22,7 +21,7 @@ def fewest_moves(crew: Crew) -> Iterator[Step]:
     assert crew.stability
     temperature = crew.stability.move_price / _MOVE_WEIGHT
     with crew:
-        _begin(crew, crew.origin, REPAIRING, temperature)
+        crew.restart(crew.origin, REPAIRING, temperature)
         crew.search(0)
         if crew.best.standing.valid and not crew.candidate(*crew.best, "").fitness.upset:
             yield crew.step("nothing to repair")
@@ -38,15 +37,8 @@ def fewest_moves(crew: Crew) -> Iterator[Step]:
         while True:
             for _ in range(_ATTEMPTS):
                 anew = crew.random.random() < _FROM_THE_OLD_PLAN
-                _begin(crew, crew.origin if anew else crew.best.genome, REPAIRING, temperature)
+                crew.restart(crew.origin if anew else crew.best.genome, REPAIRING, temperature)
                 crew.search(1 / (_ATTEMPTS + 1))
-            _begin(crew, crew.best.genome, TIDYING, crew.scale(crew.random.uniform(0.5, 1)))
+            crew.restart(crew.best.genome, TIDYING, crew.scale(crew.random.uniform(0.5, 1)))
             crew.search(1 / (_ATTEMPTS + 1))
             yield crew.step("repairing")
-
-
-def _begin(crew: Crew, genome: Genome, tactics: Tactics, temperature: float) -> None:
-    for walker in crew.walkers:
-        walker.load(genome)
-        walker.steer(tactics, temperature)
-        walker.forget()
