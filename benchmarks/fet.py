@@ -24,7 +24,7 @@ from typing import Any, NamedTuple
 from benchmarks import fet_judge
 from benchmarks.fet_report import Outcome, print_report
 from engine.errors import InputError
-from engine.formats.atomic import write_atomically
+from engine.formats.common.atomic import write_atomically
 from engine.formats.loading import load_school
 from engine.model import Place, Plan
 from engine.scoring import score

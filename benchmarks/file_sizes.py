@@ -16,7 +16,7 @@ from openpyxl import Workbook
 
 from benchmarks.tables import heading, row
 from engine.errors import InputError
-from engine.formats import limits
+from engine.formats.common import limits
 from engine.formats.exports import export
 from engine.formats.loading import load_school
 from engine.formats.plan_file import read_plan

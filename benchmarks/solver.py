@@ -17,8 +17,8 @@ from typing import NamedTuple
 
 from benchmarks.tables import heading, row
 from engine import Plan, Progress, Settings, load_school, solve
-from engine.algorithms.tactics import ANNEALING
-from engine.algorithms.walker import Walker
+from engine.algorithms.walking.tactics import ANNEALING
+from engine.algorithms.walking.walker import Walker
 from engine.packing.packed import Packed
 
 SCHOOLS = Path(__file__).parent / "schools"

@@ -10,7 +10,7 @@ from engine.algorithms.contract import Fitness as Fitness
 from engine.algorithms.contract import Generation as Generation
 from engine.diagnosis import Problem as Problem
 from engine.errors import InputError as InputError
-from engine.formats.atomic import write_atomically
+from engine.formats.common.atomic import write_atomically
 from engine.formats.loading import load_school as load_school
 from engine.formats.plan_file import dump_plan, read_plan
 from engine.model import Lesson as Lesson

@@ -6,7 +6,7 @@ import time
 from contextlib import suppress
 from functools import cache, partial
 
-from engine.formats.safe_text import plain
+from engine.formats.common.safe_text import plain
 from engine.workspace import Choice, Workspace
 from engine.workspace.advice import Adviser
 from tui import status

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 
 from engine.algorithms.contract import Step, Task
-from engine.algorithms.cooling import Cycles
-from engine.algorithms.crew import Crew
-from engine.algorithms.repair import fewest_moves
-from engine.algorithms.tactics import ANNEALING, FINDING, SALVAGING
+from engine.algorithms.walking.cooling import Cycles
+from engine.algorithms.walking.crew import Crew
+from engine.algorithms.walking.repair import fewest_moves
+from engine.algorithms.walking.tactics import ANNEALING, FINDING, SALVAGING
 
 # Each in batches.
 _FIRST_CYCLE = 120

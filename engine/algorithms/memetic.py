@@ -15,11 +15,11 @@ from numpy.typing import NDArray
 
 from engine.algorithms.breeding import MEMETIC
 from engine.algorithms.contract import Generation, Step, Task
-from engine.algorithms.cooling import Cycles
-from engine.algorithms.crew import Crew
-from engine.algorithms.repair import fewest_moves
-from engine.algorithms.tactics import ANNEALING, FINDING, Tactics
-from engine.algorithms.walker import Standing, Walker
+from engine.algorithms.walking.cooling import Cycles
+from engine.algorithms.walking.crew import Crew
+from engine.algorithms.walking.repair import fewest_moves
+from engine.algorithms.walking.tactics import ANNEALING, FINDING, Tactics
+from engine.algorithms.walking.walker import Standing, Walker
 from engine.kernel.layout import NONE
 from engine.model import Selector, scope_of
 from engine.packing.packed import Genome

@@ -5,10 +5,10 @@ from collections.abc import Hashable, Iterable, Sequence
 from itertools import accumulate
 from math import ceil
 
-from engine.diagnosis.masks import bits, runs, union
 from engine.diagnosis.openings import Openings
 from engine.diagnosis.workload import CEILINGS, workloads
 from engine.model import Duty, Person, School
+from engine.model.masks import bits, runs, union
 
 
 def lower_bound(school: School) -> float:

@@ -4,10 +4,10 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
 from engine.diagnosis.hall import Capacity, crowded_sets
-from engine.diagnosis.masks import bits, runs
 from engine.diagnosis.openings import Openings
 from engine.diagnosis.problem import Problem, lesson_names, name_of, positions, rule_names
 from engine.model import Duty, Owner
+from engine.model.masks import bits, runs
 from engine.wording import counted, listed
 
 

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping
 
-from engine.diagnosis.masks import bits, union
+from engine.model.masks import bits, union
 
 Capacity = Callable[[int], int]
 """How much the place with this bit position holds."""

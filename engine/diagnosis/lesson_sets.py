@@ -7,10 +7,10 @@ from itertools import combinations
 from operator import and_
 
 from engine.diagnosis.hall import crowded_sets
-from engine.diagnosis.masks import bits, union
 from engine.diagnosis.openings import Openings
 from engine.diagnosis.problem import Problem, lesson_names, name_of, positions, rule_names
 from engine.model import Duty, Person
+from engine.model.masks import bits, union
 from engine.wording import counted
 
 _ONE_DAY = ("same-start", "same-day", "consecutive", "grouped")

@@ -8,10 +8,10 @@ everyone in it, and a lesson counts against the rooms only if it cannot do witho
 from collections import Counter
 from collections.abc import Iterator
 
-from engine.diagnosis.masks import bits
 from engine.diagnosis.openings import Openings
 from engine.diagnosis.problem import Problem, name_of
 from engine.model import Owner, Role
+from engine.model.masks import bits
 from engine.wording import counted
 
 

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Mapping
 from functools import cached_property
 from typing import NamedTuple
 
-from engine.diagnosis.masks import Grid, covered_by, starts_within, union
 from engine.model import Duty, Lesson, Owner, Person, Place, School, scope_of
+from engine.model.masks import Grid, covered_by, starts_within, union
 
 
 class Restriction(NamedTuple):

@@ -3,11 +3,11 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 
-from engine.diagnosis.masks import bits, union
 from engine.diagnosis.openings import Openings
 from engine.diagnosis.problem import Problem, lesson_names, name_of, positions, rule_names
 from engine.diagnosis.workload import CEILINGS, FLOORS, SHAPES, workloads
 from engine.model import Duty, Person
+from engine.model.masks import bits, union
 from engine.model.rule_kinds import NO_CLASS_GAPS
 from engine.wording import counted
 

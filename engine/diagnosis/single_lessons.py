@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from functools import reduce
 from operator import and_
 
-from engine.diagnosis.masks import starts_within
 from engine.diagnosis.openings import Openings, Restriction, owners_of
 from engine.diagnosis.problem import Problem, lesson_names, name_of, positions, rule_names
 from engine.model import Lesson, Owner, School
+from engine.model.masks import starts_within
 from engine.wording import counted, listed
 
 _Cause = tuple[str, tuple[Owner, ...], tuple[int, ...]]

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from engine.diagnosis.masks import bits
 from engine.diagnosis.openings import Openings
 from engine.model import Duty
+from engine.model.masks import bits
 from engine.model.rule_kinds import NO_CLASS_GAPS
 from engine.model.week import MAX_PERIODS
 

@@ -3,22 +3,15 @@
 import os
 from collections.abc import Mapping
 from pathlib import Path
-from typing import NamedTuple
 
 from engine.errors import InputError, Mistake
-from engine.formats.collector import collector_paused
-from engine.formats.safe_text import plain, quoted
-from engine.formats.text import read_bytes, read_text
+from engine.formats.common.collector import collector_paused
+from engine.formats.common.loaded import Loaded
+from engine.formats.common.safe_text import plain, quoted
+from engine.formats.common.text import read_bytes, read_text
 from engine.model import School
 
 SPREADSHEETS = (".xlsx", ".xlsm", ".csv", ".tsv", ".txt")
-
-
-class Loaded(NamedTuple):
-    """A school, and what its reader had to assume: an encoding, a default week."""
-
-    school: School
-    notes: tuple[str, ...] = ()
 
 
 def load_school(
@@ -38,7 +31,7 @@ def read_school(
 ) -> Loaded:
     """As `load_school`, with the notes that the user should see."""
     path, file = Path(path), plain(str(path))
-    # Each reader is imported on use: they all need `Loaded`, and a start should pay for one of them only.
+    # Each reader is imported on use, so that a start pays for one of them only.
     match path.suffix.lower():
         case ".toml":
             from engine.formats.school_file.reading import parse_with_notes

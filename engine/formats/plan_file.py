@@ -4,13 +4,13 @@ import os
 from pathlib import Path
 from typing import NamedTuple
 
-from engine.formats import limits
-from engine.formats.collector import collector_paused
-from engine.formats.fields import Field
-from engine.formats.names import Names
-from engine.formats.safe_text import plain, quoted
+from engine.formats.common import limits
+from engine.formats.common.collector import collector_paused
+from engine.formats.common.fields import Field
+from engine.formats.common.names import Names
+from engine.formats.common.safe_text import plain, quoted
+from engine.formats.common.text import read_text
 from engine.formats.school_file.writing import as_id
-from engine.formats.text import read_text
 from engine.formats.toml.parsing import FORMAT, parse_toml
 from engine.formats.toml.spelling import spell_table
 from engine.model import Place, Plan, School

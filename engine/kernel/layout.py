@@ -172,7 +172,7 @@ class Board:
     next_raise: Wide
     evaluated: Wide  # moves that were made and priced, kept or not
 
-    # engine.algorithms.tactics.Tactics explains these.
+    # engine.algorithms.walking.tactics.Tactics explains these.
     hard_focus: float
     soft_focus: float
     ejecting: float

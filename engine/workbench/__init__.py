@@ -1,4 +1,4 @@
-"""Working on a plan by hand: moves, rooms and pins. `relaxations` looks for edits that make a school solvable."""
+"""Working on a plan by hand: moves, rooms and pins, and the list of what has changed."""
 
 from engine.workbench.bearing import Bearing, rules_on
 from engine.workbench.moves import Verdict, take_out, verdict, verdicts

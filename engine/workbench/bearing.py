@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from engine.diagnosis.masks import Grid
 from engine.diagnosis.problem import lesson_names, name_of
 from engine.model import Duty, Family, Lesson, Plan, School, scope_of
+from engine.model.masks import Grid
 from engine.model.matching import carry_over
 from engine.scoring import score_around
 from engine.wording import listed

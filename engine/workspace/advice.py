@@ -6,8 +6,8 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from engine.algorithms.contract import Blocker
-from engine.diagnosis.blockers import Obstacle, obstacles
-from engine.workbench.relaxations import Relaxation, relaxations
+from engine.remedies.obstacles import Obstacle, obstacles
+from engine.remedies.relaxations import Relaxation, relaxations
 from engine.workspace.solver import Solver
 from engine.workspace.view import View
 

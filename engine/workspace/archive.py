@@ -5,7 +5,7 @@ from datetime import datetime
 from pathlib import Path
 from typing import NamedTuple
 
-from engine.formats.atomic import write_atomically
+from engine.formats.common.atomic import write_atomically
 from engine.formats.plan_file import plan_path
 
 _SUFFIX = ".plan.toml"

@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import count
 
 from engine.errors import InputError, Mistake
-from engine.formats.limits import MAX_HOURS, MAX_WEIGHT
+from engine.formats.common.limits import MAX_HOURS, MAX_WEIGHT
 from engine.model import Owner, Rule, School, Slot, Week
 from engine.scoring.thesis_costs import LABELS
 from engine.wording import counted, listed

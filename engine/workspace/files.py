@@ -9,9 +9,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from engine.errors import InputError, Mistake
+from engine.formats.common.text import read_bytes
 from engine.formats.loading import read_school
 from engine.formats.plan_file import dump_plan, plan_path, read_plan
-from engine.formats.text import read_bytes
 from engine.model import Plan, School
 from engine.workspace import archive, journal
 from engine.workspace.errors import ChangedOnDiskError, SaveError

@@ -12,7 +12,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
-from engine.formats.atomic import replaceable, sync_folder, write_new
+from engine.formats.common.atomic import replaceable, sync_folder, write_new
 from engine.formats.plan_file import plan_path
 
 

@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from platformdirs import user_state_path
 
-from engine.formats.atomic import write_atomically
+from engine.formats.common.atomic import write_atomically
 from engine.workspace.files import Saved
 from engine.workspace.locks import try_lock
 from engine.workspace.notices import Notices

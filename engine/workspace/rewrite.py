@@ -3,8 +3,8 @@
 import codecs
 
 from engine.errors import InputError
+from engine.formats.common.text import decode
 from engine.formats.school_file import dump_school, edit_school, parse_school
-from engine.formats.text import decode
 from engine.model import School
 from engine.workspace.errors import SaveError
 

@@ -4,9 +4,9 @@ from dataclasses import replace
 from typing import Literal
 
 from engine.algorithms.registry import ALGORITHMS
-from engine.diagnosis.blockers import stalled
 from engine.model import Plan, Settings
 from engine.model.matching import carry_over
+from engine.remedies.obstacles import stalled
 from engine.run import Progress, Run
 from engine.run.progress import Status
 from engine.workspace.desk import Desk

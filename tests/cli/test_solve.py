@@ -153,7 +153,7 @@ def test_a_full_disk_after_the_search_still_prints_the_plan(ttui, monkeypatch):
     def full(*_):
         raise OSError(28, "No space left on device")
 
-    monkeypatch.setattr("engine.formats.exports.destination.write_atomically", full)
+    monkeypatch.setattr("engine.formats.common.destination.write_atomically", full)
     outcome = ttui(f"solve tiny.toml {QUICK} --json -o new.toml")
     assert outcome.status == 2 and outcome.json["valid"] and "No space left" in outcome.err
 

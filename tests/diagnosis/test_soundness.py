@@ -9,7 +9,7 @@ import pytest
 from engine.diagnosis import problems
 from engine.diagnosis.bounds import lower_bound
 from engine.diagnosis.hall import crowded_sets
-from engine.diagnosis.masks import bits, union
+from engine.model.masks import bits, union
 from engine.scoring import score
 from tests.support.planted import planted_school, tiny_school, valid_plans
 

@@ -5,7 +5,7 @@ import shlex
 from dataclasses import fields
 from pathlib import Path
 
-from engine.formats import limits
+from engine.formats.common import limits
 from engine.formats.loading import load_school
 from engine.formats.plan_file import parse_plan
 from engine.formats.school_file import parse_school

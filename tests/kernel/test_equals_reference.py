@@ -3,9 +3,9 @@
 import numpy as np
 import pytest
 
-from engine.algorithms.tactics import FINDING
-from engine.algorithms.walker import Walker
-from engine.kernel.judge import Judge
+from engine.algorithms.thesis.judge import Judge
+from engine.algorithms.walking.tactics import FINDING
+from engine.algorithms.walking.walker import Walker
 from engine.model import KINDS
 from engine.packing.packed import Packed
 from engine.scoring import score

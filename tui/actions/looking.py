@@ -3,12 +3,12 @@
 from functools import partial
 
 from engine.diagnosis import Problem
-from engine.diagnosis.blockers import Obstacle
 from engine.model import Lesson, Owner, Place
 from engine.model.changes import Change
+from engine.remedies.obstacles import Obstacle
+from engine.remedies.relaxations import Relaxation
 from engine.scoring import Finding
 from engine.workbench import owners_of, rules_on
-from engine.workbench.relaxations import Relaxation
 from tui.actions.feature import Feature, RefusedError
 from tui.flows import off_thread
 from tui.screens.dialogs import Reader

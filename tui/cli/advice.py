@@ -4,10 +4,10 @@ import time
 from itertools import islice
 
 from engine.algorithms.registry import ALGORITHMS
-from engine.diagnosis.blockers import obstacles
 from engine.model import Plan, School, Settings
+from engine.remedies.obstacles import obstacles
+from engine.remedies.relaxations import relaxations
 from engine.run import Progress
-from engine.workbench.relaxations import relaxations
 from tui.cli import output
 from tui.cli.search import Searcher
 

@@ -30,7 +30,7 @@ def plan_from(path: Path, school: School) -> Plan:
 def owners_named(
     school: School, classes: list[str] | None, teachers: list[str] | None, rooms: list[str] | None
 ) -> list[Owner]:
-    from engine.formats.names import Names
+    from engine.formats.common.names import Names
 
     wanted: dict[Role, list[str] | None] = {"class": classes, "teacher": teachers, "room": rooms}
     found: list[Owner] = []

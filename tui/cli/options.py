@@ -10,7 +10,7 @@ from typing import Annotated, Any
 from typer import Argument, BadParameter, Option
 
 from engine.errors import InputError, Mistake
-from engine.formats.safe_text import quoted
+from engine.formats.common.safe_text import quoted
 from engine.model import Settings
 
 

@@ -6,7 +6,7 @@ from pathlib import Path
 from engine.algorithms.registry import ALGORITHMS
 from engine.diagnosis import problems
 from engine.errors import InputError
-from engine.formats.exports.destination import deliver
+from engine.formats.common.destination import deliver
 from engine.formats.plan_file import dump_plan
 from engine.model import Plan, School, Settings
 from engine.run import Progress

@@ -4,8 +4,8 @@ from rich import box
 from rich.table import Table
 from rich.text import Text
 
+from engine.formats.common.safe_text import plain
 from engine.formats.exports.weeks import Card, Timetable, period_label
-from engine.formats.safe_text import plain
 from engine.model import Week
 
 

@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from rich.cells import cell_len, chop_cells, set_cell_size
 
-from engine.formats.safe_text import plain
+from engine.formats.common.safe_text import plain
 
 Span = tuple[str, str]
 """Some text, and its tones in the palette: ("3 gaps", "bad bold")."""

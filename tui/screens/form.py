@@ -10,7 +10,7 @@ from textual.content import Content
 from textual.widgets import Input, Label
 
 from engine.errors import InputError, Mistake
-from engine.formats.safe_text import plain
+from engine.formats.common.safe_text import plain
 from tui.look.text import Line
 from tui.screens.dialogs import Dialog
 from tui.widgets.canvas import Canvas, in_order

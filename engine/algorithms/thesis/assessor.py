@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from engine.algorithms.contract import Candidate, Fitness, Generation, Task
 from engine.algorithms.thesis.board import Board
-from engine.kernel.judge import Judge
+from engine.algorithms.thesis.judge import Judge
 from engine.kernel.thesis.breeding import ROOM, TIME
 from engine.kernel.thesis.matrices import Genes
 from engine.model import Plan, scope_of

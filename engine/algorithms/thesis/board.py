@@ -6,8 +6,8 @@ from itertools import product
 from typing import NamedTuple
 
 from engine.algorithms.contract import Task
-from engine.diagnosis.masks import bits, starts_within
 from engine.model import Lesson, Place, Plan, Slot, scope_of, span
+from engine.model.masks import bits, starts_within
 from engine.model.thesis_models import NOWHERE, assignment, to_genome
 
 

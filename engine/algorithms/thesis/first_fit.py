@@ -6,8 +6,8 @@ from engine.algorithms.contract import Step, Task
 from engine.algorithms.thesis.board import Board, Spot
 from engine.algorithms.thesis.constructive import Choice, construct
 from engine.algorithms.thesis.workload import Workload
-from engine.diagnosis.masks import bits
 from engine.model import Lesson
+from engine.model.masks import bits
 
 
 def prepare(task: Task) -> Iterator[Step]:

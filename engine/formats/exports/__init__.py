@@ -8,8 +8,8 @@ from pathlib import Path
 from typing import cast
 
 from engine.errors import InputError, Mistake
-from engine.formats.collector import collector_paused
-from engine.formats.exports.destination import check_destination, deliver
+from engine.formats.common.collector import collector_paused
+from engine.formats.common.destination import check_destination, deliver
 from engine.formats.exports.job import Job, Writer
 from engine.model import Owner, Plan, School
 from engine.model.matching import carry_over

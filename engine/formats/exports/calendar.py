@@ -11,10 +11,10 @@ from icalendar import Calendar, Event
 from tzlocal import get_localzone_name
 
 from engine.errors import InputError, Mistake
+from engine.formats.common.safe_text import plain
 from engine.formats.exports import clock
 from engine.formats.exports.job import Job, Written
 from engine.formats.exports.weeks import card_of
-from engine.formats.safe_text import plain
 from engine.model import Lesson, Place
 from engine.wording import listed
 

@@ -7,8 +7,8 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from engine.errors import InputError, Mistake
-from engine.formats.names import unaccented
-from engine.formats.times import bell
+from engine.formats.common.names import unaccented
+from engine.formats.common.times import bell
 
 USUAL_MINUTES = 45
 

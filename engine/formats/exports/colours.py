@@ -4,7 +4,7 @@ from collections import Counter
 from colorsys import hls_to_rgb
 from typing import NamedTuple
 
-from engine.formats.safe_text import plain
+from engine.formats.common.safe_text import plain
 from engine.model import School
 
 _HUES, _STRIDE = 21, 8

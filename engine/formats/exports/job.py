@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
 
+from engine.formats.common.names import unaccented
 from engine.formats.exports.weeks import HEADINGS, Timetable, lessons_of, timetable
-from engine.formats.names import unaccented
 from engine.model import Owner, Plan, School
 from engine.scoring import score
 from engine.wording import counted, listed

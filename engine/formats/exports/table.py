@@ -5,8 +5,8 @@ import io
 from collections.abc import Iterator
 
 from engine.errors import InputError, Mistake
+from engine.formats.common.safe_text import plain
 from engine.formats.exports.job import Job, Written
-from engine.formats.safe_text import plain
 from engine.model.thesis_models.rows import to_rows
 
 COLUMNS = ("Day", "Period", "Time", "Length", "Subject", "Classes", "Teachers", "Room")

@@ -5,10 +5,10 @@ from textwrap import wrap
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
+from engine.formats.common.safe_text import plain
 from engine.formats.exports.colours import subject_colours
 from engine.formats.exports.job import Job, Written
 from engine.formats.exports.weeks import HEADINGS, Card, Timetable, card_of, period_label
-from engine.formats.safe_text import plain
 from engine.model import Owner, Slot, Week
 from engine.model.thesis_models import digest, to_grid
 from engine.wording import counted, listed

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from engine.formats.safe_text import plain
+from engine.formats.common.safe_text import plain
 from engine.model import Lesson, Owner, Place, Plan, Role, School, Week, scope_of
 
 HEADINGS: dict[Role, str] = {"class": "Classes", "teacher": "Teachers", "room": "Rooms"}

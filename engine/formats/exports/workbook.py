@@ -15,11 +15,11 @@ from openpyxl.worksheet.hyperlink import Hyperlink
 from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
 
+from engine.formats.common.safe_text import plain
 from engine.formats.exports import table
 from engine.formats.exports.colours import subject_colours
 from engine.formats.exports.job import Job, Written
 from engine.formats.exports.weeks import HEADINGS, Card, Timetable, period_label
-from engine.formats.safe_text import plain
 from engine.model.thesis_models import digest
 from engine.wording import listed
 

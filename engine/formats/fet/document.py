@@ -6,8 +6,8 @@ from xml.parsers.expat import ErrorString
 from defusedxml.ElementTree import DefusedXMLParser, ParseError
 
 from engine.errors import InputError, Mistake
-from engine.formats.limits import MAX_NESTING
-from engine.formats.safe_text import quoted
+from engine.formats.common.limits import MAX_NESTING
+from engine.formats.common.safe_text import quoted
 
 MAX_ELEMENTS = 1_000_000
 

@@ -5,8 +5,8 @@ from collections.abc import Collection, Iterable, Sequence
 from html import escape
 from typing import NamedTuple
 
+from engine.formats.common.safe_text import plain
 from engine.formats.fet.fields import LARGEST_NUMBER
-from engine.formats.safe_text import plain
 from engine.model import School, Selector, Slot, scope_of
 
 Value = str | int | float | bool | list["Entry"]

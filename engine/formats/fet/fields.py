@@ -3,10 +3,10 @@
 from collections.abc import Iterable
 
 from engine.errors import InputError, Mistake
+from engine.formats.common.limits import MAX_MISTAKES, MAX_NAME_LENGTH, too_many_mistakes
+from engine.formats.common.names import Names
+from engine.formats.common.safe_text import plain, quoted
 from engine.formats.fet.document import Node
-from engine.formats.limits import MAX_MISTAKES, MAX_NAME_LENGTH, too_many_mistakes
-from engine.formats.names import Names
-from engine.formats.safe_text import plain, quoted
 
 LARGEST_NUMBER = 1_000_000_000
 

@@ -7,16 +7,16 @@ from dataclasses import replace
 from itertools import groupby
 from os import PathLike
 
+from engine.formats.common.limits import MAX_ATTENDANCES
+from engine.formats.common.loaded import Loaded
+from engine.formats.common.safe_text import plain
+from engine.formats.common.text import decode, read_bytes
 from engine.formats.fet.constraints import CLOSING_TYPES, TRANSLATIONS, UnsupportedError
 from engine.formats.fet.document import parse_document
 from engine.formats.fet.fields import Fields
 from engine.formats.fet.merging import merged
 from engine.formats.fet.room_needs import ROOM_TYPES, Choice, RoomNeeds
 from engine.formats.fet.source import Source
-from engine.formats.limits import MAX_ATTENDANCES
-from engine.formats.loading import Loaded
-from engine.formats.safe_text import plain
-from engine.formats.text import decode, read_bytes
 from engine.model import Costs, Course, Family, Owner, Rule, School, Scope, Selector, Slot
 from engine.model.pupils import Pupils
 from engine.model.rules import DEFAULT_NO_GAPS

@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from engine.formats import limits
+from engine.formats.common import limits
+from engine.formats.common.safe_text import quoted
 from engine.formats.fet.document import Node
 from engine.formats.fet.fields import Fields, Listing
-from engine.formats.safe_text import quoted
 from engine.model import EVERYONE, Room, SchoolClass, Slot, Teacher, Week
 
 ANY_NUMBER_OF_PUPILS = 30_000

@@ -4,12 +4,12 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from itertools import groupby
 
+from engine.formats.common.safe_text import plain, quoted
 from engine.formats.fet.draft import Draft, Entry, InexpressibleError, as_xml
 from engine.formats.fet.percentages import ceilings, percentages
 from engine.formats.fet.roster import StudentsSet, years_of
 from engine.formats.fet.rule_writing import constraints_for
 from engine.formats.fet.source import ANY_NUMBER_OF_PUPILS
-from engine.formats.safe_text import plain, quoted
 from engine.model import Lesson, Plan, School
 from engine.model.matching import carry_over
 from engine.scoring import Score, score

@@ -2,12 +2,12 @@
 
 from typing import NamedTuple
 
-from engine.formats import limits
-from engine.formats.fields import Field, Table
-from engine.formats.names import Names
-from engine.formats.safe_text import quoted
+from engine.formats.common import limits
+from engine.formats.common.fields import Field, Table
+from engine.formats.common.names import Names
+from engine.formats.common.safe_text import quoted
+from engine.formats.common.times import Times
 from engine.formats.school_file.resources import Resources
-from engine.formats.times import Times
 from engine.model import Course
 
 _KEYS = (

@@ -6,7 +6,7 @@ from difflib import SequenceMatcher
 from typing import TypeVar
 
 from engine.errors import InputError, Mistake
-from engine.formats.fields import Address
+from engine.formats.common.fields import Address
 from engine.formats.school_file.reading import parse_school
 from engine.formats.school_file.rules import SINGULARS
 from engine.formats.school_file.writing import SECTIONS, Keys, Tables, stated_rules

@@ -4,10 +4,10 @@ from dataclasses import fields
 from typing import Any, get_args
 
 from engine.errors import InputError
-from engine.formats.fields import Field
-from engine.formats.limits import MAX_WEIGHT
-from engine.formats.names import fold
-from engine.formats.safe_text import quoted
+from engine.formats.common.fields import Field
+from engine.formats.common.limits import MAX_WEIGHT
+from engine.formats.common.names import fold
+from engine.formats.common.safe_text import quoted
 from engine.formats.school_file.courses import read_courses
 from engine.formats.school_file.resources import read_resources
 from engine.formats.school_file.rules import read_rules

@@ -6,11 +6,11 @@ from graphlib import CycleError, TopologicalSorter
 from math import prod
 from typing import NamedTuple
 
-from engine.formats import limits
-from engine.formats.fields import Field, Table
-from engine.formats.names import Names, fold
-from engine.formats.safe_text import quoted
-from engine.formats.times import Times
+from engine.formats.common import limits
+from engine.formats.common.fields import Field, Table
+from engine.formats.common.names import Names, fold
+from engine.formats.common.safe_text import quoted
+from engine.formats.common.times import Times
 from engine.model import Room, SchoolClass, Teacher
 from engine.wording import listed
 

@@ -4,13 +4,13 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any, get_args
 
-from engine.formats import limits
-from engine.formats.fields import Field, Table
-from engine.formats.names import Names, fold
-from engine.formats.safe_text import quoted
+from engine.formats.common import limits
+from engine.formats.common.fields import Field, Table
+from engine.formats.common.names import Names, fold
+from engine.formats.common.safe_text import quoted
+from engine.formats.common.times import Times
 from engine.formats.school_file.courses import Courses
 from engine.formats.school_file.resources import Resources
-from engine.formats.times import Times
 from engine.model import EVERYONE, KINDS, Family, Rule, Selector
 from engine.model.rule_kinds import NO_CLASS_GAPS, Kind
 from engine.model.rules import Per

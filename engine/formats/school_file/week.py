@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from engine.formats.fields import Field
-from engine.formats.limits import MAX_DAYS, MAX_PERIODS
-from engine.formats.safe_text import quoted
-from engine.formats.times import Times, bell_label
+from engine.formats.common.fields import Field
+from engine.formats.common.limits import MAX_DAYS, MAX_PERIODS
+from engine.formats.common.safe_text import quoted
+from engine.formats.common.times import Times, bell_label
 from engine.model import Week
 
 _DAYS, _PERIODS = '["Mon", "Tue"]', '["8:00", "8:55"]'

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from dataclasses import fields
 from typing import Any
 
-from engine.formats.names import fold
+from engine.formats.common.names import fold
+from engine.formats.common.times import Times
 from engine.formats.school_file.rules import SINGULARS
-from engine.formats.times import Times
 from engine.formats.toml.parsing import FORMAT
 from engine.formats.toml.spelling import spell_key, spell_table
 from engine.model import EVERYONE, KINDS, Course, Room, Rule, School, SchoolClass, Teacher

@@ -4,8 +4,8 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from engine.formats import limits
-from engine.formats.safe_text import quoted
+from engine.formats.common import limits
+from engine.formats.common.safe_text import quoted
 from engine.formats.spreadsheet.columns import Record
 from engine.formats.spreadsheet.groups import division_notes, read_pupils
 from engine.formats.spreadsheet.naming import read_names

@@ -5,15 +5,15 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import get_args
 
-from engine.formats.fields import Field
-from engine.formats.names import Names
-from engine.formats.safe_text import quoted
+from engine.formats.common.fields import Field
+from engine.formats.common.names import Names
+from engine.formats.common.safe_text import quoted
+from engine.formats.common.times import Times
 from engine.formats.spreadsheet.columns import Header, Record, find_header, records
 from engine.formats.spreadsheet.grid import closed_times, find_grid
 from engine.formats.spreadsheet.sheets import Sheet, cell_text
 from engine.formats.spreadsheet.vocabulary import AVAILABILITY, EVERYTHING, UNAVAILABLE, WHOSE, keyword
 from engine.formats.spreadsheet.week import periods_in, slots_in
-from engine.formats.times import Times
 from engine.model import Owner, Role, School, Slot
 
 _ROLES: tuple[Role, ...] = get_args(Role)

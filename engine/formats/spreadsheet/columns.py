@@ -4,8 +4,8 @@ from collections import defaultdict
 from collections.abc import Collection, Mapping
 from typing import NamedTuple
 
-from engine.formats.fields import Field
-from engine.formats.safe_text import quoted
+from engine.formats.common.fields import Field
+from engine.formats.common.safe_text import quoted
 from engine.formats.spreadsheet.sheets import Row, Sheet
 from engine.formats.spreadsheet.vocabulary import Headings, keyword
 from engine.wording import listed

@@ -5,9 +5,10 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from engine.errors import InputError
-from engine.formats.fields import Field
-from engine.formats.names import fold
-from engine.formats.safe_text import quoted
+from engine.formats.common.fields import Field
+from engine.formats.common.names import fold
+from engine.formats.common.safe_text import quoted
+from engine.formats.common.times import Times, bell_label
 from engine.formats.spreadsheet.columns import TITLE_ROWS, Record, find_header
 from engine.formats.spreadsheet.sheets import Row, Sheet, cell_text, place_of
 from engine.formats.spreadsheet.vocabulary import (
@@ -23,7 +24,6 @@ from engine.formats.spreadsheet.vocabulary import (
     keyword,
 )
 from engine.formats.spreadsheet.week import in_own_days, periods_in
-from engine.formats.times import Times, bell_label
 from engine.model import Slot
 
 

@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Sequence
 from math import prod
 
-from engine.formats import limits
-from engine.formats.names import fold
-from engine.formats.safe_text import quoted
+from engine.formats.common import limits
+from engine.formats.common.names import fold
+from engine.formats.common.safe_text import quoted
 from engine.formats.spreadsheet.columns import Record
 from engine.formats.spreadsheet.naming import read_names
 from engine.formats.spreadsheet.vocabulary import EVERYTHING, keyword

@@ -5,9 +5,9 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
-from engine.formats.fields import Field
-from engine.formats.names import fold, tidy
-from engine.formats.safe_text import quoted
+from engine.formats.common.fields import Field
+from engine.formats.common.names import fold, tidy
+from engine.formats.common.safe_text import quoted
 from engine.formats.spreadsheet.sheets import cell_text, place_of
 from engine.formats.spreadsheet.vocabulary import NOTHING
 from engine.wording import listed

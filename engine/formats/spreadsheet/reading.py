@@ -6,11 +6,12 @@ from math import prod
 from pathlib import Path
 
 from engine.errors import InputError, Mistake
-from engine.formats import limits
-from engine.formats.fields import Field, Report
-from engine.formats.loading import Loaded
-from engine.formats.names import Names
-from engine.formats.safe_text import plain, quoted
+from engine.formats.common import limits
+from engine.formats.common.fields import Field, Report
+from engine.formats.common.loaded import Loaded
+from engine.formats.common.names import Names
+from engine.formats.common.safe_text import plain, quoted
+from engine.formats.common.text import decode, read_bytes
 from engine.formats.spreadsheet.assignment import Assignment, read_assignment
 from engine.formats.spreadsheet.availability import with_availability
 from engine.formats.spreadsheet.columns import Header, find_header
@@ -20,7 +21,6 @@ from engine.formats.spreadsheet.rows import lesson_rows
 from engine.formats.spreadsheet.sheets import Sheet, locate
 from engine.formats.spreadsheet.vocabulary import ASSIGNMENT, REQUIRED, SHEETS, keyword
 from engine.formats.spreadsheet.week import read_week
-from engine.formats.text import decode, read_bytes
 from engine.model import School
 from engine.wording import listed
 

@@ -2,16 +2,16 @@
 
 from dataclasses import replace
 
-from engine.formats.limits import MAX_PUPILS
-from engine.formats.names import Names, fold
-from engine.formats.safe_text import quoted
+from engine.formats.common.limits import MAX_PUPILS
+from engine.formats.common.names import Names, fold
+from engine.formats.common.safe_text import quoted
+from engine.formats.common.times import Times
 from engine.formats.spreadsheet.assignment import Assignment
 from engine.formats.spreadsheet.columns import find_header, records
 from engine.formats.spreadsheet.naming import read_names
 from engine.formats.spreadsheet.sheets import Sheet, cell_text, place_of
 from engine.formats.spreadsheet.vocabulary import ORDINARY, ROOMS, keyword
 from engine.formats.spreadsheet.week import slots_in
-from engine.formats.times import Times
 from engine.model import Course, Room
 
 

@@ -2,8 +2,8 @@
 
 from itertools import pairwise
 
-from engine.formats.names import fold
-from engine.formats.safe_text import quoted
+from engine.formats.common.names import fold
+from engine.formats.common.safe_text import quoted
 from engine.formats.spreadsheet.columns import Header, Record, records
 from engine.formats.spreadsheet.sheets import UNCALCULATED, Sheet, place_of
 from engine.formats.spreadsheet.vocabulary import ASSIGNMENT, REQUIRED, TOTALS, keyword

@@ -6,9 +6,9 @@ from collections.abc import Iterable
 from datetime import date, time, timedelta
 from typing import NamedTuple
 
-from engine.formats.fields import Address, Field, Report
-from engine.formats.names import tidy
-from engine.formats.safe_text import quoted
+from engine.formats.common.fields import Address, Field, Report
+from engine.formats.common.names import tidy
+from engine.formats.common.safe_text import quoted
 
 _MONTHS = "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec|sty|lut|kwi|maj|cze|lip|sie|wrz|paź|lis|gru"
 _DATE_AS_TEXT = re.compile(

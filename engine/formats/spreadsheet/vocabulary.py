@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from engine.formats.names import unaccented
+from engine.formats.common.names import unaccented
 
 Headings = dict[str, frozenset[str]]
 """For each thing that a column may hold, the headings that announce it."""

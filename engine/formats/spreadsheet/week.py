@@ -6,15 +6,15 @@ from collections.abc import Sequence
 from dataclasses import replace
 from math import ceil
 
-from engine.formats.fields import Field
-from engine.formats.limits import MAX_PERIODS
-from engine.formats.names import Names, tidy
+from engine.formats.common.fields import Field
+from engine.formats.common.limits import MAX_PERIODS
+from engine.formats.common.names import Names, tidy
+from engine.formats.common.times import Times, bell_label
 from engine.formats.school_file.week import read_days, read_periods
 from engine.formats.spreadsheet.assignment import Assignment
 from engine.formats.spreadsheet.columns import Record, find_header, records
 from engine.formats.spreadsheet.sheets import Sheet, cell_text, is_readable
 from engine.formats.spreadsheet.vocabulary import NOTHING, WEEK, WEEKDAYS, keyword
-from engine.formats.times import Times, bell_label
 from engine.model import Slot, Week
 
 _USUAL_DAYS = ("Mon", "Tue", "Wed", "Thu", "Fri")

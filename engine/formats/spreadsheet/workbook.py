@@ -12,9 +12,16 @@ from openpyxl.utils.cell import column_index_from_string, coordinate_to_tuple
 from openpyxl.utils.escape import unescape
 
 from engine.errors import InputError, Mistake
-from engine.formats.fields import Report
-from engine.formats.limits import MAX_ASSIGNMENT_ROWS, MAX_CELLS, MAX_COLUMNS, MAX_ROWS, MAX_UNPACKED_BYTES, check_limit
-from engine.formats.safe_text import quoted
+from engine.formats.common.fields import Report
+from engine.formats.common.limits import (
+    MAX_ASSIGNMENT_ROWS,
+    MAX_CELLS,
+    MAX_COLUMNS,
+    MAX_ROWS,
+    MAX_UNPACKED_BYTES,
+    check_limit,
+)
+from engine.formats.common.safe_text import quoted
 from engine.formats.spreadsheet.columns import TITLE_ROWS
 from engine.formats.spreadsheet.sheets import UNCALCULATED, Sheet, make_sheet
 

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from difflib import SequenceMatcher
 from functools import cached_property
 
-from engine.formats.fields import Address
+from engine.formats.common.fields import Address
 from engine.formats.toml.outline import Spot, outline
 from engine.formats.toml.spelling import spell, spell_key, spell_table
 

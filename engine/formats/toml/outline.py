@@ -5,7 +5,7 @@ import tomllib
 from collections import Counter
 from typing import NamedTuple
 
-from engine.formats.fields import Address
+from engine.formats.common.fields import Address
 
 STRING = r'''"""(?:[^"\\]++|\\[\s\S]|"(?!""))*+"{3,5}|"(?:[^"\\\n]++|\\.)*+"|\'\'\'[\s\S]*?'{3,5}|'[^'\n]*+\''''
 _BLANK = re.compile(r"(?:[\s,]++|#[^\n]*+)*+")

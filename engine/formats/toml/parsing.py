@@ -7,8 +7,8 @@ from functools import cached_property
 from itertools import accumulate
 
 from engine.errors import InputError, Mistake
-from engine.formats.fields import Address, Field, Report
-from engine.formats.limits import (
+from engine.formats.common.fields import Address, Field, Report
+from engine.formats.common.limits import (
     MAX_CELLS,
     MAX_FILE_BYTES,
     MAX_LESSONS,
@@ -17,7 +17,7 @@ from engine.formats.limits import (
     MAX_RULES,
     check_limit,
 )
-from engine.formats.safe_text import plain, quoted
+from engine.formats.common.safe_text import plain, quoted
 from engine.formats.toml.outline import STRING, outline
 
 FORMAT = 1

@@ -19,7 +19,7 @@ def run(
     columns: Columns = None,
 ) -> None:
     """Convert a FET file or a spreadsheet to a school file."""
-    from engine.formats.exports.destination import check_destination, check_school_name, deliver
+    from engine.formats.common.destination import check_destination, check_school_name, deliver
     from engine.formats.school_file import dump_school
     from tui.cli import report
 

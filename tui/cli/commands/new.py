@@ -23,7 +23,7 @@ def run(
 
     An existing file is never overwritten.
     """
-    from engine.formats.exports.destination import check_destination, check_school_name, deliver
+    from engine.formats.common.destination import check_destination, check_school_name, deliver
 
     if os.path.lexists(file):
         remedy = f"Choose another name, or open it with {output.command(file)}."

@@ -57,7 +57,7 @@ def run(
     Options override the school file's [solver] table. Ctrl+C ends the search, and the best plan so far is printed
     and saved. A plan is written only with -o, which may name the --from plan: only a valid plan replaces that.
     """
-    from engine.formats.exports.destination import check_destination, check_plan_name
+    from engine.formats.common.destination import check_destination, check_plan_name
     from tui.cli.solving import solve_and_report
 
     if target:

@@ -8,7 +8,7 @@ from os import W_OK, access
 from pathlib import Path
 
 from engine.errors import InputError, Mistake
-from engine.formats.atomic import write_atomically
+from engine.formats.common.atomic import write_atomically
 
 _WEEK_TABLE = re.compile(rb"^\s*(\[\s*week\s*\]|week\s*[.=])", re.MULTILINE)
 

@@ -10,13 +10,13 @@ from typing import Literal, NamedTuple
 
 from engine.algorithms.contract import Blocker
 from engine.diagnosis import problems
-from engine.diagnosis.blockers import obstacles
 from engine.model import Costs, Owner, Plan, Rule, School, Selector, Settings, scope_of
 from engine.model.changes import look_alikes
 from engine.model.matching import carry_over
+from engine.remedies.concessions import Concession, Unpinning, describe, easings_for, granted, openings_for
+from engine.remedies.obstacles import obstacles
 from engine.run import Progress, Run
 from engine.scoring import score
-from engine.workbench.concessions import Concession, Unpinning, describe, easings_for, granted, openings_for
 
 _Suspect = Owner | int | Literal["pins"]
 """Someone's availability, the rule at a position, or the pins."""

@@ -3,7 +3,7 @@ import os
 
 import pytest
 
-from engine.formats.atomic import write_atomically
+from engine.formats.common.atomic import write_atomically
 
 
 def test_permissions_and_links_are_kept(tmp_path):

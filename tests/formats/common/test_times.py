@@ -3,7 +3,7 @@ from datetime import datetime, time, timedelta
 
 import pytest
 
-from engine.formats.times import Times, bell_label
+from engine.formats.common.times import Times, bell_label
 from engine.model import Week
 from tests.support.mistakes import mistakes_of
 

@@ -7,8 +7,8 @@ and of moved lessons rise by turns, so the walk keeps crossing between plans tha
 from collections.abc import Iterator
 
 from engine.algorithms.contract import Step
-from engine.algorithms.crew import Crew
-from engine.algorithms.tactics import FINDING, REPAIRING, TIDYING
+from engine.algorithms.walking.crew import Crew
+from engine.algorithms.walking.tactics import FINDING, REPAIRING, TIDYING
 
 _MOVE_WEIGHT = 5
 _ATTEMPTS = 3

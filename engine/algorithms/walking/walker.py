@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from engine.algorithms.tactics import FINDING, Tactics
+from engine.algorithms.walking.tactics import FINDING, Tactics
 from engine.kernel import commands
 from engine.kernel import measures as m
 from engine.kernel.layout import NONE, Board

@@ -7,10 +7,10 @@ from datetime import date, time, timedelta
 from typing import NamedTuple, TypeVar
 
 from engine.errors import InputError, Mistake
-from engine.formats.limits import MAX_MISTAKES, MAX_NAME_LENGTH, too_many_mistakes
-from engine.formats.names import Names, fold
-from engine.formats.safe_text import quoted
-from engine.formats.times import Times
+from engine.formats.common.limits import MAX_MISTAKES, MAX_NAME_LENGTH, too_many_mistakes
+from engine.formats.common.names import Names, fold
+from engine.formats.common.safe_text import quoted
+from engine.formats.common.times import Times
 from engine.model import Slot
 
 Address = tuple[str | int, ...]

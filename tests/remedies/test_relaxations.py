@@ -6,9 +6,9 @@ import pytest
 
 from engine.diagnosis import problems
 from engine.model import EVERYONE, Owner, Room, Rule, Selector, Slot
+from engine.remedies.concessions import Easing, Opening, describe, easings_for, granted, openings_for
+from engine.remedies.relaxations import relaxations
 from engine.scoring import score
-from engine.workbench.concessions import Easing, Opening, describe, easings_for, granted, openings_for
-from engine.workbench.relaxations import relaxations
 from tests.support.planted import course, plan_of, planted_school, small_school, valid_plans, whole_days
 
 

@@ -9,9 +9,9 @@ from typing import NamedTuple, Self, TypeVar
 import numpy as np
 
 from engine.algorithms.contract import Blocker, Candidate, Fitness, Generation, Step, Task
-from engine.algorithms.cooling import Scale
-from engine.algorithms.tactics import Tactics
-from engine.algorithms.walker import Standing, Walker
+from engine.algorithms.walking.cooling import Scale
+from engine.algorithms.walking.tactics import Tactics
+from engine.algorithms.walking.walker import Standing, Walker
 from engine.kernel import commands
 from engine.kernel import measures as m
 from engine.model import Plan, School

@@ -8,9 +8,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from engine.errors import InputError, Mistake
-from engine.formats.code_pages import guess_code_page
-from engine.formats.limits import MAX_FILE_BYTES, check_limit
-from engine.formats.safe_text import plain, quoted
+from engine.formats.common.code_pages import guess_code_page
+from engine.formats.common.limits import MAX_FILE_BYTES, check_limit
+from engine.formats.common.safe_text import plain, quoted
 
 # UTF-32 comes first, since its mark begins with that of UTF-16.
 _MARKS = (

@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import NamedTuple
 
-from engine.diagnosis.masks import Grid
 from engine.model import KINDS, Owner, Plan, Rule, School, Slot, span
+from engine.model.masks import Grid
 from engine.scoring import Finding, score
 from engine.wording import counted, listed
 

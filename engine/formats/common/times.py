@@ -5,8 +5,8 @@ from collections.abc import Collection
 from datetime import datetime, time, timedelta
 
 from engine.errors import InputError, Mistake
-from engine.formats.names import Names, fold
-from engine.formats.safe_text import quoted
+from engine.formats.common.names import Names, fold
+from engine.formats.common.safe_text import quoted
 from engine.model import Slot, Week
 
 _RANGE = r"([0-9]{1,12})(?: ?- ?([0-9]{1,12}))?"

@@ -1,8 +1,8 @@
 import pytest
 
 from engine.algorithms.contract import Blocker, Candidate, Fitness
-from engine.diagnosis.blockers import obstacles, stalled
 from engine.model import Owner
+from engine.remedies.obstacles import obstacles, stalled
 from engine.run import Progress
 from tests.support.planted import course, plan_of, small_school, whole_days
 
