@@ -2,7 +2,6 @@
 
 import os
 import secrets
-import sys
 import threading
 import time
 from collections.abc import Callable, Generator, Iterator
@@ -16,12 +15,10 @@ from engine.diagnosis.bounds import lower_bound
 from engine.model import Plan, School, Settings
 from engine.model.changes import count_moved
 from engine.model.matching import fitted
+from engine.run.budget import Budget, with_budget
 from engine.run.history import History
 from engine.run.progress import Ending, Progress, Result
 from engine.scoring import score
-
-DEFAULT_SECONDS = 30.0
-"""How long `solve` searches when it is given no budget."""
 
 
 class Run:
@@ -54,7 +51,7 @@ class Run:
         self._pace = pace
         self._progress = Progress()
         self._history = History(len(school.lessons))
-        self._improved_step = 0
+        self._budget = Budget(self.settings)
         self._changed = threading.Condition()
         self._free_running = False
         self._steps_owed = 0
@@ -153,8 +150,8 @@ class Run:
             self._keep,
             seed,
             settings.workers or _cores(),
-            used=lambda: self._used(self._progress.steps, self._progress.seconds),
-            allowance=self._allowance,
+            used=lambda: self._budget.used(self._progress.steps, self._progress.seconds),
+            allowance=lambda: self._budget.steps_left(self._progress.steps) if self._free_running else 1,
             on_compile=lambda: self._report(status="compiling"),
         )
 
@@ -194,42 +191,25 @@ class Run:
             self._history.add(generation)
             if old.best is None or generation.best.fitness.rank < old.best.fitness.rank:
                 news |= {"best": generation.best, "improved_at": seconds}
-                self._improved_step = steps
+                self._budget.improved_step = steps
         if (best := news.get("best", old.best)) and best.fitness.valid:
             news["blockers"] = ()
         with self._changed:
             self._steps_owed = max(0, self._steps_owed - step.completed)
-        self._report(steps=steps, seconds=seconds, used=self._used(steps, seconds), **news)
+        self._report(steps=steps, seconds=seconds, used=self._budget.used(steps, seconds), **news)
 
     def _ending(self) -> Ending | None:
-        progress, settings = self._progress, self.settings
+        progress = self._progress
         if progress.best and progress.best.fitness.valid:
-            if settings.first_valid:
+            if self.settings.first_valid:
                 return "first-valid"
             if progress.best.fitness.rank[-1] <= progress.lower_bound + 1e-6 and self._at_the_bound():
                 return "optimal"
-        if settings.steps and progress.steps >= settings.steps:
-            return "steps"
-        if settings.time and progress.seconds >= settings.time:
-            return "time"
-        if settings.stall and progress.steps - self._improved_step >= settings.stall:
-            return "stalled"
-        return None
+        return self._budget.ending(progress)
 
     def _at_the_bound(self) -> bool:
         result = self.result()
         return result.score.valid and result.score.cost <= result.lower_bound + 1e-6
-
-    def _used(self, steps: int, seconds: float) -> float | None:
-        budgets = (steps, self.settings.steps), (seconds, self.settings.time)
-        return max((min(1.0, spent / budget) for spent, budget in budgets if budget), default=None)
-
-    def _allowance(self) -> int:
-        if not self._free_running:
-            return 1
-        done, settings = self._progress.steps, self.settings
-        last = settings.steps or sys.maxsize, self._improved_step + (settings.stall or sys.maxsize)
-        return max(1, min(last) - done)
 
     def _report(self, **changes: Any) -> None:
         """Tells the listener first, so that it has heard everything by the time `wait` returns."""
@@ -265,10 +245,6 @@ def solve(
     finally:
         run.stop()
     return run.result()
-
-
-def with_budget(settings: Settings) -> Settings:
-    return settings if settings.time or settings.steps else replace(settings, time=DEFAULT_SECONDS)
 
 
 def _cores() -> int:

@@ -10,7 +10,7 @@ from engine.formats.common.destination import deliver
 from engine.formats.plan_file import dump_plan
 from engine.model import Plan, School, Settings
 from engine.run import Progress
-from engine.run.runner import with_budget
+from engine.run.budget import with_budget
 from engine.wording import counted
 from tui.cli import advice, json_report, output, report
 from tui.cli.search import Searcher
