@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 def counted(number: float, noun: str, plural: str = "") -> str:
     """'1 lesson', '3 lessons'."""
-    return f"{number:g} {noun if number == 1 else plural or noun + 's'}"
+    return f"{number:.12g} {noun if number == 1 else plural or noun + 's'}"
 
 
 def listed(names: Iterable[str], most: int = 4) -> str:

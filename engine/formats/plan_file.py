@@ -15,6 +15,7 @@ from engine.formats.toml.parsing import FORMAT, parse_toml
 from engine.formats.toml.spelling import spell_table
 from engine.model import Place, Plan, School
 from engine.model.changes import look_alikes
+from engine.model.lessons import label_of
 from engine.model.matching import Entry, carry_over, match
 
 _KEYS = ("subject", "teacher", "teachers", "class", "classes", "day", "period", "length", "room", "pinned", "id")
@@ -128,9 +129,7 @@ class _EntryReader:
         return entry._replace(place=Place(self.week.days.index(day), period - 1, room))
 
     def note(self, entry: Entry, when: str, fate: str) -> None:
-        teachers = f"({', '.join(entry.teachers)})" if entry.teachers else ""
-        lesson = " ".join(part for part in (entry.subject, "+".join(entry.classes), teachers) if part)
-        self.notes.append(plain(f"{lesson} at {when} {fate}."))
+        self.notes.append(plain(f"{label_of(entry.subject, entry.teachers, entry.classes)} at {when} {fate}."))
 
 
 def _known(name: str, names: Names) -> str:

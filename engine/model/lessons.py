@@ -49,9 +49,13 @@ class Lesson(NamedTuple):
 
     @property
     def label(self) -> str:
-        """'Maths 1a (T01)'."""
-        teachers = f"({', '.join(self.teachers)})" if self.teachers else ""
-        return " ".join(part for part in (self.subject, "+".join(self.classes), teachers) if part)
+        return label_of(self.subject, self.teachers, self.classes)
+
+
+def label_of(subject: str, teachers: Sequence[str], classes: Sequence[str]) -> str:
+    """'Maths 1a (T01)'."""
+    parts = subject, "+".join(classes), f"({', '.join(teachers)})" if teachers else ""
+    return " ".join(filter(None, parts))
 
 
 def expand(courses: Sequence[Course]) -> tuple[Lesson, ...]:

@@ -53,7 +53,7 @@ class Pupils:
         return tuple(dict.fromkeys(cohort for name in names for cohort in self.of(name)))
 
     def class_of(self, name: str) -> str:
-        """ "1a" for "1a/girls", and for "1a" itself."""
+        """The class of a group, or a class itself."""
         return name if name in self._classes else self._groups[name][0].name
 
     def share(self, cohort: Cohort) -> float:

@@ -122,6 +122,6 @@ def test_undo_goes_back_through_accepts_moves_and_edits_and_redo_returns(workspa
 def test_opening_and_judging_a_school_does_not_load_the_compiler(accepted, path):
     script = (
         "import sys; from engine.workspace import Workspace; Workspace.open(sys.argv[1]).shown.prepare();"
-        "print([name for name in ('numba', 'tomlkit', 'openpyxl') if name in sys.modules])"
+        "print([name for name in ('numba', 'openpyxl') if name in sys.modules])"
     )
     assert subprocess.check_output([sys.executable, "-c", script, path], text=True).strip() == "[]"

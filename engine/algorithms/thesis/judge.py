@@ -1,4 +1,4 @@
-"""Scores many plans at once, for algorithms that make their own."""
+"""Has the kernel score many plans at once."""
 
 from collections.abc import Callable
 

@@ -6,7 +6,7 @@ from itertools import count
 from engine.algorithms.contract import Step, Task
 from engine.algorithms.thesis.assessor import Assessor, Origin
 from engine.algorithms.thesis.board import Board
-from engine.algorithms.thesis.packing import Packed, pack
+from engine.algorithms.thesis.packing import PackedBoard, pack
 from engine.kernel.thesis.breeding import draw_plans
 
 
@@ -16,7 +16,7 @@ def prepare(task: Task) -> Iterator[Step]:
     return _trials(task, pack(board, task.seed), Assessor(task, board))
 
 
-def _trials(task: Task, packed: Packed, assessor: Assessor) -> Iterator[Step]:
+def _trials(task: Task, packed: PackedBoard, assessor: Assessor) -> Iterator[Step]:
     """Trials are drawn in whole batches and handed out as the runner allows, so that pauses do not change them.
 
     A step ends at each new record. A run that stops at a valid plan, or when stalled, thus stops at the same trial.

@@ -12,7 +12,7 @@ _WORD_BITS = 63
 """The sign bit stays clear, so that shifts bring in zeros."""
 
 
-class Packed(NamedTuple):
+class PackedBoard(NamedTuple):
     """The arguments that every function of `engine.kernel.thesis.breeding` begins with."""
 
     lessons: Ints
@@ -23,7 +23,7 @@ class Packed(NamedTuple):
     dice: Dice
 
 
-def pack(board: Board, seed: int) -> Packed:
+def pack(board: Board, seed: int) -> PackedBoard:
     periods = len(board.week.periods)
     span = _WORD_BITS // periods * periods
     shifts = range(0, len(board.week.slots), span)
@@ -40,4 +40,4 @@ def pack(board: Board, seed: int) -> Packed:
     closed = np.array([words(x | y) for x, y in zip(board.closed, board.booked, strict=True)], np.int64)
     order = np.array([lesson.number for lesson in board.to_place], np.int64)
     dice = np.random.SeedSequence(seed).generate_state(1, np.uint64).astype(np.uint64)
-    return Packed(lessons, np.array(members, np.int64), closed, span, order, dice)
+    return PackedBoard(lessons, np.array(members, np.int64), closed, span, order, dice)

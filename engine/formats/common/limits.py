@@ -1,32 +1,8 @@
 """The most that a file may hold. Each limit is well above real use, and is checked before memory is spent on it."""
 
 from engine.errors import InputError, Mistake
-from engine.model.week import MAX_DAYS, MAX_PERIODS
-
-__all__ = [
-    "MAX_ASSIGNMENT_ROWS",
-    "MAX_ATTENDANCES",
-    "MAX_CELLS",
-    "MAX_COHORTS",
-    "MAX_COHORTS_PER_CLASS",
-    "MAX_COLUMNS",
-    "MAX_DAYS",
-    "MAX_FILE_BYTES",
-    "MAX_HOURS",
-    "MAX_LESSONS",
-    "MAX_MISTAKES",
-    "MAX_NAME_LENGTH",
-    "MAX_NESTING",
-    "MAX_OWNERS",
-    "MAX_PERIODS",
-    "MAX_PUPILS",
-    "MAX_ROWS",
-    "MAX_RULES",
-    "MAX_UNPACKED_BYTES",
-    "MAX_WEIGHT",
-    "check_limit",
-    "too_many_mistakes",
-]
+from engine.model.week import MAX_DAYS as MAX_DAYS
+from engine.model.week import MAX_PERIODS as MAX_PERIODS
 
 MAX_FILE_BYTES = 32_000_000
 MAX_UNPACKED_BYTES = 64_000_000

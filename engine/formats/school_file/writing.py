@@ -47,8 +47,7 @@ class Tables:
     def __init__(self, school: School) -> None:
         self.school = school
         self.times = Times(school.week)
-        names = [*(owner.name for owner in school.owners)]
-        self._everyone = "*" if "all" in map(fold, names) else "all"
+        self._everyone = "*" if any(fold(owner.name) == "all" for owner in school.owners) else "all"
 
     def top(self) -> Keys:
         return {key: value for key in ("name", "unsupported") if (value := getattr(self.school, key))}

@@ -40,7 +40,7 @@ def read_pupils(rows: Sequence[Record]) -> tuple[list[tuple[str, ...]], tuple[Sc
 
 
 def _owner_and_group(row: Record, name: str, whole: dict[str, str]) -> tuple[str, str]:
-    """ "1a/girls" is a group if there is a class 1a. "9/A" on its own is the name of a class."""
+    """With a class 1a, "1a/girls" is a group. "9/A" on its own is the name of a class."""
     owner, _, group = (part.strip() for part in name.partition("/"))
     if not group or fold(owner) not in whole:
         return name, ""

@@ -1,4 +1,8 @@
-"""Edits a TOML text in place. Only the characters of what changes are touched, and no comment is ever removed."""
+"""Edits a TOML text in place. Only the characters of what changes are touched, and no comment is ever removed.
+
+tomlkit does not keep that promise: it regroups [[tables]] that take turns, and adds a key below the comment that
+introduces the next table.
+"""
 
 import re
 import tomllib

@@ -1,0 +1,18 @@
+import pytest
+
+from engine.wording import counted, listed
+
+
+@pytest.mark.parametrize(
+    ("number", "words"), [(0, "0 trials"), (1, "1 trial"), (2.5, "2.5 trials"), (1_234_567, "1234567 trials")]
+)
+def test_counted(number, words):
+    assert counted(number, "trial") == words
+
+
+@pytest.mark.parametrize(
+    ("names", "words"),
+    [("", ""), ("A", "A"), ("AB", "A and B"), ("ABC", "A, B and C"), ("ABCD", "A, B and 2 more")],
+)
+def test_listed_never_says_one_more(names, words):
+    assert listed(names, most=2) == words
