@@ -48,11 +48,15 @@ def write_assignment(folder: Path, lessons: int) -> None:
         rows.append([f"T{(group + slot) % (lessons // 25)}", f"Subject {slot}", f"c{group}", "1", f"R{group}"])
     with (folder / "in.csv").open("w", newline="") as stream:
         csv.writer(stream).writerows(rows)
+    write_workbook(folder / "in.xlsx", rows)
+
+
+def write_workbook(path: Path, rows: list[list[str]]) -> None:
     book = Workbook(write_only=True)
     sheet = book.create_sheet()
     for cells in rows:
         sheet.append(cells)
-    book.save(folder / "in.xlsx")
+    book.save(path)
 
 
 def valid_plan(school: School) -> Plan:
@@ -102,6 +106,9 @@ def too_much(folder: Path) -> Iterator[tuple[str, Path]]:
     book.worksheets[0]["XFD1048576"] = "x"
     book.save(path)
     yield "rows, .xlsx", path
+    # The slowest case: only reading nearly every row of the longest sheet shows that there is too much.
+    write_workbook(path, [HEADINGS, *[["A", "Art", "1a", "6", "101"]] * (limits.MAX_ASSIGNMENT_ROWS - 1)])
+    yield "lessons, .xlsx", path
 
 
 def refuse(path: Path) -> None:
