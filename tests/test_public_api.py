@@ -20,7 +20,7 @@ SIGNATURES = {
     "problems": "school plan",
     "changes": "school old new",
     "solve": "school settings * start keep on_progress",
-    "Run": "school settings * start keep on_progress",
+    "Run": "school settings * start keep on_progress pace",
     "Settings": "* algorithm time steps population elite mutation_rate stall repair seed workers first_valid move_cost",
     "Owner": "role name",
     "Slot": "day period",
