@@ -1,7 +1,8 @@
 """A school's own rules, in one general form."""
 
 import re
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from engine.model.rule_kinds import KINDS, NO_CLASS_GAPS, Family
@@ -78,4 +79,12 @@ class Rule:
 
 
 DEFAULT_NO_GAPS = Rule(NO_CLASS_GAPS, Selector(classes=EVERYONE))
-"""Every school has this rule, unless it states one of the kind itself."""
+
+
+def implied_rules(stated: Iterable[Rule]) -> tuple[Rule, ...]:
+    """`DEFAULT_NO_GAPS`, for the pupils whose gaps no stated rule of that kind speaks of."""
+    selectors = [rule.selector for rule in stated if rule.kind == NO_CLASS_GAPS]
+    named = [name for x in selectors if x == Selector(x.teachers, x.classes) for name in x.classes]
+    if EVERYONE[0] in named:
+        return ()
+    return (replace(DEFAULT_NO_GAPS, exceptions=tuple((name, None) for name in dict.fromkeys(named))),)

@@ -9,8 +9,7 @@ from engine.errors import InputError, Mistake
 from engine.model.lessons import Course, Lesson, expand
 from engine.model.pupils import Cohort, Pupils
 from engine.model.resources import Owner, Room, SchoolClass, Teacher
-from engine.model.rule_kinds import NO_CLASS_GAPS
-from engine.model.rules import DEFAULT_NO_GAPS, Rule
+from engine.model.rules import Rule, implied_rules
 from engine.model.settings import Settings
 from engine.model.week import Slot, Week
 
@@ -43,8 +42,7 @@ class School:
     unsupported: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
-        if all(rule.kind != NO_CLASS_GAPS for rule in self.rules):
-            object.__setattr__(self, "rules", (*self.rules, DEFAULT_NO_GAPS))
+        object.__setattr__(self, "rules", (*self.rules, *implied_rules(self.rules)))
 
     @cached_property
     def lessons(self) -> tuple[Lesson, ...]:

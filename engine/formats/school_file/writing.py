@@ -10,8 +10,7 @@ from engine.formats.school_file.rules import SINGULARS
 from engine.formats.toml.parsing import FORMAT
 from engine.formats.toml.spelling import spell_key, spell_table
 from engine.model import EVERYONE, KINDS, Course, Room, Rule, School, SchoolClass, Teacher
-from engine.model.rule_kinds import NO_CLASS_GAPS
-from engine.model.rules import DEFAULT_NO_GAPS
+from engine.model.rules import implied_rules
 
 Keys = dict[str, Any]
 SECTIONS = ("teachers", "classes", "rooms")
@@ -32,8 +31,7 @@ def dump_school(school: School) -> str:
 def stated_rules(school: School) -> tuple[Rule, ...]:
     """The rules that a file must state: all but the default one, where reading would put that back."""
     others = school.rules[:-1]
-    implied = school.rules[-1] == DEFAULT_NO_GAPS and all(rule.kind != NO_CLASS_GAPS for rule in others)
-    return others if implied else school.rules
+    return others if implied_rules(others) == school.rules[-1:] else school.rules
 
 
 def as_id(name: str) -> str | int:
