@@ -10,7 +10,9 @@ from engine.algorithms.contract import Fitness as Fitness
 from engine.algorithms.contract import Generation as Generation
 from engine.diagnosis import Problem as Problem
 from engine.errors import InputError as InputError
+from engine.errors import Mistake
 from engine.formats.common.atomic import write_atomically
+from engine.formats.common.destination import holds_school
 from engine.formats.loading import load_school as load_school
 from engine.formats.plan_file import dump_plan, read_plan
 from engine.model import Lesson as Lesson
@@ -33,15 +35,17 @@ from engine.scoring import Score as Score
 
 def load_plan(path: str | PathLike[str], school: School) -> Plan:
     """The plan in a plan file. Entries that no longer match the school are logged as warnings, and left out."""
-    plan, notes = read_plan(path, school)
+    plan, notes = read_plan(path, school, must_match=True)
     for note in notes:
         logging.getLogger("engine").warning("%s", note)
     return plan
 
 
 def save_plan(path: str | PathLike[str], school: School, plan: Plan) -> None:
-    """Writes a plan file, whole or not at all."""
-    write_atomically(Path(path), dump_plan(school, fitted(plan, school)).encode())
+    """Writes a plan file, whole or not at all, and never over a school."""
+    if (target := Path(path)).is_file() and holds_school(target, target.read_bytes()):
+        raise InputError(Mistake("This file seems to hold a school.", "Give the plan another name.", file=str(path)))
+    write_atomically(target, dump_plan(school, fitted(plan, school)).encode())
 
 
 def score(school: School, plan: Plan) -> Score:

@@ -1,10 +1,26 @@
 """The public API, in the hands of a script that gets things wrong. Nothing unchecked may reach the kernel."""
 
+import shutil
+
 import numpy as np
 import pytest
 
-from engine import InputError, Owner, Place, Plan, Run, Slot, changes, problems, save_plan, score
+from engine import (
+    InputError,
+    Owner,
+    Place,
+    Plan,
+    Run,
+    Slot,
+    changes,
+    load_plan,
+    load_school,
+    problems,
+    save_plan,
+    score,
+)
 from tests.support.planted import course, plan_of, small_school
+from tests.support.samples import DEMO_DATA, TINY, TINY_PLAN
 
 SCHOOL = small_school(course("Maths", "A", "1a", 1, 1))
 PLAN = plan_of(SCHOOL, (0, 0), (1, 0))
@@ -71,3 +87,16 @@ def test_what_is_no_lessons_number(number):
 def test_a_slot_for_a_place():
     with pytest.raises(InputError, match="not a place"):
         Plan.empty(SCHOOL).with_places({0: Slot(0, 0)})
+
+
+def test_loading_the_plan_of_another_school(tmp_path):
+    save_plan(tmp_path / "plan.toml", TINY, TINY_PLAN)
+    with pytest.raises(InputError, match="another school's plan"):
+        load_plan(tmp_path / "plan.toml", small_school(course("Latin", "A", "1a", 1)))
+
+
+def test_saving_a_plan_over_a_school(tmp_path):
+    school = shutil.copy(DEMO_DATA / "tiny.toml", tmp_path)
+    with pytest.raises(InputError, match="seems to hold a school"):
+        save_plan(school, TINY, TINY_PLAN)
+    assert load_school(school) == TINY

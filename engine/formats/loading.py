@@ -6,12 +6,10 @@ from pathlib import Path
 
 from engine.errors import InputError, Mistake
 from engine.formats.common.collector import collector_paused
-from engine.formats.common.loaded import Loaded
+from engine.formats.common.loaded import SPREADSHEETS, Loaded
 from engine.formats.common.safe_text import plain, quoted
 from engine.formats.common.text import read_bytes, read_text
 from engine.model import School
-
-SPREADSHEETS = (".xlsx", ".xlsm", ".csv", ".tsv", ".txt")
 
 
 def load_school(

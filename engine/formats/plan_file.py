@@ -4,6 +4,7 @@ import os
 from pathlib import Path
 from typing import NamedTuple
 
+from engine.errors import InputError, Mistake
 from engine.formats.common import limits
 from engine.formats.common.collector import collector_paused
 from engine.formats.common.fields import Field
@@ -17,6 +18,7 @@ from engine.model import Place, Plan, School
 from engine.model.changes import look_alikes
 from engine.model.lessons import label_of
 from engine.model.matching import Entry, carry_over, match
+from engine.wording import listed
 
 _KEYS = ("subject", "teacher", "teachers", "class", "classes", "day", "period", "length", "room", "pinned", "id")
 
@@ -33,15 +35,18 @@ def plan_path(school_path: str | os.PathLike[str]) -> Path:
     return Path(school_path).with_suffix(".plan.toml")
 
 
-def read_plan(path: str | os.PathLike[str], school: School) -> LoadedPlan:
+def read_plan(path: str | os.PathLike[str], school: School, *, must_match: bool = False) -> LoadedPlan:
     decoded = read_text(path)
-    plan, notes = parse_plan(decoded.text, school, str(path))
+    plan, notes = parse_plan(decoded.text, school, str(path), must_match=must_match)
     return LoadedPlan(plan, decoded.notes + notes)
 
 
 @collector_paused()
-def parse_plan(text: str, school: School, file: str = "") -> LoadedPlan:
-    """Raises InputError for a malformed file. An entry that the school has outgrown only gets a note."""
+def parse_plan(text: str, school: School, file: str = "", *, must_match: bool = False) -> LoadedPlan:
+    """Raises InputError for a malformed file. An entry that the school has outgrown only gets a note.
+
+    So does a plan that is all about other lessons, unless it `must_match`.
+    """
     document = parse_toml(text, file)
     if "week" in document.entries():
         document.fail("This is a school, not a plan.", "Name the plan's file, which usually ends in .plan.toml.")
@@ -54,12 +59,20 @@ def parse_plan(text: str, school: School, file: str = "") -> LoadedPlan:
     entries = [entry for field in fields if (entry := reader.read(field))]
     document.report.raise_mistakes()
     plan, lost, reassigned = match(school, entries)
-    for found, fate in (
-        (lost, "matches no lesson of the school, and is left out"),
-        (reassigned, "has another teacher now"),
+    if reader.seen and not any(plan.places) and not any(match(school, reader.seen).plan.places):
+        names = listed(dict.fromkeys(label_of(x.subject, x.teachers, x.classes) for x in reader.seen), most=2)
+        message = plain(f"Every entry is left out, since the school has no such lessons: {names}.")
+        mismatch = Mistake(message, "Is it another school's plan?", file=document.report.file)
+        if must_match:
+            raise InputError(mismatch)
+        return LoadedPlan(plan, (str(mismatch),))
+    left_out = set(lost)
+    for entry, fate in (
+        *((x, f"keeps its time but has no room: {why}") for x, why in reader.roomless if x not in left_out),
+        *((x, "matches no lesson of the school, and is left out") for x in lost),
+        *((x, "has another teacher now") for x in reassigned),
     ):
-        for entry in found:
-            reader.note(entry, school.week.label(entry.place.start, entry.length), fate)
+        reader.note(entry, school.week.label(entry.place.start, entry.length), fate)
     return LoadedPlan(plan, tuple(reader.notes))
 
 
@@ -95,6 +108,9 @@ class _EntryReader:
     def __init__(self, school: School) -> None:
         self.week = school.week
         self.notes: list[str] = []
+        self.seen: list[Entry] = []
+        """Every entry, also those whose time the week lacks."""
+        self.roomless: list[tuple[Entry, str]] = []
         self.days = Names("day", school.week.days)
         self.subjects = Names("subject", (course.subject for course in school.courses))
         self.teachers = Names("teacher", (teacher.name for teacher in school.teachers))
@@ -115,6 +131,7 @@ class _EntryReader:
             pinned=table["pinned"].flag(),
             id=table["id"].text() or "",
         )
+        self.seen.append(entry)
         when = f"{day} {period}"
         if day not in self.days:
             self.note(entry, when, f"is left unplaced: the week has no day {quoted(day)}")
@@ -123,10 +140,10 @@ class _EntryReader:
             self.note(entry, when, f"is left unplaced: the day ends with period {len(self.week.periods)}")
             return None
         room = entry.place.room
-        if room is not None and room not in self.rooms:
-            self.note(entry, when, f"keeps its time but has no room: the school has no room {quoted(room)}")
-            room = None
-        return entry._replace(place=Place(self.week.days.index(day), period - 1, room))
+        entry = entry._replace(place=Place(self.week.days.index(day), period - 1, room if room in self.rooms else None))
+        if room != entry.place.room:
+            self.roomless.append((entry, f"the school has no room {quoted(room)}"))
+        return entry
 
     def note(self, entry: Entry, when: str, fate: str) -> None:
         self.notes.append(plain(f"{label_of(entry.subject, entry.teachers, entry.classes)} at {when} {fate}."))

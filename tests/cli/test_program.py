@@ -33,6 +33,7 @@ def test_a_school_alone_opens_the_app(ttui, monkeypatch, line):
     calls = []
     fake = SimpleNamespace(run_app=lambda path, **options: calls.append((path, options)) or 0)
     monkeypatch.setitem(sys.modules, "tui.app", fake)
+    monkeypatch.setattr(os, "isatty", lambda _: True)
     assert ttui(line).status == 0
     options = {"encoding": None, "columns": {"teacher": "Who"}, "low_bandwidth": False, "ascii_only": True}
     assert calls == [(Path("tiny.toml"), options)]
@@ -104,3 +105,11 @@ def test_a_closed_pipe_changes_nothing(spawn):
     process = spawn("check tiny.toml plan.toml", stdout=writing)
     os.close(writing)
     assert (process.communicate()[1], process.returncode) == ("", 0)
+
+
+@pytest.mark.parametrize(("school", "words"), [("tiny.toml", "use ssh -t"), ("nowhere.toml", "no such file")])
+def test_without_a_terminal_the_app_says_why_it_cannot_open(spawn, school, words):
+    process = spawn(school, stdin=subprocess.DEVNULL)
+    out, err = process.communicate()
+    assert (process.returncode, out) == (2, "")
+    assert words in err

@@ -162,3 +162,21 @@ def test_warnings_of_the_engine_reach_standard_error(ttui, after_first_step):
     after_first_step(lambda: logging.getLogger("engine.kernel.compiler").warning("The cache is damaged."))
     outcome = ttui("solve tiny.toml --algorithm first-fit --json")
     assert outcome.err.count("The cache is damaged.") == 1 and outcome.json["lessons"]
+
+
+def test_an_accepted_plan_that_is_replaced_is_kept(ttui, folder):
+    accepted = (folder / "plan.toml").read_text() + "pinned = true\n"
+    (folder / "tiny.plan.toml").write_text(accepted)
+    assert "kept in tiny.history" in ttui("solve tiny.toml --first-valid -o tiny.plan.toml").err
+    assert [path.read_text() for path in (folder / "tiny.history").iterdir()] == [accepted]
+    assert "pinned" not in (folder / "tiny.plan.toml").read_text()
+
+
+def test_any_other_plan_is_just_replaced(ttui, folder):
+    assert ttui("solve tiny.toml --first-valid -o plan.toml").status == 0
+    assert not (folder / "tiny.history").exists()
+
+
+def test_a_dash_is_no_file_name(ttui, folder):
+    assert ttui("solve tiny.toml -o -").status == 2
+    assert not (folder / "-").exists()

@@ -80,3 +80,17 @@ def test_ids_are_written_only_where_they_matter(courses, rules, ids):
 def test_unusable_plans(text, expected):
     (mistake,) = mistakes_of(parse_plan, text, SCHOOL, "p.toml")
     assert expected in mistake
+
+
+def test_the_plan_of_another_school_gets_one_note():
+    other = School(week=SCHOOL.week, courses=(Course("Latin"),))
+    plan, notes = parse_plan(TEXT, other)
+    assert (plan, len(notes)) == (Plan.empty(other), 1)
+    assert "another school's plan" in notes[0]
+
+
+def test_an_entry_that_is_left_out_is_not_also_said_to_keep_its_time():
+    stray = '[[lessons]]\nsubject = "Latin"\nday = "Mon"\nperiod = 1\nroom = "attic"'
+    assert parse_plan(f"{TEXT}\n{stray}", SCHOOL).notes == (
+        "Latin at Mon 1 matches no lesson of the school, and is left out.",
+    )

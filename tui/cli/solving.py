@@ -1,18 +1,16 @@
 """One search, from the proofs before it to the report after it."""
 
 from dataclasses import replace
-from pathlib import Path
 
 from engine.algorithms.registry import ALGORITHMS
 from engine.diagnosis import problems
 from engine.errors import InputError
-from engine.formats.common.destination import deliver
-from engine.formats.plan_file import dump_plan
 from engine.model import Plan, School, Settings
 from engine.run import Progress
 from engine.run.budget import with_budget
 from engine.wording import counted
 from tui.cli import advice, json_report, output, report
+from tui.cli.plan_target import PlanTarget
 from tui.cli.search import Searcher
 from tui.cli.status import Status
 
@@ -21,9 +19,8 @@ _HOPELESS_SECONDS = 2.0
 
 
 def solve_and_report(
-    school: School, settings: Settings, old: Plan | None, target: Path | None, *, as_json: bool, in_place: bool
+    school: School, settings: Settings, old: Plan | None, target: PlanTarget | None, *, as_json: bool
 ) -> Status:
-    """With `in_place`, the target is the file of the `old` plan, which only a valid plan may replace."""
     settings, found = with_budget(settings), problems(school, old)
     report.warn_of_unsupported(school)
     if found:
@@ -36,9 +33,9 @@ def solve_and_report(
         if isinstance(progress.error, InputError):
             raise progress.error
         output.warn(_ending(settings, progress, searcher.interrupted))
-        withheld = in_place and not result.score.valid
+        withheld = target is not None and target.in_place and not result.score.valid
         # Saved before it is printed, since printing can block, and is no use after a hang-up.
-        saved = _save(school, result.plan, target) if target and progress.best and not withheld else True
+        saved = target.save(school, result.plan) if target and progress.best and not withheld else True
 
     if as_json:
         output.say_json(json_report.of_result(school, result, found))
@@ -54,21 +51,11 @@ def solve_and_report(
             advice.offer_edits(school, settings, result.plan, progress)
     if not progress.best:
         output.warn("There is no plan yet, so nothing was written.")
-    elif withheld:
-        output.warn(f"{target} is left as it was, since the new plan is not valid. Another name after -o saves it.")
+    elif target and withheld:
+        output.warn(f"{target.path} is left as it was, since the new plan is not valid. Another -o would save it.")
     elif not target and not as_json:
         output.warn("The plan was not saved: -o PLAN writes it to a file.")
     return Status.of(report.fully_valid(school, result.score)) if saved else Status.BAD_INPUT
-
-
-def _save(school: School, plan: Plan, target: Path) -> bool:
-    try:
-        deliver(target, dump_plan(school, plan).encode())
-    except InputError as error:
-        output.warn(str(error))
-        return False
-    output.warn(f"Wrote {target}.")
-    return True
 
 
 def _ending(settings: Settings, progress: Progress, interrupted: bool) -> str:

@@ -2,21 +2,36 @@
 
 import re
 import tempfile
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from os import W_OK, access
 from pathlib import Path
 
 from engine.errors import InputError, Mistake
 from engine.formats.common.atomic import write_atomically
+from engine.formats.common.loaded import SPREADSHEETS
 
 _WEEK_TABLE = re.compile(rb"^\s*(\[\s*week\s*\]|week\s*[.=])", re.MULTILINE)
+_TABLE_ROW = re.compile(rb"(?:[,;\t|][^,;\t|\r\n]*+){3}")
+_WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
 
-def check_destination(path: Path, inputs: Iterable[Path] = (), *, replace_school: bool = False) -> None:
-    """Raises `InputError` if `path` cannot be written, is one of the `inputs` by any name, or holds a school."""
-    with _explained(path):
-        if reason := _refusal(path, inputs, replace_school):
+def holds_school(path: Path, data: bytes) -> bool:
+    """Any table counts: whether it is an assignment can depend on headings that only its owner knows."""
+    text = data.replace(b"\0", b"")  # UTF-16 has the zeros
+    is_table = path.suffix.lower() in SPREADSHEETS and b"[[lessons]]" not in text and _TABLE_ROW.search(text)
+    return bool(is_table or data.startswith(_WORKBOOKS) or b"<fet" in text[:1000].lower() or _WEEK_TABLE.search(text))
+
+
+def check_destination(
+    path: Path, inputs: Iterable[Path] = (), *, replaces: Callable[[bytes], bool] = lambda _: False
+) -> None:
+    """Raises `InputError` if `path` cannot be written, is one of the `inputs` by any name, or may hold a school.
+
+    `replaces` knows the contents that may go all the same, such as an earlier export.
+    """
+    with explained(path):
+        if reason := _refusal(path, inputs, replaces):
             raise InputError(Mistake(*reason, file=str(path)))
         # Only trying tells of a read-only disk, or of permissions that are not plain modes.
         tempfile.TemporaryFile(dir=path.resolve().parent).close()
@@ -39,12 +54,14 @@ def check_plan_name(path: Path) -> None:
 
 def deliver(path: Path, data: bytes) -> None:
     """Writes the file whole, or raises `InputError` and leaves it as it was."""
-    with _explained(path):
+    with explained(path):
         write_atomically(path, data)
 
 
-def _refusal(path: Path, inputs: Iterable[Path], replace_school: bool) -> tuple[str, str] | None:
+def _refusal(path: Path, inputs: Iterable[Path], replaces: Callable[[bytes], bool]) -> tuple[str, str] | None:
     rename = "Give the output another name."
+    if str(path) == "-":
+        return "Files are not written to standard output.", "Name a file to write."
     if not path.parent.is_dir():
         return f"There is no folder {str(path.parent)!r}.", "Create it, or choose another."
     if not path.exists():
@@ -55,13 +72,14 @@ def _refusal(path: Path, inputs: Iterable[Path], replace_school: bool) -> tuple[
         return "This file is being read, so it will not be overwritten.", rename
     if not access(path, W_OK):
         return "This file is read-only.", rename
-    if not replace_school and _WEEK_TABLE.search(path.read_bytes().replace(b"\0", b"")):  # UTF-16 has the zeros
-        return "This file holds a school, so it will not be overwritten.", rename
+    if holds_school(path, data := path.read_bytes()) and not replaces(data):
+        return "This file seems to hold a school, so it will not be overwritten.", rename
     return None
 
 
 @contextmanager
-def _explained(path: Path) -> Iterator[None]:
+def explained(path: Path) -> Iterator[None]:
+    """Turns a failure to write into an `InputError`."""
     try:
         yield
     except OSError as error:

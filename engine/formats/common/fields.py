@@ -146,7 +146,9 @@ class Field(NamedTuple):
         for key, entry in entries.items():
             if key not in known:
                 remedy = Names("key", known).suggest(key)
-                if isinstance(entry.value, dict) and [type(part) for part in self.address] == [str, str]:
+                if f"un{key}" in known:  # The nearest key means the opposite.
+                    remedy = f'List the other times instead, as "un{key}".'
+                elif isinstance(entry.value, dict) and [type(part) for part in self.address] == [str, str]:
                     remedy = f"A name with a dot needs quotes: {quoted(f'{self.address[1]}.{key}')}."
                 entry.fail(f"The key {quoted(key)} is not known here.", remedy)
         return Table(self, entries)

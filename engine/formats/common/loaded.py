@@ -1,8 +1,10 @@
-"""What every reader of schools returns."""
+"""What schools are read from, and what every reader returns."""
 
 from typing import NamedTuple
 
 from engine.model import School
+
+SPREADSHEETS = (".xlsx", ".xlsm", ".csv", ".tsv", ".txt")
 
 
 class Loaded(NamedTuple):

@@ -47,7 +47,7 @@ class Names:
         self._remedy = remedy
         self._suggestions: dict[str, str] = {}
 
-    def __contains__(self, name: str) -> bool:
+    def __contains__(self, name: object) -> bool:
         return name in self._names
 
     def __iter__(self) -> Iterator[str]:
@@ -65,7 +65,10 @@ class Names:
         if found:
             message = f"The {self.noun} {quoted(name)} could be any of {listed(map(quoted, found))}"
             raise InputError(Mistake(f"{message}, which differ only in case or spacing.", "Spell it exactly."))
-        raise InputError(Mistake(f"There is no {self.noun} {quoted(name)}.", self.suggest(name)))
+        parts = [part.strip() for part in re.split("[,;]", name)]
+        several = len(parts) > 1 and all(map(self.matching, parts))
+        remedy = f"For several, write a list: {quoted(parts)}." if several else self.suggest(name)
+        raise InputError(Mistake(f"There is no {self.noun} {quoted(name)}.", remedy))
 
     def suggest(self, name: str) -> str:
         """What to do about a name that is not here."""

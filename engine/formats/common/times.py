@@ -79,6 +79,9 @@ class Times:
         for day, rest in [*(split for split in splits if split[0] in self.days), *splits]:
             if days := self._days(day):
                 return days, rest
+        for day, rest in reversed(cuts):  # With a day at its start, the fault lies in the periods.
+            if days := self._days(day):
+                return days, rest
         day = next((day for day, _ in reversed(splits) if day.strip()), text)
         remedy = f'{self.days.suggest(day)} Times are written as {quoted(f"{self.week.days[0]} 1-3")} or "* 4".'
         raise InputError(Mistake(f"{quoted(text)} does not start with a day of this week.", remedy))

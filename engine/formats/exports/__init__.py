@@ -24,7 +24,10 @@ FORMATS = {
     ".fet": "fet",
     ".toml": "toml",
 }
-"""The module that writes each format. It is imported on use, since its library takes a while to load."""
+"""The module that writes each format. It is imported on use, since its library takes a while to load.
+
+Where schools come in the same format, the module also has `is_export`, so that only its own files are replaced.
+"""
 
 _Name = str | PathLike[str]
 
@@ -59,9 +62,10 @@ def export(
         raise InputError(Mistake(message, "Choose no teacher, class or room.", file=str(target)))
     if unknown := [owner for owner in only if owner not in school.owners]:
         raise InputError(Mistake(f"The school has no {role} {name!r}.") for role, name in unknown)
-    check_destination(target, map(Path, [source] if isinstance(source, str | PathLike) else source or ()))
-
+    writer = import_module(f"{__name__}.{module}")
+    inputs = map(Path, [source] if isinstance(source, str | PathLike) else source or ())
+    check_destination(target, inputs, replaces=getattr(writer, "is_export", lambda _: False))
     job = Job(school, carry_over(plan, school), only, start, end, timezone, minutes, separator)
-    data, notes = cast("Writer", import_module(f"{__name__}.{module}").write)(job)
+    data, notes = cast("Writer", writer.write)(job)
     deliver(target, data)
     return (*job.warnings, *notes)

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 from collections.abc import Iterator
 
 from engine.errors import InputError, Mistake
@@ -36,6 +37,10 @@ def write(job: Job) -> Written:
     writer.writerows(map(_inert, row) for row in rows(job))
     # Without the byte-order mark, Excel reads the file in a legacy code page.
     return text.getvalue().encode("utf-8-sig"), ()
+
+
+def is_export(data: bytes) -> bool:
+    return tuple(re.findall("[A-Za-z]+", data.partition(b"\n")[0].decode("latin-1"))) == COLUMNS
 
 
 def _inert(value: Value) -> Value:

@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterator
 from itertools import count
 from math import ceil
+from zipfile import ZipFile
 
 from openpyxl import Workbook
 from openpyxl.cell import Cell
@@ -27,10 +28,12 @@ _LONGEST_SHEET_NAME = 31
 _DAY_WIDTH = 30
 _LINE_HEIGHT, _TALLEST_ROW = 15, 409
 _HEADING_ROW = 3
+_CREATOR = "ttui"
 
 
 def write(job: Job) -> Written:
     book = Workbook()
+    book.properties.creator = _CREATOR
     book.remove(book.worksheets[0])
     styles = _add_styles(book, job)
     caption = " ".join([f"{job.title} · plan {digest(job.school, job.plan)}.", *job.warnings])
@@ -42,6 +45,14 @@ def write(job: Job) -> Written:
     data = io.BytesIO()
     book.save(data)
     return data.getvalue(), ()
+
+
+def is_export(data: bytes) -> bool:
+    try:
+        with ZipFile(io.BytesIO(data)) as archive, archive.open("docProps/core.xml") as properties:
+            return f">{_CREATOR}</dc:creator>".encode() in properties.read(10_000)
+    except Exception:  # What a damaged archive raises is whatever the damage happens to cause.
+        return False
 
 
 def _add_styles(book: Workbook, job: Job) -> dict[str, str]:
@@ -56,6 +67,8 @@ def _add_styles(book: Workbook, job: Job) -> dict[str, str]:
     text = Font("Calibri", 11)
     book.add_named_style(NamedStyle("Week title", Font("Calibri", 18, b=True)))
     book.add_named_style(NamedStyle("Week link", Font("Calibri", 11, color="1F5FA8", u="single")))
+    # Set to the right, a period would run into the time beside it.
+    book.add_named_style(NamedStyle("Table number", text, alignment=Alignment("center")))
     add("Week heading", "2B3A4F", Font("Calibri", 11, b=True, color="FFFFFF"))
     add("Week free", "FFFFFF", text)
     add("Week shared", "F0F1F4", text)
@@ -112,7 +125,7 @@ def _lessons(sheet: Worksheet, job: Job) -> None:
         longest = max(len(str(value)) for value in (heading, *values))
         sheet.column_dimensions[get_column_letter(column)].width = min(longest + 5, 2 * _DAY_WIDTH)
         for row, value in enumerate(values, 2):
-            _put(sheet, row, column, value)
+            _put(sheet, row, column, value, "Table number" if isinstance(value, int) else "")
     sheet.auto_filter.ref = sheet.dimensions
     sheet.freeze_panes = "A2"
     sheet.print_title_rows = "1:1"

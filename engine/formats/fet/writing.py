@@ -18,6 +18,8 @@ from engine.wording import counted, listed
 
 VERSION = "6.8.5"
 """The FET whose spelling is written. Later ones read it too."""
+SIGNATURE = "<!-- Exported by ttui. -->"
+"""FET drops it when it saves the file, which is then the user's own work."""
 
 
 def write_fet(school: School, plan: Plan) -> tuple[bytes, tuple[str, ...]]:
@@ -27,7 +29,8 @@ def write_fet(school: School, plan: Plan) -> tuple[bytes, tuple[str, ...]]:
     _add_basics(draft)
     notes = [*_add_rules(draft, verdict), *_shortfalls(school, verdict)]
     _add_locks(draft, plan)
-    text = f'<?xml version="1.0" encoding="UTF-8"?>\n\n<fet version="{VERSION}">\n{as_xml(_lists(draft))}</fet>\n'
+    opening = f'<?xml version="1.0" encoding="UTF-8"?>\n{SIGNATURE}\n<fet version="{VERSION}">'
+    text = f"{opening}\n{as_xml(_lists(draft))}</fet>\n"
     return text.encode(), tuple(notes)
 
 

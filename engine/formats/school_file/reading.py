@@ -4,11 +4,12 @@ from dataclasses import fields
 from typing import Any, get_args
 
 from engine.errors import InputError
-from engine.formats.common.fields import Field
+from engine.formats.common.fields import Field, Table
 from engine.formats.common.limits import MAX_WEIGHT
 from engine.formats.common.names import fold
 from engine.formats.common.safe_text import quoted
 from engine.formats.school_file.courses import read_courses
+from engine.formats.school_file.idle_rules import idle_rules
 from engine.formats.school_file.resources import read_resources
 from engine.formats.school_file.rules import read_rules
 from engine.formats.school_file.week import read_week
@@ -21,10 +22,15 @@ _KEYS = ("format", "name", "unsupported", "week", "costs", "solver", "teachers",
 
 def parse_school(text: str, file: str = "") -> School:
     """The school in a TOML text. Raises InputError, whose mistakes name `file`."""
-    return parse_with_notes(text, file)[0]
+    return _parse(text, file)[0]
 
 
 def parse_with_notes(text: str, file: str = "") -> tuple[School, tuple[str, ...]]:
+    school, top = _parse(text, file)
+    return school, (*top.field.report.notes, *idle_rules(school, top["rules"]))
+
+
+def _parse(text: str, file: str) -> tuple[School, Table]:
     document = parse_toml(text, file)
     report = document.report
     top = document.table(_KEYS)
@@ -55,7 +61,7 @@ def parse_with_notes(text: str, file: str = "") -> tuple[School, tuple[str, ...]
         solver=solver,
         unsupported=unsupported,
     )
-    return school, tuple(report.notes)
+    return school, top
 
 
 def _costs(field: Field) -> Costs:

@@ -89,6 +89,8 @@ def _syntax_mistake(error: str, text: str, file: str) -> Mistake:
     number = min(int(found[2]), len(lines)) if found and found[2] else len(lines)
     line = lines[number - 1].strip()
     remedy = next(remedy for sign, remedy in _REMEDIES if re.search(sign, f"{reason}\n{line[:1000]}"))
+    if (array := re.match(r"\[\[?(lessons|rules)\]", line)) and re.search(rf"(?m)^\s*\[{array[1]}\]", text):
+        remedy = f"Every [{array[1]}] needs double brackets: [[{array[1]}]]."
     if re.search("[\xa0\u2009\u200b\u202f\ufeff]", lines[number - 1]):
         remedy = "The line holds a no-break or invisible space. Type it again with ordinary spaces."
     return Mistake(f"{quoted(line)} is not valid TOML ({reason}).", remedy, f"line {number}", file)

@@ -5,7 +5,7 @@ from engine.formats.exports import export
 from engine.formats.loading import load_school
 from engine.formats.plan_file import read_plan
 from engine.model import Owner, Plan, School, Week
-from tests.support.samples import TINY, TINY_PLAN
+from tests.support.samples import DEMO_DATA, TINY, TINY_PLAN
 
 
 def test_a_plan_file_reads_back(tmp_path):
@@ -50,3 +50,30 @@ def test_a_refused_export_leaves_the_old_file_alone(tmp_path, name, options, wor
     with pytest.raises(InputError, match=words):
         export(TINY, TINY_PLAN, tmp_path / name, **options)
     assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]
+
+
+@pytest.mark.parametrize(
+    ("name", "data"),
+    [
+        ("staff.xlsx", (DEMO_DATA / "assignment.xlsx").read_bytes()),
+        ("staff.csv", (DEMO_DATA / "assignment.csv").read_bytes()),
+        ("staff.csv", "Lehrkraft\tFach\tKlasse\tStunden\nAb\tKunst\t1a\t2".encode("utf-16")),
+        ("staff.xlsx", b"PK\x03\x04 damaged"),
+        ("school.fet", b'<?xml version="1.0"?>\n<fet version="6.8.5"></fet>'),
+        ("school.toml", (DEMO_DATA / "tiny.toml").read_bytes()),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_a_school_is_safe_in_any_format_also_when_it_is_not_the_source(tmp_path, name, data):
+    (tmp_path / name).write_bytes(data)
+    with pytest.raises(InputError, match="seems to hold a school"):
+        export(TINY, TINY_PLAN, tmp_path / name)
+    assert (tmp_path / name).read_bytes() == data
+
+
+@pytest.mark.parametrize("name", ["x.html", "x.xlsx", "x.csv", "x.fet", "x.toml"])
+def test_an_earlier_export_is_replaced(tmp_path, name):
+    export(TINY, Plan.empty(TINY), tmp_path / name, separator=";")
+    earlier = (tmp_path / name).read_bytes()
+    export(TINY, TINY_PLAN, tmp_path / name)
+    assert (tmp_path / name).read_bytes() != earlier

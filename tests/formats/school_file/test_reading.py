@@ -4,9 +4,10 @@ from pathlib import Path
 import pytest
 
 from engine.formats.loading import load_school, read_school
-from engine.formats.school_file import parse_school
-from engine.model import EVERYONE, Costs, Course, Room, Rule, SchoolClass, Selector, Settings, Week
+from engine.formats.school_file import dump_school, parse_school
+from engine.model import EVERYONE, Costs, Course, Place, Plan, Room, Rule, SchoolClass, Selector, Settings, Week
 from engine.model.rules import DEFAULT_NO_GAPS
+from engine.scoring import score
 from tests.support.mistakes import mistakes_of
 
 PATH = Path(__file__).parents[2] / "fixtures/format1/school.toml"
@@ -154,6 +155,11 @@ MISTAKES = {
     'no subject "Math"': RULE + 'kind = "opens-day"\nsubject = "Math"',
     'no lesson with the id "1"': RULE + 'kind = "opens-day"\nlessons = [1]',
     "not a list of sets": RULE + 'kind = "ordered"\nsets = [1, 2]',
+    'other times instead, as "unavailable"': WEEK + '[teachers.T01]\navailable = ["Mon"]',
+    "needs double brackets: [[lessons]]": WEEK + '[lessons]\nsubject = "Art"\n[[lessons]]\nsubject = "PE"',
+    "needs double brackets: [[rules]]": RULE + 'kind = "opens-day"\n[rules]\nkind = "ends-day"',
+    'The periods in "Tue pm"': WEEK + '[teachers.T01]\nunavailable = ["Tue pm"]',
+    'write a list: ["1a", "1b"]': BASE + 'class = "1a, 1b"\n[classes.1b]',
     "no limit to set to 2": RULE + 'kind = "no-class-gaps"\nexcept = { 1a = 2 }',
 }
 TOO_MUCH = {
@@ -189,3 +195,39 @@ def test_a_file_of_nothing_but_mistakes_is_not_read_to_its_end():
 def test_unknown_extension(tmp_path):
     (tmp_path / "school.ods").touch()
     assert '".ods" are not read' in mistakes_of(load_school, tmp_path / "school.ods")[0]
+
+
+@pytest.mark.parametrize(
+    ("keys", "accused"),
+    [
+        ("enabled = false", set()),
+        ('class = "1a"\nweight = 3', {"1b"}),
+        ('class = "1a"\nenabled = false', {"1b"}),
+        ('classes = ["1a", "1b"]\nweight = 3', set()),
+        ('teachers = "all"\nweight = 3', {"1a", "1b"}),
+        ('subject = "Art"\nweight = 3', {"1a", "1b"}),
+    ],
+)
+def test_a_rule_on_gaps_relaxes_only_the_pupils_that_it_names(keys, accused):
+    classes = "".join(f'[classes.{x}]\n[[lessons]]\nsubject = "Art"\nclass = "{x}"\nhours = 2\n' for x in ("1a", "1b"))
+    school = parse_school(f'{WEEK}{classes}[[rules]]\nkind = "no-class-gaps"\n{keys}')
+    plan = Plan(school.lessons, (Place(0, 0), Place(0, 2)) * 2)
+    assert {finding.owner.name for finding in score(school, plan).violations} == accused
+    assert dump_school(school).count("no-class-gaps") == 1
+    assert parse_school(dump_school(school)) == school
+
+
+@pytest.mark.parametrize(
+    ("keys", "notes"),
+    [
+        ('kind = "opens-day"\nteacher = "T01"\nsubject = "Maths"', ["every key of the rule at line 9,"]),
+        ('kind = "opens-day"\nteacher = "T01"\nenabled = false', []),
+        ('kind = "rooms"\nroom = "gym"\nweight = 1', ["take a room that the rule at line 9 wants"]),
+        ('kind = "rooms"\nrooms = ["gym", "101"]\nweight = 1', []),
+    ],
+)
+def test_a_rule_that_can_do_nothing_gets_a_note(tmp_path, keys, notes):
+    (tmp_path / "school.toml").write_text(f'{RULE}{keys}\n[rooms.gym]\nkind = "gym"')
+    found = read_school(tmp_path / "school.toml").notes
+    assert len(found) == len(notes)
+    assert all(words in note for words, note in zip(notes, found, strict=True))

@@ -23,7 +23,7 @@ def run(
     from engine.formats.school_file import dump_school
     from tui.cli import report
 
-    check_destination(target, [file], replace_school=True)
+    check_destination(target, [file], replaces=lambda _: True)
     check_school_name(target)
     school = school_from(file, encoding, columns)
     data = dump_school(school).encode()

@@ -1,9 +1,13 @@
 """`ttui SCHOOL`."""
 
+import os
 from typing import Annotated
 
 from typer import Exit, Option
 
+from engine.errors import InputError, Mistake
+from tui.cli import output
+from tui.cli.inputs import school_from
 from tui.cli.options import Columns, Encoding, SchoolFile, column_map
 
 
@@ -15,6 +19,11 @@ def run(
     columns: Columns = None,
 ) -> None:
     """Open a school in the app; `ttui SCHOOL` is the same."""
+    if not any(map(os.isatty, range(3))):
+        school_from(school, encoding, columns)  # Mistakes in the file matter more.
+        remedy = f"Over SSH, use ssh -t. In a script, use {output.command('solve', school)}."
+        raise InputError(Mistake("The app needs a terminal.", remedy))
+
     from tui.app import run_app
 
     headings = column_map(columns)

@@ -58,6 +58,7 @@ def run(
     and saved. A plan is written only with -o, which may name the --from plan: only a valid plan replaces that.
     """
     from engine.formats.common.destination import check_destination, check_plan_name
+    from tui.cli.plan_target import PlanTarget
     from tui.cli.solving import solve_and_report
 
     if target:
@@ -75,5 +76,5 @@ def run(
             output.warn(f"{flag(name)} has no effect on {settings.algorithm}.")
     if move_cost is not None and old is None:
         output.warn("--move-cost has no effect without --from.")
-    in_place = bool(target and old_file and target.exists() and target.samefile(old_file))
-    raise Exit(solve_and_report(school, settings, old, target, as_json=as_json, in_place=in_place))
+    destination = PlanTarget(target, school_file, old_file) if target else None
+    raise Exit(solve_and_report(school, settings, old, destination, as_json=as_json))
