@@ -9,7 +9,7 @@ from engine.workspace.advice import Advice
 from tui.frame import Frame
 from tui.keymap import Situation
 from tui.look.text import Line
-from tui.widgets.generations_pane import descent
+from tui.widgets.run_labels import descent
 from tui.widgets.week.pane import WeekPane
 
 _ENDINGS = {
@@ -23,25 +23,30 @@ _FEW_PEOPLE = 12
 
 
 def hint(workspace: Workspace, frame: Frame | None, advice: Advice, situation: Situation, week: WeekPane) -> Line:
-    if frame is None:
-        return _told("Checking the school…")
     if week.hand:
-        lesson = frame.view.school.lessons[week.hand.lesson].label
-        return _told(f"Moving {lesson}.", "✓ free, ⇄ by a swap or a chain, ✗ blocked; each with its change in cost.")
+        lesson = workspace.school.lessons[week.hand.lesson].label
+        return _told(f"Moving {lesson}.", "✓ free or ⇄ by a swap, with the change in cost; ✗ blocked.")
     if situation == "find":
         return _told("Type part of a name,", "or use the arrows.")
+    if frame is None:
+        return _told("Checking the school and the plan…")
     if changed := workspace.changed_on_disk:
         return _told(f"{listed(x.name for x in changed)} changed on disk.", "`L` reloads, and keeps your work.", "warn")
     if problems := frame.view.problems:
-        keys = "`X` applies a suggestion." if advice.relaxations else "`!` says more."
-        return [*_told("Impossible.", keys, "bad"), (f" {problems[0].message}", "")]
+        keys = "`!` says why" + ", `X` applies a suggestion" * bool(advice.relaxations)
+        if workspace.solver.settled:
+            told = _told("Impossible, so the search paused.", f"{keys}, `space` resumes.", "bad")
+        else:
+            told = _told("Impossible.", f"{keys}.", "bad")
+        return [*told, (f" {problems[0].message}", "")]
     if workspace.solver.status == "compiling":
         return _told("Compiling the solver for this machine.", "It takes under a minute, once. Look around.", "warn")
     if workspace.browser.browsing:
         choice = frame.view.choice
         origin = descent(choice.candidate) if choice.candidate else tally(frame.change_lines)
         keys = "`a` restores it" if choice.kind == "earlier" else "`a` accepts it, `S` improves it"
-        return _told(f"{choice.title.capitalize()}{f': {origin}' if origin else ''}.", f"{keys}, `esc` goes back.")
+        news = f"This plan: {origin}." if origin else f"{choice.title.capitalize()}."
+        return _told(news, f"{keys}, `esc` goes back.")
     if situation == "availability" and frame.view.score.valid:
         return _told("Close the periods that are not available.", "`/` finds someone else.")
     record = workspace.solver.current

@@ -128,30 +128,3 @@ def action_for(key: str | None, situation: Situation) -> Action | None:
 
 def footer_of(situation: Situation) -> Iterator[Action]:
     return (ACTIONS[name] for name in FOOTERS[situation].split())
-
-
-GLYPHS = (
-    ("▎", "a lesson, in its subject's colour"),
-    ("┌ └", "a double or longer block"),
-    ("╎", "a lesson for part of the class; groups that meet at once stand side by side"),
-    ("!", "breaks a hard rule; lit in red when it clashes or its time is closed"),
-    ("*", "elsewhere than in the accepted plan"),
-    ("○", "a lesson has left this period"),
-    ("◆", "pinned: no algorithm moves it"),
-    ("···", "a gap; in the list of teachers, ·3 means three gaps a week"),
-    ("░", "unavailable"),
-    ("✓", "while moving: free, with the change in cost"),
-    ("⇄", "while moving: possible by a swap, or by a chain of so many"),
-    ("✗", "while moving: blocked, and by what"),
-)
-
-FIGURES = (
-    ("cost", "what the plan's gaps, rooms and unmet wishes add up to; lower is better"),
-    ("bound", "no valid plan can cost less, and the best one may cost more"),
-    ("n×each", "how many there are, times what one costs"),
-    ("diff", "the difference from the accepted plan"),
-    ("3 broken", "hard rules are broken in three places, which the review lists as conflicts"),
-    ("✗7", "what is left to mend: each unplaced lesson, and each breach by its size"),
-    ("200k/s", "the moves or plans that are tried in a second"),
-    ("diverse", "the share of lessons that a generation's plans have at other times than its best"),
-)

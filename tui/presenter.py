@@ -27,8 +27,11 @@ _OVERVIEW_FACTOR = 3
 """The overview has a colour for every few characters, so one frame of it is several times as large."""
 _SOLVER_SHARE = 10
 """Between two live plans, the solver is left alone for this many times as long as it takes to score one."""
+_LONGEST_REST = 4.0
 _GLIMPSE_SECONDS = 0.05
 """If scoring takes longer than this, the plan is first shown without its marks."""
+_STALE_SECONDS = 0.3
+"""If it takes longer than this too, the figures of the plan before would mislead, and leave the bars."""
 
 
 class Presenter:
@@ -43,6 +46,7 @@ class Presenter:
         self._news, self._plan_wanted = asyncio.Event(), asyncio.Event()
         self._framing = asyncio.Lock()
         self._next_plan_at = 0.0
+        self._stale = False
         self._notes: list[str] = []
         self._reviewed: object = None
         self._loop: asyncio.AbstractEventLoop | None = None
@@ -110,6 +114,7 @@ class Presenter:
                 _spare_the_libraries()
             if self.frame and self.frame.view.school is self._workspace.school:
                 self.adviser.consider(self.frame.view)
+                self._workspace.solver.settle(self.frame.view)
             if self._screen.is_active:
                 self.refresh()
                 if self._behind and time.monotonic() >= self._next_plan_at:
@@ -126,14 +131,19 @@ class Presenter:
             view, began = self._workspace.shown, time.monotonic()
             if self.frame and view is self.frame.view:
                 return
+            if self.frame and view.school != self.frame.view.school:
+                self.adviser.stop()  # Its search is out of date, and would slow the scoring down.
             framing = asyncio.ensure_future(off_thread(partial(frame_of, view)))
             done, _ = await asyncio.wait([framing], timeout=_GLIMPSE_SECONDS)
             if not done and view.choice.kind != "live" and not self._screen.week.hand:
                 self._screen.week.show(Picture(view.school, view.plan))
-            frame = await framing
+                await asyncio.wait([framing], timeout=_STALE_SECONDS)
+                self._stale = not framing.done()
+                self._paint_bars()
+            frame, self._stale = await framing, False
             record = self._workspace.solver.current
             rest = 0 if record and record.listing.step == "lesson" else _PLAN_SECONDS * self._slowness
-            self._next_plan_at = began + max(rest, (time.monotonic() - began) * _SOLVER_SHARE)
+            self._next_plan_at = began + max(rest, min(_LONGEST_REST, (time.monotonic() - began) * _SOLVER_SHARE))
             if not self._screen.week.hand:
                 self._paint_plan(frame)
 
@@ -165,10 +175,10 @@ class Presenter:
             screen.review.show(review_page(self.frame, advice, notes))
 
     def _paint_bars(self) -> None:
-        screen, workspace, frame = self._screen, self._workspace, self.frame
+        screen, workspace, frame = self._screen, self._workspace, None if self._stale else self.frame
         screen.header.show(*status.header(workspace, frame, with_run=not screen.folded))
         if screen.folded:
-            waiting = frame.view.score.unplaced if frame else 0
+            waiting = self.frame.view.score.unplaced if self.frame else 0
             screen.tab_bar.show(status.tabs(screen.tab, waiting), status.run_state(workspace.solver))
         screen.key_bar.show(*status.footer(screen.situation, workspace))
         screen.hint_bar.show(

@@ -1,13 +1,15 @@
 """What the header, the tabs and the footer say."""
 
+from engine.algorithms.contract import Fitness
+from engine.scoring import Score
 from engine.wording import counted
 from engine.workspace import View, Workspace
 from engine.workspace.solver import Solver
 from tui.frame import Frame
 from tui.keymap import ACTIONS, Action, Situation, footer_of
-from tui.look.text import Line, Span, amount, clock, cut
+from tui.look.text import Line, amount, clock, cut
 from tui.widgets.bars import Part
-from tui.widgets.runs_pane import run_name
+from tui.widgets.run_labels import run_name, to_mend
 
 _STATES = {
     "idle": ("", ""),
@@ -18,37 +20,47 @@ _STATES = {
     "finished": ("■ finished", ""),
     "failed": ("✗ failed", "bad"),
 }
+_NARROWEST_NAME = 10
 _FOR_A_SEARCH = ("solving.step", "browsing.older", "browsing.newer")
 """Keys that leave their place in the footer to others, unless a search is on show."""
 
 
-def verdict(view: View) -> Span:
-    score = view.score
-    if score.valid:
-        unchecked = len(view.school.unsupported)
-        return (f"! valid in part: {unchecked} not honoured", "warn") if unchecked else ("✓ valid", "good")
-    broken = len(view.conflicts)
-    faults = [f"{broken} broken"] * bool(broken) + [f"{score.unplaced} unplaced"] * bool(score.unplaced)
-    return f"✗ {', '.join(faults)}", "bad"
-
-
 def header(workspace: Workspace, frame: Frame | None, *, with_run: bool) -> tuple[list[Part], list[Part]]:
+    """Without a `frame`, the plan on show is still being scored."""
     school = workspace.school
     left = [
-        Part([(cut(school.name or workspace.path.name, 32), "bold")], 4),
+        Part([(cut(school.name or workspace.path.name, 32), "bold")], 4, narrowest=_NARROWEST_NAME),
         Part([(counted(len(school.lessons), "lesson"), "dim")], 0),
         *(run_state(workspace.solver) if with_run else ()),
     ]
     view = frame.view if frame else workspace.shown
-    right = [Part([(view.choice.title, "accent bold")], 9, "browsing.accepted_plans")]
-    if frame and (any(view.plan.places) or not view.plan.places):
-        right += [
-            Part([verdict(view)], 8, "looking.advice"),
-            Part([("cost ", "dim"), (amount(view.score.cost), "bold")], 6, "looking.cost_tab"),
-            # The bound holds for valid plans only: one with lessons in the tray may well cost less.
-            Part([(f"bound {amount(view.lower_bound)}", "dim")] if view.score.valid else (), 1),
-        ]
-    return left, [*right, Part([("● unsaved", "warn")] if workspace.unsaved else (), 7, "saving.accept")]
+    return left, [
+        Part([(view.choice.title, "accent bold")], 9, "browsing.accepted_plans"),
+        *(_verdict(view, workspace.solver) if frame else [Part([("checking…", "dim")], 8)]),
+        Part([("● unsaved", "warn")] if workspace.unsaved else (), 7, "looking.changes"),
+    ]
+
+
+def _verdict(view: View, solver: Solver) -> list[Part]:
+    if view.plan.places and not any(view.plan.places):
+        return []
+    judged: Fitness | Score = view.score
+    # In a large school the week follows the search only every few seconds. These figures need not wait for it.
+    latest = solver.current.fitness if solver.current and solver.running and view.choice.kind == "live" else None
+    if latest and not latest.valid and not judged.valid:
+        judged = latest
+    cost = Part([("cost ", "dim"), (amount(judged.cost), "bold")], 6, "looking.cost_tab")
+    if not judged.valid:
+        left = f"✗ {to_mend(judged)} {'to mend' if judged.broken else 'unplaced'}"
+        return [Part([(left, "bad")], 8, "looking.advice"), cost]
+    unchecked = len(view.school.unsupported)
+    return [
+        Part([("! valid in part", "warn") if unchecked else ("✓ valid", "good")], 8, "looking.advice"),
+        Part([(f"{unchecked} not honoured", "warn")] if unchecked else (), 3, "looking.advice"),
+        cost,
+        # The bound holds for valid plans only: one with lessons in the tray may well cost less.
+        Part([(f"bound {amount(view.lower_bound)}", "dim")], 1),
+    ]
 
 
 def run_state(solver: Solver) -> list[Part]:

@@ -9,7 +9,7 @@ from engine.algorithms.contract import Blocker
 from engine.remedies.obstacles import Obstacle, obstacles
 from engine.remedies.relaxations import Relaxation, relaxations
 from engine.workspace.solver import Solver
-from engine.workspace.view import View
+from engine.workspace.view import View, pins_of
 
 _log = logging.getLogger(__name__)
 _SETTLING_SECONDS = 0.7
@@ -34,7 +34,7 @@ class Adviser:
 
     def consider(self, view: View) -> None:
         """Starts looking for advice if a prepared view calls for it, and drops any that no longer holds."""
-        case = view.school, {(number, view.plan.places[number]) for number in view.plan.pinned}
+        case = view.school, pins_of(view.plan)
         if self._case is not None and (case != self._case or view.score.valid):
             self.stop()
         record = self._solver.current

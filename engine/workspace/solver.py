@@ -11,6 +11,7 @@ from engine.run import Progress, Run
 from engine.run.progress import Status
 from engine.workspace.desk import Desk
 from engine.workspace.runs import Mode, RunRecord
+from engine.workspace.view import View
 
 DEFAULT_MOVE_COST = 1.0
 
@@ -22,6 +23,7 @@ class Solver:
         self._desk = desk
         self._wanted = False
         self._mode: Mode | None = None
+        self._settled: RunRecord | None = None
         self.settings: Settings = desk.state.school.solver
 
     @property
@@ -65,6 +67,27 @@ class Solver:
         """Whether the search has no valid plan, and has ended or found nothing better for a while."""
         progress = self.progress
         return progress is not None and stalled(progress)
+
+    @property
+    def settled(self) -> bool:
+        """Whether the search is paused, and can be resumed, after `settle` found it hopeless."""
+        return self.current is self._settled and self.resumable and not self._wanted
+
+    def settle(self, view: View) -> None:
+        """Pauses a search that has stalled, if a prepared view of its plan proves that it cannot succeed.
+
+        That happens once in a run: a user who resumes it means it.
+        """
+        if (record := self.current) is None or record is self._settled or not (self.running and self.stalled):
+            return
+        # This is called often, and must not wait for a save. The next call will do as well.
+        if view.choice.run == record.number and view.problems and self._desk.lock.acquire(blocking=False):
+            try:
+                if record is self.current:
+                    self._settled = record
+                    self.pause()
+            finally:
+                self._desk.lock.release()
 
     def toggle(self) -> None:
         """Starts, pauses or resumes."""

@@ -54,8 +54,7 @@ class Study:
         self._latest: tuple[Hashable, Lazy[list[diagnosis.Problem]]] | None = None
 
     def problems(self, plan: Plan) -> "list[diagnosis.Problem]":
-        pins = frozenset((number, plan.places[number]) for number in plan.pinned)
-        latest, school = self._latest, self.school
+        pins, latest, school = pins_of(plan), self._latest, self.school
         if latest is None or latest[0] != pins:
             latest = self._latest = pins, Lazy(lambda: diagnosis.problems(school, plan))
         return latest[1]()
@@ -118,6 +117,11 @@ class View:
     def differs(self) -> bool:
         """Whether this plan has a place or a pin that the accepted plan has not, or lacks one."""
         return self._differs()
+
+
+def pins_of(plan: Plan) -> Hashable:
+    """Which lessons are pinned, and where. Proofs and advice hold for every plan that has the same."""
+    return frozenset((number, plan.places[number]) for number in plan.pinned)
 
 
 def differs(plan: Plan, accepted: Plan | None) -> bool:

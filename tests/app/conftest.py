@@ -1,6 +1,6 @@
 import pytest
 
-from tests.support.pilot import write_school
+from tests.support.small_school import write_school
 
 
 @pytest.fixture(autouse=True)

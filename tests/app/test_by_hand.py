@@ -1,5 +1,8 @@
+import pytest
+
 from engine.model import Owner, Place, Slot
-from tests.support.pilot import PLACES, SCHOOL, opened
+from tests.support.pilot import opened
+from tests.support.small_school import PLACES, SCHOOL, write_school
 
 
 def places(user):
@@ -35,7 +38,7 @@ async def test_a_blocked_move_asks_before_it_breaks_a_rule(accepted):
         assert places(user) == PLACES
         await user.press("enter y")
         assert places(user)[2].start == Slot(0, 2)
-        assert "✗ 1 broken" in user.pane("header")
+        assert "✗ 1 to mend" in user.pane("header")
 
 
 async def test_the_tray_rooms_and_rules(accepted):
@@ -130,3 +133,25 @@ async def test_conflicts_say_who_is_affected_and_undo_what_it_undid(accepted):
         assert accepted.read_text(encoding="utf-8") == SCHOOL
         await user.press("u")
         assert user.pane("hint") == "Undone: Ash unavailable on Mon."
+
+
+@pytest.mark.parametrize("size", [(80, 24), (80, 17)])
+async def test_a_rule_with_a_long_name_gets_a_number_and_a_footnote(tmp_path, size):
+    name = "A subject no more than once a day"
+    async with opened(write_school(tmp_path, SCHOOL.replace("Once a day", name)), size) as user:
+        await user.press("m")
+        await user.see("✗ rule 1", "week")
+        await user.press("right down")
+        assert f"rule 1: {name}" in user.pane("week")
+        await user.press("i")
+        assert f"rule 1: {name}" in user.pane("Passage")
+
+
+async def test_a_click_on_another_pane_puts_the_lesson_back_and_none_in_the_header_saves(accepted):
+    async with opened(accepted) as user:
+        await user.press("down x home pageup m")
+        await user.click("Room-days")
+        assert "Moving" not in user.pane("hint")
+        await user.click("unsaved")
+        assert user.pane("review").startswith("Review ◂ Changes")
+        assert user.workspace.saved.plan.places == PLACES

@@ -4,7 +4,8 @@ from pathlib import Path
 
 from engine.workspace import Workspace
 from tests.support.pilot import opened
-from tui.keymap import ACTIONS, FIGURES, GLYPHS
+from tui.keymap import ACTIONS
+from tui.legend import FIGURES, GLYPHS
 
 ROOT = Path(__file__).parents[2]
 

@@ -4,7 +4,8 @@ import os
 
 from engine.formats.plan_file import plan_path
 from engine.workspace import Workspace
-from tests.support.pilot import PLACES, SCHOOL, opened, write_school
+from tests.support.pilot import opened
+from tests.support.small_school import PLACES, SCHOOL, write_school
 
 MOVE = "down m right right enter"
 
@@ -112,7 +113,7 @@ async def test_exports(accepted):
 async def test_what_is_not_honoured_and_warnings_are_on_screen(tmp_path):
     path = write_school(tmp_path, SCHOOL.replace("format = 1", 'format = 1\nunsupported = ["ConstraintOdd"]'))
     async with opened(path) as user:
-        assert "valid in part: 1 not honoured" in user.pane("header")
+        assert "valid in part · 1 not honoured" in user.pane("header")
         assert "✓ valid" not in user.pane("header")
         assert "ConstraintOdd" in user.pane("review")
         logging.getLogger("engine.kernel").warning("The cache is damaged")

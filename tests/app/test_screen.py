@@ -11,14 +11,12 @@ from textual.app import App
 
 from engine.model import Place
 from engine.workspace import Workspace
-from tests.support.pilot import PLACES, SCHOOL, User, opened, write_school
+from tests.support.pilot import User, opened
+from tests.support.small_school import PLACES, SCHOOL, write_school
 from tui.actions import FEATURES
 from tui.app import TimetableApp
 from tui.frame import frame_of
 from tui.keymap import ACTIONS, action_for
-from tui.look.environment import light_terminal, speaks_utf8
-from tui.look.text import cut, pad, wrap
-from tui.widgets.chart import Series, plot
 
 
 def test_every_action_exists_and_has_a_plain_key_of_its_own():
@@ -108,11 +106,6 @@ async def test_the_overview_tells_subjects_apart_that_begin_alike(tmp_path):
 async def test_a_narrow_footer_has_the_keys_for_an_accepted_plan(accepted):
     async with opened(accepted, (80, 24)) as user:
         assert "/ find" in user.pane("keys")
-
-
-def test_the_chart_s_axis_keeps_small_costs_exact():
-    lines = plot([Series([(0, 11), (1, 7.5)], "")], 20, 3, 5)
-    assert [line[0][0] for line in lines] == ["  11 ", "     ", " 7.5 "]
 
 
 async def test_names_stay_text_and_line_up(tmp_path):
@@ -208,23 +201,38 @@ def test_the_first_frame_needs_no_heavy_library():
     assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout == "\n"
 
 
-@pytest.mark.parametrize(
-    ("variables", "expected"),
-    [({"LANG": "pl_PL.UTF-8"}, True), ({}, True), ({"LANG": "C"}, False), ({"LC_ALL": "C", "LANG": "C.UTF-8"}, False)],
-)
-def test_the_locale_decides_on_ascii(variables, expected):
-    code = "from tui.look.environment import speaks_utf8; print(speaks_utf8())"
-    assert subprocess.check_output([sys.executable, "-c", code], env=variables, text=True).strip() == str(expected)
+async def test_long_names_differ_in_the_list_and_are_whole_while_finding(tmp_path):
+    text = SCHOOL.replace("classes.1a", 'classes."1a"').replace("classes.1b", 'classes."1b"')
+    text = text.replace('"1a"', '"Lower Sixth Arts"').replace('"1b"', '"Lower Sixth Maths"')
+    async with opened(write_school(tmp_path, text), (80, 24)) as user:
+        assert "Lo Six Art Lo Six Mat" in user.pane("owners")
+        await user.press("/")
+        await user.see("Lower Sixth Arts Lower Sixth Maths", "owners")
 
 
-def test_the_terminal_s_own_hints_are_heeded(monkeypatch):
-    monkeypatch.setenv("COLORFGBG", "0;15")
-    monkeypatch.setenv("TERM", "vt100")
-    assert light_terminal()
-    assert not speaks_utf8()
+async def test_the_school_s_name_stays_in_a_full_header(tmp_path):
+    path = write_school(tmp_path, SCHOOL.replace("Oak School", "Oak Lane Community High School"))
+    async with opened(path, (80, 24)) as user:
+        await user.press("p a p A down enter")
+        await user.see("earlier plan", "header")
+        assert user.pane("header").startswith("Oak Lane")
+        assert user.pane("header").endswith("unsaved")
 
 
-def test_text_is_measured_in_cells():
-    assert [cut("数学数学", 6), pad("数学数学", 5), pad("Żółw", 5)] == ["数学 …", "数学…", "Żółw "]
-    lines = wrap([("one two ", ""), ("threefold", "bold")], 7, 2)
-    assert ["".join(text for text, _ in line) for line in lines] == ["one two", "  three", "  fold"]
+async def test_the_figures_of_another_plan_are_not_shown_while_one_is_scored(accepted, monkeypatch):
+    scored = threading.Event()
+    async with opened(accepted) as user:
+        monkeypatch.setattr("tui.presenter.frame_of", lambda view: scored.wait(60) and frame_of(view))
+        await user.pilot.press("t", "d")
+        await user.see("checking…", "header")
+        assert "valid" not in user.pane("header")
+        scored.set()
+        await user.see("✗ 1 to mend", "header")
+
+
+@pytest.mark.parametrize(("size", "days"), [((110, 30), 5), ((80, 24), 6)])
+async def test_the_whole_week_is_in_view_at_the_smallest_sizes(tmp_path, size, days):
+    names = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat"][:days]
+    text = SCHOOL.replace('["Mon", "Tue", "Wed"]', str(names)).replace('"9:50"', str(["10:00", *"456789"])[1:-1])
+    async with opened(write_school(tmp_path, text), size) as user:
+        assert " ".join(names) in user.pane("week")

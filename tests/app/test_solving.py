@@ -5,7 +5,8 @@ from pathlib import Path
 from engine.formats.plan_file import plan_path
 from engine.model import Owner, Slot
 from engine.workspace import Workspace
-from tests.support.pilot import SCHOOL, opened, write_school
+from tests.support.pilot import opened
+from tests.support.small_school import SCHOOL, write_school
 
 ROOT = Path(__file__).parents[2]
 
@@ -87,7 +88,8 @@ async def test_a_constructive_algorithm_fills_the_grid_step_by_step(accepted):
         await user.see("4 unplaced", "header")
         assert "Tray 4" in user.pane("review")
         await user.press("n")
-        await user.see("3 unplaced", "header")
+        await user.see("4 to mend", "header")
+        assert "Tray 3" in user.pane("review")
         await user.see("n places the next one", "hint")
         await user.press("[")
         assert "lesson 1 · ✗" in user.pane("header")
@@ -97,7 +99,7 @@ async def test_a_constructive_algorithm_fills_the_grid_step_by_step(accepted):
         await user.see("1 first-fit", "runs")
         await user.press("3 3 down")
         await user.see("best of run 1 (first-fit)", "header")
-        assert "3 unplaced" in user.pane("header")
+        assert "4 to mend" in user.pane("header")
 
 
 async def test_an_invalid_result_of_the_thesis_says_so_and_is_handed_on(tmp_path):
@@ -181,3 +183,27 @@ async def test_a_suggestion_that_an_edit_has_overtaken_is_not_applied(accepted):
         await user.press("u u X")
         assert "There is no such suggestion" in user.pane("hint")
         assert not user.workspace.edited
+
+
+async def test_the_search_of_an_impossible_school_pauses_by_itself(tmp_path, monkeypatch):
+    monkeypatch.setattr("engine.remedies.obstacles.PATIENCE", 0)
+    async with opened(Path(shutil.copy(ROOT / "demo_data/impossible.toml", tmp_path)), (80, 24)) as user:
+        await user.see("Impossible, so the search paused.", "hint")
+        await user.see("✗ 1 unplaced", "header")
+        await user.press("space")
+        assert user.workspace.solver.running
+
+
+async def test_every_pane_has_the_same_figure_for_what_is_left_to_mend(tmp_path):
+    """Three hours of Maths on the one day that Ash has are one conflict, of size two."""
+    text = SCHOOL.replace("# part time", '\nunavailable = ["Tue", "Wed"]').replace("hours = 2", "hours = 3", 1)
+    async with opened(write_school(tmp_path, text.replace("workers = 1", 'algorithm = "first-fit"'), None)) as user:
+        await user.until(lambda: user.workspace.solver.status == "finished")
+        await user.settle()
+        score = user.workspace.shown.score
+        left = score.broken + score.unplaced
+        assert left > len(score.violations)
+        await user.see(f"✗ {left} to mend", "header")
+        await user.see(f"{left} to mend", "progress")
+        await user.see(f"✗{left}", "runs")
+        assert sum(int(row.figures[0][0]) for row in user.app.main.cost.page.rows if row.key[0] == "hard") == left

@@ -1,7 +1,8 @@
 import pytest
 
 from engine.workspace import Workspace
-from tests.support.desks import SCHOOL, lay_out
+from tests.support.desks import lay_out
+from tests.support.small_school import SCHOOL
 
 
 @pytest.fixture

@@ -14,10 +14,10 @@ pytest.importorskip("termios")
 
 from engine.workspace import Workspace
 from tests.support import ssh
-from tests.support.desks import SCHOOL
+from tests.support.small_school import SCHOOL
 from tests.support.terminal import PATIENCE, TTUI, Session, environment, eventually
 
-WORK = "edits to Ash; 1 pin; a plan of 4 lessons"
+WORK = "edits to Ash; 1 pin; a plan of 5 lessons"
 
 
 def do_some_work(session):
@@ -26,7 +26,7 @@ def do_some_work(session):
     session.press("p")
     session.expect("unsaved")
     session.press("tx")
-    session.expect("1 broken")
+    session.expect("1 to mend")
 
 
 def offered(school):
@@ -76,7 +76,7 @@ def test_a_closed_input_ends_the_app(school, tmp_path):
         session.expect("unsaved")
         session.process.stdin.close()
         assert session.process.wait(PATIENCE) == 128 + signal.SIGHUP
-    assert offered(school) == ["1 pin; a plan of 4 lessons"]
+    assert offered(school) == ["1 pin; a plan of 5 lessons"]
 
 
 def test_after_sigkill_the_next_start_offers_the_work(school, tmp_path):
@@ -86,7 +86,7 @@ def test_after_sigkill_the_next_start_offers_the_work(school, tmp_path):
     with Session([*TTUI, school], environment(tmp_path)) as session:
         session.expect("Recover unsaved work")
         session.press("y")
-        session.expect("recovered plan.*1 broken")
+        session.expect("recovered plan.*1 to mend")
         session.expect("◆")
         session.press("q")
         session.expect("Quit")
@@ -114,7 +114,7 @@ def test_in_tmux_the_app_outlives_the_link_and_saves_when_tmux_goes(school, tmp_
         with Session([*tmux, "new-session", f"exec {shlex.join([*TTUI, str(school)])}"], env) as session:
             do_some_work(session)
         with Session([*tmux, "attach"], env) as session:
-            session.expect("1 broken")
+            session.expect("1 to mend")
             app = app_under(int(subprocess.check_output([*tmux, "display", "-p", "#{pid}"], env=env)), school)
     finally:
         subprocess.run([*tmux, "kill-server"], env=env, check=False)

@@ -6,7 +6,8 @@ from engine.algorithms.contract import Candidate, Fitness, Generation, Step
 from engine.algorithms.registry import Listing
 from engine.scoring import score
 from engine.workspace import Workspace
-from tests.support.desks import SCHOOL, lay_out, valid_plan
+from tests.support.desks import lay_out, valid_plan
+from tests.support.small_school import SCHOOL
 
 
 @pytest.fixture(autouse=True)

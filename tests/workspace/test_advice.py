@@ -1,5 +1,6 @@
 from engine.workspace.advice import Adviser
-from tests.support.desks import ASH, ELM, MONDAY, solve
+from tests.support.desks import solve
+from tests.support.small_school import ASH, ELM, MONDAY
 
 
 def test_a_stalled_search_still_gets_advice_after_an_edit_is_undone(workspace, scripted):

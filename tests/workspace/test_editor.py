@@ -7,7 +7,8 @@ import pytest
 from engine.errors import InputError
 from engine.model import Owner, Rule, Selector, Slot
 from engine.workspace import edits
-from tests.support.desks import ASH, MONDAY, lay_out, on_disk, valid_plan
+from tests.support.desks import lay_out, on_disk, valid_plan
+from tests.support.small_school import ASH, MONDAY
 
 EDITS = {
     "Ash unavailable on Mon": lambda editor: editor.toggle_availability(ASH, MONDAY),
@@ -17,11 +18,11 @@ EDITS = {
     ),
     "Teacher gaps: weight 2.5": lambda editor: editor.set_cost("teacher_gap", 2.5),
     "Once a day: off": lambda editor: editor.toggle_rule(0),
-    "Once a day: hard": lambda editor: editor.set_rule_weight(0, None),
+    "Once a day: weight 3": lambda editor: editor.set_rule_weight(0, 3),
     "No gaps for pupils: off": lambda editor: editor.toggle_rule(1),
     "Maths 1a: Elm": lambda editor: editor.set_teachers(0, ["Elm"]),
     "Maths 1a: 3 hours": lambda editor: editor.set_hours(0, 3),
-    "Art 1b: 1 hour": lambda editor: editor.set_hours(1, 1),
+    "Music 1b: 1 hour": lambda editor: editor.set_hours(2, 1),
 }
 
 
@@ -92,7 +93,7 @@ def test_an_impossible_edit_is_named_at_once(accepted):
 def test_a_relaxation_brings_its_plan_and_is_one_step(accepted):
     school = accepted.school.with_unavailable(ASH, MONDAY[:1])
     accepted.editor.apply(school, "relax", valid_plan(school, 1))
-    assert (accepted.shown.score.valid, len(accepted.shown.changes)) == (True, 4)
+    assert (accepted.shown.score.valid, len(accepted.shown.changes)) == (True, 5)
     accepted.history.undo()
     assert not accepted.unsaved
 
@@ -125,3 +126,10 @@ def test_opening_and_judging_a_school_does_not_load_the_compiler(accepted, path)
         "print([name for name in ('numba', 'openpyxl') if name in sys.modules])"
     )
     assert subprocess.check_output([sys.executable, "-c", script, path], text=True).strip() == "[]"
+
+
+def test_a_wish_is_made_hard_and_saved_so(accepted, start):
+    for weight in 3, None:
+        accepted.editor.set_rule_weight(0, weight)
+        accepted.accept()
+        assert start().school.rules[0].weight == weight

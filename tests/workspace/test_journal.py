@@ -13,7 +13,8 @@ from engine.formats.plan_file import plan_path, read_plan
 from engine.scoring import score
 from engine.workspace import Workspace
 from engine.workspace.files import Save
-from tests.support.desks import ASH, MONDAY, lay_out, on_disk, valid_plan
+from tests.support.desks import lay_out, on_disk, valid_plan
+from tests.support.small_school import ASH, MONDAY
 from tui.cli.inputs import plan_from, school_from
 
 pytestmark = [

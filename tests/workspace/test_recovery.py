@@ -5,7 +5,8 @@ import threading
 import pytest
 
 from engine.workspace import keeper
-from tests.support.desks import ASH, MONDAY, SCHOOL, lay_out, solve, valid_plan
+from tests.support.desks import lay_out, solve, valid_plan
+from tests.support.small_school import ASH, MONDAY, SCHOOL
 
 
 @pytest.fixture
@@ -20,7 +21,7 @@ def left(workspace, state_folder):
 def test_edits_pins_and_the_plan_are_offered_and_taken_up_in_one_step(left, workspace, start):
     later = start()
     (offer,) = later.offers
-    assert offer.summary.endswith("edits to Ash; 1 pin; a plan of 4 lessons.")
+    assert offer.summary.endswith("edits to Ash; 1 pin; a plan of 5 lessons.")
     later.recover(offer)
     assert (later.school, later.shown.plan) == (workspace.school, workspace.shown.plan)
     assert not left.exists()

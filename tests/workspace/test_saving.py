@@ -9,7 +9,8 @@ from engine.errors import InputError
 from engine.formats.fet import write_fet
 from engine.formats.plan_file import plan_path
 from engine.workspace import ChangedOnDiskError, SaveError, UnreadPlanError
-from tests.support.desks import ASH, ELM, MONDAY, SCHOOL, lay_out, on_disk, valid_plan
+from tests.support.desks import lay_out, on_disk, valid_plan
+from tests.support.small_school import ASH, ELM, MONDAY, SCHOOL
 
 
 def edited(workspace):
@@ -58,7 +59,7 @@ def test_earlier_plans_are_kept_compared_and_restored(accepted, start):
     later = start()
     _, oldest = later.browser.earlier_plans()
     later.browser.show_earlier(oldest)
-    assert (len(later.shown.changes), later.unsaved) == (4, False)
+    assert (len(later.shown.changes), later.unsaved) == (5, False)
     later.accept()
     assert start().saved.plan == valid_plan(later.school, 0)
     assert len(later.browser.earlier_plans()) == 2
@@ -84,7 +85,7 @@ def test_a_reload_finds_times_by_the_name_of_their_day(workspace, path):
     path.write_text(SCHOOL.replace('["Mon", "Tue", "Wed"]', '["Sun", "Mon", "Wed"]'), encoding="utf-8")
     workspace.reload()
     assert workspace.school.owners[ASH].unavailable == {(1, 0)}
-    assert [place and place.day for place in workspace.shown.plan.places] == [1, None, 1, None]
+    assert [place and place.day for place in workspace.shown.plan.places] == [1, None, 2, 1, None]
 
 
 def test_an_edit_that_no_longer_fits_is_named(workspace, path):
@@ -119,7 +120,7 @@ def test_two_copies_never_overwrite_each_other(start):
     with pytest.raises(ChangedOnDiskError, match=r"school\.plan\.toml"):
         second.accept()
     second.reload()
-    assert len(second.shown.changes) == 4
+    assert len(second.shown.changes) == 5
     second.accept()
     assert len(second.browser.earlier_plans()) == 1
     with pytest.raises(ChangedOnDiskError):

@@ -7,7 +7,8 @@ from engine.model import Place, Plan, Settings
 from engine.run import Progress
 from engine.workspace import RunRecord
 from engine.workspace.runs import MOST_POINTS, MOST_RUNS
-from tests.support.desks import ASH, MONDAY, SCHOOL, lay_out, solve, valid_plan
+from tests.support.desks import lay_out, solve, valid_plan
+from tests.support.small_school import ASH, MONDAY, SCHOOL
 
 
 def stepped(workspace, steps=1):
@@ -19,7 +20,7 @@ def stepped(workspace, steps=1):
 
 def test_opens_idle_on_no_plan_with_nothing_unsaved(workspace):
     assert (workspace.solver.status, workspace.shown.choice.kind, workspace.unsaved) == ("idle", "empty", False)
-    assert workspace.shown.prepare().score.unplaced == 4
+    assert workspace.shown.prepare().score.unplaced == 5
 
 
 def test_space_starts_pauses_and_resumes_one_run(workspace, scripted):
@@ -93,7 +94,7 @@ def test_undoing_the_edit_makes_the_paused_run_resumable_again(workspace, script
 
 @pytest.mark.parametrize(
     ("mode", "keeps", "move_cost", "placed"),
-    [("fewest", True, None, 4), ("trade", True, 2.5, 4), ("improve", False, 2.5, 4), ("afresh", False, 2.5, 1)],
+    [("fewest", True, None, 5), ("trade", True, 2.5, 5), ("improve", False, 2.5, 5), ("afresh", False, 2.5, 1)],
 )
 def test_ways_to_solve_again(accepted, scripted, mode, keeps, move_cost, placed):
     accepted.editor.pin(accepted.shown.plan.with_pins([2]), "pin")
@@ -101,7 +102,7 @@ def test_ways_to_solve_again(accepted, scripted, mode, keeps, move_cost, placed)
     task = scripted.task(1)
     assert task.keep == (accepted.saved.plan if keeps else None)
     assert (task.settings.move_cost, len(list(task.start.placed()))) == (move_cost, placed)
-    assert task.pins == {2: Place(0, 0, "102")}
+    assert task.pins == {2: Place(2, 0, "101")}
 
 
 def test_a_repair_uses_the_default_algorithm_and_leaves_the_users_choice_for_later(accepted, scripted):
@@ -175,7 +176,7 @@ def test_a_failing_run_is_reported_and_survived(workspace, scripted):
 
 def test_a_constructive_algorithm_is_stepped_lesson_by_lesson(workspace):
     workspace.solver.settings = Settings(algorithm="first-fit")
-    assert [stepped(workspace).shown.score.unplaced for _ in range(3)] == [3, 2, 1]
+    assert [stepped(workspace).shown.score.unplaced for _ in range(3)] == [4, 3, 2]
 
 
 def test_the_real_solver_repairs_an_accepted_plan_with_one_move(accepted):
@@ -215,4 +216,18 @@ def test_runs_for_a_week_that_has_since_changed_cannot_be_shown(workspace, scrip
     path.write_text(SCHOOL.replace('"Mon", "Tue", "Wed"', '"Mon"'), encoding="utf-8")
     workspace.reload()
     assert (workspace.solver.earlier, workspace.browser.generations) == ((), ())
-    assert workspace.shown.score.unplaced == 2
+    assert workspace.shown.score.unplaced == 3
+
+
+def test_a_search_that_is_proven_hopeless_pauses_once(workspace, scripted, monkeypatch):
+    monkeypatch.setattr("engine.workspace.solver.stalled", lambda progress: True)
+    solver = workspace.solver
+    solver.start()
+    solver.settle(workspace.shown)
+    assert solver.running
+    workspace.editor.toggle_availability(ASH, workspace.school.week.slots)
+    solver.settle(workspace.shown)
+    assert (solver.running, solver.settled) == (False, True)
+    solver.toggle()
+    solver.settle(workspace.shown)
+    assert (solver.running, solver.settled) == (True, False)

@@ -1,6 +1,7 @@
 """Moving, rehousing, taking out and pinning lessons."""
 
 import time
+from collections.abc import Sequence
 from functools import partial
 
 from engine import workbench
@@ -9,7 +10,7 @@ from engine.wording import counted
 from engine.workbench import RoomChoice, Verdict, owners_of
 from tui.actions.feature import Feature, RefusedError
 from tui.flows import off_thread
-from tui.look.text import difference
+from tui.look.text import column, difference, width_of
 from tui.screens.dialogs import Picker
 from tui.widgets.outline import Row
 from tui.widgets.week.picture import Hand, Offer
@@ -79,7 +80,7 @@ class ByHand(Feature):
             raise RefusedError("This school is planned without rooms." if place else "Place the lesson first.")
         self._check_unpinned(frame.view.plan, lesson.number)
         choices = await off_thread(partial(workbench.room_choices, frame.view.school, frame.view.plan, lesson.number))
-        chosen = await self.ask(Picker(f"Room for {lesson.label}", [_room_row(choice) for choice in choices]))
+        chosen = await self.ask(Picker(f"Room for {lesson.label}", _room_rows(choices)))
         if isinstance(chosen, RoomChoice) and chosen.status != "here":
             if chosen.plan is None:
                 raise RefusedError(f"{chosen.message}.")
@@ -130,11 +131,12 @@ class ByHand(Feature):
     async def _weigh(self, hand: Hand, school: School, plan: Plan) -> None:
         """Fills the week with verdicts, in batches where they take long."""
         pending = workbench.verdicts(school, plan, hand.lesson)
+        rules = {rule.label for rule in school.rules}
 
         def batch() -> dict[Slot, Offer]:
             offers, until = {}, time.monotonic() + _BATCH_SECONDS
             while time.monotonic() < until and (verdict := next(pending, None)):
-                offers[verdict.slot] = _offer(verdict)
+                offers[verdict.slot] = _offer(verdict, rules)
             return offers
 
         while self.week.hand is hand and (offers := await off_thread(batch)):
@@ -151,19 +153,23 @@ def _pin_verb(plan: Plan, lessons: list[int]) -> str:
     return "Unpin" if plan.pinned.issuperset(lessons) else "Pin"
 
 
-def _offer(verdict: Verdict) -> Offer:
+def _offer(verdict: Verdict, rules: set[str]) -> Offer:
     glyph, tone = _LOOKS[verdict.status]
     change = difference(verdict.cost_change)[0]
     if verdict.status == "here":
         return Offer(f"{glyph} here", verdict.message, tone)
     if verdict.status == "blocked":
-        return Offer(f"{glyph} {verdict.obstacle}", f"Blocked. {verdict.message}", tone)
+        rule = verdict.obstacle if verdict.obstacle in rules else ""
+        return Offer(f"{glyph} {verdict.obstacle}", f"Blocked. {verdict.message}", tone, rule)
     length = len(verdict.others) if verdict.status == "chain" else ""
     return Offer(f"{glyph}{length} {change}", f"{verdict.message}. Cost {change}", tone)
 
 
-def _room_row(choice: RoomChoice) -> Row:
-    glyph, tone = _LOOKS[choice.status]
-    ink = {"free": "good", "swap": "warn"}.get(tone, "dim")
-    text = [(f"{glyph} ", ink), (f"{choice.room or 'no room':<8}", "bold"), (f" {choice.message}", "dim")]
-    return Row(text, [difference(choice.cost_change)] if choice.possible else (), (choice.room,), choice, hang=11)
+def _room_rows(choices: Sequence[RoomChoice]) -> list[Row]:
+    rows = []
+    for choice, name in zip(choices, column([x.room or "no room" for x in choices]), strict=True):
+        glyph, tone = _LOOKS[choice.status]
+        lead = [(f"{glyph} ", {"free": "good", "swap": "warn"}.get(tone, "dim")), (name, "bold")]
+        figures = [difference(choice.cost_change)] if choice.possible else []
+        rows.append(Row([*lead, (choice.message, "dim")], figures, (choice.room,), choice, hang=width_of(lead)))
+    return rows

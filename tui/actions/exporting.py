@@ -36,7 +36,9 @@ class Exporting(Feature):
             return
         extension, owner = _FORMATS[answer][0], self.week.spot.owner if self.week.spot else None
         fields = _fields(f"{source.stem}-timetable{extension}", extension, owner)
-        about = f"A bare name is in {source.parent}." + (f" The week on show is {owner.name}'s." if owner else "")
+        about = f"The file goes into {source.parent}, unless you name a folder." + (
+            f" The week on show is {owner.name}'s." if owner else ""
+        )
         mistakes = ""
         while typed := await self.ask(Form(f"Export as {extension}", about, fields, dict, mistakes)):
             fields = [field._replace(value=typed[field.name]) for field in fields]

@@ -1,7 +1,8 @@
 """Help, the command palette, and how the screen looks."""
 
 from tui.actions.feature import Feature
-from tui.keymap import FIGURES, GLYPHS, GROUPS, Action
+from tui.keymap import GROUPS, Action
+from tui.legend import FIGURES, GLYPHS
 from tui.screens.dialogs import Picker, Reader
 from tui.widgets.outline import Row
 

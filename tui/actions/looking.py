@@ -13,7 +13,6 @@ from tui.actions.feature import Feature, RefusedError
 from tui.flows import off_thread
 from tui.screens.dialogs import Reader
 from tui.widgets.outline import Row
-from tui.widgets.week.details import details
 
 
 class Looking(Feature):
@@ -65,7 +64,7 @@ class Looking(Feature):
         spot, picture = self.week.spot, frame.picture
         bearings = await off_thread(partial(rules_on, picture.school, picture.plan, lesson.number))
         in_view = spot and (self.week.hand or picture.under(spot) == (lesson, place))
-        rows = [Row(line, hang=2) for line in details(picture, spot, self.week.hand)] if spot and in_view else []
+        rows = [Row(line, hang=2) for line in self.week.details] if in_view else []
         rows += Row([]), Row([("What bears on it", "dim bold")])
         for bearing in bearings:
             mark = ("✗ ", "bad" if bearing.weight is None else "warn") if bearing.broken else ("✓ ", "good")

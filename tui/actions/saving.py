@@ -44,7 +44,8 @@ class Saving(Feature):
     async def save_elsewhere(self, view: View | None = None) -> bool:
         view, path = view or (await self.presenter.settled()).view, self.workspace.path
         about = (
-            f"The school and the plan on show get new files, and you go on in those. A bare name is in {path.parent}."
+            "The school and the plan on show get new files, and you go on in those. "
+            f"They go into {path.parent}, unless you name a folder."
         )
         field = Field("name", "School file", f"{path.stem}-copy.toml")
         name = await self.ask(Form("Save elsewhere", about, [field], lambda values: values["name"]))

@@ -63,7 +63,7 @@ class Solving(Feature):
         for heading, from_thesis in ("Strong solvers", False), ("From the thesis: often not valid", True):
             rows.append(Row([(heading, "dim bold")]))
             rows += (
-                Row([(f"{name:<15}", "bold"), (listing.summary, "")], (), name, name)
+                Row([(f"{name:<15}", "bold"), (listing.summary, "")], (), name, name, hang=15)
                 for name, listing in ALGORITHMS.items()
                 if listing.from_thesis == from_thesis
             )

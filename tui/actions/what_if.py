@@ -7,6 +7,7 @@ from engine.model import EVERYONE, Lesson, Rule, School
 from engine.scoring.thesis_costs import LABELS
 from engine.wording import counted, listed
 from tui.actions.feature import Feature
+from tui.look.text import column
 from tui.screens.dialogs import Answer, Picker, Question
 from tui.screens.form import Field, Form, number
 from tui.widgets.outline import Row
@@ -68,8 +69,8 @@ class WhatIf(Feature):
         switch = Answer("o", "Switch it off" if rule.enabled else "Switch it on")
         weigh = Answer("w", "Give it a weight, so that it is a wish" if rule.hard else "Change its weight")
         answers = (switch, weigh) if rule.hard else (switch, weigh, Answer("h", "Make it hard"))
-        scope = _scope(rule)
-        about = [[(rule.phrase(rule.limit).capitalize() + (f", for {scope}" if scope else ""), "dim")]]
+        scope, phrase = _scope(rule), rule.phrase(rule.limit)
+        about = [[(phrase[:1].upper() + phrase[1:] + (f", for {scope}" if scope else ""), "dim")]]
         match await self.ask(Question(rule.label, about, *answers)):
             case "o":
                 editor.toggle_rule(position)
@@ -98,7 +99,7 @@ def _weight_rows(school: School) -> list[Row]:
         if scope := _scope(rule):
             text.append((f" · {scope}", "dim"))
         state = (" off", "dim") if not rule.enabled else (" hard", "warn") if rule.hard else (f" ×{rule.weight:g}", "")
-        rows.append(Row(text, [state], position, position))
+        rows.append(Row(text, [state], position, position, hang=2))
     return rows
 
 
@@ -122,10 +123,10 @@ def _teachers(school: School) -> list[Row]:
             taught[name].append(lesson)
     return [
         Row(
-            [(name, "bold"), (f"  {listed(dict.fromkeys(x.subject for x in lessons), most=3)}", "dim")],
+            [(padded, "bold"), (listed(dict.fromkeys(x.subject for x in lessons), most=3), "dim")],
             [(counted(sum(x.length for x in lessons), "hour"), "dim")],
             name,
             name,
         )
-        for name, lessons in taught.items()
+        for (name, lessons), padded in zip(taught.items(), column(list(taught)), strict=True)
     ]

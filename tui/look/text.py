@@ -37,6 +37,13 @@ def clip(text: str, width: int) -> str:
     return pad(text, width) if width > 6 else set_cell_size(_harmless(text), max(width, 0))
 
 
+def column(texts: Sequence[str], widest: int = 28) -> list[str]:
+    """The texts padded alike, so that what follows them lines up. One that is wider than `widest` stands out."""
+    widths = [cell_len(_harmless(text)) for text in texts]
+    width = min(widest, max(widths, default=0))
+    return [text + " " * (max(0, width - own) + 2) for text, own in zip(texts, widths, strict=True)]
+
+
 def fit(line: Line, width: int, filler: str = "") -> list[Span]:
     """The line in exactly so many cells. `filler` is the tone of the padding."""
     fitted = []
@@ -83,6 +90,8 @@ def wrap(line: Line, width: int, indent: int = 0) -> list[Line]:
 
 def amount(number: float) -> str:
     """A cost: one decimal, unless it needs more or is too large for any."""
+    if 0 < abs(number) < 1:  # FET files come with weights like 0.001.
+        return f"{number:.3f}".removesuffix("0").removesuffix("0")
     if abs(number) >= 1e7:
         return f"{number / 1e6:.0f}M"
     if abs(number) >= 1e4:
@@ -92,7 +101,7 @@ def amount(number: float) -> str:
 
 def difference(change: float) -> Span:
     """A change in cost, signed and coloured."""
-    if abs(change) < 0.005:
+    if abs(change) < 0.0005:
         return "0", "dim"
     return ("+" + amount(change), "warn") if change > 0 else (amount(change), "good")
 

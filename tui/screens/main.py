@@ -18,6 +18,9 @@ from tui.widgets.progress_pane import ProgressPane
 from tui.widgets.week.pane import WeekPane
 
 _ROOMY = 110, 30
+_NARROWEST_LIST = 14
+_LIST_TRIM = 6
+"""The border, the margins, and a mark beside the name."""
 
 
 class MainScreen(Screen[None]):
@@ -97,6 +100,9 @@ class MainScreen(Screen[None]):
             pane.display = pane in shown
         for container in self.query(Container):
             container.display = any(container in pane.ancestors for pane in shown)
+        # While a name is being looked for, the list takes the room to show it whole.
+        wanted = min(self.owners.longest + _LIST_TRIM, width // 3) if self._pane is self.owners else 0
+        self.owners.styles.min_width = max(_NARROWEST_LIST, wanted)
         if self.has_class("folded") != self.folded:
             self.set_class(self.folded, "folded")
         if self.has_class("alone") != alone:
@@ -114,6 +120,8 @@ class MainScreen(Screen[None]):
         self.rearranged()
 
     def on_descendant_focus(self) -> None:
-        """A click has moved the focus."""
+        """A click has moved the focus. A lesson in hand is put back: the keys are the other pane's now."""
         if isinstance(self.focused, Canvas) and self.focused is not self._pane:
+            if self.week.hand:
+                self.week.put_down()
             self.go_to(self.focused)

@@ -10,11 +10,15 @@ from tui.widgets.canvas import Canvas
 
 
 class Part(NamedTuple):
-    """A piece of a bar. When room is short, those of the least `rank` go first. A click on it `does` an action."""
+    """A piece of a bar. When room is short, those of the least `rank` go first. A click on it `does` an action.
+
+    With `narrowest`, it stays when its turn comes, and is cut to no fewer cells than that.
+    """
 
     text: Line
     rank: int = 0
     does: str = ""
+    narrowest: int = 0
 
 
 class Bar(Canvas):
@@ -33,10 +37,7 @@ class Bar(Canvas):
             self.redraw()
 
     def draw(self, width: int, height: int) -> Sequence[Line]:
-        left, right = ([part for part in end if part.text] for end in self._ends)
-        while len(left) + len(right) > 1 and width_of(self._joined(left)) + width_of(self._joined(right)) > width - 4:
-            least = min([*reversed(left), *right], key=lambda part: part.rank)
-            (left if least in left else right).remove(least)
+        left, right = self._fitted(width - 4)
         self._buttons = []
         for x, parts in (1, left), (width - 1 - width_of(self._joined(right)), right):
             for part in parts:
@@ -48,6 +49,25 @@ class Bar(Canvas):
     def on_click(self, event: events.Click) -> None:
         if does := next((does for columns, does in self._buttons if event.x in columns), ""):
             self.clicked(does)
+
+    def _fitted(self, room: int) -> tuple[list[Part], list[Part]]:
+        left, right = ([part for part in end if part.text] for end in self._ends)
+
+        def excess() -> int:
+            return width_of(self._joined(left)) + width_of(self._joined(right)) - room
+
+        yielding, give = None, 0
+        for part in sorted([*reversed(left), *right], key=lambda part: part.rank)[:-1]:
+            if excess() <= give:
+                break
+            if part.narrowest:
+                yielding, give = part, max(0, width_of(part.text) - part.narrowest)
+            else:
+                (left if part in left else right).remove(part)
+        if yielding and excess() > 0:
+            end, text = left if yielding in left else right, fit(yielding.text, width_of(yielding.text) - excess())
+            end[end.index(yielding)] = yielding._replace(text=text)
+        return left, right
 
     def _joined(self, parts: Sequence[Part]) -> list[Span]:
         return joined((part.text for part in parts), self._separator)

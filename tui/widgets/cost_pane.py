@@ -2,8 +2,8 @@
 
 from functools import partial
 
+from engine.scoring import Finding, Score
 from engine.scoring import Line as CostLine
-from engine.scoring import Score
 from tui.look.text import Span, amount, difference
 from tui.widgets.outline import Outline, Page, Row
 
@@ -40,8 +40,10 @@ class CostPane(Outline):
 
 
 def _hard_row(line: CostLine, base: Score | None) -> Row:
-    more = line.number - sum(x.label == line.label for x in base.violations) if base else 0
-    count = f"{line.number:g}" + (f" ({more:+g})" if more else "")
+    """Breaches count by their size, so that these rows add up to what the header says is left to mend."""
+    size = sum(x.amount for x in line.findings)
+    more = size - sum(x.amount for x in base.violations if x.label == line.label) if base else 0
+    count = f"{size}" + (f" ({more:+})" if more else "")
     return Row([(f"✗ {line.label}", "bad")], [(count, "bad")], ("hard", line.label), None, partial(_findings, line))
 
 
@@ -52,8 +54,11 @@ def _cells(line: CostLine, before: float) -> list[Span]:
 
 
 def _findings(line: CostLine) -> Page:
+    def figure(finding: Finding) -> str:
+        return str(finding.amount) if line.weight is None else amount(finding.cost)
+
     rows = [
-        Row([(x.message, "")], [(amount(x.cost), "dim")] if line.weight else (), (at, x.message), x, hang=2)
+        Row([(x.message, "")], [(figure(x), "dim")], (at, x.message), x, hang=2)
         for at, x in enumerate(sorted(line.findings, key=lambda x: (-x.cost, x.owner or (), x.slot or ())))
     ]
     heading = Row([("◂ ", "accent"), (line.label, "bad bold" if line.weight is None else "bold")], hang=2)

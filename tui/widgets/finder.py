@@ -12,10 +12,10 @@ from tui.widgets.outline import Outline, Page, Row
 class Finder(Outline):
     """A row without a key is a heading, which shows while any row under it does."""
 
-    def __init__(self, rows: Sequence[Row] = (), *, id: str | None = None) -> None:
-        super().__init__(Page(rows), id=id)
+    def __init__(self, *, id: str | None = None) -> None:
+        super().__init__(id=id)
         self.filter = ""
-        self._all = rows
+        self._all: Sequence[Row] = ()
 
     def offer(self, rows: Sequence[Row], at: Hashable = None) -> None:
         self._all = rows

@@ -5,11 +5,11 @@ from functools import partial
 from operator import is_
 from typing import NamedTuple
 
-from engine.algorithms.contract import Candidate, Fitness, Generation
-from engine.wording import listed
+from engine.algorithms.contract import Generation
 from engine.workspace import Choice, RunRecord
-from tui.look.text import Span, amount
+from tui.look.text import amount
 from tui.widgets.outline import Outline, Page, Row
+from tui.widgets.run_labels import standing
 
 
 class Member(NamedTuple):
@@ -17,17 +17,6 @@ class Member(NamedTuple):
 
     generation: Generation
     position: int = 0
-
-
-def standing(fitness: Fitness) -> Span:
-    return ("✓", "good") if fitness.valid else (f"✗{fitness.unplaced + fitness.broken}", "bad")
-
-
-def descent(candidate: Candidate) -> str:
-    """'crossover, from plans 3 and 7'."""
-    parents = dict.fromkeys(str(parent + 1) for parent in candidate.parents)
-    origin = f"from plan{'s' * (len(parents) > 1)} {listed(parents)}" if parents else ""
-    return ", ".join(filter(None, (candidate.operator, origin)))
 
 
 class GenerationsPane(Outline):

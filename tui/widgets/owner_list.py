@@ -4,9 +4,12 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import groupby
 
+from rich.cells import cell_len
+
 from engine.model import Owner
 from engine.scoring import Finding
-from tui.look.text import Line
+from tui.look.names import ShortNames
+from tui.look.text import Line, width_of
 from tui.widgets.finder import Finder
 from tui.widgets.outline import Row
 
@@ -19,12 +22,25 @@ class OwnerList(Finder):
     def __init__(self) -> None:
         super().__init__(id="owners")
         self._listed: tuple[Sequence[Owner], dict[Owner, Line]] = (), {}
+        self._names = ShortNames(())
+        self.longest = 0
+        """The width of the longest name."""
+
+    def shaped(self, index: int) -> Row:
+        row = super().shaped(index)
+        if not isinstance(row.value, Owner):
+            return row
+        room = self.size.width - 2 - width_of(row.figures) - bool(row.figures)
+        return row._replace(text=[(self._names.of(row.value.name, room), "")])
 
     def list_owners(
         self, owners: Sequence[Owner], violations: Sequence[Finding] = (), items: Sequence[Finding] = ()
     ) -> None:
         badges = _gaps(items) | {finding.owner: [("!", "bad bold")] for finding in violations if finding.owner}
         if (owners, badges) != self._listed:
+            if owners != self._listed[0]:
+                self._names = ShortNames([owner.name for owner in owners])
+                self.longest = max((cell_len(owner.name) for owner in owners), default=0)
             self._listed, rows = (owners, badges), []
             for role, group in groupby(owners, key=lambda owner: owner.role):
                 rows.append(Row([(_HEADINGS[role], "dim bold")]))

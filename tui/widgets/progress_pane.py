@@ -6,14 +6,10 @@ from itertools import groupby
 from engine.algorithms.contract import Generation
 from engine.run import Progress
 from engine.workspace import Point, RunRecord
-from tui.look.palette import SUBJECT_TONES
 from tui.look.text import Line, amount, clock, joined, wrap
 from tui.widgets.canvas import Canvas
 from tui.widgets.chart import Series, plot
-
-
-def run_tone(record: RunRecord, current: RunRecord | None) -> str:
-    return "accent" if record is current else f"ink{record.number % (SUBJECT_TONES - 1) + 1}"
+from tui.widgets.run_labels import run_tone, to_mend
 
 
 class ProgressPane(Canvas, can_focus=True):
@@ -60,7 +56,7 @@ class ProgressPane(Canvas, can_focus=True):
 
     def _best(self, record: RunRecord) -> list[tuple[float, float]]:
         def height(point: Point) -> float:
-            return point.best.unplaced + point.best.broken if self._mending else point.best.cost
+            return to_mend(point.best) if self._mending else point.best.cost
 
         every = ((x.seconds, height(x)) for x in record.points if self._mending or x.best.valid)
         points = [next(alike) for _, alike in groupby(every, key=lambda point: point[1])]
@@ -74,6 +70,6 @@ class ProgressPane(Canvas, can_focus=True):
         if best.valid:
             state = (f"{amount(above)} over bound", "") if above > 1e-6 else ("at the bound", "good")
         else:
-            state = f"{best.unplaced + best.broken} to mend", "bad"
+            state = f"{to_mend(best)} to mend", "bad"
         lines: list[Line] = [joined([[(clock(progress.seconds), "dim")], [(f"{rate}/s", "dim")], [state]])]
         return [*lines, [("Blocks most: ", "dim"), (self._blocker, "warn")]] if self._blocker else lines

@@ -93,7 +93,8 @@ def _problem(problem: Problem) -> Row:
 
 
 def _conflict(finding: Finding) -> Row:
-    return Row([("! ", "bad"), (finding.message, "")], value=finding, hang=2)
+    size = [(f"×{finding.amount}", "dim")] if finding.amount > 1 else []
+    return Row([("! ", "bad"), (finding.message, "")], size, value=finding, hang=2)
 
 
 def _item(finding: Finding) -> Row:

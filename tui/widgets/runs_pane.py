@@ -4,13 +4,8 @@ from collections.abc import Sequence
 
 from engine.workspace import RunRecord
 from tui.look.text import amount, clock
-from tui.widgets.generations_pane import standing
 from tui.widgets.outline import Page, Row
-from tui.widgets.progress_pane import run_tone
-
-
-def run_name(record: RunRecord) -> str:
-    return {"fewest": "few moves", "trade": "trade"}.get(record.mode, record.settings.algorithm)
+from tui.widgets.run_labels import run_name, run_tone, standing
 
 
 def runs_page(current: RunRecord | None, earlier: Sequence[RunRecord], width: int) -> Page:

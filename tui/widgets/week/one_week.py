@@ -22,6 +22,7 @@ class OneWeek:
         self._owner, self._week = cursor.owner, picture.school.week
         self._vacated = picture.vacated(cursor.owner)
         self._depth = 1
+        self._numbers: dict[str, int] = {}
 
     def draw(self, sheet: Sheet, width: int, height: int) -> None:
         week, cursor = self._week, self._cursor.slot
@@ -29,7 +30,9 @@ class OneWeek:
         self._depth = max(1, min(3, (height - 1) // (len(week.periods) - (len(week.periods) > 9))))
         labels = list(self._period_labels())
         margin = max(cell_len(text) for label in labels for text in label) + 2
-        across = max(1, min(len(week.days), (width - margin) // _NARROWEST_DAY))
+        # To see the whole week is worth a letter of each name.
+        whole = (width - margin) // len(week.days) >= _NARROWEST_DAY - 1
+        across = len(week.days) if whole else max(1, (width - margin) // _NARROWEST_DAY)
         down = max(1, min(len(week.periods), (height - 1) // self._depth))
         first = sheet.corner = Slot(
             scrolled(sheet.corner.day, cursor.day, across, len(week.days)),
@@ -37,6 +40,10 @@ class OneWeek:
         )
         days, periods = range(first.day, first.day + across), range(first.period, first.period + down)
         day_width = min(_WIDEST_DAY, (width - margin) // across)
+        # The first few letters of a rule's name say nothing, so one that does not fit gets a number and a footnote.
+        too_long = (rule for rule in (self._hand.rules if self._hand else ()) if cell_len(rule) > day_width - 4)
+        self._numbers = {rule: number for number, rule in enumerate(too_long, 1)}
+        sheet.footnotes = [[(f"rule {number}: ", "bold"), (rule, "dim")] for rule, number in self._numbers.items()]
 
         sheet.new_line()
         arrows = more(days[0] > 0, days.stop < len(week.days), "◂▸")
@@ -82,18 +89,18 @@ class OneWeek:
 
     def _lesson(self, cell: Cell, slot: Slot, line: int, width: int, others: int) -> Line:
         lesson, picture = cell.lesson, self._picture
-        facts, marks = self._facts(cell), ""
+        marks = picture.marks(lesson.number) + (f"+{others}" if others else "") if line == 0 else ""
+        marks = marks[: max(0, width - 2)]
+        facts = [picture.short_names.of(fact, width - 1 - len(marks)) for fact in self._facts(cell)]
         if line == 0:
             text = lesson.subject
             if self._owner.role != "class":
                 text, facts = facts[0] or text, [text, *facts[1:]]
             if self._depth == 1 and (self._owner.role != "class" or cell_len(f"{text} {facts[0]}") < width - 1):
                 text = f"{text} {facts[0]}"
-            marks = picture.marks(lesson.number) + (f"+{others}" if others else "")
         else:
             facts = facts if self._owner.role == "class" else [lesson.subject, *facts[1:]]
             text = self._both(facts, width - 1) if self._depth == 2 else facts[line - 1]
-        marks = marks[: max(0, width - 2)]
         tone = "held" if self._hand and self._hand.lesson == lesson.number else picture.tone(cell)
         shown = self._edge(cell, slot, line) + clip(text, width - 1 - len(marks)) + marks
         return [(shown, f"{tone} bold" if line == 0 and self._depth > 1 else tone)]
@@ -104,14 +111,13 @@ class OneWeek:
         room = cell.place.room or ""
         return {"class": [teachers, room], "teacher": [classes, room], "room": [classes, teachers]}[self._owner.role]
 
-    @staticmethod
-    def _both(facts: list[str], width: int) -> str:
+    def _both(self, facts: list[str], width: int) -> str:
         """The second fact is usually a short room name, and is kept whole while the first stays readable."""
         first, second = facts
         room = width - cell_len(cut(second, width)) - 1
         if not first or not second or room < 4:
             return first or second
-        return f"{cut(first, room)} {second}"
+        return f"{cut(self._picture.short_names.of(first, room), room)} {second}"
 
     def _edge(self, cell: Cell, slot: Slot, line: int) -> str:
         if cell.lesson.length > 1:
@@ -141,5 +147,9 @@ class OneWeek:
         tone = "held" if held else offer.tone if offer else "faint"
         there = "/".join(cell.lesson.subject for cell in cells)
         brief = offer.brief if offer else ""
-        text = (brief, there, "")[line]
-        return [(pad(" " + text.strip(), width - 1), tone), (" ", "")]
+        if offer and offer.rule in self._numbers:
+            brief = f"✗ rule {self._numbers[offer.rule]}"
+        elif offer and offer.tone in ("free", "swap") and cell_len(brief) > width - 2:
+            brief = brief[0] + brief.split()[-1]  # The change in cost matters more than the length of the chain.
+        indent = " " if width >= _NARROWEST_DAY else ""
+        return [(pad(indent + (brief, there, "")[line].strip(), width - 1), tone), (" ", "")]

@@ -6,7 +6,7 @@ from textual import events
 
 from engine.model import Owner, Slot
 from engine.model.thesis_models import Cell
-from tui.look.text import Line, wrap
+from tui.look.text import Line, joined, spread, width_of, wrap
 from tui.widgets.canvas import Canvas, in_order
 from tui.widgets.week.details import details
 from tui.widgets.week.one_week import OneWeek
@@ -41,6 +41,13 @@ class WeekPane(Canvas, can_focus=True):
     def cell(self) -> Cell | None:
         """The lesson under the cursor."""
         return self.picture.under(self.spot) if self.picture and self.spot else None
+
+    @property
+    def details(self) -> list[Line]:
+        """What is told below the week."""
+        if not self.picture or not self.spot:
+            return []
+        return [*details(self.picture, self.spot, self.hand), *self._sheet.footnotes]
 
     def show(self, picture: Picture) -> None:
         """The cursor stays where it is, as far as the school still has that place."""
@@ -82,13 +89,23 @@ class WeekPane(Canvas, can_focus=True):
             draw_overview(self._sheet, self.picture, self.spot, self.cursor_tone, width, room)
         else:
             OneWeek(self.picture, self.spot, self.cursor_tone, self.hand).draw(self._sheet, width, room)
-        lines: list[Line] = [*self._sheet.lines]
-        told = [part for line in details(self.picture, self.spot, self.hand) for part in wrap(line, width - 2, 2)]
-        label = f" plan {self.picture.name} " if self.picture.name else ""
-        if len(told) > height - len(lines) - 1:
+        return [*self._sheet.lines, *self._below(width, height - len(self._sheet.lines) - 1)]
+
+    def _below(self, width: int, room: int) -> list[Line]:
+        """A dividing line and the details. Footnotes that have no room under it go into the line itself."""
+
+        def wrapped(lines: Sequence[Line]) -> list[Line]:
+            return [[(" ", ""), *part] for line in lines for part in wrap(line, width - 2, 2)]
+
+        told, footnotes = wrapped(self.details), self._sheet.footnotes
+        label = f" plan {self.picture.name} " if self.picture and self.picture.name else ""
+        inset: Line = ()
+        if footnotes and len(told) > room:
+            told, inset, label = wrapped(self.details[: -len(footnotes)]), [*joined(footnotes), (" ", "")], ""
+        if len(told) > room or width_of(inset) > width - 3:
             label = " i for more "
-        lines.append([(" " + "─" * (width - 3 - len(label)), "faint"), (label, "dim"), ("─", "faint")])
-        return [*lines, *([(" ", ""), *line] for line in told)]
+        rule = [(" ", ""), *inset, ("─" * (width - 3 - len(label) - width_of(inset)), "faint")]
+        return [spread(rule, [(label, "dim"), ("─ ", "faint")], width), *told]
 
     def action_move(self, across: int, down: int) -> None:
         if not self.picture or not self.spot:

@@ -11,6 +11,7 @@ from engine.model.changes import Change
 from engine.model.thesis_models import Cell, Grid, to_grid
 from engine.scoring import Finding
 from engine.workbench import concerning
+from tui.look.names import ShortNames
 from tui.look.palette import SUBJECT_TONES
 from tui.look.text import Span
 
@@ -24,11 +25,15 @@ class Spot(NamedTuple):
 
 
 class Offer(NamedTuple):
-    """What dropping the lesson in hand at one period would do: in a word or two, and in full."""
+    """What dropping the lesson in hand at one period would do: in a word or two, and in full.
+
+    `rule` is the name of the rule that forbids it.
+    """
 
     brief: str
     words: str
     tone: str
+    rule: str = ""
 
 
 @dataclass(frozen=True)
@@ -37,6 +42,11 @@ class Hand:
 
     lesson: int
     offers: dict[Slot, Offer] = field(default_factory=dict)
+
+    @property
+    def rules(self) -> list[str]:
+        """The rules that block some period, in the order in which they were met."""
+        return list(dict.fromkeys(offer.rule for offer in self.offers.values() if offer.rule))
 
 
 @dataclass(frozen=True, eq=False)
@@ -109,6 +119,10 @@ class Picture:
 
     def when(self, place: Place | None, length: int) -> str:
         return self.school.week.label(place.start, length) if place else "the tray"
+
+    @cached_property
+    def short_names(self) -> ShortNames:
+        return ShortNames([owner.name for owner in self.school.owners])
 
     @cached_property
     def subjects(self) -> tuple[str, ...]:

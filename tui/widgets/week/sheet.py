@@ -27,10 +27,11 @@ class Sheet:
     first_class: int = 0
     lines: list[list[Span]] = field(default_factory=list)
     targets: list[Target] = field(default_factory=list)
+    footnotes: list[Line] = field(default_factory=list)
     _x: int = 0
 
     def clear(self) -> None:
-        self.lines, self.targets = [], []
+        self.lines, self.targets, self.footnotes = [], [], []
 
     def new_line(self) -> None:
         self.lines.append([])
