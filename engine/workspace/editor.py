@@ -26,10 +26,8 @@ class Editor:
     def toggle_availability(self, owner: Owner, slots: Iterable[Slot]) -> None:
         """Closes a period, a day or a row; or opens it, if all of it is closed already."""
         chosen = frozenset(slots)
-        self.set_availability(owner, chosen, available=chosen <= self._school.owners[owner].unavailable)
-
-    def set_availability(self, owner: Owner, slots: Iterable[Slot], *, available: bool) -> None:
-        self.apply(*edits.availability(self._school, owner, frozenset(slots), available=available))
+        closed = chosen <= self._school.owners[owner].unavailable
+        self.apply(*edits.availability(self._school, owner, chosen, available=closed))
 
     def set_cost(self, count: str, weight: float) -> None:
         """`count` is "room_day", "teacher_gap" or "room_change"."""
