@@ -1,11 +1,15 @@
+import hashlib
 import json
 import logging
+import shutil
 import threading
 
 import pytest
 
+from engine.model import Place
 from engine.workspace import keeper
 from tests.support.desks import lay_out, solve, valid_plan
+from tests.support.samples import ROOT
 from tests.support.small_school import ASH, MONDAY, SCHOOL
 
 
@@ -140,3 +144,18 @@ def test_the_engines_warnings_reach_the_user(workspace):
     workspace.watch(lambda: None)
     logging.getLogger("engine.kernel.compiler").warning("The cache was damaged.")
     assert workspace.take_notices() == [("The cache was damaged.", "warning")]
+
+
+def test_a_recovery_file_of_format_1_is_taken_up_whole(tmp_path, state_folder, start):
+    folder = shutil.copytree(ROOT / "tests" / "fixtures" / "format1", tmp_path / "format1")
+    state_folder.mkdir()
+    name = hashlib.sha256(bytes((folder / "school.toml").resolve())).hexdigest()[:16]
+    shutil.copy(folder / "recovery.json", state_folder / f"{name}-0a1b2c3d.json")
+    workspace = start(folder / "school.toml")
+    workspace.recover(*workspace.offers)
+    school, plan = workspace.school, workspace.shown.plan
+    for owner in ("teacher", "T01"), ("class", "1a"), ("room", "101"):
+        assert school.owners[owner].unavailable ^ workspace.saved.school.owners[owner].unavailable == {(1, 4)}
+    assert (school.costs.room_day, school.rules[3].weight, school.courses[3].teachers) == (3, 2, ("T01",))
+    assert plan.places == workspace.saved.plan.with_places({2: Place(0, 4, "102")}).places
+    assert plan.pinned == {2}
