@@ -123,7 +123,7 @@ def repair_time(session: Session) -> float:
     for move in ["\x1b[B", "\x1b[C"] * 4:
         session.press("x")
         time.sleep(1)
-        if re.search(r"✗ \d+ broken", session.text):
+        if re.search(r"✗ \d+ to mend", session.text):
             return seconds_until(session, VALID, "r")
         session.press(f"x{move}")
     raise RuntimeError(f"No taught period was found:\n{session.text}")

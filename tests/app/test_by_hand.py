@@ -155,3 +155,10 @@ async def test_a_click_on_another_pane_puts_the_lesson_back_and_none_in_the_head
         await user.click("unsaved")
         assert user.pane("review").startswith("Review ◂ Changes")
         assert user.workspace.saved.plan.places == PLACES
+
+
+async def test_a_weight_that_is_confirmed_untouched_keeps_its_digits(accepted):
+    async with opened(accepted) as user:
+        user.workspace.editor.set_cost("room_day", 1234567.25)
+        await user.press("w enter enter escape")
+        assert user.workspace.school.costs.room_day == 1234567.25

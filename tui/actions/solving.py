@@ -12,7 +12,7 @@ from engine.workspace import Mode
 from engine.workspace.solver import DEFAULT_MOVE_COST
 from tui.actions.feature import Feature, RefusedError
 from tui.screens.dialogs import Answer, Picker, Question
-from tui.screens.form import Field, Form, number
+from tui.screens.form import Field, Form, number, number_field
 from tui.widgets.outline import Row
 
 _NUMBERS = {
@@ -98,7 +98,7 @@ class Solving(Feature):
             return Settings(move_cost=number(values["price"], "Price")).move_cost
 
         price = self.workspace.solver.settings.move_cost
-        field = Field("price", "Price of one move", f"{DEFAULT_MOVE_COST if price is None else price:g}")
+        field = number_field("price", "Price of one move", DEFAULT_MOVE_COST if price is None else price)
         about = "A lesson leaves its place in the accepted plan only if that saves more than this."
         return await self.ask(Form("Trade moves for cost", about, [field], read))
 

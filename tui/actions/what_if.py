@@ -9,7 +9,7 @@ from engine.wording import counted, listed
 from tui.actions.feature import Feature
 from tui.look.text import column
 from tui.screens.dialogs import Answer, Picker, Question
-from tui.screens.form import Field, Form, number
+from tui.screens.form import Field, Form, number, number_field
 from tui.widgets.outline import Row
 
 
@@ -60,7 +60,7 @@ class WhatIf(Feature):
             self.workspace.editor.set_teachers(lesson.course, team)
 
     async def _edit_cost(self, count: str) -> None:
-        field = Field("weight", "Weight", f"{getattr(self.workspace.school.costs, count):g}")
+        field = number_field("weight", "Weight", getattr(self.workspace.school.costs, count))
         about = "What each one adds to the cost. With 0, they do not matter."
         await self._edit(LABELS[count], about, field, lambda x: self.workspace.editor.set_cost(count, number(x, "")))
 
@@ -77,7 +77,7 @@ class WhatIf(Feature):
             case "h":
                 editor.set_rule_weight(position, None)
             case "w":
-                field = Field("weight", "Weight", f"{1 if rule.weight is None else rule.weight:g}")
+                field = number_field("weight", "Weight", 1 if rule.weight is None else rule.weight)
                 text = "What each breach adds to the cost."
                 await self._edit(rule.label, text, field, lambda x: editor.set_rule_weight(position, number(x, "")))
 
@@ -113,7 +113,8 @@ def _scope(rule: Rule) -> str:
         *([f"lessons {listed(chosen.lessons, most=3)}"] if chosen.lessons else ()),
         *([counted(len(rule.sets), "set")] if rule.sets else ()),
     ]
-    return listed(names, most=3)
+    exceptions = f"except {listed((name for name, _ in rule.exceptions), most=2)}" if rule.exceptions else ""
+    return " ".join(filter(None, (listed(names, most=3), exceptions)))
 
 
 def _teachers(school: School) -> list[Row]:

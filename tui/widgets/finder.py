@@ -1,12 +1,14 @@
 """A list that typing filters."""
 
-import unicodedata
 from collections.abc import Hashable, Sequence
 from functools import lru_cache
 
 from textual import events
 
+from engine.formats.common.names import unaccented
 from tui.widgets.outline import Outline, Page, Row
+
+_searchable = lru_cache(maxsize=8192)(unaccented)
 
 
 class Finder(Outline):
@@ -58,10 +60,3 @@ class Finder(Outline):
 
 def _words(row: Row) -> str:
     return _searchable("".join(text for text, _ in row.text))
-
-
-@lru_cache(maxsize=8192)
-def _searchable(name: str) -> str:
-    """Without case or accents, so that "zolw" finds "Żółw"."""
-    letters = unicodedata.normalize("NFKD", name.casefold().replace("ł", "l"))
-    return "".join(letter for letter in letters if not unicodedata.combining(letter))

@@ -39,14 +39,8 @@ def draw_overview(sheet: Sheet, picture: Picture, cursor: Spot, cursor_tone: str
     for name in names[top : top + down]:
         owner = Owner("class", name)
         sheet.new_line()
-        sheet.write(
-            [
-                (
-                    pad(" " + picture.short_names.of(name, margin - 2), margin - 1) + " ",
-                    "accent bold" if owner == cursor.owner else "dim",
-                )
-            ]
-        )
+        label = pad(" " + picture.short_names.of(name, margin - 2), margin - 1) + " "
+        sheet.write([(label, "accent bold" if owner == cursor.owner else "dim")])
         _draw_class(sheet, picture, owner, days, slot_width, (cursor, cursor_tone))
 
 
