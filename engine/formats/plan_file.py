@@ -66,9 +66,13 @@ def parse_plan(text: str, school: School, file: str = "", *, must_match: bool = 
         if must_match:
             raise InputError(mismatch)
         return LoadedPlan(plan, (str(mismatch),))
-    left_out = set(lost)
+    left_out = {x._replace(id="") for x in lost}  # Matching may drop an id.
     for entry, fate in (
-        *((x, f"keeps its time but has no room: {why}") for x, why in reader.roomless if x not in left_out),
+        *(
+            (x, f"keeps its time but has no room: {why}")
+            for x, why in reader.roomless
+            if x._replace(id="") not in left_out
+        ),
         *((x, "matches no lesson of the school, and is left out") for x in lost),
         *((x, "has another teacher now") for x in reassigned),
     ):

@@ -24,6 +24,7 @@ class Solver:
         self._wanted = False
         self._mode: Mode | None = None
         self._settled: RunRecord | None = None
+        self._resumed_since = False
         self.settings: Settings = desk.state.school.solver
 
     @property
@@ -71,7 +72,7 @@ class Solver:
     @property
     def settled(self) -> bool:
         """Whether the search is paused, and can be resumed, after `settle` found it hopeless."""
-        return self.current is self._settled and self.resumable and not self._wanted
+        return self.current is self._settled and self.resumable and not self._resumed_since
 
     def settle(self, view: View) -> None:
         """Pauses a search that has stalled, if a prepared view of its plan proves that it cannot succeed.
@@ -84,7 +85,7 @@ class Solver:
         if view.choice.run == record.number and view.problems and self._desk.lock.acquire(blocking=False):
             try:
                 if record is self.current:
-                    self._settled = record
+                    self._settled, self._resumed_since = record, False
                     self.pause()
             finally:
                 self._desk.lock.release()
@@ -196,7 +197,7 @@ class Solver:
         return self._desk.runs.begin(state.school, settings, mode, start, keep)
 
     def _go(self, run: Run) -> None:
-        self._wanted = True
+        self._wanted = self._resumed_since = True
         run.start()
         self._follow()
 

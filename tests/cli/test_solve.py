@@ -164,10 +164,11 @@ def test_warnings_of_the_engine_reach_standard_error(ttui, after_first_step):
     assert outcome.err.count("The cache is damaged.") == 1 and outcome.json["lessons"]
 
 
-def test_an_accepted_plan_that_is_replaced_is_kept(ttui, folder):
+@pytest.mark.parametrize("command", ["solve tiny.toml --first-valid", "export tiny.toml plan.toml"])
+def test_an_accepted_plan_that_is_replaced_is_kept(ttui, folder, command):
     accepted = (folder / "plan.toml").read_text() + "pinned = true\n"
     (folder / "tiny.plan.toml").write_text(accepted)
-    assert "kept in tiny.history" in ttui("solve tiny.toml --first-valid -o tiny.plan.toml").err
+    assert "kept in tiny.history" in ttui(f"{command} -o tiny.plan.toml").err
     assert [path.read_text() for path in (folder / "tiny.history").iterdir()] == [accepted]
     assert "pinned" not in (folder / "tiny.plan.toml").read_text()
 
@@ -180,3 +181,18 @@ def test_any_other_plan_is_just_replaced(ttui, folder):
 def test_a_dash_is_no_file_name(ttui, folder):
     assert ttui("solve tiny.toml -o -").status == 2
     assert not (folder / "-").exists()
+
+
+def test_a_history_that_cannot_be_written_is_named_before_the_search(ttui, folder, runs):
+    (folder / "plan.toml").rename(folder / "tiny.plan.toml")
+    (folder / "tiny.history").touch()
+    outcome = ttui("solve tiny.toml -o tiny.plan.toml")
+    assert (outcome.status, runs) == (2, [])
+    assert outcome.err.startswith("tiny.history: ")
+
+
+def test_another_schools_plan_is_not_updated_in_place(ttui, folder):
+    other = (folder / "plan.toml").read_text().replace('subject = "', 'subject = "Old ')
+    (folder / "plan.toml").write_text(other)
+    assert ttui("solve tiny.toml --from plan.toml -o plan.toml").status == 2
+    assert (folder / "plan.toml").read_text() == other

@@ -90,7 +90,7 @@ def test_the_plan_of_another_school_gets_one_note():
 
 
 def test_an_entry_that_is_left_out_is_not_also_said_to_keep_its_time():
-    stray = '[[lessons]]\nsubject = "Latin"\nday = "Mon"\nperiod = 1\nroom = "attic"'
+    stray = '[[lessons]]\nsubject = "Latin"\nday = "Mon"\nperiod = 1\nroom = "attic"\nid = 99'
     assert parse_plan(f"{TEXT}\n{stray}", SCHOOL).notes == (
         "Latin at Mon 1 matches no lesson of the school, and is left out.",
     )

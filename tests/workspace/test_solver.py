@@ -231,3 +231,5 @@ def test_a_search_that_is_proven_hopeless_pauses_once(workspace, scripted, monke
     solver.toggle()
     solver.settle(workspace.shown)
     assert (solver.running, solver.settled) == (True, False)
+    solver.pause()
+    assert not solver.settled

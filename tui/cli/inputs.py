@@ -19,10 +19,10 @@ def school_from(path: Path, encoding: str | None, columns: list[str] | None) -> 
     return school
 
 
-def plan_from(path: Path, school: School) -> Plan:
+def plan_from(path: Path, school: School, *, must_match: bool = False) -> Plan:
     from engine.formats.plan_file import read_plan
 
-    plan, notes = read_plan(path, school)
+    plan, notes = read_plan(path, school, must_match=must_match)
     output.warn(*notes)
     return plan
 

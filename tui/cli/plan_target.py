@@ -1,10 +1,11 @@
-"""The file that `ttui solve -o` writes its plan to."""
+"""The file that a command writes a plan to."""
 
+import os
 from pathlib import Path
 from typing import NamedTuple
 
-from engine.errors import InputError
-from engine.formats.common.destination import deliver, explained
+from engine.errors import InputError, Mistake
+from engine.formats.common.destination import check_destination, check_plan_name, deliver, explained
 from engine.formats.plan_file import dump_plan, plan_path
 from engine.model import Plan, School
 from engine.workspace import archive
@@ -12,25 +13,40 @@ from tui.cli import output
 
 
 class PlanTarget(NamedTuple):
-    """`old_file` is the plan of `--from`."""
+    """`old_file` is the plan that the command reads, if any."""
 
     path: Path
     school_file: Path
-    old_file: Path | None
+    old_file: Path | None = None
 
     @property
     def in_place(self) -> bool:
         """Whether it is the plan that is re-solved, which only a valid plan may replace."""
         return self.old_file is not None and self._is(self.old_file)
 
+    @property
+    def accepted(self) -> bool:
+        """Whether it holds the school's accepted plan. That may be days of work, and is kept as the app keeps it."""
+        return bool(self.school_file.name) and self._is(plan_path(self.school_file))
+
+    def check(self) -> None:
+        """Raises InputError for whatever would stop `save`, so that no search is wasted."""
+        check_destination(self.path, [self.school_file])
+        check_plan_name(self.path)
+        history = archive.folder_of(self.school_file) if self.accepted else None
+        if history and os.path.lexists(history) and not (history.is_dir() and os.access(history, os.W_OK)):
+            message = f"The plan in {self.path.name} is to be kept here, but this is no folder that can be written."
+            raise InputError(Mistake(message, "Mend that, or give the output another name.", file=str(history)))
+
     def save(self, school: School, plan: Plan) -> bool:
-        """Says what came of it. An accepted plan may hold days of work by hand, so it is kept, as the app keeps it."""
+        """Says what came of it."""
         data, kept = dump_plan(school, plan).encode(), ""
         try:
-            with explained(self.path):
-                if self._is(plan_path(self.school_file)) and (old := self.path.read_bytes()) not in (b"", data):
-                    archive.keep(self.school_file, old)
-                    kept = f" The plan that it held is kept in {archive.folder_of(self.school_file)}."
+            if self.accepted:
+                with explained(history := archive.folder_of(self.school_file)):
+                    if (old := self.path.read_bytes()) not in (b"", data):
+                        archive.keep(self.school_file, old)
+                        kept = f" The plan that it held is kept in {history}."
             deliver(self.path, data)
         except InputError as error:
             output.warn(str(error))
@@ -39,4 +55,7 @@ class PlanTarget(NamedTuple):
         return True
 
     def _is(self, other: Path) -> bool:
-        return self.path.exists() and other.exists() and self.path.samefile(other)
+        try:
+            return self.path.samefile(other)
+        except OSError:
+            return False

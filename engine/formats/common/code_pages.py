@@ -45,7 +45,7 @@ def guess_code_page(data: bytes) -> str:
     for letters, code_pages in _ALPHABETS if latin else ():
         for code_page in code_pages:
             fits = set(high.decode(code_page, "replace")) <= set(letters + letters.upper() + _SIGNS)
-            if fits and not _NOT_POLISH.search(sample.decode(code_page, "replace")):
+            if fits and _reads_well(sample, code_page):
                 return code_page
 
     from charset_normalizer import from_bytes
@@ -53,3 +53,10 @@ def guess_code_page(data: bytes) -> str:
     candidates = _LATIN + _OTHER if latin else _ALPHABETIC if _CASED_WORDS.fullmatch(sample) else _OTHER
     best = from_bytes(sample, cp_isolation=candidates).best()
     return best.encoding if best else "cp1252"
+
+
+def _reads_well(sample: bytes, code_page: str) -> bool:
+    """A capital inside a word, as in "JŠzyk", rules out all but Windows' code pages, which most files are in."""
+    text = sample.decode(code_page, "replace")
+    inner_capitals = (x[1].isupper() and x[2].islower() for x in re.finditer(r"(?<=[^\W\d])(?=([^\0-\x7f])(.))", text))
+    return not _NOT_POLISH.search(text) and (code_page.startswith("cp125") or not any(inner_capitals))

@@ -11,16 +11,19 @@ from engine.errors import InputError, Mistake
 from engine.formats.common.atomic import write_atomically
 from engine.formats.common.loaded import SPREADSHEETS
 
-_WEEK_TABLE = re.compile(rb"^\s*(\[\s*week\s*\]|week\s*[.=])", re.MULTILINE)
+_WEEK_TABLE = re.compile(rb"""^[ \t]*(\[[ \t]*)?["']?week["']?[ \t]*[\].=]""", re.MULTILINE)
+_MARKS = b"\xef\xbb\xbf\xfe\xff"
 _TABLE_ROW = re.compile(rb"(?:[,;\t|][^,;\t|\r\n]*+){3}")
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
 
 def holds_school(path: Path, data: bytes) -> bool:
     """Any table counts: whether it is an assignment can depend on headings that only its owner knows."""
-    text = data.replace(b"\0", b"")  # UTF-16 has the zeros
-    is_table = path.suffix.lower() in SPREADSHEETS and b"[[lessons]]" not in text and _TABLE_ROW.search(text)
-    return bool(is_table or data.startswith(_WORKBOOKS) or b"<fet" in text[:1000].lower() or _WEEK_TABLE.search(text))
+    # Only ASCII is looked for, which this leaves of any encoding: UTF-16 adds just a mark and zeros.
+    text, suffix = data.replace(b"\0", b"").lstrip(_MARKS).replace(b"\r", b"\n"), path.suffix.lower()
+    is_table = suffix in SPREADSHEETS and b"[[lessons]]" not in text and _TABLE_ROW.search(text)
+    is_fet = suffix == ".fet" and b"<fet" in text.lower()
+    return bool(is_table or is_fet or data.startswith(_WORKBOOKS) or _WEEK_TABLE.search(text))
 
 
 def check_destination(

@@ -86,8 +86,17 @@ class Field(NamedTuple):
     def name(self, names: Names) -> str | None:
         return self.attempt(names.find)
 
+    def name_in_list(self, names: Names) -> str | None:
+        """A name, where a list of them could stand."""
+        if isinstance(self.value, str) and not names.matching(self.value):
+            parts = [part.strip() for part in re.split("[,;]", self.value)]
+            if len(parts) > 1 and all(map(names.matching, parts)):
+                self.fail(f"{quoted(self.value)} is several names in one.", f"Write a list: {quoted(parts)}.")
+                return None
+        return self.name(names)
+
     def names(self, names: Names) -> tuple[str, ...]:
-        return tuple(name for item in self.items() if (name := item.name(names)) is not None)
+        return tuple(name for item in self.items() if (name := item.name_in_list(names)) is not None)
 
     def texts(self) -> tuple[str, ...]:
         return tuple(text for item in self.items() if (text := item.text()) is not None)

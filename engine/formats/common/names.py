@@ -65,10 +65,7 @@ class Names:
         if found:
             message = f"The {self.noun} {quoted(name)} could be any of {listed(map(quoted, found))}"
             raise InputError(Mistake(f"{message}, which differ only in case or spacing.", "Spell it exactly."))
-        parts = [part.strip() for part in re.split("[,;]", name)]
-        several = len(parts) > 1 and all(map(self.matching, parts))
-        remedy = f"For several, write a list: {quoted(parts)}." if several else self.suggest(name)
-        raise InputError(Mistake(f"There is no {self.noun} {quoted(name)}.", remedy))
+        raise InputError(Mistake(f"There is no {self.noun} {quoted(name)}.", self.suggest(name)))
 
     def suggest(self, name: str) -> str:
         """What to do about a name that is not here."""

@@ -5,9 +5,8 @@ import re
 from collections.abc import Iterator
 from itertools import count
 from math import ceil
-from zipfile import ZipFile
 
-from openpyxl import Workbook
+from openpyxl import Workbook, load_workbook
 from openpyxl.cell import Cell
 from openpyxl.styles import Alignment, Border, Font, NamedStyle, PatternFill, Side
 from openpyxl.utils import get_column_letter, quote_sheetname
@@ -28,7 +27,7 @@ _LONGEST_SHEET_NAME = 31
 _DAY_WIDTH = 30
 _LINE_HEIGHT, _TALLEST_ROW = 15, 409
 _HEADING_ROW = 3
-_CREATOR = "ttui"
+_CREATOR, _INDEX, _LESSONS = "ttui", "Index", "Lessons"
 
 
 def write(job: Job) -> Written:
@@ -38,8 +37,8 @@ def write(job: Job) -> Written:
     styles = _add_styles(book, job)
     caption = " ".join([f"{job.title} · plan {digest(job.school, job.plan)}.", *job.warnings])
     names = list(_sheet_names(job.timetables))
-    _index(book.create_sheet("Index"), job, caption, names)
-    _lessons(book.create_sheet("Lessons"), job)
+    _index(book.create_sheet(_INDEX), job, caption, names)
+    _lessons(book.create_sheet(_LESSONS), job)
     for name, timetable in zip(names, job.timetables, strict=True):
         _week(book.create_sheet(name), job, timetable, caption, styles)
     data = io.BytesIO()
@@ -48,11 +47,13 @@ def write(job: Job) -> Written:
 
 
 def is_export(data: bytes) -> bool:
+    """One that has gained a sheet is no longer just an export."""
     try:
-        with ZipFile(io.BytesIO(data)) as archive, archive.open("docProps/core.xml") as properties:
-            return f">{_CREATOR}</dc:creator>".encode() in properties.read(10_000)
-    except Exception:  # What a damaged archive raises is whatever the damage happens to cause.
+        book = load_workbook(io.BytesIO(data), read_only=True, keep_links=False)
+    except Exception:  # What openpyxl raises for a damaged file is whatever the damage happens to cause.
         return False
+    weeks = all(name.partition(" ")[0].lower() in HEADINGS for name in book.sheetnames[2:])
+    return book.properties.creator == _CREATOR and book.sheetnames[:2] == [_INDEX, _LESSONS] and weeks
 
 
 def _add_styles(book: Workbook, job: Job) -> dict[str, str]:

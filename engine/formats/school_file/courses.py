@@ -95,7 +95,7 @@ def _blocks(table: Table, longest: int) -> tuple[int, ...]:
 def _distinct(field: Field, names: Names) -> tuple[str, ...]:
     found: dict[str, None] = {}
     for item in field.items():
-        if (name := item.name(names)) in found:
+        if (name := item.name_in_list(names)) in found:
             item.fail(f"The {names.noun} {quoted(name)} is named twice.", "Take one out.")
         elif name is not None:
             found[name] = None

@@ -20,10 +20,10 @@ def idle_rules(school: School, rules: Field) -> Iterator[str]:
         ):
             without_rooms.append(entry)
     if without_lessons:
-        yield f"No lesson matches every key of the rule at {_lines(without_lessons)}, so it has no effect."
+        yield f"These rules apply to no lesson, and so have no effect: {_lines(without_lessons)}."
     if without_rooms:
         remedy = "Give the lessons such a room, with rooms or room_kind."
-        yield f"No lesson can take a room that the rule at {_lines(without_rooms)} wants for it. {remedy}"
+        yield f"These rules want rooms that none of their lessons can take: {_lines(without_rooms)}. {remedy}"
 
 
 def _lines(entries: list[Field]) -> str:

@@ -23,6 +23,7 @@ def test_unicode_is_recognised_and_can_be_written_back(encoding):
         (POLISH, "cp852"),
         (POLISH, "mac-latin2"),
         ("Michał", "cp1250"),
+        ("Język polski", "cp852"),
         ("Müller", "cp1252"),
         ("Schäfer", "cp1252"),
         ("Håkan", "cp1252"),

@@ -1,4 +1,5 @@
 import pytest
+from openpyxl import load_workbook
 
 from engine.errors import InputError
 from engine.formats.exports import export
@@ -60,6 +61,9 @@ def test_a_refused_export_leaves_the_old_file_alone(tmp_path, name, options, wor
         ("staff.csv", "Lehrkraft\tFach\tKlasse\tStunden\nAb\tKunst\t1a\t2".encode("utf-16")),
         ("staff.xlsx", b"PK\x03\x04 damaged"),
         ("school.fet", b'<?xml version="1.0"?>\n<fet version="6.8.5"></fet>'),
+        ("school.toml", b'format = 1\r[week]\rdays = ["Mon"]\rperiods = 1'),
+        ("school.toml", '["week"]\ndays = ["Mon"]\nperiods = 1'.encode("utf-16")),
+        ("school.toml", 'week.days = ["Mon"]\nweek.periods = 1'.encode("utf-8-sig")),
         ("school.toml", (DEMO_DATA / "tiny.toml").read_bytes()),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
@@ -77,3 +81,12 @@ def test_an_earlier_export_is_replaced(tmp_path, name):
     earlier = (tmp_path / name).read_bytes()
     export(TINY, TINY_PLAN, tmp_path / name)
     assert (tmp_path / name).read_bytes() != earlier
+
+
+def test_an_export_that_has_gained_a_sheet_is_safe(tmp_path):
+    export(TINY, TINY_PLAN, tmp_path / "x.xlsx")
+    book = load_workbook(tmp_path / "x.xlsx")
+    book.create_sheet("Staff").append(["Teacher", "Subject", "Class", "Hours"])
+    book.save(tmp_path / "x.xlsx")
+    with pytest.raises(InputError, match="seems to hold a school"):
+        export(TINY, TINY_PLAN, tmp_path / "x.xlsx")

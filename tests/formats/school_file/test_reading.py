@@ -159,7 +159,7 @@ MISTAKES = {
     "needs double brackets: [[lessons]]": WEEK + '[lessons]\nsubject = "Art"\n[[lessons]]\nsubject = "PE"',
     "needs double brackets: [[rules]]": RULE + 'kind = "opens-day"\n[rules]\nkind = "ends-day"',
     'The periods in "Tue pm"': WEEK + '[teachers.T01]\nunavailable = ["Tue pm"]',
-    'write a list: ["1a", "1b"]': BASE + 'class = "1a, 1b"\n[classes.1b]',
+    'Write a list: ["1a", "1b"]': BASE + 'class = "1a, 1b"\n[classes.1b]',
     "no limit to set to 2": RULE + 'kind = "no-class-gaps"\nexcept = { 1a = 2 }',
 }
 TOO_MUCH = {
@@ -220,9 +220,9 @@ def test_a_rule_on_gaps_relaxes_only_the_pupils_that_it_names(keys, accused):
 @pytest.mark.parametrize(
     ("keys", "notes"),
     [
-        ('kind = "opens-day"\nteacher = "T01"\nsubject = "Maths"', ["every key of the rule at line 9,"]),
+        ('kind = "opens-day"\nteacher = "T01"\nsubject = "Maths"', ["have no effect: line 9."]),
         ('kind = "opens-day"\nteacher = "T01"\nenabled = false', []),
-        ('kind = "rooms"\nroom = "gym"\nweight = 1', ["take a room that the rule at line 9 wants"]),
+        ('kind = "rooms"\nroom = "gym"\nweight = 1', ["can take: line 9."]),
         ('kind = "rooms"\nrooms = ["gym", "101"]\nweight = 1', []),
     ],
 )

@@ -35,15 +35,21 @@ def run(
     """
     from engine.formats.exports import export
     from engine.scoring import score
+    from tui.cli.plan_target import PlanTarget
 
     school = school_from(school_file, encoding, columns)
     plan = plan_from(plan_file, school)
+    status, only = Status.of(score(school, plan).valid), owners_named(school, classes, teachers, rooms)
+    destination = PlanTarget(target, school_file, plan_file)
+    if destination.accepted and not destination.in_place and not only:
+        destination.check()
+        raise Exit(status if destination.save(school, plan) else Status.BAD_INPUT)
     notes = export(
         school,
         plan,
         target,
         source=[school_file, plan_file],
-        only=owners_named(school, classes, teachers, rooms),
+        only=only,
         start=start,
         end=end,
         timezone=timezone,
@@ -51,4 +57,4 @@ def run(
         separator=separator,
     )
     output.warn(*notes, f"Wrote {target}.")
-    raise Exit(Status.of(score(school, plan).valid))
+    raise Exit(status)

@@ -57,24 +57,22 @@ def run(
     Options override the school file's [solver] table. Ctrl+C ends the search, and the best plan so far is printed
     and saved. A plan is written only with -o, which may name the --from plan: only a valid plan replaces that.
     """
-    from engine.formats.common.destination import check_destination, check_plan_name
     from tui.cli.plan_target import PlanTarget
     from tui.cli.solving import solve_and_report
 
-    if target:
-        check_destination(target, [school_file])
-        check_plan_name(target)
+    destination = PlanTarget(target, school_file, old_file) if target else None
+    if destination:
+        destination.check()
     school = school_from(school_file, encoding, columns)
     breeding = {"population": population, "elite": elite, "mutation_rate": mutation_rate, "repair": repair}
     limits = {"time": time, "steps": steps, "stall": stall, "first_valid": first_valid}
     settings = overridden(
         school.solver, algorithm=algorithm, seed=seed, workers=workers, move_cost=move_cost, **breeding, **limits
     )
-    old = plan_from(old_file, school) if old_file else None
+    old = plan_from(old_file, school, must_match=bool(destination and destination.in_place)) if old_file else None
     for name, value in breeding.items():
         if value is not None and name not in ALGORITHMS[settings.algorithm].settings:
             output.warn(f"{flag(name)} has no effect on {settings.algorithm}.")
     if move_cost is not None and old is None:
         output.warn("--move-cost has no effect without --from.")
-    destination = PlanTarget(target, school_file, old_file) if target else None
     raise Exit(solve_and_report(school, settings, old, destination, as_json=as_json))
