@@ -27,17 +27,12 @@ _KEPT_SECONDS = 30 * 24 * 3600
 _compiling = threading.RLock()
 
 
-def inner(function: _Function, *, inline: bool = False) -> _Function:
+def inner(function: _Function) -> _Function:
     """Marks a function that only compiled code calls. It gets no Python wrapper, which halves its compile time."""
-    dispatcher = numba.njit(function, no_cpython_wrapper=True, forceinline=inline, **_OPTIONS)
+    dispatcher = numba.njit(function, no_cpython_wrapper=True, **_OPTIONS)
     resolve = dispatcher.get_call_template
     dispatcher.get_call_template = lambda args, kws: resolve(tuple(map(_widened, args)), kws)
     return cast("_Function", dispatcher)
-
-
-def inlined(function: _Function) -> _Function:
-    """An `inner` function on the path of every move. To inline more costs much compile time, and gains little."""
-    return inner(function, inline=True)
 
 
 def _widened(argument: Any) -> Any:

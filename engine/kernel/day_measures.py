@@ -2,7 +2,7 @@
 
 from engine.kernel import measures as m
 from engine.kernel.bits import bit_length, count_bits, lowest_bit
-from engine.kernel.compiler import inlined, inner
+from engine.kernel.compiler import inner
 from engine.kernel.layout import NO_ROOM, NONE, Board, Term
 
 ROOM_DAY = 50
@@ -10,18 +10,18 @@ ROOM_DAY = 50
 _SQUARE, _CREST = 3, 60
 
 
-@inlined
+@inner
 def day_value(board: Board, term: Term, day: int, busy: int) -> int:
     value = _from_mask(board, term, day, busy) if term.reach == m.MASK else _from_more(board, term, day, busy)
     return min(max(value - term.allowance, 0), term.cap)
 
 
-@inlined
+@inner
 def amount_of(term: Term, total: int) -> int:
     return max(total - term.most, term.least - total, 0)
 
 
-@inlined
+@inner
 def _from_mask(board: Board, term: Term, day: int, busy: int) -> int:
     measure, marked = term.measure, board.tables[term.table + day]
     if measure == m.UNEVEN:
@@ -46,7 +46,7 @@ def _from_mask(board: Board, term: Term, day: int, busy: int) -> int:
     return count_bits(busy)
 
 
-@inlined
+@inner
 def _from_more(board: Board, term: Term, day: int, busy: int) -> int:
     if term.measure == m.PEAK or term.measure == m.SLOPE:
         return _from_load(board, term, day)
@@ -62,7 +62,7 @@ def _from_more(board: Board, term: Term, day: int, busy: int) -> int:
     return term.limit - (board.periods - bit_length(busy) + lowest_bit(morning)) if morning else 0
 
 
-@inlined
+@inner
 def _from_load(board: Board, term: Term, day: int) -> int:
     """A pool's room-days are its peak load, which most moves leave as it is.
 
@@ -83,7 +83,7 @@ def _from_load(board: Board, term: Term, day: int) -> int:
     return _SQUARE * squares + int(_CREST * (peak - relief * relief))
 
 
-@inlined
+@inner
 def _room_changes(board: Board, cells: int, busy: int) -> int:
     changes = 0
     pairs = busy & (busy >> 1)

@@ -1,11 +1,11 @@
 """Putting lessons on the board and taking them off, with a journal so that a move can be undone."""
 
-from engine.kernel.compiler import inlined, inner
+from engine.kernel.compiler import inner
 from engine.kernel.layout import NO_ROOM, NONE, Board
 from engine.kernel.set_measures import periods_of
 
 
-@inlined
+@inner
 def begin_move(board: Board) -> None:
     board.move += 1
     board.touched_count = board.waiting_count = 0
@@ -38,7 +38,7 @@ def evict(board: Board, number: int) -> None:
     board.waiting_count += 1
 
 
-@inlined
+@inner
 def set_time(board: Board, number: int, start: int) -> None:
     """Gives a lesson a time, which its set terms will see, without booking anything."""
     lesson = board.lessons[number]
@@ -46,7 +46,7 @@ def set_time(board: Board, number: int, start: int) -> None:
     lesson.period = start - lesson.day * board.periods
 
 
-@inlined
+@inner
 def book(board: Board, number: int) -> None:
     """Books the rows and the pool of a lesson, at a time when they are free."""
     _flip(board, number, number)
@@ -67,7 +67,7 @@ def undo(board: Board) -> None:
                 book(board, member)
 
 
-@inlined
+@inner
 def _flip(board: Board, number: int, occupant: int) -> None:
     lesson = board.lessons[number]
     lists, occupants, busy = board.lists, board.occupant, board.busy

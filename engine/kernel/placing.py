@@ -5,7 +5,7 @@ from math import inf
 from engine.kernel import measures as m
 from engine.kernel.bits import lowest_bit
 from engine.kernel.chance import below
-from engine.kernel.compiler import inlined, inner
+from engine.kernel.compiler import inner
 from engine.kernel.layout import NO_ROOM, NONE, Board, Lesson
 from engine.kernel.occupancy import book, evict, set_time
 from engine.kernel.set_measures import periods_of, set_amount
@@ -41,18 +41,18 @@ def place(board: Board, number: int, start: int, forcing: bool) -> bool:
     return True
 
 
-@inlined
+@inner
 def movable(board: Board, number: int) -> bool:
     """A unit that this move has placed stays where it is, which is what makes every chain end."""
     return (board.units[number].fixed != board.move) & (board.units[number].pinned == 0)
 
 
-@inlined
+@inner
 def closed_periods(board: Board, pool: int, day: int) -> int:
     return board.tables[board.pools[pool].closed + day]
 
 
-@inlined
+@inner
 def has_space(board: Board, pool: int, day: int, periods: int) -> bool:
     return (board.busy[board.pools[pool].row * board.days + day] | closed_periods(board, pool, day)) & periods == 0
 
@@ -84,7 +84,7 @@ def _dislodge(board: Board, lesson: int) -> bool:
     return True
 
 
-@inlined
+@inner
 def _take_free_pool(board: Board, lesson: Lesson, periods: int) -> bool:
     """Picks the free pool that its room terms like best; of equals, the one that it had."""
     best, least, had = NONE, inf, lesson.pool

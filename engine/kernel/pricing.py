@@ -2,7 +2,7 @@
 
 from engine.kernel import measures as m
 from engine.kernel.bits import lowest_bit
-from engine.kernel.compiler import inlined, inner
+from engine.kernel.compiler import inner
 from engine.kernel.day_measures import amount_of, day_value
 from engine.kernel.layout import NO_ROOM, NONE, Board
 from engine.kernel.set_measures import set_amount
@@ -64,7 +64,7 @@ def measure_all(board: Board) -> None:
             _set_amount(board, number, amount)
 
 
-@inlined
+@inner
 def _price_lesson(board: Board, number: int) -> float:
     """Prices the lesson's set terms, and marks the days that have changed in its rows."""
     lesson = board.lessons[number]
@@ -88,7 +88,7 @@ def _price_lesson(board: Board, number: int) -> float:
     return change
 
 
-@inlined
+@inner
 def _mark(board: Board, number: int, days: int) -> None:
     row = board.rows[number]
     board.changed_rows[board.changed_row_count] = number
@@ -96,7 +96,7 @@ def _mark(board: Board, number: int, days: int) -> None:
     row.changed_days |= days
 
 
-@inlined
+@inner
 def _price_row(board: Board, number: int) -> float:
     row, first = board.rows[number], number * board.days
     changed, row.changed_days = row.changed_days, 0
@@ -129,7 +129,7 @@ def _price_row(board: Board, number: int) -> float:
     return change
 
 
-@inlined
+@inner
 def _note(board: Board, number: int, total: int, amount: int) -> float:
     term = board.terms[number]
     if total == term.total and amount == term.amount:

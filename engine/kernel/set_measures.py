@@ -2,7 +2,7 @@
 
 from engine.kernel import measures as m
 from engine.kernel.bits import count_bits
-from engine.kernel.compiler import inlined, inner
+from engine.kernel.compiler import inner
 from engine.kernel.layout import NO_ROOM, NONE, Board, Lesson, Term
 
 
@@ -27,7 +27,7 @@ def set_amount(board: Board, term: Term) -> int:
     return _of_pairs(board, term)
 
 
-@inlined
+@inner
 def periods_of(period: int, length: int) -> int:
     """The mask of a lesson."""
     return ((1 << length) - 1) << period
@@ -52,7 +52,7 @@ def _of_one(board: Board, term: Term, lesson: Lesson) -> int:
     return count_bits(tables[term.table + lesson.day] & periods_of(lesson.period, lesson.length))
 
 
-@inlined
+@inner
 def _sharing_a_day(board: Board, term: Term) -> int:
     """How many members are not the first on their day. Mostly none, and then most rules on sets hold."""
     seen = shared = 0
