@@ -67,15 +67,10 @@ def parse_plan(text: str, school: School, file: str = "", *, must_match: bool = 
             raise InputError(mismatch)
         return LoadedPlan(plan, (str(mismatch),))
     left_out = {x._replace(id="") for x in lost}  # Matching may drop an id.
-    for entry, fate in (
-        *(
-            (x, f"keeps its time but has no room: {why}")
-            for x, why in reader.roomless
-            if x._replace(id="") not in left_out
-        ),
-        *((x, "matches no lesson of the school, and is left out") for x in lost),
-        *((x, "has another teacher now") for x in reassigned),
-    ):
+    fates = [(x, fate) for x, fate in reader.roomless if x._replace(id="") not in left_out]
+    fates += ((x, "matches no lesson of the school, and is left out") for x in lost)
+    fates += ((x, "has another teacher now") for x in reassigned)
+    for entry, fate in fates:
         reader.note(entry, school.week.label(entry.place.start, entry.length), fate)
     return LoadedPlan(plan, tuple(reader.notes))
 
@@ -146,7 +141,7 @@ class _EntryReader:
         room = entry.place.room
         entry = entry._replace(place=Place(self.week.days.index(day), period - 1, room if room in self.rooms else None))
         if room != entry.place.room:
-            self.roomless.append((entry, f"the school has no room {quoted(room)}"))
+            self.roomless.append((entry, f"keeps its time but has no room: the school has no room {quoted(room)}"))
         return entry
 
     def note(self, entry: Entry, when: str, fate: str) -> None:

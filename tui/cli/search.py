@@ -52,7 +52,7 @@ class Searcher:
             announced = False
             while not (progress := run.wait(_GLANCE)).over and not self.interrupted:
                 if progress.status == "compiling" and not announced:
-                    output.warn("Compiling the solver for this computer. This is done once, and takes some seconds.")
+                    output.warn("Compiling the solver for this computer. This is done once, and takes under a minute.")
                     announced = True
                 total = None if progress.used is None else 1
                 bar.update(task, total=total, completed=progress.used or 0, standing=_standing(progress, bool(keep)))

@@ -9,12 +9,11 @@ from pathlib import Path
 
 from engine.errors import InputError, Mistake
 from engine.formats.common.atomic import write_atomically
-from engine.formats.common.loaded import SPREADSHEETS
+from engine.formats.common.loaded import OLD_OR_ENCRYPTED, SPREADSHEETS, ZIPPED
 
 _WEEK_TABLE = re.compile(rb"""^[ \t]*(\[[ \t]*)?["']?week["']?[ \t]*[\].=]""", re.MULTILINE)
 _MARKS = b"\xef\xbb\xbf\xfe\xff"
 _TABLE_ROW = re.compile(rb"(?:[,;\t|][^,;\t|\r\n]*+){3}")
-_WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
 
 def holds_school(path: Path, data: bytes) -> bool:
@@ -23,7 +22,7 @@ def holds_school(path: Path, data: bytes) -> bool:
     text, suffix = data.replace(b"\0", b"").lstrip(_MARKS).replace(b"\r", b"\n"), path.suffix.lower()
     is_table = suffix in SPREADSHEETS and b"[[lessons]]" not in text and _TABLE_ROW.search(text)
     is_fet = suffix == ".fet" and b"<fet" in text.lower()
-    return bool(is_table or is_fet or data.startswith(_WORKBOOKS) or _WEEK_TABLE.search(text))
+    return bool(is_table or is_fet or data.startswith((ZIPPED, OLD_OR_ENCRYPTED)) or _WEEK_TABLE.search(text))
 
 
 def check_destination(

@@ -76,10 +76,9 @@ class Times:
         """A day's name may hold spaces and digits, so the longest name that fits is taken, an exact one first."""
         cuts = [(text[: space.start()], text[space.end() :].strip()) for space in re.finditer(r"\s", text)]
         splits = [(text, ""), *((day, rest) for day, rest in reversed(cuts) if rest[:1].isdigit() or not rest)]
-        for day, rest in [*(split for split in splits if split[0] in self.days), *splits]:
-            if days := self._days(day):
-                return days, rest
-        for day, rest in reversed(cuts):  # With a day at its start, the fault lies in the periods.
+        exact = (split for split in splits if split[0] in self.days)
+        # Last come the cuts that no number follows: with a day at its start, the fault lies in the periods.
+        for day, rest in *exact, *splits, *reversed(cuts):
             if days := self._days(day):
                 return days, rest
         day = next((day for day, _ in reversed(splits) if day.strip()), text)

@@ -8,7 +8,7 @@ from pathlib import Path
 from engine.errors import InputError, Mistake
 from engine.formats.common import limits
 from engine.formats.common.fields import Field, Report
-from engine.formats.common.loaded import Loaded
+from engine.formats.common.loaded import ZIPPED, Loaded
 from engine.formats.common.names import Names
 from engine.formats.common.safe_text import plain, quoted
 from engine.formats.common.text import decode, read_bytes
@@ -70,7 +70,7 @@ def _read_sheets(path: Path, encoding: str | None, chosen: Mapping[str, str], re
         return set(find_header(sheet, ASSIGNMENT, chosen).columns)
 
     data = read_bytes(path)
-    if path.suffix.lower().startswith(".xls") or data.startswith(b"PK\x03\x04"):
+    if path.suffix.lower().startswith(".xls") or data.startswith(ZIPPED):
         from engine.formats.spreadsheet.workbook import read_workbook
 
         return read_workbook(data, report, lambda sheet: announced(sheet).issuperset(REQUIRED))

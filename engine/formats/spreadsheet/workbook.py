@@ -21,11 +21,11 @@ from engine.formats.common.limits import (
     MAX_UNPACKED_BYTES,
     check_limit,
 )
+from engine.formats.common.loaded import OLD_OR_ENCRYPTED
 from engine.formats.common.safe_text import quoted
 from engine.formats.spreadsheet.columns import TITLE_ROWS
 from engine.formats.spreadsheet.sheets import UNCALCULATED, Sheet, make_sheet
 
-_OLD_OR_ENCRYPTED = b"\xd0\xcf\x11\xe0"
 _REFERENCE = r"""\br=["']([A-Z]{1,3})([0-9]{1,9})["']"""
 _FILLED = re.compile(rf"<(?:\w+:)?c\s[^<>]*?{_REFERENCE}[^<>]*+(?<!/)>(?!</)")
 _UNCALCULATED = re.compile(
@@ -39,7 +39,7 @@ def read_workbook(data: bytes, report: Report, is_assignment: Callable[[Sheet], 
 
     `is_assignment` is shown the top of each sheet, so that a long assignment is refused unread.
     """
-    if data.startswith(_OLD_OR_ENCRYPTED):
+    if data.startswith(OLD_OR_ENCRYPTED):
         message = "The workbook has a password, or is an old .xls file."
         raise InputError(Mistake(message, "Save it as .xlsx, without a password.", file=report.file))
     try:
