@@ -196,3 +196,11 @@ def test_another_schools_plan_is_not_updated_in_place(ttui, folder):
     (folder / "plan.toml").write_text(other)
     assert ttui("solve tiny.toml --from plan.toml -o plan.toml").status == 2
     assert (folder / "plan.toml").read_text() == other
+
+
+def test_a_draft_that_replaces_the_accepted_plan_is_called_one(ttui, folder):
+    (folder / "plan.toml").rename(folder / "tiny.plan.toml")
+    (folder / "draft.toml").write_text("format = 1")
+    outcome = ttui("export tiny.toml draft.toml -o tiny.plan.toml")
+    assert outcome.status == 1
+    assert "This plan is a draft" in outcome.err
