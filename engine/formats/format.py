@@ -59,6 +59,10 @@ class Sample:
                 data = zlib.decompressobj(wbits=31).decompress(data, 65536)
         return data.replace(b"\0", b"").lstrip(_BYTE_ORDER_MARKS).replace(b"\r", b"\n")
 
+    def is_signed(self, signature: str) -> bool:
+        """Whether it has the comment with which one of our writers begins its files."""
+        return signature.encode() in self.data[:200]
+
     @cached_property
     def xml_root(self) -> str:
         """The name of the first element, in lower case. It is empty for anything but XML and HTML."""

@@ -43,11 +43,13 @@ def format_to_write(path: Path, name: str | None = None) -> Format:
     by_extension = {format_.extensions[0]: format_ for format_ in writers.values() if not format_.needs_naming}
     if format_ := by_extension.get(path.suffix.lower()):
         return format_
-    remedy = f"End the name in one of: {', '.join(by_extension)}."
+    known = ", ".join(by_extension)
     if meant := [f"--format {x.name}" for x in writers.values() if x.extensions[0] == path.suffix.lower()]:
-        problem, remedy = f"{path.suffix!r} does not tell the format.", f"Add {' or '.join(meant)}. Or e{remedy[1:]}"
+        problem = f"{path.suffix!r} does not tell the format."
+        remedy = f"Add {' or '.join(meant)}. Or end the name in one of: {known}."
     else:
         problem = f"{path.suffix!r} is no format that ttui writes." if path.suffix else "The name has no extension."
+        remedy = f"End the name in one of: {known}."
     raise InputError(Mistake(problem, remedy, file=str(path)))
 
 
@@ -106,13 +108,13 @@ def read_any_plan(
         if sample.entries or sample.xml_root:
             raise InputError(Mistake(*_why_unread(sample), file=plain(str(path))))
         return read_plan(path, school, must_match=must_match)
-    from engine.formats.fitting import fit_timetable
+    from engine.formats.matching.timetable import match_timetable
 
     source, _, timetable = read_school(path, encoding=encoding, columns=columns, bare=True)
     if timetable is None:
         message = "This file holds a school, but no timetable."
         raise InputError(Mistake(message, "Name a plan file, or a file with placed lessons.", file=plain(str(path))))
-    return fit_timetable(source, timetable, school, plain(str(path)), must_match=must_match)
+    return match_timetable(source, timetable, school, plain(str(path)), must_match=must_match)
 
 
 def _why_unread(sample: Sample) -> tuple[str, str]:

@@ -8,7 +8,7 @@ from engine.formats.format import Format, Loaded, ReadOptions
 if TYPE_CHECKING:
     from engine.formats.printout.job import Job, Written
 
-SIGNATURE = "Written by ttui"
+SIGNATURE = "<!-- Written by ttui -->"
 
 
 def _read(path: Path, options: ReadOptions) -> Loaded:
@@ -20,7 +20,7 @@ def _read(path: Path, options: ReadOptions) -> Loaded:
 def _write(job: "Job") -> "Written":
     from engine.formats.asc.writing import write_asc
 
-    return write_asc(job.school, job.plan, SIGNATURE)
+    return write_asc(job.school, job.plan)
 
 
 FORMAT = Format(
@@ -29,7 +29,7 @@ FORMAT = Format(
     holds_school=lambda sample: sample.xml_root == "timetable",
     read=_read,
     write=_write,
-    is_export=lambda sample: SIGNATURE.encode() in sample.data[:200],
+    is_export=lambda sample: sample.is_signed(SIGNATURE),
     whole_school_only=True,
     needs_naming=True,
 )

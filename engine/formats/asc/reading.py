@@ -9,8 +9,9 @@ from engine.formats.asc.tables import EXPORT_AGAIN, AscTables, name_of
 from engine.formats.asc.times import AscTimes
 from engine.formats.common.limits import MAX_HOURS, MAX_LESSONS, MAX_PUPILS, check_limit
 from engine.formats.common.safe_text import plain
+from engine.formats.common.unique_names import UniqueNames
 from engine.formats.format import Loaded, ReadOptions
-from engine.formats.published import Block, Group, Published, Teaching, UniqueNames, build
+from engine.formats.published import Block, Group, Published, Teaching, build
 from engine.formats.published.blocks import follows
 from engine.formats.xml import Node, parse_xml, read_xml
 from engine.model import Room, SchoolClass, Teacher
@@ -87,7 +88,7 @@ class _AscReader:
             if name is None or row.get("entireclass").strip() == "1":
                 yield key, (Group(name),) if name else ()
             else:
-                label = labels.add(name_of(row), f"{name}/")
+                label = labels.add(name_of(row), prefix=f"{name}/")
                 self._divisions[name][row.get("divisiontag").strip()].append(label)
                 yield key, (Group(name, label),)
 

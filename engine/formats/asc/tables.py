@@ -4,10 +4,11 @@ from collections.abc import Mapping
 from contextlib import suppress
 from typing import TypeVar
 
-from engine.errors import InputError, Mistake
-from engine.formats.common.limits import MAX_MISTAKES, too_many_mistakes
+from engine.errors import Mistake
+from engine.formats.common.mistakes import MistakeList
 from engine.formats.common.safe_text import quoted
-from engine.formats.published import UniqueNames, clean
+from engine.formats.common.unique_names import UniqueNames
+from engine.formats.published import clean
 from engine.formats.xml import Node
 
 EXPORT_AGAIN = 'In aSc, choose File, Export, "aSc Timetables 2012 XML".'
@@ -18,7 +19,7 @@ _T = TypeVar("_T")
 class AscTables:
     def __init__(self, root: Node, file: str) -> None:
         self.root, self.file = root, file
-        self._mistakes: list[Mistake] = []
+        self._mistakes = MistakeList()
 
     def rows(self, tag: str) -> list[Node]:
         return self.root.all(f"{tag}es" if tag.endswith("s") else f"{tag}s", tag)
@@ -61,14 +62,11 @@ class AscTables:
             return []
         return masks
 
-    def fail(self, row: Node, message: str, remedy: str = "Export the file again from aSc.") -> None:
-        self._mistakes.append(Mistake(message, remedy, f"line {row.line}", self.file))
-        if len(self._mistakes) >= MAX_MISTAKES:
-            raise InputError([*dict.fromkeys(self._mistakes), too_many_mistakes(self.file)])
+    def fail(self, row: Node, message: str) -> None:
+        self._mistakes.add(Mistake(message, "Export the file again from aSc.", f"line {row.line}", self.file), row.line)
 
     def raise_mistakes(self) -> None:
-        if self._mistakes:
-            raise InputError(dict.fromkeys(self._mistakes))
+        self._mistakes.raise_any()
 
 
 def name_of(row: Node) -> str:

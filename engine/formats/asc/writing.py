@@ -5,10 +5,11 @@ from collections import defaultdict
 from collections.abc import Collection, Hashable, Iterable, Iterator, Sequence
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
+from engine.formats.asc import SIGNATURE
+from engine.formats.common.bells import bell_label, bells_of
+from engine.formats.common.flattening import without_includes
 from engine.formats.common.safe_text import plain
 from engine.formats.printout.job import Written
-from engine.formats.published.groups import spelled_out
-from engine.formats.published.naming import bells_in
 from engine.model import Lesson, Place, Plan, School
 from engine.wording import listed
 
@@ -37,12 +38,10 @@ _COLUMNS = {
 }
 
 
-def write_asc(school: School, plan: Plan, signature: str) -> Written:
+def write_asc(school: School, plan: Plan) -> Written:
     root = _Writer(school, plan).root
     indent(root)
-    text = (
-        f'<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n<!-- {signature} -->\n{tostring(root, "unicode")}\n'
-    )
+    text = f'<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n{SIGNATURE}\n{tostring(root, "unicode")}\n'
     return text.encode(), [f"aSc's XML cannot hold {listed(_lost(school, plan), most=8)}, so set them again in aSc."]
 
 
@@ -109,8 +108,8 @@ class _Writer:
 
     def _write_week(self) -> None:
         week = self._week
-        for number, name in enumerate(week.periods, week.first_period):
-            start, end, *_ = *bells_in(name), "", ""
+        for number, bells in enumerate(bells_of(week.periods), week.first_period):
+            start, end, *_ = *map(bell_label, bells), "", ""
             self._row("period", period=number, name=number, short=number, starttime=start, endtime=end)
         for kind, names in ("days", week.days), ("weeks", week.cycle), ("terms", week.terms):
             for name in names:
@@ -137,7 +136,7 @@ class _Writer:
 
     def _write_lesson(self, lesson_id: str, blocks: list[tuple[Lesson, Place | None]]) -> None:
         school, week, lesson = self._school, self._week, blocks[0][0]
-        groups = spelled_out(school, lesson.classes)
+        groups = without_includes(school, lesson.classes)
         choices = [[name] for name in school.week_choices(lesson) if name] or [list(lesson.weeks)]
         hours = len(blocks) * lesson.length * week.share(week.type_mask(choices[0]))
         weeks_name = " or ".join("+".join(choice) for choice in choices)

@@ -10,7 +10,7 @@ from time import sleep
 from icalendar import Calendar, Event, vText
 
 from engine.errors import InputError, Mistake
-from engine.formats.calendar.term import Term
+from engine.formats.calendar.dates_and_times import DatesAndTimes
 from engine.formats.calendar.time_zone import time_zone
 from engine.formats.common.safe_text import plain
 from engine.formats.printout.job import Job, Written
@@ -31,31 +31,31 @@ def write(job: Job) -> Written:
 
 
 def calendar_at(now: datetime, job: Job) -> Written:
-    term = Term(job)
+    when = DatesAndTimes(job)
     events = []
-    for identifier, lesson, place in _identified(job, term):
-        if dates := term.dates(place.day, job.school.week_types(lesson, place)):
-            events.append(event := _event(job, term, lesson, place, dates))
+    for identifier, lesson, place in _identified(job, when):
+        if dates := when.dates(place.day, job.school.week_types(lesson, place)):
+            events.append(event := _event(job, when, lesson, place, dates))
             event.add("uid", identifier)
             event.add("dtstamp", now)
             event.add("sequence", max((now - _EPOCH) // _SECOND, 0))
     if not events:
         year = job.school.year
         remedy = "Check the dates and names." + (f" The year runs from {year.start} to {year.end}." if year else "")
-        raise InputError(Mistake(f"No lesson falls between {term.start} and {term.end}.", remedy))
+        raise InputError(Mistake(f"No lesson falls between {when.start} and {when.end}.", remedy))
     calendar = Calendar()
     calendar.add("prodid", f"-//ttui//School timetable//{job.language.code.upper()}")
     calendar.add("version", "2.0")
     calendar.add("x-wr-calname", vText(plain(_name(job))))
-    calendar.subcomponents += [time_zone(term.zone, range(term.start.year - 1, term.end.year + 2)), *events]
-    return calendar.to_ical(), term.notes
+    calendar.subcomponents += [time_zone(when.zone, range(when.start.year - 1, when.end.year + 2)), *events]
+    return calendar.to_ical(), when.notes
 
 
 def _name(job: Job) -> str:
     return " · ".join([job.title, *([job.language.listed(owner.name for owner in job.only)] if job.only else [])])
 
 
-def _identified(job: Job, term: Term) -> Iterator[tuple[str, Lesson, Place]]:
+def _identified(job: Job, when: DatesAndTimes) -> Iterator[tuple[str, Lesson, Place]]:
     """An identifier rests on what the lesson is, so it outlasts a move, a new room and a reordered school file.
 
     It also rests on the calendar's last day: a new plan for the rest of a term updates it, and the next term is new.
@@ -63,28 +63,28 @@ def _identified(job: Job, term: Term) -> Iterator[tuple[str, Lesson, Place]]:
     seen: Counter[str] = Counter()
     for lesson, place in job.plan.in_use():
         people = sorted(lesson.teachers), sorted(lesson.classes)
-        what = repr((job.school.name, lesson.subject, people, lesson.length, lesson.weeks, lesson.terms, str(term.end)))
+        what = repr((job.school.name, lesson.subject, people, lesson.length, lesson.weeks, lesson.terms, str(when.end)))
         seen[what] += 1
         if place and lesson.number in job.chosen:
             yield str(uuid.uuid5(_NAMESPACE, f"{what} {seen[what]}")), lesson, place
 
 
-def _event(job: Job, term: Term, lesson: Lesson, place: Place, dates: list[date]) -> Event:
+def _event(job: Job, when: DatesAndTimes, lesson: Lesson, place: Place, dates: list[date]) -> Event:
     card = card_of(job.school, lesson, place, job.only[0] if len(job.only) == 1 else None)
-    start, end = term.periods[card.first].start, term.periods[card.end - 1].end
+    start, end = when.periods[card.first].start, when.periods[card.end - 1].end
     event = Event()
     event.add("summary", card.name)
     event.add("description", " · ".join(filter(None, (plain(lesson.label), card.weeks))))
     if place.rooms:
         event.add("location", plain(", ".join(place.rooms)))
-    event.add("dtstart", term.at(dates[0], start))
-    event.add("dtend", term.at(dates[0], end))
+    event.add("dtstart", when.at(dates[0], start))
+    event.add("dtend", when.at(dates[0], end))
     # A week of holidays shifts the cycle, and then the rule is weekly, with the other weeks as exceptions.
     weeks = {(day - dates[0]).days // 7 for day in dates}
     interval = gcd(*weeks) or 1
-    until = term.at(dates[-1], timedelta(days=1) - _SECOND).astimezone(UTC)
+    until = when.at(dates[-1], timedelta(days=1) - _SECOND).astimezone(UTC)
     event.add("rrule", {"freq": "weekly", "until": until} | ({"interval": interval} if interval > 1 else {}))
     for week in range(0, max(weeks), interval):
         if week not in weeks:
-            event.add("exdate", term.at(dates[0] + timedelta(weeks=week), start))
+            event.add("exdate", when.at(dates[0] + timedelta(weeks=week), start))
     return event

@@ -7,7 +7,8 @@ from datetime import date, time, timedelta
 from typing import NamedTuple, TypeVar
 
 from engine.errors import InputError, Mistake
-from engine.formats.common.limits import MAX_MISTAKES, MAX_NAME_LENGTH, too_many_mistakes
+from engine.formats.common.limits import MAX_NAME_LENGTH
+from engine.formats.common.mistakes import MistakeList
 from engine.formats.common.names import Names, fold
 from engine.formats.common.safe_text import quoted
 from engine.formats.common.times import Times
@@ -28,20 +29,14 @@ class Report:
         self.file = file
         self.locate = locate
         self.notes: list[str] = []
-        self._mistakes: dict[tuple[Address, Mistake], None] = {}
+        self._mistakes = MistakeList()
 
     def add(self, address: Address, mistake: Mistake) -> None:
-        self._mistakes[address, mistake] = None
-        if len(self._mistakes) >= MAX_MISTAKES:
-            raise InputError([*self._placed(), too_many_mistakes(self.file)])
+        rank, place = self.locate(address)
+        self._mistakes.add(replace(mistake, place=place, file=self.file), rank)
 
     def raise_mistakes(self) -> None:
-        if self._mistakes:
-            raise InputError(self._placed())
-
-    def _placed(self) -> list[Mistake]:
-        found = sorted(((*self.locate(address), mistake) for address, mistake in self._mistakes), key=lambda x: x[0])
-        return [replace(mistake, place=place, file=self.file) for _, place, mistake in found]
+        self._mistakes.raise_any()
 
 
 class Field(NamedTuple):

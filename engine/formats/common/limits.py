@@ -40,7 +40,3 @@ def check_limit(count: int, most: int, what: str, *, file: str = "", place: str 
     """Refuses more than `most` of something. `what` is a plural: 'lessons'."""
     if count > most:
         raise InputError(Mistake(f"There are {count:,} {what}.", f"The limit is {most:,}.", place, file))
-
-
-def too_many_mistakes(file: str) -> Mistake:
-    return Mistake(f"Reading stopped after {MAX_MISTAKES} mistakes.", "Mend these first.", file=file)

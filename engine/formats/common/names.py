@@ -57,6 +57,11 @@ class Names:
         """The name itself if it is here, or else all that it may stand for."""
         return [name] if name in self._names else self._by_fold.get(fold(name), [])
 
+    def spelled(self, name: str) -> str:
+        """The one name that is meant, or else the name as it is."""
+        found = self.matching(name)
+        return found[0] if len(found) == 1 else name
+
     def find(self, name: str) -> str:
         """The one name that is meant. Raises InputError when there is none, or several."""
         found = self.matching(name)

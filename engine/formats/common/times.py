@@ -1,20 +1,18 @@
-"""Times as files spell them: "Tue 1-3" for periods of the week, and "8:00" for a bell."""
+"""Periods of the week as files spell them: "Tue 1-3"."""
 
 import re
 from collections.abc import Collection
-from dataclasses import fields, is_dataclass, replace
-from datetime import datetime, time, timedelta
-from typing import Any, TypeVar
 
 from engine.errors import InputError, Mistake
+from engine.formats.common.bells import bell_label as bell_label
+from engine.formats.common.edited_week import in_week as in_week
+from engine.formats.common.edited_week import same_slot as same_slot
 from engine.formats.common.names import Names, fold
 from engine.formats.common.safe_text import quoted
 from engine.model import Slot, Week
 
-T = TypeVar("T")
 _RANGE = r"([0-9]{1,12})(?: ?- ?([0-9]{1,12}))?"
 _PERIODS = re.compile(rf"{_RANGE}(?: ?, ?{_RANGE})*")
-_BELL = re.compile(r"([01]?[0-9]|2[0-3])[:.,h]([0-5][0-9])(?::00)? ?([ap]m)?")
 
 
 class Times:
@@ -100,54 +98,3 @@ class Times:
             first, last = (self.week.days.index(self.days.find(end)) for end in ends)
             return range(first, last + 1)
         return None
-
-
-def same_slot(slot: Slot, old: Week, new: Week, length: int = 1) -> Slot | None:
-    """The slot in an edited week, if it is still there. A day is found by its name, unless it was renamed."""
-    if slot.day >= len(old.days) or slot.period + length > len(new.periods):
-        return None
-    if (name := old.days[slot.day]) in new.days:
-        return Slot(new.days.index(name), slot.period)
-    renamed = len(new.days) == len(old.days) and new.days[slot.day] not in old.days
-    return slot if renamed else None
-
-
-def in_week(value: T, old: Week, new: Week) -> T:
-    """A set of slots, or any part of a school, with each time as its `same_slot`."""
-
-    def moved(item: Any) -> Any:
-        if isinstance(item, frozenset):
-            return frozenset(filter(None, (same_slot(slot, old, new) for slot in item)))
-        if isinstance(item, tuple):
-            return tuple(map(moved, item))
-        if is_dataclass(item) and not isinstance(item, type):
-            return replace(item, **{field.name: moved(getattr(item, field.name)) for field in fields(item)})
-        return item
-
-    return value if old.shape == new.shape else moved(value)
-
-
-def bell(value: object) -> time | None:
-    """The time of day in "8:00", "08.00", "1:30 PM", the number 8.55 or a spreadsheet's time; otherwise None."""
-    match value:
-        case datetime():
-            return bell(value.time()) if value.year <= 1904 else None
-        case time():
-            return bell(timedelta(hours=value.hour, minutes=value.minute, seconds=value.second))
-        case timedelta():
-            minutes = round(value.total_seconds() / 60)
-            return time(*divmod(minutes, 60)) if 0 <= minutes < 24 * 60 else None
-        case float() if 0 < value < 1:  # A spreadsheet keeps a time as a part of the day.
-            return bell(timedelta(days=value))
-        case float():
-            return bell(f"{value:.2f}")
-        case str() if found := _BELL.fullmatch(value.strip().lower()):
-            hour = int(found[1]) % 12 + 12 * (found[3] == "pm") if found[3] else int(found[1])
-            return time(hour, int(found[2]))
-    return None
-
-
-def bell_label(value: object) -> str | None:
-    """'8:00', however that bell was typed."""
-    rings = bell(value)
-    return None if rings is None else f"{rings.hour}:{rings.minute:02}"

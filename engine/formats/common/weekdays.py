@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from engine.formats.common.names import unaccented
 
+SHORT_DAY_NAMES = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
 _ENGLISH = "monday tuesday wednesday thursday friday saturday sunday"
 _OTHER_LANGUAGES = (
     "poniedzialek wtorek sroda czwartek piatek sobota niedziela",

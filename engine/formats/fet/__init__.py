@@ -3,10 +3,13 @@
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from engine.formats.format import Format, Loaded, ReadOptions, Sample
+from engine.formats.format import Format, Loaded, ReadOptions
 
 if TYPE_CHECKING:
     from engine.formats.printout.job import Job, Written
+
+SIGNATURE = "<!-- Exported by ttui. -->"
+"""FET drops it when it saves the file, which is then the user's own work."""
 
 
 def _read(path: Path, options: ReadOptions) -> Loaded:
@@ -21,12 +24,6 @@ def _write(job: "Job") -> "Written":
     return write_fet(job.school, job.plan)
 
 
-def _is_export(sample: Sample) -> bool:
-    from engine.formats.fet.writing import SIGNATURE
-
-    return SIGNATURE.encode() in sample.data[:200]
-
-
 FORMAT = Format(
     name="fet",
     extensions=(".fet",),
@@ -35,6 +32,6 @@ FORMAT = Format(
     ),
     read=_read,
     write=_write,
-    is_export=_is_export,
+    is_export=lambda sample: sample.is_signed(SIGNATURE),
     whole_school_only=True,
 )

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from engine.formats.fet.output import InexpressibleError
 from engine.model import Constraint
 
-KINDS = ("max-hours-per-day", "max-hours-in-a-row")
+HOUR_KINDS = ("max-hours-per-day", "max-hours-in-a-row")
 
 
 class _Limit(NamedTuple):
@@ -24,7 +24,7 @@ class HourLimits:
     def admit(self, constraints: Iterable[Constraint], tag: object, percentage: float) -> None:
         """Takes all of one rule's constraints, or raises InexpressibleError. Rules must come in the file's order."""
         added: dict[Hashable, tuple[_Limit, ...]] = {}
-        for constraint in (constraint for constraint in constraints if constraint.rule.kind in KINDS):
+        for constraint in (constraint for constraint in constraints if constraint.rule.kind in HOUR_KINDS):
             key = constraint.person, constraint.rule.kind, tag
             added[key] = _with(self._held.get(key, ()), _Limit(constraint.limit, percentage))
         self._held |= added

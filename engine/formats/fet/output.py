@@ -5,15 +5,14 @@ from collections.abc import Collection, Iterable, Sequence
 from html import escape
 from typing import NamedTuple
 
+from engine.formats.common.flattening import FIRST_WEEK, first_week
 from engine.formats.common.safe_text import plain
+from engine.formats.common.unique_names import UniqueNames
 from engine.formats.fet.fields import LARGEST_NUMBER
 from engine.model import Constraint, Plan, School, Selector, Slot, scope_of
 
-FIRST_WEEK = 1
-"""The mask of the first week type."""
-
-Value = str | int | float | bool | list["Entry"]
-Entry = tuple[str, Value]
+Value = str | int | float | bool | list["Tagged"]
+Tagged = tuple[str, Value]
 """A tag, and its text or its children."""
 
 
@@ -21,11 +20,11 @@ class InexpressibleError(Exception):
     """The argument says why, going on from 'FET'."""
 
 
-class Written(NamedTuple):
+class WrittenConstraint(NamedTuple):
     """A constraint. It is `weightless` if only the part that FET holds to at any weight is wanted."""
 
     type: str
-    entries: list[Entry]
+    entries: list[Tagged]
     weightless: bool = False
 
 
@@ -34,13 +33,13 @@ class Output:
 
     def __init__(self, school: School, plan: Plan) -> None:
         self.school, self.plan = school, plan
-        self.lessons = [lesson for lesson, place in plan.in_use() if school.week_types(lesson, place) & FIRST_WEEK]
+        self.lessons = list(first_week(school, plan))
         self.has_other_weeks = len(scope_of(school).week_groups(range(len(school.lessons)))) > 1
-        self.time_constraints: list[Entry] = []
-        self.space_constraints: list[Entry] = []
+        self.time_constraints: list[Tagged] = []
+        self.space_constraints: list[Tagged] = []
         self.added_tags: dict[str, frozenset[int]] = {}
         self._names: dict[str, dict[object, str]] = defaultdict(dict)
-        self._taken: dict[str, set[str]] = defaultdict(set)
+        self._taken: dict[str, UniqueNames] = defaultdict(UniqueNames)
         self.days = [self.unique("Day", name) for name in school.week.days]
         self.hours = [self.unique("Hour", name or str(at + 1)) for at, name in enumerate(school.week.periods)]
         own = [lesson.id for lesson in self.lessons]
@@ -80,10 +79,10 @@ class Output:
         return tag
 
     def add(
-        self, type_: str, entries: Iterable[Entry], percentage: float = 100, comment: str = "", active: bool = True
+        self, type_: str, entries: Iterable[Tagged], percentage: float = 100, comment: str = "", active: bool = True
     ) -> None:
         in_space = any(word in type_ for word in ("Room", "Building", "Space"))
-        fields: list[Entry] = [
+        fields: list[Tagged] = [
             ("Weight_Percentage", percentage),
             *entries,
             ("Active", active),
@@ -91,33 +90,27 @@ class Output:
         ]
         (self.space_constraints if in_space else self.time_constraints).append((f"Constraint{type_}", fields))
 
-    def activities(self, lessons: Sequence[int]) -> list[Entry]:
+    def activities(self, lessons: Sequence[int]) -> list[Tagged]:
         return [("Number_of_Activities", len(lessons)), *(("Activity_Id", self.ids[number]) for number in lessons)]
 
-    def times(self, tag: str, slots: Collection[Slot], prefix: str = "") -> list[Entry]:
+    def times(self, tag: str, slots: Collection[Slot], prefix: str = "") -> list[Tagged]:
         return [(f"Number_of_{tag}s", len(slots)), *((tag, self.time(slot, prefix)) for slot in sorted(slots))]
 
-    def time(self, slot: Slot, prefix: str) -> list[Entry]:
+    def time(self, slot: Slot, prefix: str) -> list[Tagged]:
         return [(f"{prefix}Day", self.days[slot.day]), (f"{prefix}Hour", self.hours[slot.period])]
 
-    def rooms(self, about: str, names: Sequence[str]) -> tuple[str, list[Entry]]:
+    def rooms(self, about: str, names: Sequence[str]) -> tuple[str, list[Tagged]]:
         """The type and the entries of a constraint that keeps something to the rooms with these names in the file."""
         if len(names) == 1:
             return f"{about}PreferredRoom", [("Room", names[0])]
-        listed: list[Entry] = [("Preferred_Room", name) for name in names]
+        listed: list[Tagged] = [("Preferred_Room", name) for name in names]
         return f"{about}PreferredRooms", [("Number_of_Preferred_Rooms", len(names)), *listed]
 
     def unique(self, sort: str, name: str) -> str:
-        taken, wanted = self._taken[sort], plain(name) or "?"
-        found, copy = wanted, 1
-        while found in taken:
-            copy += 1
-            found = f"{wanted} ({copy})"
-        taken.add(found)
-        return found
+        return self._taken[sort].add(plain(name) or "?")
 
 
-def as_xml(entries: Iterable[Entry], indent: str = "\t") -> str:
+def as_xml(entries: Iterable[Tagged], indent: str = "\t") -> str:
     """An element on each line. A tree of objects would cost more than all the rest of the export."""
     return "".join(f"{indent}<{tag}>{_content(value, indent)}</{tag}>\n" for tag, value in entries)
 

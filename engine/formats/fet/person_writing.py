@@ -3,13 +3,13 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
-from engine.formats.fet.output import Entry, InexpressibleError, Output, Written
+from engine.formats.fet.output import InexpressibleError, Output, Tagged, WrittenConstraint
 from engine.formats.fet.vocabulary import ON_PEOPLE, WHO
 from engine.model import Constraint, Rule, Selector, Slot, scope_of
 from engine.model.rule_kinds import NO_CLASS_GAPS
 
 
-def on_people(output: Output, rule: Rule, constraints: list[Constraint]) -> Iterator[Written]:
+def on_people(output: Output, rule: Rule, constraints: list[Constraint]) -> Iterator[WrittenConstraint]:
     stated, tags = _type_and_tags(output, rule, constraints)
     for who, name, limit in _addressees(output, constraints):
         what, teachers = stated, who.startswith("Teacher")
@@ -17,7 +17,7 @@ def on_people(output: Output, rule: Rule, constraints: list[Constraint]) -> Iter
             if limit != len(output.days):
                 raise InexpressibleError("can only ask this for every day of the week")
             what = "ActivityTagMinHoursDaily" if tags else "MinHoursDaily"
-            entries: list[Entry] = [("Minimum_Hours_Daily", 1), ("Allow_Empty_Days", False)]
+            entries: list[Tagged] = [("Minimum_Hours_Daily", 1), ("Allow_Empty_Days", False)]
         else:
             entries = _person_entries(output, rule, what, limit, teachers)
         # FET 6 spells these tags in two ways, and each type takes only one of them.
@@ -25,7 +25,7 @@ def on_people(output: Output, rule: Rule, constraints: list[Constraint]) -> Iter
         keys = ("First_Activity_Tag", "Second_Activity_Tag") if len(tags) == 2 else (f"Activity_Tag{ending}",)
         whom = [(WHO[who] + ending, name)] if name else []
         if entries:
-            yield Written(who + what, [*whom, *zip(keys, tags, strict=False), *entries])
+            yield WrittenConstraint(who + what, [*whom, *zip(keys, tags, strict=False), *entries])
 
 
 def _type_and_tags(output: Output, rule: Rule, constraints: list[Constraint]) -> tuple[str, list[str]]:
@@ -52,7 +52,7 @@ def _type_and_tags(output: Output, rule: Rule, constraints: list[Constraint]) ->
     raise InexpressibleError("cannot limit it to some lessons")
 
 
-def _person_entries(output: Output, rule: Rule, what: str, limit: int, teachers: bool) -> list[Entry]:
+def _person_entries(output: Output, rule: Rule, what: str, limit: int, teachers: bool) -> list[Tagged]:
     """Empty where the limit asks for nothing, which FET would refuse."""
     days, periods = len(output.days), len(output.hours)
     key, spare = ON_PEOPLE[what].limit, rule.spare_days
@@ -66,7 +66,7 @@ def _person_entries(output: Output, rule: Rule, what: str, limit: int, teachers:
         return [(key, days if limit else spare)]
     if spare > (what == "MaxSpanPerDay" and teachers):
         raise InexpressibleError("has no spare days")
-    entries: list[Entry] = [(key, limit)]
+    entries: list[Tagged] = [(key, limit)]
     if rule.kind.startswith("min"):
         if limit <= (rule.kind == "min-hours-per-day"):
             return []
@@ -85,7 +85,7 @@ def _person_entries(output: Output, rule: Rule, what: str, limit: int, teachers:
     return entries + (_interval(output, rule.times) if rule.times is not None else [])
 
 
-def _interval(output: Output, times: frozenset[Slot]) -> list[Entry]:
+def _interval(output: Output, times: frozenset[Slot]) -> list[Tagged]:
     periods = sorted({slot.period for slot in times})
     if not periods or len(times) != len(output.days) * (periods[-1] - periods[0] + 1):
         raise InexpressibleError("needs the same unbroken periods on every day")

@@ -10,7 +10,7 @@ from engine.formats.common.limits import MAX_ATTENDANCES
 from engine.formats.common.safe_text import plain
 from engine.formats.fet.constraints import CLOSING_TYPES, TRANSLATIONS, UnsupportedError
 from engine.formats.fet.document import parse_document
-from engine.formats.fet.fields import Fields
+from engine.formats.fet.fields import ElementFields
 from engine.formats.fet.locks import locked_plan
 from engine.formats.fet.merging import merged
 from engine.formats.fet.room_needs import ROOM_TYPES, RoomNeeds, RoomOptions
@@ -34,7 +34,7 @@ def read_fet(path: str | PathLike[str], *, encoding: str | None = None, with_pla
 
 
 def parse_fet(text: str, file: str = "") -> Loaded:
-    fields = Fields(file)
+    fields = ElementFields(file)
     source = Source(parse_document(text, file), fields)
     constraints = source.constraints()
     needs = RoomNeeds(source, (constraint for constraint in constraints if constraint.type in ROOM_TYPES))

@@ -27,7 +27,7 @@ class RoomOptions(NamedTuple):
     also_rooms: tuple[tuple[str, ...], ...] = ()
 
 
-class _Wish(NamedTuple):
+class _RoomWish(NamedTuple):
     rooms: tuple[str, ...]
     weight: float | None
 
@@ -40,8 +40,8 @@ class RoomNeeds:
 
     def __init__(self, source: Source, constraints: Iterable[FetConstraint]) -> None:
         self._source = source
-        self._preferred: dict[str, list[_Wish]] = defaultdict(list)
-        self._home: dict[str, list[_Wish]] = defaultdict(list)
+        self._preferred: dict[str, list[_RoomWish]] = defaultdict(list)
+        self._home: dict[str, list[_RoomWish]] = defaultdict(list)
         self._index: dict[tuple[str | None, ...], list[str]] = defaultdict(list)
         for activity in source.activities.values():
             for key in _keys(activity):
@@ -58,7 +58,7 @@ class RoomNeeds:
 
     def _add(self, constraint: FetConstraint) -> None:
         source, node, family = self._source, constraint.node, constraint.type.removesuffix("s")
-        wish = _Wish(source.room_names.needed(node, "Room"), constraint.weight)
+        wish = _RoomWish(source.room_names.needed(node, "Room"), constraint.weight)
         if family in _HOME:
             tag, names = ("Teacher", source.teacher_names) if family == _HOME[0] else ("Students", source.class_names)
             for name in self._index["alone", tag, *names.needed(node, tag)]:
@@ -93,7 +93,7 @@ class RoomNeeds:
             )
         return RoomOptions(rooms, optional)
 
-    def _common(self, name: str, wishes: list[_Wish]) -> tuple[str, ...]:
+    def _common(self, name: str, wishes: list[_RoomWish]) -> tuple[str, ...]:
         """The rooms that all agree on. If there are none, rules keep the contradiction for the user to see."""
         if common := tuple(room for room in wishes[0].rooms if all(room in wish.rooms for wish in wishes)):
             return common

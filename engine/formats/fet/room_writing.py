@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
-from engine.formats.fet.output import Entry, Output
+from engine.formats.fet.output import Output, Tagged
 from engine.formats.fet.source import ANY_NUMBER_OF_PUPILS
 from engine.model import Lesson, Place, scope_of
 from engine.model.more_rooms import in_order_of
@@ -33,7 +33,7 @@ class RoomWriter:
             for lesson in lessons:
                 self._add_choice("Activity", ("Activity_Id", output.ids[lesson.number]), self._choice(lesson))
 
-    def lock(self, lesson: Lesson, place: Place) -> list[Entry]:
+    def lock(self, lesson: Lesson, place: Place) -> list[Tagged]:
         """What a constraint that locks the lesson's rooms says of them. It is empty if there is nothing to lock."""
         rooms = [self._output.name("Room", room) for room in place.rooms if room in self._school.room_named]
         sets = self._sets.get(lesson.number, ())
@@ -43,14 +43,14 @@ class RoomWriter:
             return []
         return [("Room", self._virtual[sets]), *_real_rooms(rooms)]
 
-    def rooms(self) -> Iterator[Entry]:
+    def rooms(self) -> Iterator[Tagged]:
         output = self._output
         for room in self._school.rooms:
             building = output.name("Building", room.building) if room.building else ""
             capacity = ANY_NUMBER_OF_PUPILS if room.capacity is None else room.capacity
             yield "Room", [("Name", output.name("Room", room.name)), ("Building", building), ("Capacity", capacity)]
         for sets, name in self._virtual.items():
-            entries: list[Entry] = [("Name", name), ("Building", ""), ("Capacity", ANY_NUMBER_OF_PUPILS)]
+            entries: list[Tagged] = [("Name", name), ("Building", ""), ("Capacity", ANY_NUMBER_OF_PUPILS)]
             entries += ("Virtual", True), ("Number_of_Sets_of_Real_Rooms", len(sets))
             entries += (("Set_of_Real_Rooms", _real_rooms([output.name("Room", x) for x in rooms])) for rooms in sets)
             yield "Room", entries
@@ -70,12 +70,12 @@ class RoomWriter:
         rooms = sets[0] if sets else self._school.suitable_rooms(lesson)
         return tuple(room and self._output.name("Room", room) for room in rooms)
 
-    def _add_choice(self, about: str, which: Entry, choice: tuple[str | None, ...]) -> None:
+    def _add_choice(self, about: str, which: Tagged, choice: tuple[str | None, ...]) -> None:
         """At 0%, FET takes one of the rooms if it can and goes without at no cost."""
         if rooms := [room for room in choice if room is not None]:
             type_, entries = self._output.rooms(about, rooms)
             self._output.add(type_, [which, *entries], 0 if None in choice else 100)
 
 
-def _real_rooms(names: list[str]) -> list[Entry]:
+def _real_rooms(names: list[str]) -> list[Tagged]:
     return [("Number_of_Real_Rooms", len(names)), *(("Real_Room", name) for name in names)]

@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import combinations, pairwise
 
 from engine.formats.fet.constraints import MOST_PAIRS
-from engine.formats.fet.output import Entry, InexpressibleError, Output, Written
+from engine.formats.fet.output import InexpressibleError, Output, Tagged, WrittenConstraint
 from engine.formats.fet.person_writing import on_people
 from engine.formats.fet.vocabulary import ON_FILTER, ON_ONE, ON_PAIRS, ON_SETS, ORDINALS
 from engine.model import EVERYONE, Constraint, Family, Rule, Selector, scope_of
@@ -25,7 +25,7 @@ _MINIMA = {
 }
 
 
-def constraints_for(output: Output, constraints: list[Constraint]) -> list[Written]:
+def constraints_for(output: Output, constraints: list[Constraint]) -> list[WrittenConstraint]:
     """For the constraints of one rule."""
     if not constraints:
         return []
@@ -55,7 +55,7 @@ def _check_further_rooms(output: Output, rule: Rule, constraints: list[Constrain
         raise InexpressibleError("cannot apply it to the first room of a lesson that has several")
 
 
-def _on_lessons(output: Output, rule: Rule, constraints: list[Constraint]) -> Iterator[Written]:
+def _on_lessons(output: Output, rule: Rule, constraints: list[Constraint]) -> Iterator[WrittenConstraint]:
     lessons = list(dict.fromkeys(number for constraint in constraints for number in constraint.lessons))
     if "rooms" in rule.kind:
         yield from _on_rooms(output, rule, lessons)
@@ -73,27 +73,34 @@ def _on_lessons(output: Output, rule: Rule, constraints: list[Constraint]) -> It
         raise InexpressibleError("has no such constraint")
     whose = "Teachers" if rule.of_teachers else ""
     if rule.selector.lessons or len(lessons) == 1:
-        yield from (Written(_type(ON_ONE, kind, whose), [("Activity_Id", output.ids[x]), *entries]) for x in lessons)
+        yield from (
+            WrittenConstraint(_type(ON_ONE, kind, whose), [("Activity_Id", output.ids[x]), *entries]) for x in lessons
+        )
     else:
-        unfiltered: list[Entry] = [(f"{key}_Name", "") for key in ("Teacher", "Students", "Subject")]
-        yield Written(
+        unfiltered: list[Tagged] = [(f"{key}_Name", "") for key in ("Teacher", "Students", "Subject")]
+        yield WrittenConstraint(
             _type(ON_FILTER, kind, whose),
             [*unfiltered, ("Activity_Tag_Name", output.tag_for(lessons, rule.selector.tags, rule.label)), *entries],
         )
 
 
-def _on_rooms(output: Output, rule: Rule, lessons: list[int]) -> Iterator[Written]:
+def _on_rooms(output: Output, rule: Rule, lessons: list[int]) -> Iterator[WrittenConstraint]:
     school = output.school
     if rule.times is not None:
         if rule.exceptions or replace(rule.selector, teachers=()) != Selector():
             raise InexpressibleError("closes a room at set times only to everyone or to a teacher")
         teachers = scope_of(school).teachers if rule.selector.teachers == EVERYONE else rule.selector.teachers
         for room in rule.rooms:
-            closed: list[Entry] = [("Room", output.name("Room", room)), *output.times("Not_Available_Time", rule.times)]
+            closed: list[Tagged] = [
+                ("Room", output.name("Room", room)),
+                *output.times("Not_Available_Time", rule.times),
+            ]
             for name in teachers:
-                yield Written("TeacherRoomNotAvailableTimes", [("Teacher", output.name("Teacher", name)), *closed])
+                yield WrittenConstraint(
+                    "TeacherRoomNotAvailableTimes", [("Teacher", output.name("Teacher", name)), *closed]
+                )
             if not teachers:
-                yield Written("RoomNotAvailableTimes", closed)
+                yield WrittenConstraint("RoomNotAvailableTimes", closed)
         return
     for number in (number for number in lessons if not school.also_rooms(school.lessons[number])):
         suitable = school.suitable_rooms(school.lessons[number])
@@ -103,15 +110,15 @@ def _on_rooms(output: Output, rule: Rule, lessons: list[int]) -> Iterator[Writte
         if None in good or not good:
             raise InexpressibleError("can only name the rooms that a lesson should take")
         type_, entries = output.rooms("Activity", [output.name("Room", room) for room in good if room is not None])
-        yield Written(type_, [("Activity_Id", output.ids[number]), *entries])
+        yield WrittenConstraint(type_, [("Activity_Id", output.ids[number]), *entries])
 
 
-def _on_sets(output: Output, rule: Rule, constraints: list[Constraint]) -> Iterator[Written]:
+def _on_sets(output: Output, rule: Rule, constraints: list[Constraint]) -> Iterator[WrittenConstraint]:
     for constraint in constraints:
         yield from _on_set(output, rule, constraint.lessons, constraint.limit)
 
 
-def _on_set(output: Output, rule: Rule, lessons: tuple[int, ...], limit: int) -> Iterator[Written]:
+def _on_set(output: Output, rule: Rule, lessons: tuple[int, ...], limit: int) -> Iterator[WrittenConstraint]:
     kind = rule.kind
     if kind in ("days-apart", "max-per-day", "spread", "adjacent-if-same-day"):
         yield from min_days(output, rule, lessons, limit)
@@ -126,12 +133,14 @@ def _on_set(output: Output, rule: Rule, lessons: tuple[int, ...], limit: int) ->
         )
         for part in (part for part in parts if len(part) > 1):
             type_ = "ThreeActivitiesGrouped" if len(part) == 3 else _type(ON_PAIRS, kind)
-            yield Written(type_, [(tag, output.ids[number]) for tag, number in zip(ORDINALS, part, strict=False)])
+            yield WrittenConstraint(
+                type_, [(tag, output.ids[number]) for tag, number in zip(ORDINALS, part, strict=False)]
+            )
     else:
         yield from _on_listed(output, rule, lessons, limit)
 
 
-def _on_listed(output: Output, rule: Rule, lessons: tuple[int, ...], limit: int) -> Iterator[Written]:
+def _on_listed(output: Output, rule: Rule, lessons: tuple[int, ...], limit: int) -> Iterator[WrittenConstraint]:
     kind = rule.kind
     # FET 6 has a maximum of gaps between activities, but not in its official mode.
     if kind == "max-gaps-between" or all(equivalent.kind != kind for equivalent in ON_SETS.values()):
@@ -152,7 +161,7 @@ def _on_listed(output: Output, rule: Rule, lessons: tuple[int, ...], limit: int)
     entries += [(equivalent.limit, limit)] if equivalent.limit else []
     entries += [("Allow_Empty_Slots", rule.allow_empty)] if kind == "min-at-once" else []
     if kind != "max-days-apart" or limit < len(output.days) - 1:
-        yield Written(type_, entries)
+        yield WrittenConstraint(type_, entries)
 
 
 def _hours_of_each(output: Output, lessons: tuple[int, ...]) -> int:
@@ -165,7 +174,7 @@ def _hours_of_each(output: Output, lessons: tuple[int, ...]) -> int:
     return max(hours.values())
 
 
-def min_days(output: Output, rule: Rule, lessons: tuple[int, ...], limit: int) -> Iterator[Written]:
+def min_days(output: Output, rule: Rule, lessons: tuple[int, ...], limit: int) -> Iterator[WrittenConstraint]:
     """At any weight, this type bars three of its activities from one day, and can keep two side by side."""
     adjacent, capped = rule.kind == "adjacent-if-same-day", rule.kind in ("max-per-day", "spread")
     if len(lessons) <= (limit if capped else 1) or not (limit or adjacent or capped):
@@ -176,8 +185,8 @@ def min_days(output: Output, rule: Rule, lessons: tuple[int, ...], limit: int) -
     if days >= len(output.days) > 1:
         raise InexpressibleError("needs fewer days apart than the week has")
     for part in [lessons] if rule.hard else _pairs(lessons):
-        entries: list[Entry] = [("Consecutive_If_Same_Day", adjacent), *output.activities(part), ("MinDays", days)]
-        yield Written("MinDaysBetweenActivities", entries, weightless=adjacent or (capped and limit == 2))
+        entries: list[Tagged] = [("Consecutive_If_Same_Day", adjacent), *output.activities(part), ("MinDays", days)]
+        yield WrittenConstraint("MinDaysBetweenActivities", entries, weightless=adjacent or (capped and limit == 2))
 
 
 def _pairs(lessons: tuple[int, ...]) -> list[tuple[int, ...]]:

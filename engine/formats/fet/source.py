@@ -7,7 +7,8 @@ from typing import NamedTuple
 from engine.formats.common import limits
 from engine.formats.common.safe_text import quoted
 from engine.formats.fet.early_versions import IGNORED_TYPES
-from engine.formats.fet.fields import Fields, NameList
+from engine.formats.fet.fields import ElementFields
+from engine.formats.fet.name_list import NameList
 from engine.formats.xml import Node
 from engine.model import Room, SchoolClass, Slot, Teacher, Week
 
@@ -43,7 +44,7 @@ class FetConstraint(NamedTuple):
 class Source:
     """What a file lists, and the means to read references to it."""
 
-    def __init__(self, root: Node, fields: Fields) -> None:
+    def __init__(self, root: Node, fields: ElementFields) -> None:
         self.root, self.fields = root, fields
         self.day_names, self.hour_names = self._times("Day", limits.MAX_DAYS), self._times("Hour", limits.MAX_PERIODS)
         fields.raise_mistakes()

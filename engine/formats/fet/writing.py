@@ -3,13 +3,15 @@
 from collections.abc import Iterable, Iterator
 from itertools import groupby
 
+from engine.formats.common.flattening import FIRST_WEEK
 from engine.formats.common.safe_text import plain, quoted
-from engine.formats.fet import hour_limits
-from engine.formats.fet.output import FIRST_WEEK, Entry, InexpressibleError, Output, as_xml
+from engine.formats.fet import SIGNATURE
+from engine.formats.fet.hour_limits import HOUR_KINDS, HourLimits
+from engine.formats.fet.output import InexpressibleError, Output, Tagged, as_xml
 from engine.formats.fet.percentages import ceilings, percentages
 from engine.formats.fet.room_writing import RoomWriter
-from engine.formats.fet.roster import StudentsSet, years_of
 from engine.formats.fet.rule_writing import constraints_for, min_days
+from engine.formats.fet.students_sets import StudentsSet, years_of
 from engine.model import Constraint, Plan, Rule, School, SchoolClass, scope_of
 from engine.model.matching import carry_over
 from engine.model.midday import closed_midday
@@ -20,8 +22,6 @@ from engine.wording import counted, listed
 
 VERSION = "6.8.5"
 """The FET whose spelling is written. Later ones read it too."""
-SIGNATURE = "<!-- Exported by ttui. -->"
-"""FET drops it when it saves the file, which is then the user's own work."""
 
 
 def write_fet(school: School, plan: Plan) -> tuple[bytes, tuple[str, ...]]:
@@ -65,10 +65,10 @@ def _choices_made(output: Output) -> Iterator[str]:
 
 
 def _add_rules(output: Output, verdict: Score) -> Iterator[str]:
-    rules, wanted, limits = output.school.rules, percentages(output.school), hour_limits.HourLimits()
+    rules, wanted, limits = output.school.rules, percentages(output.school), HourLimits()
     lowered = ceilings(wanted, verdict)
     # Where FET takes only so many limits, the hard ones go first.
-    for position, rule in sorted(enumerate(rules), key=lambda x: x[1].kind in hour_limits.KINDS and not x[1].hard):
+    for position, rule in sorted(enumerate(rules), key=lambda x: x[1].kind in HOUR_KINDS and not x[1].hard):
         title = f"Rule {position + 1}, {quoted(rule.label)},"
         in_force, tags = rule.enabled and rule.weight != 0, dict(output.added_tags)
         percentage = lowered.get(position, wanted[position])
@@ -117,26 +117,26 @@ def _add_locks(output: Output, rooms: RoomWriter) -> None:
     """FET can unlock the whole timetable at once, but for what is locked permanently: our pinned lessons."""
     for lesson in output.lessons:
         if place := output.plan.places[lesson.number]:
-            which: Entry = "Activity_Id", output.ids[lesson.number]
-            pinned: Entry = "Permanently_Locked", lesson.number in output.plan.pinned
+            which: Tagged = "Activity_Id", output.ids[lesson.number]
+            pinned: Tagged = "Permanently_Locked", lesson.number in output.plan.pinned
             output.add("ActivityPreferredStartingTime", [which, *output.time(place.start, "Preferred_"), pinned])
             if where := rooms.lock(lesson, place):
                 output.add("ActivityPreferredRoom", [which, *where, pinned])
 
 
-def _lists(output: Output, rooms: RoomWriter) -> list[Entry]:
+def _lists(output: Output, rooms: RoomWriter) -> list[Tagged]:
     school = output.school
 
-    def named(tag: str, names: Iterable[str]) -> list[Entry]:
+    def named(tag: str, names: Iterable[str]) -> list[Tagged]:
         return [(tag, [("Name", output.name(tag, name))]) for name in dict.fromkeys(names)]
 
-    def times(tag: str, names: list[str]) -> list[Entry]:
-        entries: list[Entry] = [(tag, [("Name", name)]) for name in names]
+    def times(tag: str, names: list[str]) -> list[Tagged]:
+        entries: list[Tagged] = [(tag, [("Name", name)]) for name in names]
         return [(f"Number_of_{tag}s", len(names)), *entries]
 
     tags = [tag for course in school.courses for tag in course.tags]
     tags += (tag for rule in school.rules for tag in (*rule.selector.tags, *rule.then))
-    added_tags: list[Entry] = [("Activity_Tag", [("Name", tag), ("Printable", False)]) for tag in output.added_tags]
+    added_tags: list[Tagged] = [("Activity_Tag", [("Name", tag), ("Printable", False)]) for tag in output.added_tags]
     return [
         ("Mode", "Official"),
         ("Institution_Name", plain(school.name)),
@@ -155,12 +155,12 @@ def _lists(output: Output, rooms: RoomWriter) -> list[Entry]:
     ]
 
 
-def _students(output: Output, students: StudentsSet, level: str, *below: str) -> Entry:
+def _students(output: Output, students: StudentsSet, level: str, *below: str) -> Tagged:
     parts = [_students(output, part, *below) for part in students.parts]
     return level, [("Name", output.name("Students", students.name)), ("Number_of_Students", students.size), *parts]
 
 
-def _activities(output: Output) -> Iterator[Entry]:
+def _activities(output: Output) -> Iterator[Tagged]:
     """The blocks of a course become one split activity, as far as their Ids run on, which FET insists on."""
     school = output.school
     for (position, _), run in groupby(
@@ -170,7 +170,7 @@ def _activities(output: Output) -> Iterator[Entry]:
         # A further room need not hold all the pupils, also where it is the only room.
         size = 0 if len(course.also_rooms) == 1 and None in school.suitable_rooms(parts[0]) else course.size
         for lesson in parts:
-            entries: list[Entry] = [
+            entries: list[Tagged] = [
                 *(("Teacher", output.name("Teacher", name)) for name in lesson.teachers),
                 ("Subject", output.name("Subject", lesson.subject)),
                 *(("Activity_Tag", output.name("Activity_Tag", tag)) for tag in dict.fromkeys(lesson.tags)),

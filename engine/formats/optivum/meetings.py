@@ -9,9 +9,9 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from engine.formats.optivum.directory import Directory
 from engine.formats.optivum.pages import Mention, PageEntry
 from engine.formats.optivum.site import CLASS, ROOM, TEACHER, Site
+from engine.formats.optivum.site_names import SiteNames
 from engine.formats.published import Group
 
 _NO_ROOM = "@"
@@ -38,8 +38,8 @@ class Meetings:
 
     def __init__(self, site: Site) -> None:
         self._site = site
-        self.directories = {kind: Directory(pages, teachers=kind == TEACHER) for kind, pages in site.pages.items()}
-        self._with_pages = set(self.directories[TEACHER].of_page.values())
+        self.names_of = {kind: SiteNames(pages, teachers=kind == TEACHER) for kind, pages in site.pages.items()}
+        self._with_pages = set(self.names_of[TEACHER].of_page.values())
         self.at: dict[Time, list[Meeting]] = defaultdict(list)
         self.bookings: dict[str, dict[str, set[Time]]] = {kind: defaultdict(set) for kind in site.pages}
         self.disputed: list[tuple[str, Time]] = []
@@ -58,7 +58,7 @@ class Meetings:
     def _entries(self, kind: str) -> Iterator[tuple[str, Time, PageEntry, bool]]:
         """Each lesson on each page, and whether it shares its cell."""
         for key, page in self._site.pages[kind].items():
-            name = self.directories[kind].of_page[key]
+            name = self.names_of[kind].of_page[key]
             for time, entries in page.cells.items():
                 lessons = [entry for entry in entries if entry.subjects]
                 if not lessons:
@@ -108,10 +108,10 @@ class Meetings:
         return mention.text, ("",)
 
     def _teachers(self, entry: PageEntry) -> set[str]:
-        return set(map(self.directories[TEACHER].name, entry.teachers))
+        return set(map(self.names_of[TEACHER].name, entry.teachers))
 
     def _rooms(self, entry: PageEntry) -> tuple[str, ...]:
-        return tuple(dict.fromkeys(self.directories[ROOM].name(x) for x in entry.rooms if x.text != _NO_ROOM))
+        return tuple(dict.fromkeys(self.names_of[ROOM].name(x) for x in entry.rooms if x.text != _NO_ROOM))
 
     def _groups(self, entry: PageEntry) -> set[Group]:
-        return {Group(self.directories[CLASS].name(x), label) for x in entry.classes for label in x.labels}
+        return {Group(self.names_of[CLASS].name(x), label) for x in entry.classes for label in x.labels}

@@ -51,7 +51,7 @@ class _OptivumReader:
         self._meetings = Meetings(site)
 
     def read(self) -> Published:
-        names = {kind: directory.names for kind, directory in self._meetings.directories.items()}
+        names = {kind: known.names for kind, known in self._meetings.names_of.items()}
         return Published(
             file=self._site.file,
             name=self._site.every_page()[0].school,

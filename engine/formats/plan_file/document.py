@@ -11,9 +11,10 @@ from engine.formats.common.fields import Field
 from engine.formats.common.file_names import beside
 from engine.formats.common.names import Names
 from engine.formats.common.safe_text import plain, quoted
+from engine.formats.common.school_names import SchoolNames
 from engine.formats.common.text import read_text
 from engine.formats.school_file.values.lists import as_id
-from engine.formats.toml.parsing import FORMAT, parse_toml
+from engine.formats.toml.parsing import FORMAT_NUMBER, parse_toml
 from engine.formats.toml.spelling import spell_table
 from engine.model import Place, Plan, School
 from engine.model.changes import look_alikes
@@ -79,7 +80,7 @@ def dump_plan(school: School, plan: Plan) -> str:
     """The text of the plan's file. An unplaced lesson has no entry."""
     plan = carry_over(plan, school)
     by_id = _needing_ids(school)
-    parts = [spell_table("", {"format": FORMAT})]
+    parts = [spell_table("", {"format": FORMAT_NUMBER})]
     for lesson, place in plan.placed():
         keys: dict[str, object] = {"subject": lesson.subject, "teachers": lesson.teachers, "classes": lesson.classes}
         keys |= {"day": school.week.days[place.day], "period": place.period + 1, "length": lesson.length}
@@ -114,12 +115,7 @@ class _EntryReader:
         self.seen: list[Entry] = []
         """Every entry, also those whose time the week lacks."""
         self.altered: list[tuple[Entry, str]] = []
-        self.days = Names("day", school.week.days)
-        self.subjects = Names("subject", (course.subject for course in school.courses))
-        self.teachers = Names("teacher", (teacher.name for teacher in school.teachers))
-        self.classes = Names("class", (name for course in school.courses for name in course.classes))
-        self.rooms = Names("room", school.room_named)
-        self.weeks, self.terms = Names("week", school.week.cycle), Names("term", school.week.terms)
+        self.names = SchoolNames(school)
 
     def read_all(self, text: str, file: str) -> list[Entry]:
         document = parse_toml(text, file)
@@ -135,26 +131,26 @@ class _EntryReader:
         return entries
 
     def _read(self, field: Field) -> Entry | None:
-        table = field.table(_KEYS)
-        day = _known(table.need("day", '"Mon"').text() or "", self.days)
+        table, names = field.table(_KEYS), self.names
+        day = names.days.spelled(table.need("day", '"Mon"').text() or "")
         period = table.need("period", "1").whole(1, limits.MAX_PERIODS) or 1
-        room = _known(name, self.rooms) if (name := table["room"].text()) else None
-        more_rooms = _all_known(table["more_rooms"], self.rooms)
+        room = names.rooms.spelled(name) if (name := table["room"].text()) else None
+        more_rooms = _all_known(table["more_rooms"], names.rooms)
         entry = Entry(
-            subject=_known(table.need("subject", '"Maths"').text() or "", self.subjects),
-            teachers=_all_known(table.either("teacher", "teachers"), self.teachers),
-            classes=_all_known(table.either("class", "classes"), self.classes),
+            subject=names.subjects.spelled(table.need("subject", '"Maths"').text() or ""),
+            teachers=_all_known(table.either("teacher", "teachers"), names.teachers),
+            classes=_all_known(table.either("class", "classes"), names.classes),
             length=table["length"].whole(1, limits.MAX_PERIODS) or 1,
             place=Place(0, period - 1, room, more_rooms=more_rooms),
             pinned=table["pinned"].flag(),
             id=table["id"].text() or "",
-            weeks=_all_known(table["weeks"], self.weeks),
-            terms=_all_known(table["terms"], self.terms),
+            weeks=_all_known(table["weeks"], names.weeks),
+            terms=_all_known(table["terms"], names.terms),
         )
         self.seen.append(entry)
         before = self.week.first_period - 1  # The file counts periods from 1, and messages as the school does.
         when = f"{day} {before + period}"
-        if day not in self.days:
+        if day not in names.days:
             self.note(entry, when, f"is left unplaced: the week has no day {quoted(day)}")
             return None
         if period + entry.length - 1 > len(self.week.periods):
@@ -162,15 +158,15 @@ class _EntryReader:
             return None
         place = entry.place._replace(
             day=self.week.days.index(day),
-            room=room if room in self.rooms else None,
-            more_rooms=tuple(name for name in more_rooms if name in self.rooms),
+            room=room if room in names.rooms else None,
+            more_rooms=tuple(name for name in more_rooms if name in names.rooms),
         )
-        gone = [name for name in entry.place.rooms if name not in self.rooms]
+        gone = [name for name in entry.place.rooms if name not in names.rooms]
         entry = entry._replace(place=place)
         if gone:
             fate = "lacks a room" if place.rooms else "has no room"
             self.altered.append((entry, f"keeps its time but {fate}: the school has no room {quoted(gone[0])}"))
-        if gone := [name for name in entry.weeks if name not in self.weeks]:
+        if gone := [name for name in entry.weeks if name not in names.weeks]:
             self.altered.append((entry, f"keeps its time, but the school has no week {quoted(gone[0])}"))
         return entry
 
@@ -179,10 +175,4 @@ class _EntryReader:
 
 
 def _all_known(field: Field, names: Names) -> tuple[str, ...]:
-    return tuple(_known(name, names) for name in field.texts())
-
-
-def _known(name: str, names: Names) -> str:
-    """The school's spelling of a name, if it has just one."""
-    found = names.matching(name)
-    return found[0] if len(found) == 1 else name
+    return tuple(map(names.spelled, field.texts()))

@@ -6,6 +6,7 @@ from datetime import date
 from functools import cached_property
 from pathlib import Path
 
+from engine.errors import InputError, Mistake
 from engine.formats.common.safe_text import plain
 from engine.formats.common.weekdays import in_english
 from engine.formats.printout.language import Language, language
@@ -14,6 +15,8 @@ from engine.formats.printout.timetables import Timetable, lessons_of, timetable,
 from engine.model import Owner, Plan, Role, School
 from engine.model.thesis_models import digest
 from engine.scoring import Score, score
+
+_DELIMITERS = {",": ",", ";": ";", "\t": "\t", "tab": "\t"}
 
 
 @dataclass(frozen=True)
@@ -38,6 +41,13 @@ class Job:
     @property
     def language(self) -> Language:
         return language(self.school.language)
+
+    @property
+    def delimiter(self) -> str:
+        """The character that `separator` names. Raises InputError."""
+        if self.separator not in _DELIMITERS:
+            raise InputError(Mistake(f"{self.separator!r} cannot separate columns.", "Use ',', ';' or 'tab'."))
+        return _DELIMITERS[self.separator]
 
     @property
     def title(self) -> str:

@@ -2,7 +2,7 @@
 
 from engine.formats.published.blocks import join_periods
 from engine.formats.published.building import build
-from engine.formats.published.naming import UniqueNames, clean, day_names, period_name
+from engine.formats.published.naming import clean, day_names, period_name
 from engine.formats.published.records import Block, Group, Published, Teaching
 
 __all__ = [
@@ -10,7 +10,6 @@ __all__ = [
     "Group",
     "Published",
     "Teaching",
-    "UniqueNames",
     "build",
     "clean",
     "day_names",

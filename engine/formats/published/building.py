@@ -1,6 +1,5 @@
 """Builds the school and its plan, in which every lesson is just where the timetable has it, clashes included."""
 
-import re
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import replace
@@ -8,20 +7,20 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from engine.formats.common import limits
+from engine.formats.common.unfilled_posts import VACANT, note_on_unfilled_posts
 from engine.formats.format import Loaded
 from engine.formats.published.blocks import follows
 from engine.formats.published.groups import divide
-from engine.formats.published.inference import Habits
+from engine.formats.published.inference import RuleInference
 from engine.formats.published.records import Block, Group, Published, Teaching
 from engine.model import Costs, Course, Place, Plan, Rule, School
-from engine.wording import counted, listed
+from engine.wording import counted
 
 COSTS = Costs(room_day=0, teacher_gap=1, room_change=0)
 """None of the files says that its school cares about the other two."""
 
 _FEW_ABSENT = 0.1
 """A timetable that lacks no more than this share of the lessons is taken to be finished."""
-_UNFILLED = re.compile(r"(n\.? ?n\.?|[vw]a[ck]at)[ \d]*", re.IGNORECASE)
 
 
 class _Part(NamedTuple):
@@ -53,9 +52,9 @@ def build(published: Published, *, bare: bool) -> Loaded:
     _check_pupils(school, published.file)
     plan = Plan(school.lessons, tuple(_place(block) for _, block in lessons))
     plan = plan.with_pins(number for number, (teaching, _) in enumerate(lessons) if teaching.pinned)
-    habits = Habits(school, plan)
-    inferred = [] if bare else list(habits.rules())
-    school = replace(school, rules=(*published.rules, *ties, *inferred, *habits.gap_rules()))
+    inference = RuleInference(school, plan)
+    inferred = [] if bare else list(inference.rules())
+    school = replace(school, rules=(*published.rules, *ties, *inferred, *inference.gap_rules()))
     notes = (*published.notes, *_notes(published, school, plan, inferred))
     return Loaded(school, notes, plan if any(plan.places) else None)
 
@@ -75,7 +74,7 @@ def _without_leftovers(parts: list[_Part], published: Published) -> list[_Part]:
     absent = {x for x in published.teachings if not any(block.start for block in x.blocks)}
     if len(absent) == len(published.teachings):
         return parts
-    off = {x for x in absent if x.teachers and all(map(_UNFILLED.fullmatch, x.teachers))}
+    off = {x for x in absent if x.teachers and all(map(VACANT.fullmatch, x.teachers))}
     if published.lists_other_lessons and len(absent - off) <= _FEW_ABSENT * (len(published.teachings) - len(off)):
         off = absent
     return sorted((x._replace(enabled=x.teaching not in off) for x in parts), key=lambda part: not part.enabled)
@@ -163,8 +162,8 @@ def _check_pupils(school: School, file: str) -> None:
 def _notes(published: Published, school: School, plan: Plan, inferred: Sequence[Rule]) -> Iterator[str]:
     if any(plan.places) and (unplaced := len(plan.unplaced())):
         yield f"The file's timetable leaves {counted(unplaced, 'lesson')} unplaced."
-    if unfilled := [teacher.name for teacher in school.teachers if _UNFILLED.fullmatch(teacher.name)]:
-        yield f"These look like unfilled posts, and each is taken for one teacher: {listed(unfilled)}."
+    if note := note_on_unfilled_posts(teacher.name for teacher in school.teachers):
+        yield note
     if off := sum(len(course.blocks) for course in school.courses if not course.enabled):
         yield f"Switched off, as the timetable does without them: {counted(off, 'lesson')}. Switch on any to be placed."
     if published.divisions is None and any(entry.divisions for entry in school.classes):

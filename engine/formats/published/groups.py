@@ -5,16 +5,16 @@ them at once, and all others are taken to share pupils. So no new plan pairs two
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from math import prod
 from typing import NamedTuple
 
 from engine.formats.common.limits import MAX_COHORTS_PER_CLASS, check_limit
 from engine.formats.common.safe_text import quoted
-from engine.formats.published.naming import UniqueNames
+from engine.formats.common.unique_names import UniqueNames
 from engine.formats.published.records import Group, Published
-from engine.model import Owner, School, SchoolClass, span
+from engine.model import SchoolClass, span
 
 _MOST_COMBINATIONS = 128
 """Every combination of groups is checked by itself, so beyond this it pays to check only some."""
@@ -42,7 +42,7 @@ def divide(published: Published) -> Divided:
         check_limit(len(labels), _MOST_LABELS, what, file=published.file)
         names[Group(entry.name)] = entry.name
         labels = _with_the_others(labels)
-        own = {label: taken.add(label, f"{entry.name}/") for label in labels}
+        own = {label: taken.add(label, prefix=f"{entry.name}/") for label in labels}
         names |= {Group(entry.name, label): f"{entry.name}/{name}" for label, name in own.items()}
         labels = {own[label]: {own[other] for other in others} for label, others in labels.items()}
         divisions = _divisions(labels)
@@ -132,20 +132,10 @@ def _in_parts(
     """The class with one division into parts, and a class that includes its parts for each label that has several."""
     parts_of = {label: [n for n, part in enumerate(parts) if label in part] for label in labels}
     own = {numbers[0]: label for label, numbers in reversed(parts_of.items()) if len(numbers) == 1}
-    names = tuple(own.get(n) or taken.add(f"part {n + 1}", f"{entry.name}/") for n in range(len(parts)))
+    names = tuple(own.get(n) or taken.add(f"part {n + 1}", prefix=f"{entry.name}/") for n in range(len(parts)))
     unions = (
         SchoolClass(f"{entry.name}/{label}", includes=tuple(f"{entry.name}/{names[n]}" for n in numbers))
         for label, numbers in parts_of.items()
         if label not in own.values()
     )
     return [replace(entry, divisions=(names,)), *unions]
-
-
-def spelled_out(school: School, names: Iterable[str]) -> list[str]:
-    """These classes and groups, but for a class that includes others, those. Other programs have no such classes."""
-    found: dict[str, None] = {}
-    for name in names:
-        entry = school.owners.get(Owner("class", name))
-        parts = entry.includes if isinstance(entry, SchoolClass) else ()
-        found |= dict.fromkeys(spelled_out(school, parts) if parts else [name])
-    return list(found)

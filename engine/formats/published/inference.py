@@ -5,11 +5,12 @@ unplaced lessons, since those may need the very times that look free.
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
-from statistics import median_low, mode
+from statistics import median_low
 from typing import TypeVar
 
+from engine.formats.published.limit_rules import limit_rule, selector_of
 from engine.model import EVERYONE, Owner, Person, Plan, Role, Rule, School, Selector, Slot, scope_of
 from engine.model.rule_kinds import NO_CLASS_GAPS
 from engine.scoring.schedule import Day, Schedule
@@ -26,7 +27,7 @@ _Weeks = list[list[Day]]
 """The days with lessons of a teacher in each week of the cycle and term; of a class, for each of its cohorts too."""
 
 
-class Habits:
+class RuleInference:
     """The weeks of a school's teachers and classes in one plan."""
 
     def __init__(self, school: School, plan: Plan) -> None:
@@ -66,7 +67,7 @@ class Habits:
         for number, day in enumerate(self._week.days):
             if free := [name for name, days in taught.items() if number not in days]:
                 times = frozenset(slot for slot in self._week.slots if slot.day == number)
-                yield Rule("avoid-times", _selector(role, free), name=f"{whose} who are free on {day}", times=times)
+                yield Rule("avoid-times", selector_of(role, free), name=f"{whose} who are free on {day}", times=times)
 
     def _most_gaps(self) -> Iterator[Rule]:
         """For the classes that have gaps. A group that has fewer than the rest of its class must not get theirs."""
@@ -87,7 +88,7 @@ class Habits:
         for periods, names in _by_value(self._each("class", shift)).items():
             if len(periods) < len(self._week.periods):
                 name = f"Shift of periods {self._number(periods[0])}-{self._number(periods[-1])}"
-                yield Rule("times", _selector("class", names), name=name, times=self._daily(periods))
+                yield Rule("times", selector_of("class", names), name=name, times=self._daily(periods))
 
     def _starts(self) -> Iterator[Rule]:
         """One early or late morning widens a class's shift, but must not become its habit."""
@@ -149,13 +150,10 @@ class Habits:
         times: frozenset[Slot] | None = None,
         during: frozenset[Slot] | None = None,
     ) -> Iterator[Rule]:
-        """A hard rule with the commonest of these people's limits, and the others as exceptions."""
         if limits:
-            usual = mode(limits.values())
-            exceptions = tuple((who, limit) for who, limit in limits.items() if limit != usual)
             busy = {owner.name for owner in (*self._weeks, *self._unfinished) if owner.role == role}
-            selector = _selector(role, EVERYONE if limits.keys() == busy else limits)
-            yield Rule(kind, selector, usual, name=name, exceptions=exceptions, times=times, during=during)
+            selector = selector_of(role, EVERYONE if limits.keys() == busy else limits)
+            yield replace(limit_rule(kind, name, role, limits), selector=selector, times=times, during=during)
 
     def _each(self, role: Role, measure: Callable[[_Weeks], _T]) -> dict[str, _T]:
         finished = (x for x in self._weeks.items() if x[0].role == role and x[0] not in self._unfinished)
@@ -184,7 +182,3 @@ def _by_value(values: Mapping[str, _T]) -> dict[_T, list[str]]:
     for name, value in values.items():
         names[value].append(name)
     return names
-
-
-def _selector(role: Role, names: Iterable[str]) -> Selector:
-    return Selector(teachers=tuple(names)) if role == "teacher" else Selector(classes=tuple(names))

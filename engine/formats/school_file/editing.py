@@ -13,7 +13,7 @@ from engine.formats.school_file.key import Key, Values
 from engine.formats.school_file.reading import parse_school
 from engine.formats.school_file.sections import NAMED, SECTIONS, SINGLE, keys_of, stated_rules, table_of, values_of
 from engine.formats.school_file.values.periods import Slots
-from engine.formats.toml.editor import Member, TomlEditor
+from engine.formats.toml.editor import TableMember, TomlEditor
 from engine.model import Costs, School, Settings
 
 
@@ -24,7 +24,7 @@ def edit_school(text: str, old: School, new: School) -> str:
     body = text.removeprefix("\ufeff")
     line_end = "\n" if "\n" in body else "\r"  # Old Macs end a line with CR alone.
     toml = TomlEditor(body.replace(line_end, "\n"), SECTIONS)
-    _Editor(toml, old, new).edit()
+    _FileEditor(toml, old, new).edit()
     try:
         edited = parse_school(toml.text)
     except InputError as error:
@@ -36,7 +36,7 @@ def edit_school(text: str, old: School, new: School) -> str:
     return text[: len(text) - len(body)] + toml.text.replace("\n", line_end)
 
 
-class _Editor:
+class _FileEditor:
     """Pairs the entries of the two schools, and rewrites only those keys that no longer say the right thing."""
 
     def __init__(self, toml: TomlEditor, old: School, new: School) -> None:
@@ -81,10 +81,10 @@ class _Editor:
         members = []
         for key, entry, at in zip(new_keys, new, paired(old, new, by_name=name in NAMED), strict=True):
             if at is None:
-                members.append(Member(key, None, table_of(entry, self.after)))
+                members.append(TableMember(key, None, table_of(entry, self.after)))
             else:
                 self._entry((name, old_keys[at]), written[old_keys[at]], old[at], entry)
-                members.append(Member(key, old_keys[at]))
+                members.append(TableMember(key, old_keys[at]))
         if new_keys != old_keys or [member.source for member in members] != old_keys:
             self.toml.arrange(name, members)
 

@@ -5,9 +5,9 @@ from dataclasses import replace
 from typing import Any
 
 from engine.errors import InputError
+from engine.formats.common.edited_week import in_week
 from engine.formats.common.fields import Address, Field, Report
 from engine.formats.common.safe_text import quoted
-from engine.formats.common.times import in_week
 from engine.formats.school_file import keys
 from engine.formats.school_file.courses import read_course
 from engine.formats.school_file.declared import Declared

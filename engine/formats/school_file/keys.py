@@ -13,11 +13,11 @@ from engine.formats.school_file.values.lists import (
     Distinct,
     Divisions,
     Exceptions,
+    People,
     References,
     RoomLists,
     Selection,
     Sets,
-    Whom,
     Words,
 )
 from engine.formats.school_file.values.periods import (
@@ -30,10 +30,10 @@ from engine.formats.school_file.values.periods import (
     Holidays,
     Periods,
     Slots,
-    SomeTurns,
-    Turns,
+    SomeWeeksOrTerms,
+    WeeksOrTerms,
 )
-from engine.formats.school_file.values.single import Choice, Date, Flag, Number, RoomKind, Text, Whole
+from engine.formats.school_file.values.single import Date, Flag, Number, OneOf, RoomKind, Text, Whole
 from engine.model import KINDS, Costs, Course, Family, Room, Rule, School, SchoolClass, Settings, Teacher, Week, Year
 from engine.model.rules import Growth, Per
 from engine.model.settings import ALGORITHM_NAMES, REPAIRS
@@ -46,7 +46,7 @@ _COUNT = Whole(0, 2**63 - 1)  # `Settings` knows the ranges of its own values.
 SCHOOL = KeyTable(
     School(week=Week((), ())),
     Key("name", Text(), "School's name", "It heads the printouts."),
-    Key("language", Choice("language", language_codes()), "Language", "The language of the printouts."),
+    Key("language", OneOf("language", language_codes()), "Language", "The language of the printouts."),
     Key("unsupported", Words(), "Not honoured", "What an imported file asked for and does not get.", advanced=True),
 )
 
@@ -56,8 +56,8 @@ WEEK = KeyTable(
     Key("periods", Periods(), "Periods", "The bells, as 8:00, 8:55 or 8:00-8:45, or just how many.", example=PERIODS),
     Key("breaks", Slots(), "Breaks", "Periods with no lessons for anyone, which are no gap: * 5, Wed 4."),
     Key("first_period", Whole(0, MAX_PERIODS), "First period's number", "0 if the day starts with a lesson zero."),
-    Key("cycle", Turns("week", MAX_CYCLE, '["A", "B"]'), "Alternate weeks", "Weeks that take turns: A, B."),
-    Key("terms", Turns("term", MAX_TERMS, '["I", "II"]'), "Terms", "Parts of the year that differ: I, II."),
+    Key("cycle", WeeksOrTerms("week", MAX_CYCLE, '["A", "B"]'), "Alternate weeks", "Weeks that take turns: A, B."),
+    Key("terms", WeeksOrTerms("term", MAX_TERMS, '["I", "II"]'), "Terms", "Parts of the year that differ: I, II."),
 )
 
 YEAR = KeyTable(
@@ -78,14 +78,14 @@ COSTS = KeyTable(
 
 SOLVER = KeyTable(
     Settings(),
-    Key("algorithm", Choice("algorithm", ALGORITHM_NAMES), "Algorithm", "How to search. auto suits any school."),
+    Key("algorithm", OneOf("algorithm", ALGORITHM_NAMES), "Algorithm", "How to search. auto suits any school."),
     Key("time", _WEIGHT, "Seconds", "Stop after so many seconds of search."),
     Key("steps", _COUNT, "Steps", "Stop after so many trials, generations or batches.", advanced=True),
     Key("population", _COUNT, "Population", "The plans in one generation.", advanced=True),
     Key("elite", _COUNT, "Elite", "The best plans, which pass on unchanged.", advanced=True),
     Key("mutation_rate", _WEIGHT, "Mutation rate", "The chance of a mutation, from 0 to 1.", advanced=True),
     Key("stall", _COUNT, "Stall", "Stop after so many steps without a better plan.", advanced=True),
-    Key("repair", Choice("repair", REPAIRS), "Repair", "How ga-rows places a clashing lesson again.", advanced=True),
+    Key("repair", OneOf("repair", REPAIRS), "Repair", "How ga-rows places a clashing lesson again.", advanced=True),
     Key("seed", _COUNT, "Seed", "The same seed gives the same search on one core.", advanced=True),
     Key("workers", _COUNT, "Cores", "How many cores to use.", advanced=True),
     Key("first_valid", Flag(), "Stop when valid", "Stop at the first plan that can be used."),
@@ -131,8 +131,8 @@ LESSON = KeyTable(
     Key("doubles", Doubles(), "Doubles", "1-2 lets the solver choose one or two doubles.", advanced=True),
     Key("share_days", Flag(), "May share a day", "With chosen doubles: two of its blocks may be on one day.",
         advanced=True),
-    Key("weeks", SomeTurns(Sort.WEEK), "Only in weeks", "Weeks of the cycle. Without any, all.", advanced=True),
-    Key("terms", SomeTurns(Sort.TERM), "Only in terms", "Without any, all year.", advanced=True),
+    Key("weeks", SomeWeeksOrTerms(Sort.WEEK), "Only in weeks", "Weeks of the cycle. Without any, all.", advanced=True),
+    Key("terms", SomeWeeksOrTerms(Sort.TERM), "Only in terms", "Without any, all year.", advanced=True),
     Key("room_kind", RoomKind(Sort.ROOM_KIND), "Kind of room", "Such as gym. Without it, any ordinary room."),
     Key("rooms", Distinct(Sort.ROOM), "Room", "In place of a kind: any of these, or none.", singular="room"),
     Key("also_rooms", RoomLists(Selection(Sort.ROOM)), "Further rooms", "At the same time: gym2; 101, 102 takes gym2 "
@@ -144,11 +144,11 @@ LESSON = KeyTable(
     Key("enabled", Flag(), "In the plan", "A lesson that is switched off stays in the file."),
 )
 
-KIND = Key("kind", Choice("kind of rule", KINDS, "The manual's page on rules lists every kind."), "Kind",
+KIND = Key("kind", OneOf("kind of rule", KINDS, "The manual's page on rules lists every kind."), "Kind",
            "What the rule asks for.", example='"max-hours-per-day"')
 _SELECTING = (
-    Key("teachers", Whom(Sort.TEACHER), "Teachers", "Names, or all.", singular="teacher"),
-    Key("classes", Whom(Sort.CLASS), "Classes", "Classes or groups, or all.", singular="class"),
+    Key("teachers", People(Sort.TEACHER), "Teachers", "Names, or all.", singular="teacher"),
+    Key("classes", People(Sort.CLASS), "Classes", "Classes or groups, or all.", singular="class"),
     Key("subjects", Selection(Sort.SUBJECT), "Subjects", "Only lessons of these subjects.", singular="subject"),
     Key("tags", Selection(Sort.TAG), "Tags", "Only lessons with one of these tags.", singular="tag", advanced=True),
     Key("lessons", Selection(Sort.ID), "Lessons", "Only those with these ids.", singular="lesson", advanced=True),
@@ -167,7 +167,7 @@ OPTIONS = {key.name: key for key in (
     Key("wrap", Flag(), "Round the week", "The first day follows the last.", advanced=True),
     Key("allow_empty", Flag(), "Or none at all", "Having none breaks no minimum.", advanced=True),
     Key("of_teachers", Flag(), "Of the teachers' day", "Judges the teachers' day, not the pupils'.", advanced=True),
-    Key("per", Choice("way to split lessons called", get_args(Per)), "For each", "Without it, all are one set."),
+    Key("per", OneOf("way to split lessons called", get_args(Per)), "For each", "Without it, all are one set."),
     Key("sets", Sets(Selection(Sort.ID)), "Sets", "Sets of lessons by their ids: 1, 2; 3, 4.", advanced=True),
 )}
 """The keys that only some kinds of rule have. One with an example is required by the kinds that need it."""
@@ -176,7 +176,7 @@ _PRICING = (
     Key("except", Exceptions(), "Except", "Teachers, classes or subjects, left out or with a limit: T01 = 4, PE.",
         attribute="exceptions"),
     Key("weight", _WEIGHT, "Weight", "The cost of each breach. Without it, the rule must hold."),
-    Key("growth", Choice("growth", get_args(Growth)), "Growth", "square shares breaches out; step prices any alike.",
+    Key("growth", OneOf("growth", get_args(Growth)), "Growth", "square shares breaches out; step prices any alike.",
         advanced=True),
     Key("enabled", Flag(), "In force", "A rule that is switched off stays in the file."),
 )

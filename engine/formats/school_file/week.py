@@ -9,8 +9,6 @@ from engine.formats.common.safe_text import quoted
 from engine.formats.school_file import keys
 from engine.formats.school_file.declared import Declared
 from engine.formats.school_file.values.periods import DAYS, PERIODS
-from engine.formats.school_file.values.periods import read_days as read_days
-from engine.formats.school_file.values.periods import read_periods as read_periods
 from engine.model import Week, Year
 from engine.wording import counted
 

@@ -4,14 +4,14 @@ from engine.errors import InputError, Mistake
 from engine.formats.school_file.declared import Declared
 from engine.formats.school_file.reading import parse_school
 from engine.formats.school_file.sections import NAMED, SINGLE, stated_rules, table_of
-from engine.formats.toml.parsing import FORMAT
+from engine.formats.toml.parsing import FORMAT_NUMBER
 from engine.formats.toml.spelling import spell_key, spell_table
 from engine.model import School
 
 
 def dump_school(school: School) -> str:
     declared = Declared.of(school)
-    parts = [spell_table("", {"format": FORMAT, **table_of(school, declared)})]
+    parts = [spell_table("", {"format": FORMAT_NUMBER, **table_of(school, declared)})]
     parts += [
         spell_table(f"[{name}]", table) for name in SINGLE if (table := table_of(getattr(school, name), declared))
     ]

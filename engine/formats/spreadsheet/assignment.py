@@ -7,7 +7,7 @@ from typing import NamedTuple
 from engine.formats.common import limits
 from engine.formats.common.safe_text import quoted
 from engine.formats.spreadsheet.columns import Record
-from engine.formats.spreadsheet.cycle import read_parts
+from engine.formats.spreadsheet.cycle import read_occurrence
 from engine.formats.spreadsheet.doubts import assignment_doubts, name_doubts
 from engine.formats.spreadsheet.groups import division_notes, read_pupils
 from engine.formats.spreadsheet.hours import CourseHours, is_sum, read_blocks
@@ -57,7 +57,7 @@ def read_assignment(rows: Sequence[Record]) -> Assignment:
 def read_courses(rows: list[Record], blocks: Sequence[CourseHours]) -> Assignment:
     teachers, subjects, tags = (read_names(x, (row[x] for row in rows)) for x in ("teacher", "subject", "tags"))
     pupils, classes = read_pupils(rows)
-    cycle, terms = read_parts("week", rows), read_parts("term", rows)
+    cycle, terms = read_occurrence("week", rows), read_occurrence("term", rows)
     courses = []
     for at, row in enumerate(rows):
         for thing, remedy in _IF_EMPTY.items():

@@ -5,10 +5,11 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from engine.errors import InputError
+from engine.formats.common.bells import bell_label
 from engine.formats.common.fields import Field
 from engine.formats.common.names import fold
 from engine.formats.common.safe_text import quoted
-from engine.formats.common.times import Times, bell_label
+from engine.formats.common.times import Times
 from engine.formats.spreadsheet.columns import TITLE_ROWS, Record, find_header
 from engine.formats.spreadsheet.sheets import Row, Sheet, cell_text, place_of
 from engine.formats.spreadsheet.vocabulary import (
@@ -27,7 +28,7 @@ from engine.formats.spreadsheet.week import in_own_days, periods_in
 from engine.model import Slot
 
 
-class MarkTable(NamedTuple):
+class MarkGrid(NamedTuple):
     """`columns` has the times that each column stands for. The column `names` holds `whose`: teachers, say."""
 
     sheet: Sheet
@@ -45,12 +46,12 @@ class _Mark(NamedTuple):
     yes: bool | None
 
 
-def find_grid(sheet: Sheet, times: Times) -> MarkTable | None:
+def find_grid(sheet: Sheet, times: Times) -> MarkGrid | None:
     """A row of days or times, as in "Mon" or "Mon 1", perhaps with a row of periods below it. Or the same, sideways."""
     return _grid_across(sheet, times) or _grid_across(sheet.transposed(), times)
 
 
-def closed_times(grid: MarkTable, times: Times) -> Iterator[tuple[Record, frozenset[Slot]]]:
+def closed_times(grid: MarkGrid, times: Times) -> Iterator[tuple[Record, frozenset[Slot]]]:
     """The name in each row that has a mark, and the times closed to it."""
     marks = [[_mark(row[at], slots, times) for at, slots in grid.columns.items() if at in row] for row in grid.rows]
     meaning = _meaning(grid.sheet, [mark for row in marks for mark in row])
@@ -67,7 +68,7 @@ def closed_times(grid: MarkTable, times: Times) -> Iterator[tuple[Record, frozen
         yield record, covered - marked[False] if empty_closes else marked[True]
 
 
-def _grid_across(sheet: Sheet, times: Times) -> MarkTable | None:
+def _grid_across(sheet: Sheet, times: Times) -> MarkGrid | None:
     for position, row in enumerate(sheet.rows[:TITLE_ROWS]):
         days = {column: slots for column, cell in row.items() if (slots := _slots_headed(cell, times))}
         if len(set(days.values())) < min(2, len(times.week.days)) or min(days) == 0:
@@ -77,8 +78,8 @@ def _grid_across(sheet: Sheet, times: Times) -> MarkTable | None:
         whose, names = next(((thing, at[0]) for thing, at in header.columns.items()), ("name", first - 1))
         _refuse_strays(row, days)
         if body and (names not in body[0] or keyword(str(body[0][names].value)) in ABOVE_A_GRID):
-            return MarkTable(sheet, _with_periods(row, days, body[0], times), body[1:], names, whose)
-        return MarkTable(sheet, days, body, names, whose)
+            return MarkGrid(sheet, _with_periods(row, days, body[0], times), body[1:], names, whose)
+        return MarkGrid(sheet, days, body, names, whose)
     return None
 
 

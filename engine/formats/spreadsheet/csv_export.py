@@ -6,19 +6,14 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import compress
 
-from engine.errors import InputError, Mistake
 from engine.formats.common.safe_text import plain
 from engine.formats.printout.job import Job, Written
 from engine.formats.printout.language import languages
 from engine.formats.printout.timetables import weeks_and_terms
 from engine.model import Lesson, Place, School
 
-COLUMN_KEYS = (
-    *("day", "period", "time", "length", "subject", "classes", "teachers", "room"),
-    *("weeks", "terms", "more_rooms"),
-)
-_ALWAYS = COLUMN_KEYS.index("weeks")
-_SEPARATORS = {",": ",", ";": ";", "\t": "\t", "tab": "\t"}
+USUAL_COLUMNS = ("day", "period", "time", "length", "subject", "classes", "teachers", "room")
+_COLUMNS = (*USUAL_COLUMNS, "weeks", "terms", "more_rooms")
 _FORMULA_SIGNS = ("=", "+", "-", "@")
 
 Value = str | int | None
@@ -28,8 +23,8 @@ def rows(job: Job) -> Iterator[list[Value]]:
     """The headings, and then the lessons in order of time. An unplaced one comes last, with no day, period or room."""
     school = job.school
     used = school.week.cycle, school.week.terms, any(course.also_rooms for course in school.courses)
-    shown = [*[True] * _ALWAYS, *used]
-    yield [job.language(f"column.{key}") for key in compress(COLUMN_KEYS, shown)]
+    shown = [*[True] * len(USUAL_COLUMNS), *used]
+    yield [job.language(f"column.{key}") for key in compress(_COLUMNS, shown)]
 
     def order(number: int) -> tuple[tuple[int, int], tuple[str, ...]]:
         place = job.plan.places[number]
@@ -55,11 +50,9 @@ def _joined(names: Sequence[str]) -> str:
 
 
 def write(job: Job) -> Written:
-    if job.separator not in _SEPARATORS:
-        raise InputError(Mistake(f"{job.separator!r} cannot separate columns.", "Use ',', ';' or 'tab'."))
     text = io.StringIO()
     # Every text is quoted, since a spreadsheet may split at a semicolon as well as at the chosen separator.
-    writer = csv.writer(text, delimiter=_SEPARATORS[job.separator], quoting=csv.QUOTE_NONNUMERIC)
+    writer = csv.writer(text, delimiter=job.delimiter, quoting=csv.QUOTE_NONNUMERIC)
     writer.writerows(map(_inert, row) for row in rows(job))
     # Without the byte-order mark, Excel reads the file in a legacy code page.
     return text.getvalue().encode("utf-8-sig"), ()
@@ -68,8 +61,9 @@ def write(job: Job) -> Written:
 def is_export(data: bytes) -> bool:
     first_line = data.partition(b"\n")[0].decode("utf-8-sig", "replace")
     found = [heading.strip('" \r') for heading in re.split("[,;\t]", first_line)]
-    known = ([say(f"column.{key}") for key in COLUMN_KEYS] for say in languages())
-    return any(found[:_ALWAYS] == headings[:_ALWAYS] and set(found) <= set(headings) for headings in known)
+    known = ([say(f"column.{key}") for key in _COLUMNS] for say in languages())
+    usual = slice(len(USUAL_COLUMNS))
+    return any(found[usual] == headings[usual] and set(found) <= set(headings) for headings in known)
 
 
 def _inert(value: Value) -> Value:

@@ -35,27 +35,27 @@ _ALWAYS = (
 )
 
 
-class Parts(NamedTuple):
+class Occurrence(NamedTuple):
     """The terms or the weeks of a school, and those of each row. A row that has none meets in all."""
 
     names: tuple[str, ...]
     of_rows: list[tuple[str, ...]]
 
 
-def read_parts(thing: str, rows: Sequence[Record]) -> Parts:
+def read_occurrence(thing: str, rows: Sequence[Record]) -> Occurrence:
     """From the column for the "term" or the "week"."""
     cells = [row[thing] for row in rows]
     given = [_names(cell) for cell in cells]
     spelled = {key: name for names in reversed(given) for key, name in names.items()}
     if not spelled:
-        return Parts((), [()] * len(rows))
+        return Occurrence((), [()] * len(rows))
     notes, shown = cells[0].report.notes, listed(map(quoted, sorted(spelled.values())), 6)
     counts = any(isinstance(key, str) and key[:1].isdigit() for key in spelled)
     if counts or len(spelled) > (MAX_TERMS if thing == "term" else MAX_CYCLE):
         notes.append(f"The column for the {thing} is not read, since {shown} are no {thing}s that take turns.")
-        return Parts((), [()] * len(rows))
+        return Occurrence((), [()] * len(rows))
     if thing == "term" and len(spelled) == 1 and all(given):
-        return Parts((), [()] * len(rows))
+        return Occurrence((), [()] * len(rows))
     if thing == "term":
         _check_terms_follow(rows, given)
     names = _completed(spelled)
@@ -63,7 +63,7 @@ def read_parts(thing: str, rows: Sequence[Record]) -> Parts:
     notes.append(
         f"The {thing}s are {listed(map(quoted, names.values()), 6)}. Lessons of different {thing}s may share a period."
     )
-    return Parts(tuple(names.values()), [() if len(parts) == len(names) else parts for parts in own])
+    return Occurrence(tuple(names.values()), [() if len(parts) == len(names) else parts for parts in own])
 
 
 def term_columns(header: Header) -> dict[str, int]:

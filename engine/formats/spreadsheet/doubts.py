@@ -7,10 +7,11 @@ from dataclasses import replace
 
 from engine.formats.common.names import fold, unaccented
 from engine.formats.common.safe_text import quoted
+from engine.formats.common.unfilled_posts import note_on_unfilled_posts
 from engine.formats.school_file.declared import groups_of
 from engine.formats.spreadsheet.naming import class_key
 from engine.formats.spreadsheet.similar_names import similar_names
-from engine.formats.spreadsheet.vocabulary import NOBODY_YET, TERM, WEEKS
+from engine.formats.spreadsheet.vocabulary import TERM, WEEKS
 from engine.model import Course, SchoolClass
 from engine.wording import listed
 
@@ -25,9 +26,6 @@ _TERM_OR_WEEK = re.compile(rf".\W+(?:(?:{_WHEN})\W+(?:{_WHICH})|(?:{_WHICH})\W+(
 
 def name_doubts(courses: Sequence[Course], classes: Sequence[SchoolClass]) -> Iterator[str]:
     teachers = list(dict.fromkeys(name for course in courses for name in course.teachers))
-    if posts := [quoted(name) for name in teachers if NOBODY_YET.fullmatch(name)]:
-        note = f"These look like unfilled posts, and each is taken for one teacher: {listed(posts)}."
-        yield f"{note} Give the teacher's name, or put a dash for a lesson that has none."
     for alike in similar_names(teachers):
         yield f"{listed(map(quoted, alike))} may be one teacher, but are planned as {len(alike)}."
     by_number = defaultdict(list)
@@ -38,6 +36,8 @@ def name_doubts(courses: Sequence[Course], classes: Sequence[SchoolClass]) -> It
 
 
 def assignment_doubts(courses: Sequence[Course], classes: Sequence[SchoolClass]) -> Iterator[str]:
+    if note := note_on_unfilled_posts(dict.fromkeys(name for course in courses for name in course.teachers)):
+        yield f"{note} Give the teacher's name, or put a dash for a lesson that has none."
     if shared := _shared_subjects(courses):
         yield (
             f"Two teachers have the same hours of {listed(map(quoted, shared), 3)}, and the hours are added up. "

@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from typing import Literal, NamedTuple
 
 from engine.errors import InputError, Mistake
+from engine.formats.common.bells import bell
 from engine.formats.common.fields import Field, Report
 from engine.formats.common.names import Names, fold
 from engine.formats.common.safe_text import quoted
-from engine.formats.common.times import bell
 from engine.formats.spreadsheet.column_question import UnclearColumnsError, preview
 from engine.formats.spreadsheet.columns import (
     FORTNIGHTLY,
@@ -29,7 +29,7 @@ _OF_AN_ASSIGNMENT = {"hours", "blocks", "min-days", "weight", "consecutive"}
 _NEEDED = {"assignment": REQUIRED, "timetable": ("day", "subject", "class", "period")}
 
 
-class Layout(NamedTuple):
+class SheetLayout(NamedTuple):
     """An assignment has a row for each course, and a timetable one for each lesson. A `matrix` is an assignment too.
 
     `untitled` is the teacher or class, if no column has it: it is then in subheadings, or in the sheet's name.
@@ -43,7 +43,9 @@ class Layout(NamedTuple):
     untitled: str = ""
 
 
-def lesson_sheets(sheets: list[Sheet], chosen: Mapping[str, str], wanted: str | None, report: Report) -> list[Layout]:
+def lesson_sheets(
+    sheets: list[Sheet], chosen: Mapping[str, str], wanted: str | None, report: Report
+) -> list[SheetLayout]:
     """The sheets to read, all of one kind. Raises InputError, or UnclearColumnsError if the user can tell."""
     if not sheets:
         raise InputError(Mistake("The file is empty.", f"Give it the columns {listed(REQUIRED)}.", file=report.file))
@@ -68,7 +70,7 @@ def lesson_sheets(sheets: list[Sheet], chosen: Mapping[str, str], wanted: str | 
     return found
 
 
-def list_layout(sheet: Sheet, chosen: Mapping[str, str]) -> Layout:
+def list_layout(sheet: Sheet, chosen: Mapping[str, str]) -> SheetLayout:
     """The sheet taken as a list, with the things for which it has no column."""
     header = find_header(sheet, COLUMNS, chosen)
     columns, present = dict(header.columns), set(header.columns)
@@ -91,7 +93,7 @@ def list_layout(sheet: Sheet, chosen: Mapping[str, str]) -> Layout:
     if timed and _unexplained(header) and not by_letters(chosen) and "teacher" not in chosen:
         needed.append("teacher")
     present |= columns.keys()
-    return Layout(sheet, header, kind, tuple(thing for thing in dict.fromkeys(needed) if thing not in present))
+    return SheetLayout(sheet, header, kind, tuple(thing for thing in dict.fromkeys(needed) if thing not in present))
 
 
 def _mostly(sheet: Sheet, header: Header, thing: str, *, bells: bool) -> bool:
@@ -124,7 +126,7 @@ def _is_week_grid(sheet: Sheet) -> bool:
     return has_days(top) or (has_days(top.transposed()) and "subject" not in find_header(top, COLUMNS).columns)
 
 
-def _titled(lists: list[Layout], chosen: Mapping[str, str]) -> list[Layout]:
+def _titled(lists: list[SheetLayout], chosen: Mapping[str, str]) -> list[SheetLayout]:
     """Lists of one class or teacher each, below a subheading or on a sheet of their own."""
     for thing in (thing for thing in ("class", "teacher") if thing not in chosen):
         lacking = [x._replace(missing=(), untitled=thing) for x in lists if x.missing == (thing,)]
@@ -135,7 +137,7 @@ def _titled(lists: list[Layout], chosen: Mapping[str, str]) -> list[Layout]:
     return []
 
 
-def _check_apart(found: list[Layout], report: Report) -> None:
+def _check_apart(found: list[SheetLayout], report: Report) -> None:
     """Sheets for different classes or teachers are parts of one school. Others may be versions of it."""
     names = listed(quoted(x.sheet.name) for x in found)
     owners = [_classes(x) for x in found]
@@ -150,7 +152,7 @@ def _check_apart(found: list[Layout], report: Report) -> None:
     raise UnclearColumnsError([mistake], [preview(x.sheet, x.header, readable=True) for x in found])
 
 
-def _classes(layout: Layout) -> set[str]:
+def _classes(layout: SheetLayout) -> set[str]:
     if layout.matrix:
         return {fold(str(name.value)) for name, _ in layout.matrix.classes}
     if layout.untitled:
@@ -160,7 +162,7 @@ def _classes(layout: Layout) -> set[str]:
     return {fold("".join(str(row[column].value) for column in columns if column in row)) for row in rows}
 
 
-def _refusal(lists: list[Layout], chosen: Mapping[str, str]) -> InputError:
+def _refusal(lists: list[SheetLayout], chosen: Mapping[str, str]) -> InputError:
     """Advises --column only where a column is left that it could name."""
     lists = sorted(lists, key=lambda x: (len(x.missing), -len(x.header.columns)))
     sheet, header, report = lists[0].sheet, lists[0].header, lists[0].sheet.report

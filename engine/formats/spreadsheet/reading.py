@@ -17,7 +17,7 @@ from engine.formats.spreadsheet.availability import with_availability
 from engine.formats.spreadsheet.columns import Record, by_letters, find_header
 from engine.formats.spreadsheet.delimited import read_delimited
 from engine.formats.spreadsheet.fet_columns import with_days_apart
-from engine.formats.spreadsheet.layouts import Layout, lesson_sheets
+from engine.formats.spreadsheet.layouts import SheetLayout, lesson_sheets
 from engine.formats.spreadsheet.rooms import read_rooms
 from engine.formats.spreadsheet.rows import lesson_rows
 from engine.formats.spreadsheet.sheets import Sheet, locate
@@ -101,7 +101,7 @@ def _read_sheets(
 
 
 def _side_sheets(
-    sheets: list[Sheet], too_large: Mapping[str, InputError], layouts: list[Layout], report: Report, *, quiet: bool
+    sheets: list[Sheet], too_large: Mapping[str, InputError], layouts: list[SheetLayout], report: Report, *, quiet: bool
 ) -> dict[str, Sheet]:
     """The sheets of availability, rooms and the week. The others get a note, unless that is to be `quiet`."""
     for name, error in too_large.items():

@@ -9,10 +9,10 @@ from engine.formats.spreadsheet.class_names import with_class_joined
 from engine.formats.spreadsheet.columns import FORTNIGHTLY, Header, Record, fill_dittos, fill_down, records
 from engine.formats.spreadsheet.cycle import split_by_term, term_columns
 from engine.formats.spreadsheet.hours import halved
-from engine.formats.spreadsheet.layouts import Layout
+from engine.formats.spreadsheet.layouts import SheetLayout
 from engine.formats.spreadsheet.matrix_rows import matrix_rows
 from engine.formats.spreadsheet.sheets import UNCALCULATED, Sheet, column_letters, note_at, place_of
-from engine.formats.spreadsheet.shorthand import spelled_out
+from engine.formats.spreadsheet.shorthand import without_shorthand
 from engine.formats.spreadsheet.subheadings import with_owner_column
 from engine.formats.spreadsheet.timetable import is_own_export
 from engine.formats.spreadsheet.vocabulary import COLUMNS, REQUIRED, TOTALS, keyword
@@ -21,16 +21,16 @@ from engine.wording import listed
 _NAMED = ("teacher", "subject", "class")
 
 
-def lesson_rows(layout: Layout, chosen: Mapping[str, str]) -> list[Record]:
+def lesson_rows(layout: SheetLayout, chosen: Mapping[str, str]) -> list[Record]:
     sheet = layout.sheet
     last = max(cell.address[1] for cell in sheet.rows[-1].values())
     check_limit(int(last), MAX_ASSIGNMENT_ROWS, "rows", file=sheet.report.file, place=place_of(sheet.whole))
-    rows = spelled_out(matrix_rows(sheet, layout.matrix)) if layout.matrix else _list_rows(layout, chosen)
+    rows = without_shorthand(matrix_rows(sheet, layout.matrix)) if layout.matrix else _list_rows(layout, chosen)
     _note_hidden(sheet, rows)
     return rows
 
 
-def _list_rows(layout: Layout, chosen: Mapping[str, str]) -> list[Record]:
+def _list_rows(layout: SheetLayout, chosen: Mapping[str, str]) -> list[Record]:
     sheet, header = layout.sheet, layout.header
     if not sheet.name and header.cells:
         _check_width(sheet, header)
@@ -50,7 +50,7 @@ def _list_rows(layout: Layout, chosen: Mapping[str, str]) -> list[Record]:
     if layout.kind == "timetable":
         rows = [row for row in rows if _is_lesson(row)]
         fill_down(rows, "class")
-        rows = rows if exported else spelled_out(rows)
+        rows = rows if exported else without_shorthand(rows)
     else:
         _refuse_days(header)
         rows = [part for row in rows for part in (split_by_term(row, list(terms)) if terms else [row])]
@@ -58,7 +58,7 @@ def _list_rows(layout: Layout, chosen: Mapping[str, str]) -> list[Record]:
         for thing in _NAMED:
             fill_down(rows, thing)
         _note_merged_hours(rows)
-        rows = spelled_out(rows)
+        rows = without_shorthand(rows)
         heading = header.cells.get(header.columns["hours"][0])
         if heading and "hours" not in chosen and FORTNIGHTLY.search(str(heading.value)):
             note_at(heading, "is halved, to give the hours a week")

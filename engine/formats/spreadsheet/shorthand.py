@@ -15,7 +15,7 @@ _SUBJECT_AND_GROUP = re.compile(rf"(.{{1,100}}?)[ ,(/–-]+({_GROUP})\)?", re.IG
 _CLASS_AND_HOURS = re.compile(r" ?([^,;(:]{1,30}?) ?[(:] ?([0-9]{1,2}) ?h?\)?")
 
 
-def spelled_out(rows: list[Record]) -> list[Record]:
+def without_shorthand(rows: list[Record]) -> list[Record]:
     grouped = [_with_group(row) for row in rows]
     if first := next((old for old, new in zip(rows, grouped, strict=True) if old is not new), None):
         note_at(first["subject"], "and its like are taken as a subject and a group")

@@ -15,9 +15,9 @@ from engine.formats.printout.language import languages
 from engine.formats.published import Block, Group, Published, Teaching, build, join_periods
 from engine.formats.spreadsheet.assignment import Assignment, read_courses
 from engine.formats.spreadsheet.columns import Record
-from engine.formats.spreadsheet.csv_export import COLUMN_KEYS
+from engine.formats.spreadsheet.csv_export import USUAL_COLUMNS
 from engine.formats.spreadsheet.hours import CourseHours
-from engine.formats.spreadsheet.layouts import Layout
+from engine.formats.spreadsheet.layouts import SheetLayout
 from engine.formats.spreadsheet.naming import read_names
 from engine.formats.spreadsheet.rooms import declared_rooms
 from engine.formats.spreadsheet.sheets import Sheet, place_of
@@ -26,19 +26,18 @@ from engine.formats.spreadsheet.week import read_week, with_breaks
 from engine.model import Course, Room, SchoolClass, Slot, Week, span
 from engine.wording import counted, listed
 
-_ALWAYS_EXPORTED = COLUMN_KEYS[: COLUMN_KEYS.index("weeks")]
 _KEPT_FROM_FORMULA = re.compile(r"^'(?=\s*[-=+@])")
 
 
-class _Entry(NamedTuple):
+class _LessonRow(NamedTuple):
     row: Record
     course: Course
     block: Block
 
 
-def is_own_export(layout: Layout) -> bool:
+def is_own_export(layout: SheetLayout) -> bool:
     headings = {cell.value for cell in layout.header.cells.values()}
-    return any(headings.issuperset(say(f"column.{key}") for key in _ALWAYS_EXPORTED) for say in languages())
+    return any(headings.issuperset(say(f"column.{key}") for key in USUAL_COLUMNS) for say in languages())
 
 
 def read_timetable(rows: list[Record], sides: Mapping[str, Sheet], *, exported: bool, bare: bool) -> Loaded:
@@ -54,7 +53,7 @@ def read_timetable(rows: list[Record], sides: Mapping[str, Sheet], *, exported: 
     rooms, used = _rooms(rows, sides.get("rooms"), week)
     report.raise_mistakes()
     entries = [
-        _Entry(row, course, Block(start, length, own if start else (), course.weeks, course.terms))
+        _LessonRow(row, course, Block(start, length, own if start else (), course.weeks, course.terms))
         for row, course, start, length, own in zip(
             rows, assignment.courses, timing.starts, timing.lengths, used, strict=True
         )
@@ -113,9 +112,9 @@ def _union(one: Sequence[str], other: Sequence[str]) -> tuple[str, ...]:
     return tuple(dict.fromkeys((*one, *other)))
 
 
-def _joined(entries: list[_Entry], key: str) -> list[_Entry]:
+def _joined(entries: list[_LessonRow], key: str) -> list[_LessonRow]:
     """A list may repeat a joint lesson for each of its "classes", or for each of its "teachers"."""
-    found: dict[Hashable, _Entry] = {}
+    found: dict[Hashable, _LessonRow] = {}
     repeats = []
     for at, entry in enumerate(entries):
         course, block = entry.course, entry.block
@@ -128,7 +127,7 @@ def _joined(entries: list[_Entry], key: str) -> list[_Entry]:
                 teachers=_union(first.course.teachers, course.teachers),
                 classes=_union(first.course.classes, course.classes),
             )
-            found[same] = _Entry(first.row, both, block._replace(rooms=_union(first.block.rooms, block.rooms)))
+            found[same] = _LessonRow(first.row, both, block._replace(rooms=_union(first.block.rooms, block.rooms)))
             repeats.append(entry.row["subject"])
     if repeats:
         repeats[0].report.notes.append(
@@ -138,7 +137,7 @@ def _joined(entries: list[_Entry], key: str) -> list[_Entry]:
     return list(found.values())
 
 
-def _teachings(entries: list[_Entry], assignment: Assignment, *, join: bool) -> list[Teaching]:
+def _teachings(entries: list[_LessonRow], assignment: Assignment, *, join: bool) -> list[Teaching]:
     """FET lists each period of an activity, under its id. With neither ids nor lengths, doubles are there to `join`."""
     groups = {x.name: Group(x.name) for x in assignment.classes}
     groups |= {f"{x.name}/{y}": Group(x.name, y) for x in assignment.classes for labels in x.divisions for y in labels}
@@ -165,7 +164,7 @@ def _identity(subject: str, teachers: Sequence[str], groups: Sequence[Group]) ->
     return subject, frozenset(teachers), frozenset(groups)
 
 
-def _with_lunch(week: Week, entries: list[_Entry]) -> Week:
+def _with_lunch(week: Week, entries: list[_LessonRow]) -> Week:
     """A period that nobody ever uses, though classes have lessons on both sides of it on several days, is a break."""
     days: dict[tuple[str, int], list[int]] = defaultdict(list)
     used = set()

@@ -7,15 +7,15 @@ from itertools import pairwise
 from string import digits
 from typing import NamedTuple
 
+from engine.formats.common.bells import bell
 from engine.formats.common.fields import Field
 from engine.formats.common.limits import MAX_DAYS, MAX_PERIODS, check_limit
 from engine.formats.common.names import fold
 from engine.formats.common.safe_text import quoted
-from engine.formats.common.times import bell
 from engine.formats.spreadsheet.columns import Record
 from engine.formats.spreadsheet.sheets import cell_text
 from engine.formats.spreadsheet.vocabulary import DAY_NAMES, keyword, weekday
-from engine.formats.spreadsheet.week import USUAL_PERIODS, period_label
+from engine.formats.spreadsheet.week import USUAL_PERIODS, bell_range
 from engine.model import Slot, Week
 
 _NUMBER = re.compile(r"(?:[^\W\d]+[ .]*)?([0-9]{1,2})(?:\.0|\.|st|nd|rd|th)?(?: ?[-–+,] ?([0-9]{1,2})\.?)?(?: .*)?")
@@ -100,7 +100,7 @@ def _periods(rows: Sequence[Record], stated: Week) -> tuple[dict[int, str], list
     spans = [_numbers(row["period"]) for row in rows]
     for row, span in zip(rows, spans, strict=True):
         if span and row["time"].given and span.start not in labels:
-            labels[span.start] = period_label(row["time"], row["end"]).text() or ""
+            labels[span.start] = bell_range(row["time"], row["end"]).text() or ""
     return labels, spans
 
 
@@ -108,7 +108,7 @@ def _bell_label(start: Field, end: Field) -> str | None:
     """None for a number such as 3, or 3.4 for the third and fourth."""
     if not start.given or (isinstance(start.value, int | float) and not 0 < start.value < 1 and start.value < 6):
         return None
-    label = str(period_label(start, end).value)
+    label = str(bell_range(start, end).value)
     return label if ":" in label and bell(label.partition("-")[0]) else None
 
 

@@ -4,6 +4,7 @@ import re
 from functools import lru_cache
 
 from engine.formats.common.names import unaccented
+from engine.formats.common.unfilled_posts import UNDECIDED
 
 Headings = dict[str, frozenset[str]]
 """For each thing that a column may hold, the headings that announce it."""
@@ -134,14 +135,7 @@ DITTO = re.compile(
     r"""[-–— ]*(?:["„“”〃]{1,2}|''|,,|//|\|\|)[-–— ]*|- ?II ?-|ditto|as above|j[./]? ?w\.?|dto\.?""", re.IGNORECASE
 )
 """What is typed in place of the cell above."""
-_UNDECIDED = r"tb[acd]|\?+|n/a"
-NOBODY_YET = re.compile(
-    rf"(?:n\.? ?n\.?|[vw]a[ck]at|vacan(?:t|cy)|supply|new teacher|nowy nauczyciel)[ \d]*|{_UNDECIDED}"
-    r"|(?:class|form) (?:teacher|tutor)|wychowawca|klassenlehrer(?:in)?",
-    re.IGNORECASE,
-)
-"""Typed in place of a teacher's name."""
-ANY_ROOM = re.compile(rf"any(?: room|where)?|own(?: room)?|dowolna|własna|beliebig|{_UNDECIDED}", re.IGNORECASE)
+ANY_ROOM = re.compile(rf"any(?: room|where)?|own(?: room)?|dowolna|własna|beliebig|{UNDECIDED}", re.IGNORECASE)
 YES = _words("yes, y, ja, true, tak, t, prawda, 1, +, v, ✓, ✔, √, ☑, ✅")
 CROSSES = _words("×, ✗, ✘, ❌")
 NO = CROSSES | _words("no, n, nein, false, nie, fałsz, 0, -, ☐")

@@ -6,18 +6,21 @@ from collections.abc import Sequence
 from dataclasses import replace
 from math import ceil
 
+from engine.formats.common.bells import bell_label
 from engine.formats.common.fields import Field
 from engine.formats.common.limits import MAX_PERIODS
 from engine.formats.common.names import Names, tidy
-from engine.formats.common.times import Times, bell_label
-from engine.formats.school_file.week import read_days, read_periods
+from engine.formats.common.times import Times
+from engine.formats.common.weekdays import SHORT_DAY_NAMES
+from engine.formats.school_file.declared import groups_of
+from engine.formats.school_file.values.periods import read_days, read_periods
 from engine.formats.spreadsheet.assignment import Assignment
 from engine.formats.spreadsheet.columns import Record, find_header, records
 from engine.formats.spreadsheet.sheets import Sheet, cell_text, is_readable
 from engine.formats.spreadsheet.vocabulary import NOTHING, WEEK, WEEKDAYS, keyword
 from engine.model import Course, Slot, Week
 
-_USUAL_DAYS = ("Mon", "Tue", "Wed", "Thu", "Fri")
+_USUAL_DAYS = SHORT_DAY_NAMES[:5]
 _USUAL_BELLS = tuple(f"{minutes // 60}:{minutes % 60:02}" for minutes in range(8 * 60, 22 * 60, 55))
 USUAL_PERIODS = 8
 
@@ -28,7 +31,7 @@ def read_week(sheet: Sheet | None) -> tuple[Week, list[Field]]:
     days = read_days([row["days"]._replace(value=cell_text(row["days"])) for row in rows if row["days"].given])
     column = "bells" if any(row["bells"].given for row in rows) else "periods"
     timed = [row for row in rows if row[column].given]
-    periods = read_periods([period_label(row[column], row["ends"]) for row in timed])
+    periods = read_periods([bell_range(row[column], row["ends"]) for row in timed])
     first = 0 if timed and str(timed[0]["periods"].value).strip() == "0" else 1
     return Week(days, periods, first_period=first), [row["breaks"] for row in rows]
 
@@ -90,7 +93,7 @@ def _rows(sheet: Sheet) -> list[Record]:
     return records(sheet, header)
 
 
-def period_label(start: Field, end: Field) -> Field:
+def bell_range(start: Field, end: Field) -> Field:
     """'8:00' or '8:00-8:45', however they were typed."""
     parts: Sequence[object] = [start.value, end.value] if end.given else [start.value]
     if isinstance(start.value, str) and not end.given:
@@ -119,6 +122,5 @@ def _most_hours(courses: list[Course], assignment: Assignment) -> int:
         named.update(dict.fromkeys(course.classes, sum(course.blocks)))
     for entry in assignment.classes:
         # Groups of one division could meet at once, but they may well share their teacher.
-        groups = (f"{entry.name}/{group}" for division in entry.divisions for group in division)
-        hours["class", entry.name] = named[entry.name] + sum(named[group] for group in groups)
+        hours["class", entry.name] = named[entry.name] + sum(named[group] for group in groups_of(entry))
     return max(hours.values(), default=0)

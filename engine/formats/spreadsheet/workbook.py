@@ -16,14 +16,14 @@ from engine.formats.spreadsheet.workbook_xml import Position, SheetFacts, sheet_
 from engine.formats.spreadsheet.xls_trial import check_loads
 
 
-class Workbook(NamedTuple):
+class WorkbookSheets(NamedTuple):
     """The visible sheets, and for each that is `too_large` to be read, the limit that it exceeds."""
 
     sheets: list[Sheet]
     too_large: dict[str, InputError]
 
 
-def read_workbook(data: bytes, report: Report) -> Workbook:
+def read_workbook(data: bytes, report: Report) -> WorkbookSheets:
     """Formulas give the values that they last had. A merged cell stands at each position that it covers."""
     try:
         facts = _measured(data, report.file) if data.startswith(ZIPPED) else None
@@ -52,8 +52,8 @@ def _measured(data: bytes, file: str) -> dict[str, SheetFacts]:
     return facts
 
 
-def _sheets(book: CalamineWorkbook, facts: dict[str, SheetFacts] | None, report: Report) -> Workbook:
-    found, cells = Workbook([], {}), 0
+def _sheets(book: CalamineWorkbook, facts: dict[str, SheetFacts] | None, report: Report) -> WorkbookSheets:
+    found, cells = WorkbookSheets([], {}), 0
     for entry in (entry for entry in book.sheets_metadata if entry.typ == SheetTypeEnum.WorkSheet):
         if entry.visible != SheetVisibleEnum.Visible:
             report.notes.append(f"The sheet {quoted(entry.name)} is hidden, and is not read.")

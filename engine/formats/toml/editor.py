@@ -12,11 +12,11 @@ from typing import Any, NamedTuple
 from engine.formats.common.fields import Address
 from engine.formats.common.pairing import in_order
 from engine.formats.toml.outline import outline
-from engine.formats.toml.section import Section, comments_in, line_end_near, with_comments_above
+from engine.formats.toml.section import TomlSection, comments_in, line_end_near, with_comments_above
 from engine.formats.toml.spelling import spell_key, spell_table
 
 
-class Member(NamedTuple):
+class TableMember(NamedTuple):
     """One of the tables in a table or array: its name or position, and the one that it had or else its keys."""
 
     key: str | int
@@ -61,7 +61,7 @@ class TomlEditor:
         if section := self._holder(address):
             section.rename(address[len(section.address) :], key)
 
-    def arrange(self, name: str, members: Sequence[Member]) -> None:
+    def arrange(self, name: str, members: Sequence[TableMember]) -> None:
         """Makes these the members of a top-level table or array. Any others go."""
         section = self._holder((name,))
         in_section = section.keys((name,)[len(section.address) :]) if section else []
@@ -71,13 +71,13 @@ class TomlEditor:
         else:
             if in_section:  # Some have headings and some have not. To be put in any order, all need one.
                 tables = self.data()[name]
-                members = [Member(x.key, None, tables[x.source]) if x.source in in_section else x for x in members]
+                members = [TableMember(x.key, None, tables[x.source]) if x.source in in_section else x for x in members]
                 for key in in_section:
                     self.remove((name, key))
             self._arrange_sections(name, members)
         self._split(self._joined())
 
-    def _arrange_sections(self, name: str, members: Sequence[Member]) -> None:
+    def _arrange_sections(self, name: str, members: Sequence[TableMember]) -> None:
         old = list(dict.fromkeys(x.address[1] for x in self._under[name,] if len(x.address) > 1))
         positions = {key: position for position, key in enumerate(old)}
         staying = {old[at] for at in in_order([None if x.source is None else positions[x.source] for x in members])}
@@ -102,13 +102,13 @@ class TomlEditor:
 
     def _split(self, text: str) -> None:
         """The last section holds only the gap at the end of the text."""
-        self._sections: list[Section] = []
+        self._sections: list[TomlSection] = []
         address: Address = ()
         done = start = end = 0
 
         def close() -> int:
             stop = text.find("\n", end) + 1 if end else 0
-            self._sections.append(Section(address, text[start:stop], text[done:start], self._line_end))
+            self._sections.append(TomlSection(address, text[start:stop], text[done:start], self._line_end))
             return stop
 
         for found, location in outline(text).items():
@@ -116,8 +116,8 @@ class TomlEditor:
                 done = close()
                 address, start = found, with_comments_above(text, location.start, done)
             end = max(end, location.end)
-        self._sections.append(Section((), "", text[close() :]))
-        self._under: dict[Address, list[Section]] = defaultdict(list)
+        self._sections.append(TomlSection((), "", text[close() :]))
+        self._under: dict[Address, list[TomlSection]] = defaultdict(list)
         self._at = {section.address: section for section in self._sections[:-1]}
         for section in self._sections:
             for length in range(1, len(section.address) + 1):
@@ -126,7 +126,7 @@ class TomlEditor:
     def _joined(self) -> str:
         return "".join(section.gap + section.text for section in self._sections)
 
-    def _holder(self, address: Address) -> Section | None:
+    def _holder(self, address: Address) -> TomlSection | None:
         """The section in which something is written at or under an address, or whose heading is that address."""
         for length in reversed(range(len(address) + 1)):
             if section := self._at.get(address[:length]):
@@ -140,7 +140,7 @@ class TomlEditor:
                 self._take_out(section, keep_comments=True)
             self._split(self._joined())
 
-    def _take_out(self, section: Section, *, keep_comments: bool) -> None:
+    def _take_out(self, section: TomlSection, *, keep_comments: bool) -> None:
         at = self._sections.index(section)
         del self._sections[at]
         following = self._sections[at]
@@ -153,22 +153,22 @@ class TomlEditor:
         elif following.text:
             following.gap = following.gap or section.gap
 
-    def _new(self, address: Address, table: Mapping[str, object]) -> Section:
+    def _new(self, address: Address, table: Mapping[str, object]) -> TomlSection:
         heading = f"[[{spell_key(*address[:-1])}]]" if isinstance(address[-1], int) else f"[{spell_key(*address)}]"
-        return Section(address, spell_table(heading, table).replace("\n", self._line_end))
+        return TomlSection(address, spell_table(heading, table).replace("\n", self._line_end))
 
-    def _place(self, section: Section, after: Section, *, compact: bool = False) -> None:
+    def _place(self, section: TomlSection, after: TomlSection, *, compact: bool = False) -> None:
         at = self._sections.index(after) + 1
         section.gap = "" if compact else after.line_end
         self._sections.insert(at, section)
 
-    def _last_before(self, name: str) -> Section:
+    def _last_before(self, name: str) -> TomlSection:
         earlier = self._order[: self._order.index(name) + 1] if name in self._order else None
         sections = self._sections[:-1]
         return next(x for x in reversed(sections) if not x.address or earlier is None or x.address[0] in earlier)
 
 
-def _arrange_within(section: Section, address: Address, members: Sequence[Member]) -> None:
+def _arrange_within(section: TomlSection, address: Address, members: Sequence[TableMember]) -> None:
     old = section.keys(address)
     sources = [member.source for member in members if member.source is not None]
     for key in reversed([key for key in old if key not in sources]):

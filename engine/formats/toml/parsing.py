@@ -20,7 +20,7 @@ from engine.formats.common.limits import (
 from engine.formats.common.safe_text import plain, quoted
 from engine.formats.toml.outline import STRING, outline
 
-FORMAT = 1
+FORMAT_NUMBER = 1
 """The newest format of school and plan files that this release reads, and the one that it writes."""
 
 # A string that is never closed swallows the rest, so that no part of the text is searched twice.
@@ -53,8 +53,8 @@ def parse_toml(text: str, file: str = "") -> Field:
         raise InputError(Mistake("A number has thousands of digits.", "Shorten it.", file=file)) from None
     report = Report(file, _Lines(text).locate)
     stated = Field(document.get("format"), ("format",), report)
-    if (number := stated.whole(1, 10**9) or FORMAT) > FORMAT:
-        stated.fail(f"This file is in format {number}, and this release reads format {FORMAT}.", "Upgrade ttui.")
+    if (number := stated.whole(1, 10**9) or FORMAT_NUMBER) > FORMAT_NUMBER:
+        stated.fail(f"This file is in format {number}, and this release reads format {FORMAT_NUMBER}.", "Upgrade ttui.")
         report.raise_mistakes()
     return Field(document, (), report)
 

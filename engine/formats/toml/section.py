@@ -34,7 +34,7 @@ def with_comments_above(text: str, at: int, limit: int = 0) -> int:
     return start
 
 
-class Section:
+class TomlSection:
     """Whole lines: the comments directly above a heading, the heading of the table at `address`, and its keys.
 
     The `gap` is what stands before them. The keys at the top of a file are a section with no heading. The methods take

@@ -32,7 +32,7 @@ def _read(path: Path, options: ReadOptions) -> Loaded:
 def _write(job: "Job") -> "Written":
     from engine.formats.untis.writing import write_untis
 
-    return write_untis(job.school, job.plan, job.separator)
+    return write_untis(job.school, job.plan, job.delimiter)
 
 
 FORMAT = Format(

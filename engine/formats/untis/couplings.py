@@ -8,7 +8,8 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterable, Sequence
 from typing import NamedTuple
 
-from engine.formats.published import Block, Group, Teaching, UniqueNames, clean
+from engine.formats.common.unique_names import UniqueNames
+from engine.formats.published import Block, Group, Teaching, clean
 from engine.model import Slot, span
 
 
@@ -29,9 +30,9 @@ def teachings_of(number: str, rows: Sequence[Coupled], wanted: Sequence[Coupled]
         wanted_rooms[row.teacher] += row.rooms[:1]
     teachings = []
     for team in _teams(rows):
-        subject = clean(" + ".join(_distinct(row.subject for row in team))) or f"Lesson {number}"
-        teachers = _distinct(row.teacher for row in team)
-        classes = _distinct(row.class_name for row in team)
+        subject = clean(" + ".join(distinct_names(row.subject for row in team))) or f"Lesson {number}"
+        teachers = distinct_names(row.teacher for row in team)
+        classes = distinct_names(row.class_name for row in team)
         rooms_at: dict[Slot, list[str]] = defaultdict(list)
         for row in team:
             if row.slot:
@@ -41,8 +42,8 @@ def teachings_of(number: str, rows: Sequence[Coupled], wanted: Sequence[Coupled]
                 subject,
                 teachers,
                 tuple(map(Group, classes)),
-                [Block(slot, 1, _distinct(rooms)) for slot, rooms in rooms_at.items()],
-                _distinct(room for teacher in teachers or ("",) for room in wanted_rooms[teacher]),
+                [Block(slot, 1, distinct_names(rooms)) for slot, rooms in rooms_at.items()],
+                distinct_names(room for teacher in teachers or ("",) for room in wanted_rooms[teacher]),
                 band=number,
             )
         )
@@ -68,7 +69,7 @@ def label_groups(teachings: Sequence[Teaching]) -> None:
     for (name, band), members in bands.items():
         for position, teaching in enumerate(members, 1):
             if (name, band) in chosen:
-                labels[teaching, name] = taken.add(teaching.subject, f"{name}/")
+                labels[teaching, name] = taken.add(teaching.subject, prefix=f"{name}/")
             elif len(members) > 1:
                 labels[teaching, name] = f"{position}/{len(members)}"
     for teaching in teachings:
@@ -88,9 +89,9 @@ def _teams(rows: Sequence[Coupled]) -> Iterable[list[Coupled]]:
     def who(row: Coupled) -> Hashable:
         return row.teacher or ("nobody", row.subject)
 
-    housed = {who(row) for row in rows if row.rooms}
+    with_rooms = {who(row) for row in rows if row.rooms}
     for row in rows:
-        links = [(row.slot, room) for room in row.rooms] if who(row) in housed else [(row.subject, row.class_name)]
+        links = [(row.slot, room) for room in row.rooms] if who(row) in with_rooms else [(row.subject, row.class_name)]
         for link in links:
             leader[find(link)] = find(who(row))
     teams: dict[Hashable, list[Coupled]] = defaultdict(list)
@@ -99,5 +100,5 @@ def _teams(rows: Sequence[Coupled]) -> Iterable[list[Coupled]]:
     return teams.values()
 
 
-def _distinct(names: Iterable[str]) -> tuple[str, ...]:
+def distinct_names(names: Iterable[str]) -> tuple[str, ...]:
     return tuple(dict.fromkeys(filter(None, names)))

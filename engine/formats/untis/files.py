@@ -8,7 +8,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from engine.errors import InputError, Mistake
-from engine.formats.common.limits import MAX_MISTAKES, check_limit, too_many_mistakes
+from engine.formats.common.limits import check_limit
+from engine.formats.common.mistakes import MistakeList
 from engine.formats.common.names import fold
 from engine.formats.common.safe_text import plain, quoted
 from engine.formats.common.text import decode, read_bytes
@@ -46,7 +47,7 @@ class GpuFiles:
         named = ((FILE_NAME.fullmatch(entry.name), entry) for entry in (*entries, path))
         self._paths = {int(name[1]): entry for name, entry in named if name} or {TIMETABLE: path}
         self._encoding = encoding
-        self._mistakes: list[Mistake] = []
+        self._mistakes = MistakeList()
         self.notes: dict[str, None] = {}
 
     def rows(self, number: int) -> list[GpuRow]:
@@ -69,14 +70,11 @@ class GpuFiles:
         if (digits := fold(text)).isdecimal() and least <= int(digits) <= most:
             return int(digits)
         message = f"The {what} is {quoted(text)}, which is not a whole number from {least} to {most:,}."
-        self._mistakes.append(Mistake(message, "Export the file again.", f"line {row.line}, column {column}", row.file))
-        if len(self._mistakes) >= MAX_MISTAKES:
-            raise InputError([*self._mistakes, too_many_mistakes(row.file)])
+        self._mistakes.add(Mistake(message, "Export the file again.", f"line {row.line}, column {column}", row.file))
         return least
 
     def raise_mistakes(self) -> None:
-        if self._mistakes:
-            raise InputError(self._mistakes)
+        self._mistakes.raise_any()
 
 
 def _is_german(data: bytes) -> bool:

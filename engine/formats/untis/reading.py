@@ -1,7 +1,7 @@
 """Reads a set of GPU files as a published timetable. GPU001 is believed, and GPU002 adds only what is unplaced."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from engine.errors import InputError, Mistake
@@ -9,7 +9,7 @@ from engine.formats.common.limits import MAX_DAYS, MAX_HOURS, MAX_LESSONS, MAX_P
 from engine.formats.common.safe_text import plain
 from engine.formats.format import Loaded, ReadOptions
 from engine.formats.published import Block, Published, Teaching, build, clean, day_names, join_periods
-from engine.formats.untis.couplings import Coupled, label_groups, teachings_of
+from engine.formats.untis.couplings import Coupled, distinct_names, label_groups, teachings_of
 from engine.formats.untis.files import (
     CLASSES,
     EXPORT_AGAIN,
@@ -63,13 +63,13 @@ class _UntisReader:
         label_groups(teachings)
         requests = TimeRequests(self._files.rows(TIME_REQUESTS), self._week)
         busy = {
-            "L": _names(name for x in teachings for name in x.teachers),
-            "K": _names(group.class_name for x in teachings for group in x.groups),
-            "R": _names(room for x in teachings for rooms in (x.rooms, *(b.rooms for b in x.blocks)) for room in rooms),
-            "F": _names(x.subject for x in teachings),
+            "L": {name for x in teachings for name in x.teachers},
+            "K": {group.class_name for x in teachings for group in x.groups},
+            "R": {room for x in teachings for rooms in (x.rooms, *(b.rooms for b in x.blocks)) for room in rooms},
+            "F": {x.subject for x in teachings},
         }
         teachers, classes, rooms = (
-            _names(row.text(1) for row in rows) | dict.fromkeys(sorted(busy[kind]))
+            distinct_names([*(row.text(1) for row in rows), *sorted(busy[kind])])
             for rows, kind in ((self._teachers, "L"), (self._classes, "K"), (self._rooms, "R"))
         )
         seats = {row.text(1): int(row.amount(8)) for row in self._rooms if row.amount(8) >= 1}
@@ -141,9 +141,5 @@ class _UntisReader:
 def _coupled(row: GpuRow, first: int, slot: Slot | None = None) -> Coupled:
     """Both files have the class, the teacher, the subject and the rooms side by side, from the `first` column on."""
     class_name, teacher, subject, rooms = (row.text(first + n) for n in range(4))
-    named = tuple(_names(map(clean, rooms.split("~"))))
+    named = distinct_names(map(clean, rooms.split("~")))
     return Coupled(class_name, "" if teacher == _NOBODY else teacher, subject, named, slot)
-
-
-def _names(names: Iterable[str]) -> dict[str, None]:
-    return dict.fromkeys(filter(None, names))

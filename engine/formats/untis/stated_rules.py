@@ -2,8 +2,9 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from statistics import mode
+from dataclasses import replace
 
+from engine.formats.published.limit_rules import limit_rule
 from engine.formats.untis.files import GpuRow
 from engine.model import Role, Rule, Selector, Slot, Week
 
@@ -29,10 +30,7 @@ def stated_limits(role: Role, rows: Sequence[GpuRow], busy: Collection[str]) -> 
     for column, kind, name in _LIMITS[role]:
         limits = {x.text(1): int(x.amount(column)) for x in rows if 1 <= x.amount(column) <= 60 and x.text(1) in busy}
         if limits:
-            usual = mode(limits.values())
-            selector = Selector(teachers=tuple(limits)) if role == "teacher" else Selector(classes=tuple(limits))
-            exceptions = tuple((who, limit) for who, limit in limits.items() if limit != usual)
-            yield Rule(kind, selector, usual, _WEIGHT, name, exceptions=exceptions)
+            yield replace(limit_rule(kind, name, role, limits), weight=_WEIGHT)
 
 
 class TimeRequests:

@@ -4,21 +4,17 @@ from collections.abc import Iterator
 from itertools import product
 
 from engine.errors import InputError, Mistake
+from engine.formats.common.flattening import without_includes
 from engine.formats.common.safe_text import plain
 from engine.formats.printout.job import Written
-from engine.formats.published.groups import spelled_out
 from engine.model import Plan, School
 
-_SEPARATORS = {",": ",", ";": ";", "tab": "\t", "\t": "\t"}
 
-
-def write_untis(school: School, plan: Plan, separator: str) -> Written:
+def write_untis(school: School, plan: Plan, delimiter: str) -> Written:
     """Each `[[lessons]]` entry has a lesson number of its own."""
-    if separator not in _SEPARATORS:
-        raise InputError(Mistake(f"{separator!r} cannot separate columns.", "Use ',', ';' or 'tab'."))
     rows: dict[str, None] = {}
     for lesson, place in plan.placed():
-        classes = dict.fromkeys(map(school.pupils.class_of, spelled_out(school, lesson.classes)))
+        classes = dict.fromkeys(map(school.pupils.class_of, without_includes(school, lesson.classes)))
         first = place.period + school.week.first_period
         rooms = "~".join(room.replace("~", "-") for room in place.rooms)
         for name, teacher, period in product(
@@ -26,7 +22,7 @@ def write_untis(school: School, plan: Plan, separator: str) -> Written:
         ):
             names = map(_quoted, (name, teacher, lesson.subject, rooms))
             fields = lesson.course + 1, *names, place.day + 1, period, "", ""
-            rows[_SEPARATORS[separator].join(map(str, fields))] = None
+            rows[delimiter.join(map(str, fields))] = None
     if not rows:
         raise InputError(
             Mistake("GPU001 holds only placed lessons, and this plan has none.", "Solve the school first.")
@@ -41,7 +37,7 @@ def _quoted(name: str) -> str:
 def _notes(school: School, plan: Plan) -> Iterator[str]:
     yield "GPU001 holds only the placed lessons: no rules, unavailable times, names of days or bells."
     placed = list(plan.placed())
-    if any(school.pupils.class_of(x) != x for lesson, _ in placed for x in spelled_out(school, lesson.classes)):
+    if any(school.pupils.class_of(x) != x for lesson, _ in placed for x in without_includes(school, lesson.classes)):
         yield "GPU001 has no groups, so a group's lessons are written as its class's."
     if any(school.weeks_of(lesson, place) or lesson.terms for lesson, place in placed):
         yield "GPU001 has no weeks or terms, so all lessons are written on one week, and may seem to clash."

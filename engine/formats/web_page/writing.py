@@ -12,7 +12,7 @@ from engine.formats.printout.colours import subject_colours
 from engine.formats.printout.job import Job, Written
 from engine.formats.printout.naming import ROLES, short_name_key
 from engine.formats.printout.timetables import period_label, period_numbers
-from engine.formats.web_page.fitting import OverviewPage, overview_pages, week_scale
+from engine.formats.web_page.text_size import OverviewPage, overview_pages, week_scale
 
 
 def write(job: Job) -> Written:

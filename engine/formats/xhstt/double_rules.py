@@ -5,24 +5,24 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from itertools import pairwise
 
-from engine.formats.xhstt.rule_book import RuleBook
+from engine.formats.xhstt.rule_collector import RuleCollector
 from engine.formats.xhstt.splits import Split
 from engine.model import Rule, Selector
 from engine.wording import counted
 
 
-def add_double_rules(splits: Mapping[str, Split], ids: Mapping[str, tuple[str, ...]], book: RuleBook) -> None:
+def add_double_rules(splits: Mapping[str, Split], ids: Mapping[str, tuple[str, ...]], collector: RuleCollector) -> None:
     """Only the doubles that the solver chooses are counted, since a fixed one is a double even while it is unplaced."""
     lessons: dict[Rule, list[str]] = defaultdict(list)
     for key, split in splits.items():
         rules = list(_rules(split.costs))
         paid_with_none = sum(x.grown(x.limit) * int(x.weight or 0) for x in rules if x.kind == "min-per-week")
-        book.fixed += split.costs[0] - paid_with_none
+        collector.fixed += split.costs[0] - paid_with_none
         for rule in rules:
             lessons[rule] += ids[key][split.blocks.count(2) :]
     for rule, names in lessons.items():
         name = f"At {'least' if rule.kind == 'min-per-week' else 'most'} {counted(rule.limit, 'chosen double')}"
-        book.add_whole(replace(rule, selector=Selector(lessons=tuple(names), length=2), per="course", name=name))
+        collector.add_whole(replace(rule, selector=Selector(lessons=tuple(names), length=2), per="course", name=name))
 
 
 def _rules(costs: tuple[int, ...]) -> Iterator[Rule]:

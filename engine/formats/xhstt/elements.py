@@ -5,20 +5,20 @@ from collections.abc import Container, Iterable
 
 from engine.errors import InputError, Mistake
 from engine.formats.common.limits import MAX_NAME_LENGTH
-from engine.formats.common.names import tidy
-from engine.formats.common.safe_text import plain, quoted
+from engine.formats.common.safe_text import quoted
+from engine.formats.common.unique_names import storable
 from engine.formats.xml import Node
 
 _MOST = 999_999_999
 
 
 def name_of(node: Node) -> str:
-    return clean(node.text_of("Name")) or clean(node.get("Id"))
+    return as_name(node.text_of("Name")) or as_name(node.get("Id"))
 
 
-def clean(text: str) -> str:
-    """The text as a school file can hold it, with room for a suffix."""
-    return tidy(plain(text))[: MAX_NAME_LENGTH - 20].strip()
+def as_name(text: str) -> str:
+    """It leaves room for a number after the name."""
+    return storable(text, MAX_NAME_LENGTH - 20)
 
 
 class ElementReader:

@@ -1,4 +1,9 @@
-"""The cost of a solution as XHSTT defines it. A score cannot give the infeasibility, since hard rules weigh nothing."""
+"""The cost of a solution as XHSTT defines it, which the reference scorer cannot give for every solution.
+
+Of a valid plan for a school that is honoured in full, the objective is the score's cost, and tests hold the two equal.
+But a hard rule has no weight, so a score has no infeasibility. And a file's solutions, of which the best is wanted,
+may have pieces that no plan can have, or break constraints that no rule stands for.
+"""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence

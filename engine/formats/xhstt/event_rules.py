@@ -7,15 +7,17 @@ from dataclasses import replace
 from engine.formats.xhstt.bounds import bounded
 from engine.formats.xhstt.evaluation import split_deviation
 from engine.formats.xhstt.instance import Bounds, Instance, InstanceConstraint
-from engine.formats.xhstt.rule_book import RuleBook
+from engine.formats.xhstt.rule_collector import RuleCollector
 from engine.formats.xhstt.splits import Split
 from engine.formats.xhstt.time_grid import TimeGrid
 from engine.model import Rule, Selector
 
 
 class EventRules:
-    def __init__(self, instance: Instance, grid: TimeGrid, splits: Mapping[str, Split], book: RuleBook) -> None:
-        self._events, self._grid, self._splits, self._book = instance.events, grid, splits, book
+    def __init__(
+        self, instance: Instance, grid: TimeGrid, splits: Mapping[str, Split], collector: RuleCollector
+    ) -> None:
+        self._events, self._grid, self._splits, self._collector = instance.events, grid, splits, collector
         self._instance = instance
         self.translators: dict[str, Callable[[InstanceConstraint], None]] = {
             "AssignTime": self._assigned_times,
@@ -33,15 +35,15 @@ class EventRules:
             if self._events[key].time is None and not any(
                 x.required for x in self._instance.on_event(key, "AssignTime")
             ):
-                self._book.refuse(constraint, "that is not required: every lesson is placed")
+                self._collector.refuse(constraint, "that is not required: every lesson is placed")
 
     def _unmet_splits(self, constraint: InstanceConstraint) -> None:
         """The blocks meet the required ones if any can, and the weighted ones are rules on the doubles."""
         for key in constraint.events if constraint.required else ():
-            self._book.add_constant(constraint, split_deviation(constraint, self._splits[key].blocks))
+            self._collector.add_constant(constraint, split_deviation(constraint, self._splits[key].blocks))
 
     def _preferred_times(self, constraint: InstanceConstraint) -> None:
-        grid, book = self._grid, self._book
+        grid, collector = self._grid, self._collector
         starts = Rule("starts", times=grid.slots(constraint.times))
         elsewhere = Rule("max-per-week", during=grid.during(grid.starts(1) - constraint.times))
         binding = {n for n in range(1, grid.longest_day + 1) if not grid.starts(n) <= constraint.times}
@@ -51,33 +53,33 @@ class EventRules:
             if self._events[key].time is not None or not lengths:
                 continue
             # The deviation counts periods, and the rules count lessons.
-            by_lesson = constraint.additive or (len(split.blocks) == 1 and not split.doubles)
+            by_lesson = constraint.additive or split.is_one_block
             rule = starts if by_lesson and constraint.times else elsewhere
             if len(split.lengths) == 1 or (constraint.duration is None and constraint.required):
-                book.add(constraint, rule, (key,), factor=lengths[0])
+                collector.add(constraint, rule, (key,), factor=lengths[0])
             elif constraint.additive or len(lengths) == 1:
                 for length in lengths:
-                    book.add(constraint, replace(rule, selector=Selector(length=length)), (key,), factor=length)
+                    collector.add(constraint, replace(rule, selector=Selector(length=length)), (key,), factor=length)
             elif constraint.growth == "step":
-                book.add(constraint, rule, (key,))
+                collector.add(constraint, rule, (key,))
             else:
-                book.refuse(constraint, "with a quadratic cost, on blocks of different lengths")
+                collector.refuse(constraint, "with a quadratic cost, on blocks of different lengths")
 
     def _spread(self, constraint: InstanceConstraint) -> None:
         by_size: dict[int, list[Rule]] = {}
         of_empty_groups = sum(bounds.least for times, bounds in constraint.time_groups if not times)
         for events in constraint.event_groups:
             if not (blocks := sum(len(self._splits[key].blocks) for key in events)):
-                self._book.add_constant(constraint, sum(bounds.least for _, bounds in constraint.time_groups))
+                self._collector.add_constant(constraint, sum(bounds.least for _, bounds in constraint.time_groups))
                 continue
             if blocks not in by_size:
                 by_size[blocks] = list(filter(None, self._spread_rules(constraint, blocks)))
             if len(by_size[blocks]) + bool(of_empty_groups) > 1 and not constraint.additive:
-                self._book.refuse(constraint, "with a cost that is not linear, over unlike time groups")
+                self._collector.refuse(constraint, "with a cost that is not linear, over unlike time groups")
                 continue
-            self._book.add_constant(constraint, of_empty_groups)
+            self._collector.add_constant(constraint, of_empty_groups)
             for rule in by_size[blocks]:
-                self._book.add(constraint, rule, events)
+                self._collector.add(constraint, rule, events)
 
     def _spread_rules(self, constraint: InstanceConstraint, blocks: int) -> Iterator[Rule | None]:
         alike: dict[Bounds, list[frozenset[int]]] = defaultdict(list)
@@ -92,20 +94,20 @@ class EventRules:
             hours = [self._events[key].duration for key in events]
             # The rule forgives the periods that a shorter course cannot share.
             if (difference := max(hours) - min(hours)) and not constraint.required and constraint.growth == "square":
-                self._book.refuse(constraint, "with a quadratic cost, on events of different durations")
+                self._collector.refuse(constraint, "with a quadratic cost, on events of different durations")
                 continue
-            self._book.add_constant(constraint, difference)
+            self._collector.add_constant(constraint, difference)
             if constraint.additive or not difference:
-                self._book.add(constraint, Rule("parallel"), events)
+                self._collector.add(constraint, Rule("parallel"), events)
 
     def _order(self, constraint: InstanceConstraint) -> None:
         for first, second, (least, most) in constraint.pairs:
-            whole = all(len(x.blocks) == 1 and not x.doubles for x in (self._splits[first], self._splits[second]))
+            whole = self._splits[first].is_one_block and self._splits[second].is_one_block
             if not constraint.required and not (constraint.growth == "step" and whole):
-                self._book.refuse(constraint, "with a cost that depends on the distance")
+                self._collector.refuse(constraint, "with a cost that depends on the distance")
             elif least == most == 0 and whole:
-                self._book.add(constraint, Rule("consecutive"), (first, second))
+                self._collector.add(constraint, Rule("consecutive"), (first, second))
             else:
-                self._book.add(constraint, Rule("ordered"), (first, second))
+                self._collector.add(constraint, Rule("ordered"), (first, second))
                 if least or most < len(self._grid.slot):
-                    self._book.refuse(constraint, "with a separation: only the order is kept")
+                    self._collector.refuse(constraint, "with a separation: only the order is kept")

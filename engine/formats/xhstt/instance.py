@@ -130,6 +130,11 @@ class Instance:
         return {resource: tuple(events) for resource, events in found.items()}
 
     @cached_property
+    def exclusive(self) -> frozenset[str]:
+        """The resources that are required to avoid clashes."""
+        return frozenset(key for x in self.of_kind("AvoidClashes") if x.required for key in x.resources)
+
+    @cached_property
     def _by_event(self) -> dict[str, list[InstanceConstraint]]:
         found = defaultdict(list)
         for constraint in self.constraints:

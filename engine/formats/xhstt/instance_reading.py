@@ -4,7 +4,7 @@ from itertools import groupby
 
 from engine.formats.common import limits
 from engine.formats.common.safe_text import plain
-from engine.formats.xhstt.elements import ElementReader, clean, name_of
+from engine.formats.xhstt.elements import ElementReader, as_name, name_of
 from engine.formats.xhstt.instance import (
     Bounds,
     EventPair,
@@ -17,7 +17,7 @@ from engine.formats.xhstt.instance import (
 from engine.formats.xml import Node
 from engine.model.rules import UNBOUNDED, Growth
 
-KINDS = (
+_STANDARD = (
     *("AssignResource", "AssignTime", "SplitEvents", "DistributeSplitEvents", "PreferResources", "PreferTimes"),
     *("AvoidSplitAssignments", "SpreadEvents", "LinkEvents", "OrderEvents", "AvoidClashes", "AvoidUnavailableTimes"),
     *("LimitIdleTimes", "ClusterBusyTimes", "LimitBusyTimes", "LimitWorkload"),
@@ -65,7 +65,7 @@ class _InstanceReader(ElementReader):
         constraints = [self._constraint(node) for node in nodes if self._is_standard(node)]
         return Instance(
             id=self._node.get("Id"),
-            name=next(map(name_of, self._node.all("MetaData")), "") or clean(self._node.get("Id")),
+            name=next(map(name_of, self._node.all("MetaData")), "") or as_name(self._node.get("Id")),
             times=tuple(self._times),
             days=self._days(),
             resource_types={key: name_of(node) for key, node in self._types.items()},
@@ -118,9 +118,9 @@ class _InstanceReader(ElementReader):
         extensions = [x.tag for x in node.children if x.tag in _EXTENSIONS and x.text.strip() != "false"]
         if any(x.get("Polarity") == "negative" for x in node.all("TimeGroups", "TimeGroup")):
             extensions.append("Polarity")
-        if kind not in KINDS or extensions:
-            self.unknown.append(plain(f"{kind} with {extensions[0]}" if kind in KINDS else kind))
-        return kind in KINDS and not extensions
+        if kind not in _STANDARD or extensions:
+            self.unknown.append(plain(f"{kind} with {extensions[0]}" if kind in _STANDARD else kind))
+        return kind in _STANDARD and not extensions
 
     def _constraint(self, node: Node) -> InstanceConstraint:
         kind, function = node.tag.removesuffix("Constraint"), self.word(node, "CostFunction", _GROWTH)

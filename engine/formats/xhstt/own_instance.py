@@ -6,9 +6,10 @@ from dataclasses import replace
 from fractions import Fraction
 from math import lcm
 
+from engine.formats.common.flattening import FIRST_WEEK
 from engine.formats.xhstt.instance import Bounds, Instance, InstanceConstraint, Solution
 from engine.formats.xhstt.own_rules import on_groups, stated
-from engine.formats.xhstt.own_week import FIRST_WEEK, TYPES, OwnWeek, room_role
+from engine.formats.xhstt.own_week import TYPES, OwnWeek, room_role
 from engine.model import Plan, School
 from engine.wording import listed
 

@@ -3,12 +3,11 @@
 from collections.abc import Container, Iterable, Iterator
 from itertools import groupby
 
+from engine.formats.common.flattening import first_week
 from engine.formats.xhstt.instance import EventResource, InstanceEvent, Piece, Resource
 from engine.model import Lesson, Person, Place, Plan, School, Slot, scope_of, span
 from engine.model.more_rooms import in_order_of
 
-FIRST_WEEK = 1
-"""The mask of the week type that is written, since an instance has just one."""
 ROOM = "Room"
 TYPES = ("Teacher", "Class", ROOM)
 
@@ -25,7 +24,7 @@ class OwnWeek:
         slots = [slot for slot in school.week.slots if slot not in school.week.breaks]
         self.time = {slot: time for time, slot in enumerate(slots)}
         self.days = {day: list(its) for day, its in groupby(slots, lambda slot: slot.day)}
-        self.places = {x.number: place for x, place in plan.in_use() if school.week_types(x, place) & FIRST_WEEK}
+        self.places = {lesson.number: place for lesson, place in first_week(school, plan).items()}
         self.event_ids = {number: f"Event{n + 1}" for n, number in enumerate(self.places)}
         self.person_ids: dict[Person, str] = {
             **{person: f"Teacher{n + 1}" for n, person in enumerate(self.scope.teachers.values())},

@@ -48,7 +48,7 @@ def solution_of(translation: Translation, plan: Plan) -> tuple[Solution, Solutio
 
 def _fitted(translation: Translation, key: str, lessons: list[Lesson], pieces: list[Piece]) -> dict[Lesson, Place]:
     """The longest blocks first, each from a piece of its own length if there is one, or else from the shortest."""
-    grid, staffing = translation.grid, translation.staffing
+    grid, owners = translation.grid, translation.owners
     left = [part for piece in pieces for part in _within_days(translation, piece)]
     found: dict[Lesson, Place] = {}
     for lesson in sorted(lessons, key=lambda x: (-x.length, x.optional)):
@@ -59,7 +59,7 @@ def _fitted(translation: Translation, key: str, lessons: list[Lesson], pieces: l
         left.remove(piece)
         if piece.duration > lesson.length:
             left.append(Piece(piece.duration - lesson.length, piece.times[lesson.length], piece.resources))
-        main, *more = [staffing.names.get(piece.resources[x.position] or "") for x in staffing.needs[key]] or [None]
+        main, *more = [owners.names.get(piece.resources[x.position] or "") for x in owners.needs[key]] or [None]
         found[lesson] = Place(*grid.slot[piece.times.start], main, more_rooms=tuple(filter(None, more)))
     return found
 
@@ -82,13 +82,13 @@ def _joined(pieces: list[Piece]) -> list[Piece]:
 
 
 def _piece(translation: Translation, key: str, length: int, place: Place | None) -> Piece:
-    event, grid, staffing = translation.instance.events[key], translation.grid, translation.staffing
+    event, grid = translation.instance.events[key], translation.grid
     resources = [entry.resource for entry in event.resources]
     start = grid.time.get(place.start) if place else None
     if event.time is not None or (start is not None and start + length > len(grid.slot)):
         start = event.time
     rooms = _rooms_at(translation, key, place) if place else _rooms_while_unplaced(translation, key)
-    for need, room in zip(staffing.needs[key], rooms, strict=False):
+    for need, room in zip(translation.owners.needs[key], rooms, strict=False):
         if room and not resources[need.position]:
             suits = translation.instance.resources[room].type == event.resources[need.position].type
             resources[need.position] = room if suits else None
@@ -96,7 +96,7 @@ def _piece(translation: Translation, key: str, length: int, place: Place | None)
 
 
 def _rooms_at(translation: Translation, key: str, place: Place) -> list[str | None]:
-    keys, needs = translation.staffing.keys, translation.staffing.needs[key]
+    keys, needs = translation.owners.keys, translation.owners.needs[key]
     more = [keys[room] for room in place.more_rooms if room in keys]
     return [keys.get(place.room or ""), *(in_order_of(more, [need.rooms for need in needs[1:]]) or more)]
 
@@ -104,7 +104,7 @@ def _rooms_at(translation: Translation, key: str, place: Place) -> list[str | No
 def _rooms_while_unplaced(translation: Translation, key: str) -> Iterator[str | None]:
     """A piece with no time clashes nowhere, so it takes a room that costs nothing, and pays only for its time."""
     instance = translation.instance
-    for need in translation.staffing.needs[key]:
+    for need in translation.owners.needs[key]:
         role = instance.events[key].resources[need.position].role
         on_role = [x for x in instance.on_event(key, "PreferResources", "AvoidSplitAssignments") if x.role == role]
         yield next((room for room in need.rooms if all(room in x.preferred for x in on_role)), None)

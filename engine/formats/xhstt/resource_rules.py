@@ -7,8 +7,8 @@ from dataclasses import replace
 from engine.formats.xhstt.bounds import bounded
 from engine.formats.xhstt.evaluation import workload_deviation
 from engine.formats.xhstt.instance import Bounds, Instance, InstanceConstraint
-from engine.formats.xhstt.rule_book import RuleBook
-from engine.formats.xhstt.staffing import Staffing
+from engine.formats.xhstt.owners import InstanceOwners
+from engine.formats.xhstt.rule_collector import RuleCollector
 from engine.formats.xhstt.time_grid import TimeGrid
 from engine.model import Family, Rule
 
@@ -16,14 +16,13 @@ _ODD_GROUPS = "over time groups that do not follow the days"
 
 
 class ResourceRules:
-    """Adds to the book, but for the required unavailable times, which it gathers in `unavailable`."""
+    """Adds to the collector, but for the required unavailable times, which it gathers in `unavailable`."""
 
-    def __init__(self, instance: Instance, grid: TimeGrid, staffing: Staffing, book: RuleBook) -> None:
+    def __init__(self, instance: Instance, grid: TimeGrid, owners: InstanceOwners, collector: RuleCollector) -> None:
         self.unavailable: dict[str, frozenset[int]] = defaultdict(frozenset)
-        self._instance, self._grid, self._staffing, self._book = instance, grid, staffing, book
+        self._instance, self._grid, self._owners, self._collector = instance, grid, owners, collector
         self._room_day_weights: Counter[str] = Counter()
         self._idle_counts = {key for x in instance.of_kind("LimitIdleTimes") for key in x.resources}
-        self._exclusive = {key for x in instance.of_kind("AvoidClashes") if x.required for key in x.resources}
         self.translators: dict[str, Callable[[InstanceConstraint], None]] = {
             "AvoidClashes": self._clashes,
             "AvoidUnavailableTimes": self._unavailable_times,
@@ -32,31 +31,31 @@ class ResourceRules:
             "LimitBusyTimes": self._busy_times,
             "LimitWorkload": self._workload,
         }
-        if not staffing.chosen <= self._exclusive:
-            book.unsupported["Rooms that are chosen, and may hold several events at once"] = None
+        if not owners.chosen <= instance.exclusive:
+            collector.unsupported["Rooms that are chosen, and may hold several events at once"] = None
 
     def room_day(self) -> int:
         """The price of a room-day, once all constraints are translated. A school has one price for all its rooms."""
-        staffing, prices = self._staffing, self._room_day_weights
-        in_use = (key for needs in staffing.needs.values() for need in needs for key in need.rooms)
+        owners, prices = self._owners, self._room_day_weights
+        in_use = (key for needs in owners.needs.values() for need in needs for key in need.rooms)
         price, *others = {prices[key] for key in in_use} or {0}
         if others:
-            self._book.unsupported["ClusterBusyTimes of rooms that are chosen, unless all rooms are alike"] = None
+            self._collector.unsupported["ClusterBusyTimes of rooms that are chosen, unless all rooms are alike"] = None
         return 0 if others else price
 
     def _clashes(self, constraint: InstanceConstraint) -> None:
         for key in constraint.resources:
-            if key in self._staffing.roles or len(events := self._instance.events_of[key]) < 2:
+            if key in self._owners.roles or len(events := self._instance.events_of[key]) < 2:
                 continue
             if constraint.per_part and constraint.growth != "linear":
-                self._book.refuse(constraint, "with a cost function for each time")
+                self._collector.refuse(constraint, "with a cost function for each time")
             else:
-                self._book.add(constraint, Rule("not-overlapping"), events)
+                self._collector.add(constraint, Rule("not-overlapping"), events)
 
     def _unavailable_times(self, constraint: InstanceConstraint) -> None:
         if not constraint.times:
             return
-        times, roles = self._grid.slots(constraint.times), self._staffing.roles
+        times, roles = self._grid.slots(constraint.times), self._owners.roles
         # A school's unavailable times are nobody's gap, whereas here they are idle like any other.
         may_be_idle = self._is_inside_a_day(constraint.times)
         for key in constraint.resources:
@@ -65,14 +64,14 @@ class ResourceRules:
                 self.unavailable[key] |= constraint.times
             elif not constraint.additive or key not in roles:
                 self._add_to(constraint, key, Rule("max-periods-used", times=times))
-            elif key in self._staffing.chosen:
-                rule = Rule("avoid-rooms", rooms=(self._staffing.names[key],), times=times)
-                for event, needs in self._staffing.needs.items():
+            elif key in self._owners.chosen:
+                rule = Rule("avoid-rooms", rooms=(self._owners.names[key],), times=times)
+                for event, needs in self._owners.needs.items():
                     if any(key in need.rooms for need in needs):
-                        self._book.add(constraint, rule, (event,))
+                        self._collector.add(constraint, rule, (event,))
             else:
                 for event in events:
-                    self._book.add(constraint, Rule("avoid-times", times=times), (event,))
+                    self._collector.add(constraint, Rule("avoid-times", times=times), (event,))
 
     def _is_inside_a_day(self, times: frozenset[int]) -> bool:
         open_times = ([time for time in day if time not in times] for day in self._grid.days)
@@ -82,7 +81,7 @@ class ResourceRules:
         groups = [times for times, _ in constraint.time_groups if len(times) > 2]
         layers, wide = self._grid.layers(groups)
         if wide or (len(layers) > 1 and not (constraint.additive and constraint.bounds == (0, 0))):
-            return self._book.refuse(constraint, _ODD_GROUPS)
+            return self._collector.refuse(constraint, _ODD_GROUPS)
         ceiling = sum(len(times) - 2 for times in groups)
         rules = [Rule("max-gaps-per-week", during=self._grid.during(layer)) for layer in layers]
         return self._add_weekly(constraint, [bounded(rule, constraint.bounds, ceiling) for rule in rules])
@@ -92,7 +91,7 @@ class ResourceRules:
         layers, wide = self._grid.layers(groups)
         grid, (least, most) = self._grid, constraint.bounds
         if self._prices_days(constraint):
-            rooms = [key for key in constraint.resources if key in self._staffing.chosen]
+            rooms = [key for key in constraint.resources if key in self._owners.chosen]
             self._room_day_weights.update(dict.fromkeys(rooms, constraint.cost(1)))
             constraint = replace(constraint, resources=tuple(x for x in constraint.resources if x not in rooms))
         if len(layers) <= 1 and not wide:
@@ -108,7 +107,7 @@ class ResourceRules:
         elif not wide and constraint.additive and least == len(groups) <= most:
             rules = [self._days(layer, Bounds(len(grid.days_of(layer)))) for layer in layers]
         else:
-            return self._book.refuse(constraint, _ODD_GROUPS)
+            return self._collector.refuse(constraint, _ODD_GROUPS)
         return self._add_weekly(constraint, rules)
 
     def _prices_days(self, constraint: InstanceConstraint) -> bool:
@@ -125,7 +124,7 @@ class ResourceRules:
         """Rules on a total for the week, whose minimum a resource without lessons breaks too."""
         for key in constraint.resources:
             if not rules or not (self._instance.events_of[key] or self._is_chosen(key)):
-                self._book.add_constant(constraint, constraint.bounds.least)
+                self._collector.add_constant(constraint, constraint.bounds.least)
                 continue
             for rule in filter(None, rules):
                 self._add_to(constraint, key, rule)
@@ -145,7 +144,7 @@ class ResourceRules:
         for key in constraint.resources:
             rules = for_people if self._is_person(key) else for_others
             if len(rules) > 1 and not constraint.additive:
-                self._book.refuse(constraint, _ODD_GROUPS)
+                self._collector.refuse(constraint, _ODD_GROUPS)
                 continue
             for rule in rules:
                 self._add_to(constraint, key, rule)
@@ -153,25 +152,25 @@ class ResourceRules:
     def _workload(self, constraint: InstanceConstraint) -> None:
         for key in constraint.resources:
             if self._is_chosen(key):
-                self._book.refuse(constraint, "of resources that are chosen")
+                self._collector.refuse(constraint, "of resources that are chosen")
             else:
                 entries = (x for name in self._instance.events_of[key] for x in self._instance.events[name].resources)
                 workload = sum(entry.workload for entry in entries if entry.resource == key)
-                self._book.add_constant(constraint, workload_deviation(constraint, workload))
+                self._collector.add_constant(constraint, workload_deviation(constraint, workload))
 
     def _add_to(self, constraint: InstanceConstraint, key: str, rule: Rule) -> None:
         events = self._instance.events_of[key]
-        if key in self._staffing.chosen:
-            self._book.refuse(constraint, "of rooms that are chosen")
+        if key in self._owners.chosen:
+            self._collector.refuse(constraint, "of rooms that are chosen")
         elif events and rule.family is Family.SET:
-            self._book.add(constraint, rule, events)
+            self._collector.add(constraint, rule, events)
         elif events and self._is_person(key):
-            self._book.add(constraint, rule, (key,))
+            self._collector.add(constraint, rule, (key,))
         elif events:
-            self._book.refuse(constraint, "of resources that may clash")
+            self._collector.refuse(constraint, "of resources that may clash")
 
     def _is_person(self, key: str) -> bool:
-        return self._staffing.roles.get(key) in ("teacher", "class")
+        return self._owners.roles.get(key) in ("teacher", "class")
 
     def _is_chosen(self, key: str) -> bool:
-        return key in self._staffing.chosen or key in self._staffing.unchosen
+        return key in self._owners.chosen or key in self._owners.unchosen

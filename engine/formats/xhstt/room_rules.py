@@ -4,79 +4,78 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 
 from engine.formats.xhstt.instance import Instance, InstanceConstraint
-from engine.formats.xhstt.rule_book import RuleBook
+from engine.formats.xhstt.owners import InstanceOwners, RoomNeed
+from engine.formats.xhstt.rule_collector import RuleCollector
 from engine.formats.xhstt.splits import Split
-from engine.formats.xhstt.staffing import RoomNeed, Staffing
 from engine.model import Rule, Selector
 
 _FURTHER_ROOM = "with a cost, for a second room of an event"
 
 
 class RoomRules:
-    def __init__(self, instance: Instance, staffing: Staffing, splits: Mapping[str, Split], book: RuleBook) -> None:
-        self._events, self._staffing, self._splits, self._book = instance.events, staffing, splits, book
+    def __init__(
+        self, instance: Instance, owners: InstanceOwners, splits: Mapping[str, Split], collector: RuleCollector
+    ) -> None:
+        self._events, self._owners, self._splits, self._collector = instance.events, owners, splits, collector
         self.translators: dict[str, Callable[[InstanceConstraint], None]] = {
             "AssignResource": self._assigned_rooms,
             "PreferResources": self._preferred_rooms,
             "AvoidSplitAssignments": self._one_room,
         }
-        if staffing.unchosen:
-            book.unsupported["AssignResource of teachers or classes: only rooms are chosen"] = None
+        if owners.unchosen:
+            collector.unsupported["AssignResource of teachers or classes: only rooms are chosen"] = None
 
     def _assigned_rooms(self, constraint: InstanceConstraint) -> None:
         needs = dict(self._needs(constraint, constraint.events))
         for key in constraint.events:
             if (need := needs.get(key)) is None:
-                if self._events[key].open_position(constraint.role) is not None and key in self._staffing.without_room:
-                    self._book.add_constant(constraint, self._events[key].duration)
-            elif need.optional and need is self._staffing.needs[key][0]:
+                if self._events[key].open_position(constraint.role) is not None and key in self._owners.without_room:
+                    self._collector.add_constant(constraint, self._events[key].duration)
+            elif need.optional and need is self._owners.needs[key][0]:
                 self._add_by_period(constraint, key, Rule("rooms", rooms=self._names(need.rooms)))
             elif need.optional:
-                self._book.refuse(constraint, _FURTHER_ROOM)
+                self._collector.refuse(constraint, _FURTHER_ROOM)
 
     def _preferred_rooms(self, constraint: InstanceConstraint) -> None:
         for key, need in self._needs(constraint, constraint.events):
             if not (avoided := tuple(room for room in need.rooms if room not in constraint.preferred)):
                 continue
-            needs, wanted = self._staffing.needs[key], tuple(room for room in need.rooms if room not in avoided)
+            needs, wanted = self._owners.needs[key], tuple(room for room in need.rooms if room not in avoided)
             apart = all(other is need or set(avoided).isdisjoint(other.rooms) for other in needs)
             if need is needs[0] and wanted and not need.optional:
                 self._add_by_period(constraint, key, Rule("rooms", rooms=self._names(wanted)))
-            elif apart and (constraint.additive or self._is_one_block(key)):
-                self._book.add(constraint, Rule("avoid-rooms", rooms=self._names(avoided)), (key,))
+            elif apart and (constraint.additive or self._splits[key].is_one_block):
+                self._collector.add(constraint, Rule("avoid-rooms", rooms=self._names(avoided)), (key,))
             else:
-                self._book.refuse(constraint, _FURTHER_ROOM)
+                self._collector.refuse(constraint, _FURTHER_ROOM)
 
     def _one_room(self, constraint: InstanceConstraint) -> None:
         for group in constraint.event_groups:
             positions = {key: at for key in group if (at := self._events[key].position_of(constraint.role)) is not None}
             fixed = {key: room for key, at in positions.items() if (room := self._events[key].resources[at].resource)}
             if not (chosen := [key for key, _ in self._needs(constraint, group)]):
-                self._book.add_constant(constraint, max(0, len(set(fixed.values())) - 1))
+                self._collector.add_constant(constraint, max(0, len(set(fixed.values())) - 1))
                 continue
             events = (*chosen, *fixed)
-            if not all([x.position for x in self._staffing.needs[key][:1]] == [positions[key]] for key in events):
-                self._book.refuse(constraint, "for a second room of an event")
-            elif len(events) > 1 or not self._is_one_block(events[0]):
-                self._book.add(constraint, Rule("max-rooms", limit=1), events)
+            if not all([x.position for x in self._owners.needs[key][:1]] == [positions[key]] for key in events):
+                self._collector.refuse(constraint, "for a second room of an event")
+            elif len(events) > 1 or not self._splits[events[0]].is_one_block:
+                self._collector.add(constraint, Rule("max-rooms", limit=1), events)
 
     def _needs(self, constraint: InstanceConstraint, events: tuple[str, ...]) -> Iterator[tuple[str, RoomNeed]]:
         for key in events:
             position = self._events[key].open_position(constraint.role)
-            yield from ((key, need) for need in self._staffing.needs[key] if need.position == position)
+            yield from ((key, need) for need in self._owners.needs[key] if need.position == position)
 
     def _add_by_period(self, constraint: InstanceConstraint, key: str, rule: Rule) -> None:
         """The deviation counts periods, and the rule counts lessons."""
-        if not constraint.additive and not self._is_one_block(key):
-            self._book.refuse(constraint, "with a cost that is not linear, on an event in several blocks")
+        if not constraint.additive and not self._splits[key].is_one_block:
+            self._collector.refuse(constraint, "with a cost that is not linear, on an event in several blocks")
             return
         lengths = self._splits[key].lengths
         for length in lengths:
             selector = Selector(length=length if len(lengths) > 1 else None)
-            self._book.add(constraint, replace(rule, selector=selector), (key,), factor=length)
-
-    def _is_one_block(self, key: str) -> bool:
-        return len(self._splits[key].blocks) == 1 and not self._splits[key].doubles
+            self._collector.add(constraint, replace(rule, selector=selector), (key,), factor=length)
 
     def _names(self, rooms: tuple[str, ...]) -> tuple[str, ...]:
-        return tuple(self._staffing.names[room] for room in rooms)
+        return tuple(self._owners.names[room] for room in rooms)

@@ -28,6 +28,10 @@ class Split(NamedTuple):
         return (least, least + len(self.costs) - 1) if len(self.costs) > 1 else None
 
     @property
+    def is_one_block(self) -> bool:
+        return len(self.blocks) == 1 and not self.doubles
+
+    @property
     def lengths(self) -> list[int]:
         return [1, 2] if self.doubles else sorted(set(self.blocks))
 

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterable
 
+from engine.formats.common.names import fold
+from engine.formats.common.unique_names import UniqueNames
 from engine.formats.xhstt.instance import Instance
-from engine.formats.xhstt.naming import DistinctNames
 from engine.model import Slot, Week
 
 
@@ -15,9 +16,9 @@ class TimeGrid:
         self.slot = [Slot(day, period) for day, times in enumerate(self.days) for period in range(len(times))]
         self.time = {slot: time for time, slot in enumerate(self.slot)}
         self.longest_day = max(map(len, self.days))
-        names = DistinctNames(["*"])
+        names = UniqueNames(["*"], key=fold)
         self.week = Week(
-            tuple(names.take(name) for name, _ in instance.days),
+            tuple(names.add(name) for name, _ in instance.days),
             tuple(str(period + 1) for period in range(self.longest_day)),
             frozenset(Slot(day, x) for day, times in enumerate(self.days) for x in range(len(times), self.longest_day)),
         )

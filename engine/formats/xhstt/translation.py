@@ -2,21 +2,22 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+from engine.formats.common.names import fold
+from engine.formats.common.unique_names import UniqueNames
 from engine.formats.xhstt.double_rules import add_double_rules
-from engine.formats.xhstt.elements import clean
+from engine.formats.xhstt.elements import as_name
 from engine.formats.xhstt.event_rules import EventRules
 from engine.formats.xhstt.instance import Instance
-from engine.formats.xhstt.naming import DistinctNames
+from engine.formats.xhstt.owners import InstanceOwners
 from engine.formats.xhstt.resource_rules import ResourceRules
 from engine.formats.xhstt.room_rules import RoomRules
-from engine.formats.xhstt.rule_book import RuleBook
+from engine.formats.xhstt.rule_collector import RuleCollector
 from engine.formats.xhstt.splits import Split, split_of
-from engine.formats.xhstt.staffing import Staffing
 from engine.formats.xhstt.time_grid import TimeGrid
-from engine.model import EVERYONE, Costs, Course, Role, Room, Rule, School, SchoolClass, Selector, Slot, Teacher
-from engine.model.rule_kinds import NO_CLASS_GAPS
+from engine.model import Costs, Course, Role, Room, Rule, School, SchoolClass, Selector, Slot, Teacher
+from engine.model.rules import DEFAULT_NO_GAPS
 from engine.wording import listed
 
 
@@ -26,37 +27,37 @@ class Translation:
 
     instance: Instance
     grid: TimeGrid
-    staffing: Staffing
+    owners: InstanceOwners
     school: School
     notes: tuple[str, ...]
 
 
 def translate(instance: Instance, unknown: Iterable[str] = ()) -> Translation:
     """`unknown` has the constraints of the file that are not in the instance."""
-    grid, staffing = TimeGrid(instance), Staffing(instance)
+    grid, owners = TimeGrid(instance), InstanceOwners(instance)
     splits = {key: split_of(instance, grid, key) for key in instance.events}
     ids = _lesson_ids(splits)
-    book = RuleBook(instance, grid, staffing, ids)
-    on_resources = ResourceRules(instance, grid, staffing, book)
+    collector = RuleCollector(instance, grid, owners, ids)
+    on_resources = ResourceRules(instance, grid, owners, collector)
     translators = {
         **on_resources.translators,
-        **EventRules(instance, grid, splits, book).translators,
-        **RoomRules(instance, staffing, splits, book).translators,
+        **EventRules(instance, grid, splits, collector).translators,
+        **RoomRules(instance, owners, splits, collector).translators,
     }
     for constraint in instance.of_kind(*translators):
         for part in constraint.parts():
             translators[part.kind](part)
-    add_double_rules(splits, ids, book)
+    add_double_rules(splits, ids, collector)
     room_day = on_resources.room_day()
     # Without this, a school's pupils may have no gaps.
-    gaps_allowed = Rule(NO_CLASS_GAPS, Selector(classes=EVERYONE), enabled=False)
-    rules = (*_fixed_starts(instance, grid, ids), *book.rules(), gaps_allowed)
-    if book.fixed < 0:
-        book.unsupported["SplitEvents whose costs rise and fall: the cost is too high by a constant"] = None
+    gaps_allowed = replace(DEFAULT_NO_GAPS, enabled=False)
+    rules = (*_fixed_starts(instance, grid, ids), *collector.rules(), gaps_allowed)
+    if collector.fixed < 0:
+        collector.unsupported["SplitEvents whose costs rise and fall: the cost is too high by a constant"] = None
 
     def having(role: Role) -> Iterator[tuple[str, frozenset[Slot]]]:
-        keys = (key for key, its in staffing.roles.items() if its == role)
-        return ((staffing.names[key], grid.slots(on_resources.unavailable[key])) for key in keys)
+        keys = (key for key, its in owners.roles.items() if its == role)
+        return ((owners.names[key], grid.slots(on_resources.unavailable[key])) for key in keys)
 
     school = School(
         name=instance.name,
@@ -64,20 +65,22 @@ def translate(instance: Instance, unknown: Iterable[str] = ()) -> Translation:
         teachers=tuple(Teacher(*entry) for entry in having("teacher")),
         classes=tuple(SchoolClass(*entry) for entry in having("class")),
         rooms=tuple(Room(*entry) for entry in having("room")),
-        courses=tuple(_course(instance, staffing, key, splits[key], ids[key], book.tags[key]) for key in splits),
+        courses=tuple(_course(instance, owners, key, splits[key], ids[key], collector.tags[key]) for key in splits),
         rules=rules,
-        costs=Costs(room_day, 0, 0, max(0, book.fixed)),
-        unsupported=tuple(dict.fromkeys([*unknown, *book.unsupported])),
+        costs=Costs(room_day, 0, 0, max(0, collector.fixed)),
+        unsupported=tuple(dict.fromkeys([*unknown, *collector.unsupported])),
     )
-    note = f"No plan can meet these constraints, which count only in the infeasibility: {listed(book.unavoidable)}."
-    return Translation(instance, grid, staffing, school, (note,) if book.unavoidable else ())
+    note = (
+        f"No plan can meet these constraints, which count only in the infeasibility: {listed(collector.unavoidable)}."
+    )
+    return Translation(instance, grid, owners, school, (note,) if collector.unavoidable else ())
 
 
 def _lesson_ids(splits: dict[str, Split]) -> dict[str, tuple[str, ...]]:
     """An event's own id, with a number for each block if it has several."""
-    names = DistinctNames()
+    names = UniqueNames(key=fold)
     return {
-        key: tuple(names.take(clean(key) + (f" #{n + 1}" if len(blocks) > 1 else "")) for n in range(len(blocks)))
+        key: tuple(names.add(as_name(key) + (f" #{n + 1}" if len(blocks) > 1 else "")) for n in range(len(blocks)))
         for key, (blocks, _) in splits.items()
     }
 
@@ -93,14 +96,14 @@ def _fixed_starts(instance: Instance, grid: TimeGrid, ids: dict[str, tuple[str, 
 
 
 def _course(
-    instance: Instance, staffing: Staffing, key: str, split: Split, ids: tuple[str, ...], tags: tuple[str, ...]
+    instance: Instance, owners: InstanceOwners, key: str, split: Split, ids: tuple[str, ...], tags: tuple[str, ...]
 ) -> Course:
-    needs = staffing.needs[key]
-    rooms = [tuple(staffing.names[room] for room in need.rooms) for need in needs]
+    needs = owners.needs[key]
+    rooms = [tuple(owners.names[room] for room in need.rooms) for need in needs]
     return Course(
         subject=instance.events[key].subject,
-        teachers=staffing.named(key, "teacher"),
-        classes=staffing.named(key, "class"),
+        teachers=owners.named(key, "teacher"),
+        classes=owners.named(key, "class"),
         blocks=split.blocks,
         rooms=rooms[0] if rooms else (),
         room_optional=bool(needs) and needs[0].optional,

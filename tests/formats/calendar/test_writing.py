@@ -124,6 +124,12 @@ def test_bells_out_of_order_are_refused():
         clock.periods(["9:00", "8:00"], 45)
 
 
+def test_a_label_that_is_no_bell_is_named_by_the_schools_own_number():
+    week = replace(YEAR_JOB.school.week, periods=("Early", *YEAR_JOB.school.week.periods[1:]), first_period=0)
+    with pytest.raises(InputError, match="period 0, 'Early', is not a time"):
+        calendar.write(replace(YEAR_JOB, school=replace(YEAR_JOB.school, week=week)))
+
+
 def test_the_year_gives_the_dates_and_holidays_are_left_out():
     wednesdays = [date(2026, 9, 2) + timedelta(weeks=n) for n in range(43)]
     off = {date(2026, 11, 11), date(2026, 12, 23), date(2026, 12, 30)}

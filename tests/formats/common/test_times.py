@@ -3,7 +3,8 @@ from datetime import datetime, time, timedelta
 
 import pytest
 
-from engine.formats.common.times import Times, bell_label
+from engine.formats.common.bells import bell_label
+from engine.formats.common.times import Times
 from engine.model import Week
 from tests.support.mistakes import mistakes_of
 

@@ -117,6 +117,19 @@ def test_an_export_reads_back_as_the_same_timetable(read, tmp_path):
     )
 
 
+def test_an_export_has_the_bells_on_a_clock_of_24_hours(read, tmp_path):
+    school, _, plan = read()
+    labels = ("11h00", "12:10-12:55", "1:05", "2:00-2:45 pm", "Clubs")
+    export(replace(school, week=replace(school.week, periods=labels)), plan, tmp_path / "out.xml", format_name="asc")
+    assert read_school(tmp_path / "out.xml").school.week.periods == (
+        "11:00",
+        "12:10-12:55",
+        "13:05",
+        "14:00-14:45",
+        "4",
+    )
+
+
 def test_names_stay_text_in_an_export(read, tmp_path):
     school, _, plan = read(('name="Gym"', 'name="&lt;/a&gt; &amp; &quot;b&quot;"'))
     export(replace(school, name="-->"), plan, tmp_path / "out.xml", format_name="asc")

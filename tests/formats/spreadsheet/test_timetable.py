@@ -38,6 +38,11 @@ def test_days_keep_their_language_and_periods_their_numbers(read):
     assert [when for when, _ in placed(loaded)] == ["Sobota 1", "Środa 0", "Środa 1"]
 
 
+def test_an_unfilled_post_gets_one_note(read):
+    notes = read(f"{HEAD}Mon,1,1a,Art,Vacat\nMon,2,1a,PE,TBC").notes
+    assert [note.partition(": ")[2] for note in notes if "unfilled" in note] == ['"Vacat" and "TBC".']
+
+
 def test_a_joint_lesson_may_be_listed_for_each_class_and_teacher(read):
     loaded = read(HEAD + "".join(f"Mon,1,{name},PE,{teacher}\n" for name in ("1a", "1b") for teacher in "AB"))
     assert placed(loaded) == [("Mon 1", "PE 1a+1b (A, B)")]

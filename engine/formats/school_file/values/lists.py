@@ -92,7 +92,7 @@ class Selection(References):
         return super().read(field, declared)
 
 
-class Whom(Selection):
+class People(Selection):
     """Names, or "all". Where someone is called that, it is "*"."""
 
     def read(self, field: Field, declared: Declared) -> tuple[str, ...]:

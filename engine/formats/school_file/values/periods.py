@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Any
 
+from engine.formats.common.bells import bell_label
 from engine.formats.common.fields import Field
 from engine.formats.common.limits import MAX_DAYS, MAX_HOURS, MAX_PERIODS
 from engine.formats.common.names import fold
 from engine.formats.common.safe_text import quoted
-from engine.formats.common.times import bell_label
 from engine.formats.school_file.declared import Declared, Sort
 from engine.formats.school_file.values.lists import NONE, Distinct, ListType
 from engine.formats.school_file.values.single import Date
@@ -65,7 +65,7 @@ class Periods(ListType):
 
 
 @dataclass(frozen=True)
-class Turns(ListType):
+class WeeksOrTerms(ListType):
     """The names of the weeks of a cycle, or of the terms."""
 
     noun: str
@@ -83,7 +83,7 @@ class Turns(ListType):
         return _distinct(self.noun, self.most, labels)
 
 
-class SomeTurns(Distinct):
+class SomeWeeksOrTerms(Distinct):
     """Some of the weeks of the cycle, or of the terms."""
 
     def read(self, field: Field, declared: Declared) -> tuple[str, ...]:

@@ -65,7 +65,7 @@ class RoomKind(Text):
 
 
 @dataclass(frozen=True)
-class Choice(ValueType):
+class OneOf(ValueType):
     noun: str
     options: Collection[str]
     remedy: str = ""

@@ -5,9 +5,10 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from itertools import product
 
+from engine.formats.common.names import fold
+from engine.formats.common.unique_names import UniqueNames
 from engine.formats.xhstt.instance import Instance, InstanceConstraint
-from engine.formats.xhstt.naming import DistinctNames
-from engine.formats.xhstt.staffing import Staffing
+from engine.formats.xhstt.owners import InstanceOwners
 from engine.formats.xhstt.time_grid import TimeGrid
 from engine.model import EVERYONE, Family, Role, Rule, Selector
 from engine.wording import listed
@@ -16,18 +17,18 @@ _Point = tuple[str, ...]
 """One resource, or the events of a set. A rule on lessons has one event."""
 
 
-class RuleBook:
+class RuleCollector:
     """`fixed` is the cost that every plan has, and `tags` has the tags that the rules expect of each event."""
 
-    def __init__(self, instance: Instance, grid: TimeGrid, staffing: Staffing, ids: Mapping[str, _Point]) -> None:
+    def __init__(self, instance: Instance, grid: TimeGrid, owners: InstanceOwners, ids: Mapping[str, _Point]) -> None:
         self.fixed = 0
         self.tags: dict[str, tuple[str, ...]] = defaultdict(tuple)
         self.unsupported: dict[str, None] = {}
         self.unavoidable: dict[str, None] = {}
-        self._instance, self._grid, self._staffing, self._ids = instance, grid, staffing, ids
+        self._instance, self._grid, self._owners, self._ids = instance, grid, owners, ids
         self._weights: dict[tuple[Rule, bool], Counter[_Point]] = defaultdict(Counter)
         self._finished: list[Rule] = []
-        self._tag_names = DistinctNames()
+        self._tag_names = UniqueNames(key=fold)
         self._groups = {frozenset(events): name for name, events in instance.event_groups.items()}
         self._selectors: dict[frozenset[str], Selector] = {}
 
@@ -72,11 +73,11 @@ class RuleBook:
         return replace(rule, selector=selector, per="course" if rule.family is Family.SET and len(points) > 1 else None)
 
     def _people(self, keys: Iterable[str]) -> Selector:
-        chosen, roles, events = set(keys), self._staffing.roles, self._instance.events_of
+        chosen, roles, events = set(keys), self._owners.roles, self._instance.events_of
 
         def names(role: Role) -> tuple[str, ...]:
             everyone = [key for key in roles if roles[key] == role and events[key]]
-            found = tuple(self._staffing.names[key] for key in everyone if key in chosen)
+            found = tuple(self._owners.names[key] for key in everyone if key in chosen)
             return EVERYONE if len(found) == len(everyone) > 1 else found
 
         return Selector(names("teacher"), names("class"))
@@ -95,12 +96,12 @@ class RuleBook:
             return None
         events_of = self._instance.events_of
         for role in "teacher", "class":
-            whose = [x for x, its in self._staffing.roles.items() if its == role and events.issuperset(events_of[x])]
+            whose = [x for x, its in self._owners.roles.items() if its == role and events.issuperset(events_of[x])]
             if len({event for key in whose for event in events_of[key]}) == len(events):
                 return self._people(whose)
         if events not in self._groups:
             return None
-        tag = self._tag_names.take(self._groups[events])
+        tag = self._tag_names.add(self._groups[events])
         for event in events:
             self.tags[event] += (tag,)
         return Selector(tags=(tag,))

@@ -4,13 +4,13 @@ import re
 from collections import Counter
 from collections.abc import Mapping
 
+from engine.formats.common.unique_names import UniqueNames
 from engine.formats.optivum.pages import Mention, Page
-from engine.formats.published import UniqueNames
 
 _NAME_AND_INITIALS = re.compile(r"(.*\S) ?\(([^()]+)\)")
 
 
-class Directory:
+class SiteNames:
     """Those of one kind. A class or a room goes by the first word of its title, and a teacher by all but the initials.
 
     `of_page` has the name for each page, and `names` also those that only cells have mentioned.

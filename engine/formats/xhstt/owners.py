@@ -3,9 +3,10 @@
 import re
 from typing import NamedTuple
 
-from engine.formats.xhstt.elements import clean
+from engine.formats.common.names import fold
+from engine.formats.common.unique_names import UniqueNames
+from engine.formats.xhstt.elements import as_name
 from engine.formats.xhstt.instance import Instance
-from engine.formats.xhstt.naming import DistinctNames
 from engine.model import Role
 
 _TEACHER = re.compile(r"teach|staff|instructor|tutor|prof|docent|lehr|nauczyciel", re.IGNORECASE)
@@ -21,7 +22,7 @@ class RoomNeed(NamedTuple):
     optional: bool = False
 
 
-class Staffing:
+class InstanceOwners:
     """`roles` has the resources that must avoid clashes, as everyone in a school does. Others appear in rules only.
 
     `needs` has each event's rooms, the main one first. `chosen` are the resources that the solver may pick, and
@@ -41,9 +42,9 @@ class Staffing:
         self.chosen = {room for needs in choices.values() for need in needs for room in need.rooms}
         self.roles = self._roles()
         self.needs = {key: (*needs, *self._fixed_rooms(key)) for key, needs in choices.items()}
-        names = DistinctNames(["all", "*"])
+        names = UniqueNames(["all", "*"], key=fold)
         self.names = {
-            key: names.take(*(name.replace("/", "-") for name in (instance.resources[key].name, clean(key))))
+            key: names.add(*(name.replace("/", "-") for name in (instance.resources[key].name, as_name(key))))
             for key in self.roles
         }
         self.keys = {name: key for key, name in self.names.items()}
@@ -55,7 +56,7 @@ class Staffing:
 
     def _roles(self) -> dict[str, Role]:
         instance = self._instance
-        exclusive = {key for x in instance.of_kind("AvoidClashes") if x.required for key in x.resources} | self.chosen
+        exclusive = instance.exclusive | self.chosen
         # Only people have rules on their days, so a room with such limits is listed with the classes.
         limited = {key for x in instance.of_kind("LimitIdleTimes", "ClusterBusyTimes") for key in x.resources}
         roles = {key: self._type_roles[x.type] for key, x in instance.resources.items() if key in exclusive}

@@ -15,7 +15,7 @@ _YEARS = range(1970, 2200)
 _MOST_MINUTES = 600
 
 
-class Term:
+class DatesAndTimes:
     """Turns the days and periods of the week into dates and times. `notes` says what had to be assumed."""
 
     def __init__(self, job: Job) -> None:
@@ -73,6 +73,6 @@ class Term:
         minutes = clock.USUAL_MINUTES if job.minutes is None else job.minutes
         if not 1 <= minutes <= _MOST_MINUTES:
             raise InputError(Mistake(f"A period cannot last {minutes} minutes.", f"Give 1 to {_MOST_MINUTES}."))
-        self.periods = clock.periods(job.school.week.periods, minutes)
+        self.periods = clock.periods(job.school.week.periods, minutes, job.school.week.first_period)
         if job.minutes is None and not all(period.stated for period in self.periods):
             self.notes.append(f"A period was taken to last {minutes} minutes. --minutes sets another length.")

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from math import ceil
 from typing import NamedTuple
 
+from engine.formats.school_file.declared import groups_of
 from engine.model import School
 
 
@@ -15,17 +16,14 @@ class StudentsSet(NamedTuple):
 
 def years_of(school: School) -> list[StudentsSet]:
     """Every class, group and cohort appears by its name, on one level only, and holds just its own cohorts."""
-    roster = _Roster(school)
-    return [roster.year(name) for name in roster.tops]
+    levels = _Levels(school)
+    return [levels.year(name) for name in levels.tops]
 
 
-class _Roster:
+class _Levels:
     def __init__(self, school: School) -> None:
         self._pupils = school.pupils
-        self._parts = {
-            entry.name: entry.includes or tuple(f"{entry.name}/{x}" for division in entry.divisions for x in division)
-            for entry in school.classes
-        }
+        self._parts = {entry.name: entry.includes or groups_of(entry) for entry in school.classes}
         inner = {part for parts in self._parts.values() for part in parts}
         self.tops = [name for name in self._parts if name not in inner]
         self._subgroups = {name for part in inner for name in self._cohorts(part)}

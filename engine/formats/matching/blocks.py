@@ -1,0 +1,97 @@
+"""Pairs the courses of a timetable with those of a school, and cuts their periods into its blocks."""
+
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from itertools import product
+
+from engine.formats.common.flattening import without_includes
+from engine.model import Lesson, School
+from engine.model.matching import Entry, identity
+
+
+def in_blocks_of(school: School, source: School, courses: list[list[Entry]]) -> list[Entry]:
+    """The entries as the school has them. A file may not tell a double from two singles, nor a group from its class."""
+
+    def groups(item: Entry | Lesson) -> Iterator[tuple[str, str]]:
+        """Each group of a lesson, after its class."""
+        for name in item.classes:
+            if owner := next((x for x in (school, source) if name in x.pupils), None):
+                yield from ((owner.pupils.class_of(x), x) for x in without_includes(owner, [name]))
+            else:
+                yield name, name
+
+    def by_group(item: Entry | Lesson) -> Hashable:
+        return item.subject, frozenset(item.teachers), frozenset(group for _, group in groups(item))
+
+    def by_class(item: Entry | Lesson) -> Hashable:
+        return item.subject, frozenset(item.teachers), frozenset(name for name, _ in groups(item))
+
+    wanted: dict[int, list[Lesson]] = defaultdict(list)
+    for lesson in school.lessons:
+        wanted[lesson.course].append(lesson)
+    found: list[Entry] = []
+    for same_hours, key in product((True, False), (by_group, by_class)):  # The surest pairs come first.
+        alike: dict[Hashable, tuple[list[list[Entry]], list[list[Lesson]]]] = defaultdict(lambda: ([], []))
+        for entries in courses:
+            alike[key(entries[0])][0].append(entries)
+        for lessons in wanted.values():
+            alike[key(lessons[0])][1].append(lessons)
+        courses = []
+        for given, needed in alike.values():
+            if not needed or (same_hours and _hours(given) != _hours(needed)):
+                courses += given
+            elif given:
+                found += _paired(given, needed)
+                for lessons in needed:
+                    del wanted[lessons[0].course]
+    return found + [entry for entries in courses for entry in entries]
+
+
+def _hours(courses: Iterable[Sequence[Entry | Lesson]]) -> int:
+    return sum(x.length for course in courses for x in course if not (isinstance(x, Lesson) and x.optional))
+
+
+def _paired(given: list[list[Entry]], needed: list[list[Lesson]]) -> Iterator[Entry]:
+    """Courses are paired in order if their hours agree, which is all that tells two groups apart in some files."""
+    entries, lessons = [x for course in given for x in course], [x for course in needed for x in course]
+    if Counter(map(identity, entries)) <= Counter(map(identity, lessons)):
+        yield from entries
+    elif [_hours([course]) for course in given] == [_hours([course]) for course in needed]:
+        for pair in zip(given, needed, strict=True):
+            yield from _cut(*pair)
+    else:
+        yield from _cut(entries, lessons)
+
+
+def _cut(entries: list[Entry], lessons: list[Lesson]) -> Iterator[Entry]:
+    """Cuts the periods of the entries into the lessons' lengths, the longest first, from the shortest run that fits."""
+    periods = [
+        x._replace(length=1, id="", place=x.place._replace(period=x.place.period + n))
+        for x in entries
+        for n in range(x.length)
+    ]
+    runs: list[list[Entry]] = []
+    for period in sorted(periods, key=lambda x: x.place.start):
+        if run := next((run for run in runs if _follows(period, run[-1])), None):
+            run.append(period)
+        else:
+            runs.append([period])
+    taken: set[int] = set()
+    for lesson in sorted(lessons, key=lambda x: (-x.length, x.optional, not (x.weeks or x.terms))):
+        fitting = [run for run in runs if len(run) >= lesson.length]
+        if fitting and taken.isdisjoint(lesson.alternatives):
+            run = min(fitting, key=lambda run: (_misfit(run[0], lesson), len(run)))
+            taken.add(lesson.number)
+            yield run[0]._replace(classes=lesson.classes, length=lesson.length, id=lesson.id)
+            del run[: lesson.length]
+    yield from (period for run in runs for period in run)
+
+
+def _follows(later: Entry, earlier: Entry) -> bool:
+    next_place = earlier.place._replace(period=earlier.place.period + 1)
+    return (later.place, later.weeks, later.terms) == (next_place, earlier.weeks, earlier.terms)
+
+
+def _misfit(entry: Entry, lesson: Lesson) -> bool:
+    weeks_agree = len(entry.weeks) == 1 if lesson.alternating else set(entry.weeks) == set(lesson.weeks)
+    return not weeks_agree or set(entry.terms) != set(lesson.terms)
