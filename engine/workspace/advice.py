@@ -12,12 +12,12 @@ from engine.workspace.solver import Solver
 from engine.workspace.view import View, pins_of
 
 _log = logging.getLogger(__name__)
-_SETTLING_SECONDS = 0.7
+_DELAY_SECONDS = 0.7
 """Edits come in bursts, and only the last of a burst is worth a search."""
 
 
 class Advice(NamedTuple):
-    blockers: Sequence[Obstacle] = ()
+    obstacles: Sequence[Obstacle] = ()
     relaxations: Sequence[Relaxation] = ()
     searching: bool = False
 
@@ -62,12 +62,12 @@ class Adviser:
                     self.advice = advice
             self._on_change()
 
-        if cancelled.wait(_SETTLING_SECONDS):
+        if cancelled.wait(_DELAY_SECONDS):
             return
         advice = Advice(searching=True)
         try:
             if not view.problems:
-                publish(advice := advice._replace(blockers=obstacles(view.school, view.plan, blockers)))
+                publish(advice := advice._replace(obstacles=obstacles(view.school, view.plan, blockers)))
             for found in relaxations(view.school, view.plan, blockers, cancelled=cancelled.is_set):
                 publish(advice := advice._replace(relaxations=(*advice.relaxations, found)))
         except Exception as error:

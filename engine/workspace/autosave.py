@@ -30,7 +30,7 @@ class Autosave:
         self._disk: tuple[object, tuple[Path, ...]] = None, ()
 
     def start(self) -> None:
-        threading.Thread(target=self._keep, name="ttui-autosave", daemon=True).start()
+        threading.Thread(target=self._run, name="ttui-autosave", daemon=True).start()
 
     def unsaved(self) -> Unsaved | None:
         """Everything that would be lost if the program ended now."""
@@ -98,7 +98,7 @@ class Autosave:
             self._file.write(work)
         self._written = work
 
-    def _keep(self) -> None:
+    def _run(self) -> None:
         told: object = ()
         while not self._closed.wait(INTERVAL):
             self.save()

@@ -68,7 +68,7 @@ class RunRecord:
         run = self.run
         return run.history if run else ()
 
-    def hear(self, progress: Progress) -> None:
+    def update(self, progress: Progress) -> None:
         """Called on the run's thread, which may still be ending its last step when the record is retired."""
         best, generation = progress.best, progress.generation
         with self._lock:
@@ -151,7 +151,7 @@ class Runs:
             self.earlier = tuple(x for x in kept if x is not oldest)
 
     def _listener(self, record: RunRecord, previous: Run | None) -> Callable[[Progress], None]:
-        def hear(progress: Progress) -> None:
+        def on_progress(progress: Progress) -> None:
             nonlocal previous
             if previous:
                 # A run cannot be interrupted while it prepares. By waiting in line, a burst of edits prepares twice.
@@ -159,13 +159,13 @@ class Runs:
                 previous = None
             if record.run is None:
                 return
-            record.hear(progress)
+            record.update(progress)
             if error := progress.error:
                 reason = str(error) or type(error).__name__
                 self._notices.post(f"The solver failed: {reason}. Its best plan is kept; start it again.", "error")
             self._notices.on_change()
 
-        return hear
+        return on_progress
 
 
 def _pace(school: School, settings: Settings) -> float:

@@ -27,7 +27,7 @@ class Solver:
         self._wanted = False
         self._mode: Mode | None = None
         self._max_moves = 0
-        self._settled: RunRecord | None = None
+        self._hopeless: RunRecord | None = None
         self._resumed_since = False
         self.settings: Settings = shared.state.school.solver
 
@@ -74,22 +74,22 @@ class Solver:
         return progress is not None and stalled(progress)
 
     @property
-    def settled(self) -> bool:
-        """Whether the search is paused, and can be resumed, after `settle` found it hopeless."""
-        return self.current is self._settled and self.resumable and not self._resumed_since
+    def paused_as_hopeless(self) -> bool:
+        """Whether the search is paused, and can be resumed, after `pause_if_hopeless`."""
+        return self.current is self._hopeless and self.resumable and not self._resumed_since
 
-    def settle(self, view: View) -> None:
+    def pause_if_hopeless(self, view: View) -> None:
         """Pauses a search that has stalled, if a prepared view of its plan proves that it cannot succeed.
 
         That happens once in a run: a user who resumes it means it.
         """
-        if (record := self.current) is None or record is self._settled or not (self.running and self.stalled):
+        if (record := self.current) is None or record is self._hopeless or not (self.running and self.stalled):
             return
         # This is called often, and must not wait for a save. The next call will do as well.
         if view.source.run == record.number and view.problems and self._shared.lock.acquire(blocking=False):
             try:
                 if record is self.current:
-                    self._settled, self._resumed_since = record, False
+                    self._hopeless, self._resumed_since = record, False
                     self.pause()
             finally:
                 self._shared.lock.release()
@@ -104,7 +104,7 @@ class Solver:
     def start(self) -> None:
         """Resumes the run if it can, and otherwise begins one from the plan on show."""
         with self._shared.lock:
-            self._go(self._resumed_or_new())
+            self._resume(self._resumed_or_new())
 
     def step(self) -> None:
         """One more lesson, trial, generation or batch, and then a pause."""
@@ -131,7 +131,7 @@ class Solver:
             if paused:
                 self._step(run)
             else:
-                self._go(run)
+                self._resume(run)
 
     def improve(self) -> None:
         """Hands the plan on show to the strong solver, whichever algorithm made it."""
@@ -159,9 +159,9 @@ class Solver:
     def carry_on(self) -> None:
         """After an edit: a running search goes on, from the working plan, for the school as it is now."""
         if self.running:
-            self._go(self._begin(self._next_mode(), self._shared.worked_on.plan))
+            self._resume(self._begin(self._next_mode(), self._shared.worked_on.plan))
 
-    def forget_aim(self) -> None:
+    def forget_mode(self) -> None:
         """There is another accepted plan now, so what the last run was after says nothing about the next."""
         self._mode = None
 
@@ -189,7 +189,7 @@ class Solver:
         if self._mode or state.saved.plan is None:
             return "improve"
         # A published plan that is broken wants mending with care. One that is whole can only be wanted cheaper.
-        return "improve" if state.school == state.saved.school and self._shared.shown.score.valid else "fewest"
+        return "improve" if not state.edited and self._shared.shown.score.valid else "fewest"
 
     def _begin(self, mode: Mode, start: Plan) -> Run:
         state, settings = self._shared.state, self.settings
@@ -208,17 +208,17 @@ class Solver:
         self._mode = mode
         return self._shared.runs.begin(state.school, settings, mode, start, keep)
 
-    def _go(self, run: Run) -> None:
+    def _resume(self, run: Run) -> None:
         self._wanted = self._resumed_since = True
         run.start()
-        self._follow()
+        self._show_live_plan()
 
     def _step(self, run: Run) -> None:
         self._wanted = False
         run.step()
-        self._follow()
+        self._show_live_plan()
 
-    def _follow(self) -> None:
+    def _show_live_plan(self) -> None:
         self._shared.put(replace(self._shared.state, working=None, browsing=None))
 
 

@@ -26,6 +26,10 @@ class State:
     browsing: PlanSource | None = None
     renamings: tuple[Renaming, ...] = ()
 
+    @property
+    def edited(self) -> bool:
+        return self.school != self.saved.school
+
     @cached_property
     def accepted(self) -> Plan | None:
         """The accepted plan in the edited school's names and times. Its lessons have the teachers that they had."""

@@ -42,12 +42,12 @@ class UndoHistory:
 
     def undo(self) -> str | None:
         """Returns the label of what was undone, or None if there was nothing."""
-        return self._travel(self._done, self._undone)
+        return self._take_step(self._done, self._undone)
 
     def redo(self) -> str | None:
-        return self._travel(self._undone, self._done)
+        return self._take_step(self._undone, self._done)
 
-    def _travel(self, source: deque[UndoStep], target: deque[UndoStep]) -> str | None:
+    def _take_step(self, source: deque[UndoStep], target: deque[UndoStep]) -> str | None:
         shared, solver = self._shared, self._solver
         with shared.lock:
             if not source:
@@ -66,7 +66,7 @@ class UndoHistory:
             else:
                 solver.pause()
                 if step.save:
-                    solver.forget_aim()
+                    solver.forget_mode()
                 if step.renames:
                     shared.runs.clear()
                 shared.put(state)

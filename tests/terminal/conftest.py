@@ -11,5 +11,5 @@ def school(tmp_path, monkeypatch):
     monkeypatch.setenv("TTUI_STATE_DIR", str(tmp_path / "state"))
     path = tmp_path / "school.toml"
     path.write_text(SCHOOL, encoding="utf-8")
-    lay_out(Workspace.open(path)).accept()
+    lay_out(Workspace.open(path)).saver.accept()
     return path

@@ -30,7 +30,7 @@ def do_some_work(session):
 
 
 def offered(school):
-    return [offer.work.summary for offer in Workspace.open(school).offers]
+    return [offer.work.summary for offer in Workspace.open(school).loader.offers]
 
 
 def app_under(pid, school):

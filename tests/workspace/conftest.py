@@ -45,7 +45,7 @@ def workspace(start):
 
 @pytest.fixture
 def accepted(workspace):
-    lay_out(workspace).accept()
+    lay_out(workspace).saver.accept()
     return workspace
 
 

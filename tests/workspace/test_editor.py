@@ -50,9 +50,9 @@ def test_every_edit_is_undone_redone_recovered_and_saved(accepted, start, label)
     accepted.close()
 
     later = start()
-    later.recover(later.offers[0])
+    later.loader.recover(later.loader.offers[0])
     assert later.school == edited
-    later.accept()
+    later.saver.accept()
     assert (start().school, start().saved.plan) == (edited, later.shown.plan)
 
 
@@ -121,11 +121,11 @@ def test_undo_goes_back_through_accepts_moves_and_edits_and_redo_returns(workspa
     pictures = [picture()]
     for action in (
         lambda: lay_out(workspace),
-        workspace.accept,
+        workspace.saver.accept,
         lambda: workspace.editor.toggle_availability(ASH, MONDAY[:1]),
         lambda: lay_out(workspace, 1),
         lambda: workspace.editor.pin(workspace.shown.plan.with_pins([0]), "pin"),
-        workspace.accept,
+        workspace.saver.accept,
     ):
         action()
         pictures.append(picture())
@@ -147,7 +147,7 @@ def test_opening_and_judging_a_school_does_not_load_the_compiler(accepted, path)
 def test_a_wish_is_made_hard_and_saved_so(accepted, start):
     for weight in 3, None:
         typed("rules", 0, weight=str(weight or ""))(accepted.editor)
-        accepted.accept()
+        accepted.saver.accept()
         assert start().school.rules[0].weight == weight
 
 
@@ -159,10 +159,10 @@ def test_the_accepted_plan_follows_renames_through_a_crash_and_a_repair(accepted
     typed("week", days="Sun, Mon, Tue, Wed")(accepted.editor)
     accepted.close()
     later = start()
-    later.recover(later.offers[0])
+    later.loader.recover(later.loader.offers[0])
     expected = tuple(place._replace(day=place.day + 1) for place in old)
     assert (later.shown.plan.places, later.shown.changes, later.shown.score.valid) == (expected, [], True)
-    later.accept()
+    later.saver.accept()
     assert start().saved.plan.places == expected
     assert "[teachers.Oak]   # part time" in path.read_text(encoding="utf-8")
     later.history.undo()
@@ -183,7 +183,7 @@ def test_a_school_is_started_and_saved_before_it_has_a_plan(start, tmp_path):
     new = start(tmp_path / "new", start=True)
     new.editor.edit(Draft(new.school, "lessons", new=True).edit({"subject": "Art", "teachers": "Ash", "classes": "1a"}))
     assert not (tmp_path / "new.toml").exists()
-    assert new.accept() == "Saved new.toml. It has no plan yet."
+    assert new.saver.accept() == "Saved new.toml. It has no plan yet."
     assert (start(tmp_path / "new.toml").school, new.unsaved) == (new.school, False)
     assert not (tmp_path / "new.plan.toml").exists()
 
@@ -194,5 +194,5 @@ def test_cover_hears_who_was_renamed_and_who_has_left(accepted, monkeypatch):
     for name in "Oak", "Yew":
         typed("teachers", 0, name=name)(accepted.editor)
     accepted.editor.edit(hand_over(accepted.school, "Elm", {1: "Żółw", 2: "Żółw"}, leaves=True))
-    accepted.accept()
+    accepted.saver.accept()
     assert heard == [{"Ash": "Yew", "Elm": None}]

@@ -26,7 +26,7 @@ pytestmark = [
 def accept_version(workspace, period):
     """Each version of the school has a plan of its own, so a mixed pair shows."""
     workspace.editor.apply(workspace.school.with_unavailable(ASH, set(MONDAY) - {MONDAY[period]}), "edit")
-    lay_out(workspace, period).accept()
+    lay_out(workspace, period).saver.accept()
 
 
 def version(workspace):
@@ -105,7 +105,7 @@ def test_an_edit_made_after_the_crash_is_not_written_over(workspace, path, start
     accept_version(workspace, 0)
     killed_before_rename(workspace, 3)
     plan_path(path).write_text("format = 1  # mine\n")
-    notes = start().notes
+    notes = start().loader.notes
     (aside,) = path.parent.glob("*unsaved*")
     assert plan_path(path).read_text() == "format = 1  # mine\n"
     assert any(aside.name in note for note in notes)

@@ -24,9 +24,9 @@ def left(workspace, state_folder):
 
 def test_edits_pins_and_the_plan_are_offered_and_taken_up_in_one_step(left, workspace, start):
     later = start()
-    (offer,) = later.offers
+    (offer,) = later.loader.offers
     assert offer.summary.endswith("edits to Ash; 1 pin; a plan of 5 lessons.")
-    later.recover(offer)
+    later.loader.recover(offer)
     assert (later.school, later.shown.plan) == (workspace.school, workspace.shown.plan)
     assert not left.exists()
     later.history.undo()
@@ -36,14 +36,14 @@ def test_edits_pins_and_the_plan_are_offered_and_taken_up_in_one_step(left, work
 def test_an_offer_stands_until_it_is_dismissed(left, start, state_folder):
     start().close(discard=True)
     later = start()
-    later.dismiss(later.offers[0])
-    assert (start().offers, list(state_folder.iterdir())) == ([], [])
+    later.loader.dismiss(later.loader.offers[0])
+    assert (start().loader.offers, list(state_folder.iterdir())) == ([], [])
 
 
 def test_the_solvers_best_plan_survives_beside_one_edited_by_hand(workspace, scripted, start):
     lay_out(solve(workspace, "memetic", steps=2), 2).close()
     later = start()
-    later.recover(later.offers[0])
+    later.loader.recover(later.loader.offers[0])
     assert (later.shown.plan, later.solver.settings.algorithm) == (valid_plan(later.school, 2), "memetic")
     later.browser.show_run(later.solver.earlier[0])
     assert later.shown.plan == valid_plan(later.school, 0)
@@ -52,47 +52,47 @@ def test_the_solvers_best_plan_survives_beside_one_edited_by_hand(workspace, scr
 def test_work_is_recovered_into_a_school_that_was_edited_meanwhile(left, path, start):
     path.write_text(SCHOOL.replace("# part time", '\nunavailable = ["Wed 3"]'), encoding="utf-8")
     later = start()
-    later.recover(later.offers[0])
+    later.loader.recover(later.loader.offers[0])
     assert later.school.owners[ASH].unavailable == {(0, 0), (2, 2)}
 
 
 def test_the_file_is_written_only_when_something_changed_and_goes_once_all_is_saved(workspace, state_folder):
-    workspace.keep_safe()
+    workspace.write_recovery_file()
     assert not state_folder.exists()
-    lay_out(workspace).keep_safe()
+    lay_out(workspace).write_recovery_file()
     (file,) = state_folder.glob("*.json")
     first = file.stat().st_ino
     workspace.browser.back()
-    workspace.keep_safe()
+    workspace.write_recovery_file()
     assert file.stat().st_ino == first
-    workspace.accept()
+    workspace.saver.accept()
     assert list(state_folder.iterdir()) == []
     assert not workspace.close()
 
 
 def test_quitting_without_saving_leaves_nothing(workspace, start):
-    lay_out(workspace).keep_safe()
+    lay_out(workspace).write_recovery_file()
     assert not workspace.close(discard=True)
-    assert start().offers == []
+    assert start().loader.offers == []
 
 
 def test_work_that_reached_the_files_after_all_is_not_offered(left, start):
     content, later = left.read_bytes(), start()
-    later.recover(later.offers[0])
-    later.accept()
+    later.loader.recover(later.loader.offers[0])
+    later.saver.accept()
     left.write_bytes(content)
-    assert start().offers == []
+    assert start().loader.offers == []
 
 
 def test_each_copy_has_a_file_of_its_own_and_a_living_copy_keeps_it(start):
     first = lay_out(start())
-    first.keep_safe()
+    first.write_recovery_file()
     second = lay_out(start(), 1)
-    assert second.offers == []
+    assert second.loader.offers == []
     assert "Another copy" in second.take_notices()[0].text
     first.close()
     second.close()
-    assert len(start().offers) == 2
+    assert len(start().loader.offers) == 2
 
 
 @pytest.mark.parametrize(
@@ -109,7 +109,7 @@ def test_each_copy_has_a_file_of_its_own_and_a_living_copy_keeps_it(start):
 def test_a_damaged_file_is_reported_once_and_survived(left, start, damage):
     left.write_bytes(damage(left.read_bytes()))
     later = start()
-    assert later.offers == []
+    assert later.loader.offers == []
     assert "damaged" in later.take_notices()[0].text
     assert start().take_notices() == []
 
@@ -123,11 +123,11 @@ def test_a_newer_file_is_refused_by_name_and_left_alone(left, start):
 def test_an_unusable_state_folder_is_reported_once(state_folder, start):
     state_folder.write_text("a file is in the way")
     workspace = start()
-    assert not lay_out(workspace).keep_safe()
+    assert not lay_out(workspace).write_recovery_file()
     assert "TTUI_STATE_DIR" in workspace.take_notices()[0].text
-    assert not lay_out(workspace, 1).keep_safe()
+    assert not lay_out(workspace, 1).write_recovery_file()
     assert workspace.take_notices() == []
-    workspace.accept()
+    workspace.saver.accept()
     assert not workspace.unsaved
 
 
@@ -152,7 +152,7 @@ def test_a_recovery_file_of_format_1_is_taken_up_whole(tmp_path, state_folder, s
     name = hashlib.sha256(bytes((folder / "school.toml").resolve())).hexdigest()[:16]
     shutil.copy(folder / "recovery.json", state_folder / f"{name}-0a1b2c3d.json")
     workspace = start(folder / "school.toml")
-    workspace.recover(*workspace.offers)
+    workspace.loader.recover(*workspace.loader.offers)
     school, plan = workspace.school, workspace.shown.plan
     for owner in ("teacher", "T01"), ("class", "1a"), ("room", "101"):
         assert school.owners[owner].unavailable ^ workspace.saved.school.owners[owner].unavailable == {(1, 4)}

@@ -20,7 +20,7 @@ def edited(workspace):
 
 def test_accepting_a_plan_alone_leaves_the_school_file_untouched(workspace, path, start):
     before = path.stat()
-    assert lay_out(workspace).accept() == "Saved the plan in school.plan.toml."
+    assert lay_out(workspace).saver.accept() == "Saved the plan in school.plan.toml."
     assert (path.stat().st_ino, path.stat().st_mtime_ns) == (before.st_ino, before.st_mtime_ns)
     assert (workspace.unsaved, workspace.changed_on_disk) == (False, ())
     assert (start().shown.source.kind, start().shown.plan) == ("accepted", valid_plan(workspace.school))
@@ -28,7 +28,7 @@ def test_accepting_a_plan_alone_leaves_the_school_file_untouched(workspace, path
 
 def test_there_is_nothing_to_accept_before_there_is_a_plan(workspace, path):
     with pytest.raises(SaveError, match="no plan"):
-        workspace.accept()
+        workspace.saver.accept()
     assert not plan_path(path).exists()
 
 
@@ -39,7 +39,7 @@ def test_there_is_nothing_to_accept_before_there_is_a_plan(workspace, path):
 )
 def test_an_edit_adds_one_line_and_keeps_every_other_byte(path, start, mark, codec, line_end):
     path.write_bytes(mark + SCHOOL.replace("\n", line_end).encode(codec))
-    edited(start()).accept()
+    edited(start()).saver.accept()
     wanted = SCHOOL.replace("# part time\n", '# part time\nunavailable = ["Mon 1"]\n')
     assert path.read_bytes() == mark + wanted.replace("\n", line_end).encode(codec)
 
@@ -48,19 +48,19 @@ def test_permissions_and_links_are_kept(path, tmp_path, start):
     real = path.rename(tmp_path / "real.toml")
     real.chmod(0o640)
     path.symlink_to(real)
-    edited(start()).accept()
+    edited(start()).saver.accept()
     assert (path.is_symlink(), real.stat().st_mode & 0o777) == (True, 0o640)
     assert "Mon 1" in real.read_text(encoding="utf-8")
 
 
 def test_earlier_plans_are_kept_compared_and_restored(accepted, start):
-    lay_out(accepted, 1).accept()
-    lay_out(accepted, 2).accept()
+    lay_out(accepted, 1).saver.accept()
+    lay_out(accepted, 2).saver.accept()
     later = start()
     _, oldest = later.browser.earlier_plans()
     later.browser.show_earlier(oldest)
     assert (len(later.shown.changes), later.unsaved) == (5, False)
-    later.accept()
+    later.saver.accept()
     assert start().saved.plan == valid_plan(later.school, 0)
     assert len(later.browser.earlier_plans()) == 2
 
@@ -71,10 +71,10 @@ def test_an_edit_by_someone_else_is_never_written_over_and_a_reload_keeps_both(w
     path.write_text(theirs, encoding="utf-8")
     assert workspace.changed_on_disk == (path,)
     with pytest.raises(ChangedOnDiskError):
-        workspace.accept()
+        workspace.saver.accept()
     assert on_disk(path.parent) == {"school.toml": theirs.encode()}
-    workspace.reload()
-    workspace.accept()
+    workspace.loader.reload()
+    workspace.saver.accept()
     school = start().school
     assert [len(school.owners[owner].unavailable) for owner in (ASH, ELM)] == [1, 3]
     assert start().saved.plan == valid_plan(school, 1)
@@ -83,7 +83,7 @@ def test_an_edit_by_someone_else_is_never_written_over_and_a_reload_keeps_both(w
 def test_a_reload_finds_times_by_the_name_of_their_day(workspace, path):
     edited(workspace)
     path.write_text(SCHOOL.replace('["Mon", "Tue", "Wed"]', '["Sun", "Mon", "Wed"]'), encoding="utf-8")
-    workspace.reload()
+    workspace.loader.reload()
     assert workspace.school.owners[ASH].unavailable == {(1, 0)}
     assert [place and place.day for place in workspace.shown.plan.places] == [1, None, 2, 1, None]
 
@@ -91,13 +91,13 @@ def test_a_reload_finds_times_by_the_name_of_their_day(workspace, path):
 def test_an_edit_that_no_longer_fits_is_named(workspace, path):
     edited(workspace)
     path.write_text(SCHOOL.replace("Ash", "Oak"), encoding="utf-8")
-    workspace.reload()
+    workspace.loader.reload()
     assert not workspace.edited
     assert "edits to Ash do not fit" in workspace.take_notices()[-1].text
 
 
 def test_a_reload_can_drop_the_work(accepted):
-    edited(accepted).reload(keep_work=False)
+    edited(accepted).loader.reload(keep_work=False)
     assert (accepted.unsaved, accepted.history.undo()) == (False, None)
 
 
@@ -105,7 +105,7 @@ def test_reloading_a_broken_file_changes_nothing(workspace, path):
     school = edited(workspace).school
     path.write_text("[week")
     with pytest.raises(InputError):
-        workspace.reload()
+        workspace.loader.reload()
     assert (workspace.school, workspace.history.undo()) == (school, "lay out")
 
 
@@ -116,12 +116,12 @@ def test_saving_a_file_unchanged_is_no_change(workspace, path):
 
 def test_two_copies_never_overwrite_each_other(start):
     first, second = lay_out(start()), lay_out(start(), 1)
-    first.accept()
+    first.saver.accept()
     with pytest.raises(ChangedOnDiskError, match=r"school\.plan\.toml"):
-        second.accept()
-    second.reload()
+        second.saver.accept()
+    second.loader.reload()
     assert len(second.shown.changes) == 5
-    second.accept()
+    second.saver.accept()
     assert len(second.browser.earlier_plans()) == 1
     with pytest.raises(ChangedOnDiskError):
         first.history.undo()
@@ -136,9 +136,9 @@ def test_a_plan_file_that_cannot_be_read_is_reported_and_replaced_only_on_reques
     workspace = lay_out(start())
     assert [notice.severity for notice in workspace.take_notices()] == ["error"]
     with pytest.raises(UnreadPlanError):
-        workspace.accept()
+        workspace.saver.accept()
     assert plan_path(path).read_bytes() == content
-    workspace.accept(replace_unread=True)
+    workspace.saver.accept(replace_unread=True)
     assert workspace.browser.earlier_plans()[0].path.read_bytes() == content
 
 
@@ -157,7 +157,7 @@ def test_a_failure_at_any_step_leaves_the_files_as_they_were(accepted, path, mon
         with monkeypatch.context() as patch:
             patch.setattr(os, call, failing)
             try:
-                accepted.accept()
+                accepted.saver.accept()
             except SaveError as error:
                 failures += 1
                 assert "No space left" in str(error)
@@ -172,8 +172,8 @@ def test_a_read_only_file_is_respected_and_the_work_can_go_elsewhere(workspace, 
     # Root may write anywhere, so the refusal is staged.
     monkeypatch.setattr(os, "access", lambda target, mode: Path(target) != path)
     with pytest.raises(SaveError, match=r"read-only.*save elsewhere"):
-        workspace.accept()
-    workspace.save_as(tmp_path / "copy")
+        workspace.saver.accept()
+    workspace.saver.save_as(tmp_path / "copy")
     copy = start(tmp_path / "copy.toml")
     assert (workspace.path, workspace.unsaved) == (copy.path, False)
     assert (copy.school, copy.saved.plan) == (workspace.school, workspace.shown.plan)
@@ -184,7 +184,7 @@ def test_a_read_only_file_is_respected_and_the_work_can_go_elsewhere(workspace, 
 @pytest.mark.parametrize("name", ["school.toml", "", "x.fet", "x.plan.toml", "missing/x.toml", "a\0b", "x" * 300])
 def test_saving_elsewhere_refuses_a_name_that_is_taken_or_unusable(workspace, path, name):
     with pytest.raises(SaveError):
-        edited(workspace).save_as(name)
+        edited(workspace).saver.save_as(name)
     assert on_disk(path.parent) == {"school.toml": SCHOOL.encode()}
 
 
@@ -192,8 +192,8 @@ def test_an_imported_source_is_never_written(workspace, tmp_path, start):
     source = tmp_path / "theirs.fet"
     source.write_bytes(original := write_fet(workspace.school, workspace.shown.plan)[0])
     imported = lay_out(start(source))
-    imported.accept()
-    assert "saved as theirs-edited.toml" in edited(imported).accept()
+    imported.saver.accept()
+    assert "saved as theirs-edited.toml" in edited(imported).saver.accept()
     assert start(imported.path).school.owners[ASH].unavailable == set(MONDAY[:1])
     assert start(source).saved.plan == valid_plan(start(source).school)
     imported.history.undo()
@@ -203,7 +203,7 @@ def test_an_imported_source_is_never_written(workspace, tmp_path, start):
 
 def test_accepting_the_accepted_plan_again_can_be_undone_when_other_work_made_way(accepted):
     lay_out(accepted, 2).browser.show_accepted()
-    accepted.accept()
+    accepted.saver.accept()
     accepted.history.undo()
     accepted.browser.back()
     assert accepted.shown.plan == valid_plan(accepted.school, 2)

@@ -52,7 +52,7 @@ def test_browsing_generations_and_their_plans(workspace, scripted):
 
 def test_a_plan_of_an_older_generation_is_accepted_and_the_run_can_go_on(workspace, scripted, start):
     stepped(workspace, 2).browser.show_generation(workspace.browser.generations[0], 1)
-    workspace.accept()
+    workspace.saver.accept()
     assert start().saved.plan == valid_plan(workspace.school, 1)
     assert stepped(workspace).solver.progress.steps == 3
 
@@ -113,7 +113,7 @@ def test_a_repair_uses_the_default_algorithm_and_leaves_the_users_choice_for_lat
 
 def test_space_mends_a_broken_accepted_plan_with_care_and_improves_a_whole_one(accepted, scripted):
     assert stepped(accepted).solver.current.mode == "improve"
-    accepted.accept()
+    accepted.saver.accept()
     accepted.editor.toggle_availability(ASH, MONDAY)
     assert stepped(accepted).solver.current.mode == "fewest"
 
@@ -157,7 +157,7 @@ def test_the_chart_of_a_long_run_is_thinned_evenly(workspace):
     record = RunRecord(1, workspace.school, Settings(), "afresh", plan)
     generation = Generation.of(Candidate(Fitness(0, 0, 1), lambda: plan))
     for step in range(1, 10_001):
-        record.hear(Progress(steps=step, best=generation.best, generation=replace(generation)))
+        record.update(Progress(steps=step, best=generation.best, generation=replace(generation)))
     steps = [point.step for point in record.points]
     assert (steps[0], steps[-1]) == (1, 10_000)
     assert len(steps) <= MOST_POINTS
@@ -199,7 +199,7 @@ def test_solving_from_a_plan_that_is_being_browsed_keeps_the_pins_set_since(work
 def test_a_retired_run_does_not_hear_its_last_step(workspace):
     record = RunRecord(1, workspace.school, Settings(), "afresh", Plan.empty(workspace.school))
     record.retire()
-    record.hear(Progress(status="running"))
+    record.update(Progress(status="running"))
     assert record.progress.ending == "stopped"
 
 
@@ -214,7 +214,7 @@ def test_a_run_that_was_stopped_has_not_stalled(accepted, scripted):
 def test_runs_for_a_week_that_has_since_changed_cannot_be_shown(workspace, scripted, path):
     solve(solve(workspace, "anneal", steps=1), "anneal", steps=1)
     path.write_text(SCHOOL.replace('"Mon", "Tue", "Wed"', '"Mon"'), encoding="utf-8")
-    workspace.reload()
+    workspace.loader.reload()
     assert (workspace.solver.earlier, workspace.browser.generations) == ((), ())
     assert workspace.shown.score.unplaced == 3
 
@@ -223,13 +223,13 @@ def test_a_search_that_is_proven_hopeless_pauses_once(workspace, scripted, monke
     monkeypatch.setattr("engine.workspace.solver.stalled", lambda progress: True)
     solver = workspace.solver
     solver.start()
-    solver.settle(workspace.shown)
+    solver.pause_if_hopeless(workspace.shown)
     assert solver.running
     workspace.editor.toggle_availability(ASH, workspace.school.week.slots)
-    solver.settle(workspace.shown)
-    assert (solver.running, solver.settled) == (False, True)
+    solver.pause_if_hopeless(workspace.shown)
+    assert (solver.running, solver.paused_as_hopeless) == (False, True)
     solver.toggle()
-    solver.settle(workspace.shown)
-    assert (solver.running, solver.settled) == (True, False)
+    solver.pause_if_hopeless(workspace.shown)
+    assert (solver.running, solver.paused_as_hopeless) == (True, False)
     solver.pause()
-    assert not solver.settled
+    assert not solver.paused_as_hopeless

@@ -38,14 +38,14 @@ class Saving(Feature):
         """Offers what an earlier start left. Without that or an accepted plan, the search starts by itself."""
         workspace = self.workspace
         await self._offer_edited_copy()
-        for offer in list(workspace.offers):
+        for offer in list(workspace.loader.offers):
             answers = Answer("y", "Recover it"), Answer("l", "Later: ask again next time"), Answer("d", "Delete it")
             answer = await self.ask(Question("Recover unsaved work?", offer.summary, *answers))
             if answer == "y":
-                await off_thread(partial(workspace.recover, offer))
+                await off_thread(partial(workspace.loader.recover, offer))
                 return
             if answer == "d":
-                workspace.dismiss(offer)
+                workspace.loader.dismiss(offer)
         if not workspace.saved.on_disk:
             await self._offer_to_start()
         elif not workspace.school.courses:
@@ -66,7 +66,7 @@ class Saving(Feature):
         answer = await self.ask(Question("Open the edited school?", text, *answers))
         if answer in ("y", "i"):
             columns = self.workspace.saved.columns
-            await off_thread(partial(self.workspace.open_instead, copy))
+            await off_thread(partial(self.workspace.loader.open_instead, copy))
             if answer == "i":
                 self.run(partial(self.feature(MidYear).bring_in_from, source, columns))
 
@@ -103,7 +103,7 @@ class Saving(Feature):
                 self.feature(Solving).resolve()
             if answer != "y":
                 return False
-        return await self._save(partial(self.workspace.accept, view), view)
+        return await self._save(partial(self.workspace.saver.accept, view), view)
 
     @action("W", "save elsewhere", "Write the school and the plan somewhere else", CAN_SAVE)
     async def save_elsewhere(self, view: View | None = None) -> bool:
@@ -114,7 +114,7 @@ class Saving(Feature):
         )
         field = TextField("name", "School file", f"{path.stem}-copy.toml")
         name = await self.ask(Form("Save elsewhere", about, [field], lambda values: values["name"]))
-        return bool(name) and await self._save(partial(self.workspace.save_as, name or "", view), view)
+        return bool(name) and await self._save(partial(self.workspace.saver.save_as, name or "", view), view)
 
     @action("L", "reload", "Load the school file again, keeping your work", CAN_SAVE)
     async def reload(self) -> None:
@@ -140,7 +140,7 @@ class Saving(Feature):
             question = Question("Quit?", f"{what} not saved.", _GO_BACK, *answers, Answer("d", "Discard it, and quit"))
             answer = await self.ask(question)
         if answer in ("y", "d") or (answer == "a" and await self.accept()):
-            if answer == "y" and not await off_thread(self.workspace.keep_safe):
+            if answer == "y" and not await off_thread(self.workspace.write_recovery_file):
                 raise RefusedError("The work cannot be kept for next time. Accept it, or save it elsewhere with W.")
             self.workspace.close(discard=answer != "y")
             self.app.exit(0)
@@ -158,7 +158,7 @@ class Saving(Feature):
                 case "w":
                     return await self.save_elsewhere(view)
                 case "y":
-                    return await self._save(partial(self.workspace.accept, view, replace_unread=True), view)
+                    return await self._save(partial(self.workspace.saver.accept, view, replace_unread=True), view)
                 case "l":
                     await self._reload(keep_work=True)
             return False
@@ -166,6 +166,6 @@ class Saving(Feature):
         return True
 
     async def _reload(self, *, keep_work: bool) -> None:
-        await off_thread(partial(self.workspace.reload, keep_work=keep_work))
+        await off_thread(partial(self.workspace.loader.reload, keep_work=keep_work))
         self.week.put_down()
         self.say(f"Reloaded {self.workspace.path.name}.")

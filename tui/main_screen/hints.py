@@ -41,7 +41,7 @@ def hint(
         )
     if problems := prepared.view.problems:
         keys = "`!` says why" + ", `X` applies a suggestion" * bool(advice.relaxations)
-        if workspace.solver.settled:
+        if workspace.solver.paused_as_hopeless:
             told = _styled("Impossible, so the search paused.", f"{keys}, `space` resumes.", "bad")
         else:
             told = _styled("Impossible.", f"{keys}.", "bad")

@@ -111,7 +111,7 @@ class Presenter:
                 _freeze_loaded_objects()
             if self.prepared and self.prepared.view.school is self.workspace.school:
                 self.adviser.consider(self.prepared.view)
-                self.workspace.solver.settle(self.prepared.view)
+                self.workspace.solver.pause_if_hopeless(self.prepared.view)
             if self.screen.is_active:
                 self.refresh()
                 if self._behind and time.monotonic() >= self._next_plan_at:
@@ -170,7 +170,7 @@ class Presenter:
         screen.generations.follow(solver.current, source)
         at = solver.current.number if solver.current and source.kind != "run" else None
         screen.runs.show(runs_page(solver.current, solver.earlier, screen.runs.size.width), at)
-        notes = tuple(dict.fromkeys((*self.workspace.notes, *self._notes)))
+        notes = tuple(dict.fromkeys((*self.workspace.loader.notes, *self._notes)))
         if self.prepared and (self.prepared, advice, notes) != self._reviewed:
             self._reviewed = self.prepared, advice, notes
             screen.review.show(review_page(self.prepared, advice, notes))

@@ -187,7 +187,7 @@ async def test_the_edited_copy_of_a_sheet_is_offered(tmp_path):
     (sheet := tmp_path / "staff.csv").write_text(SHEET)
     first = Workspace.open(sheet)
     first.editor.toggle_availability(Owner("teacher", "Ash"), [Slot(0, 0)])
-    first.accept()
+    first.saver.accept()
     first.close()
     sheet.write_text(SHEET.replace("Oak", "Elm"))
     async with opened(sheet) as user:

@@ -63,9 +63,9 @@ def _sections(prepared: PreparedView, advice: Advice, notes: Sequence[str]) -> I
             for at, x in enumerate(advice.relaxations)
         ]
         yield _section("relaxations", "Suggestions", "good", rows, lambda row: row, about)
-    if advice.blockers:
-        rows = [ListRow([(x.message, "")], [(f"{x.share:.0%}", "dim")], None, x, hang=2) for x in advice.blockers]
-        yield _section("blockers", "What blocks most", "warn", rows, lambda row: row)
+    if advice.obstacles:
+        rows = [ListRow([(x.message, "")], [(f"{x.share:.0%}", "dim")], None, x, hang=2) for x in advice.obstacles]
+        yield _section("obstacles", "What blocks most", "warn", rows, lambda row: row)
     if unplaced := view.plan.unplaced():
         yield _section("tray", "Tray", "warn", unplaced, _waiting, "Enter picks a lesson up.")
     if conflicts := sorted(view.conflicts, key=lambda x: x.slot or ()):
