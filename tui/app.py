@@ -58,6 +58,7 @@ def run_app(
     encoding: str | None = None,
     columns: Mapping[str, str] | None = None,
     bare: bool = False,
+    workers: int | None = None,
     low_bandwidth: bool = False,
     ascii_only: bool = False,
 ) -> int:
@@ -68,6 +69,7 @@ def run_app(
         workspace = open_with(columns=columns)
     except UnclearColumnsError as question:
         workspace = open_with(columns=ask_for_columns(question, path, encoding, ascii_only=ascii_only))
+    workspace.solver.workers = workers
     app = TimetableApp(workspace, low_bandwidth=low_bandwidth, ascii_only=ascii_only)
     sys.setswitchinterval(_SWITCH_SECONDS)
     try:

@@ -30,6 +30,8 @@ class Solver:
         self._hopeless: RunRecord | None = None
         self._resumed_since = False
         self.settings: Settings = shared.state.school.solver
+        self.workers: int | None = None
+        """The most cores that any run may use, whatever the settings of a file or of recovered work ask for."""
 
     @property
     def current(self) -> RunRecord | None:
@@ -205,6 +207,8 @@ class Solver:
             settings = replace(_for_auto(settings), move_cost=price if mode == "trade" else None, max_moves=None)
         if mode == "afresh":
             start = start.with_places({n: None for n in range(len(start.places)) if n not in start.pinned})
+        if self.workers:
+            settings = replace(settings, workers=min(self.workers, settings.workers or self.workers))
         self._mode = mode
         return self._shared.runs.begin(state.school, settings, mode, start, keep)
 

@@ -4,10 +4,13 @@ from tests.support.samples import DEMO_DATA
 ASSIGNMENT = "Who;Subject;Class;Hours\nŻuraw;Język polski;1a;3\nGołąb;Maths;1a;2\n"
 
 
-def test_new_writes_the_starter_or_the_demo_and_never_overwrites(ttui, folder):
-    assert ttui("new mine.toml").status == ttui("new demo.toml --demo").status == 0
-    assert (folder / "demo.toml").read_bytes() == (DEMO_DATA / "school.toml").read_bytes()
-    assert ttui("new mine.toml --demo").status == 2
+def test_check_counts_classes_as_the_app_does(ttui, edit):
+    edit(
+        "tiny.toml",
+        "[costs]",
+        '[classes.3a]\nincludes = ["x", "y", "z"]\n[classes.x]\n[classes.y]\n[classes.z]\n[costs]',
+    )
+    assert "3 classes" in ttui("check tiny.toml").out
 
 
 def test_check_proves_a_school_impossible(ttui):

@@ -39,6 +39,7 @@ def test_a_school_alone_opens_the_app(ttui, monkeypatch, line):
         "encoding": None,
         "columns": {"teacher": "Who"},
         "bare": False,
+        "workers": None,
         "low_bandwidth": False,
         "ascii_only": True,
     }
@@ -50,6 +51,7 @@ def test_a_school_alone_opens_the_app(ttui, monkeypatch, line):
     [
         ("slove tiny.toml", "Did you mean `ttui solve`?"),
         ("solve", "SCHOOL"),
+        ("tiny.toml --workers 0", "--workers: 0"),
         ("solve nowhere.toml", "nowhere.toml"),
         ("solve tiny.toml --time soon", "--time"),
         ("solve tiny.toml --time nan", "--time: nan"),

@@ -11,7 +11,7 @@ from tui.cli.program import app
 READING = "--encoding --column"
 OWNERS = "--class --teacher --room"
 FLAGS = {
-    "open": f"--low-bandwidth --ascii {READING} --bare",
+    "open": f"--low-bandwidth --ascii --workers {READING} --bare",
     "new": "--demo --bare",
     "solve": "-o --output --from --algorithm --time --steps --stall --first-valid --population --elite "
     f"--mutation-rate --repair --move-cost --max-moves --seed --workers --json {READING} --bare",

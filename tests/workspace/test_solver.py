@@ -23,6 +23,14 @@ def test_opens_idle_on_no_plan_with_nothing_unsaved(workspace):
     assert workspace.shown.prepare().score.unplaced == 5
 
 
+def test_no_run_uses_more_cores_than_the_app_was_given(workspace, scripted):
+    workspace.solver.workers = 2
+    for asked, used in (None, 2), (8, 2), (1, 1):
+        workspace.solver.settings = Settings(workers=asked)
+        workspace.solver.resolve("afresh", paused=True)
+        assert workspace.solver.current.settings.workers == used
+
+
 def test_space_starts_pauses_and_resumes_one_run(workspace, scripted):
     workspace.solver.toggle()
     scripted.task(1)

@@ -14,9 +14,7 @@ class PlanTarget:
 
     def __init__(self, path: Path, school_file: Path, old_file: Path | None = None) -> None:
         self.path = path
-        self.school_file = school_file
         self._destination = Destination(path, [school_file], school_file=school_file)
-        self.accepted = self._destination.is_accepted_plan
         self.in_place = old_file is not None and self._destination.is_file(old_file)
         """Whether it is the plan that is re-solved, which only a valid plan may replace."""
 

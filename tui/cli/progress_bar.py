@@ -5,7 +5,7 @@ from contextlib import contextmanager, suppress
 
 from rich.console import Console
 from rich.progress import BarColumn, TextColumn
-from rich.progress import Progress as Bar
+from rich.progress import Progress as ProgressBar
 from rich.table import Column
 
 from engine.algorithms.contract import Fitness
@@ -17,7 +17,7 @@ from tui.cli import output
 def progress_bar(label: str, *, resolving: bool) -> Iterator[Callable[[Progress], None]]:
     """Gives a function that shows a run's progress. The bar is cleared at the end."""
     console = Console(stderr=True)
-    bar = Bar(
+    bar = ProgressBar(
         TextColumn("{task.description}", markup=False),
         BarColumn(bar_width=24),
         TextColumn("{task.fields[summary]}", markup=False, table_column=Column(no_wrap=True)),

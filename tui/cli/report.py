@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from engine.diagnosis import Problem
 from engine.editing import change_list
+from engine.editing.class_levels import class_levels
 from engine.model import Plan, School
 from engine.scoring import Score
 from engine.wording import counted, listed
@@ -20,7 +21,7 @@ def fully_valid(school: School, score: Score) -> bool:
 
 def size(school: School) -> str:
     """'2 classes, 3 teachers, 3 rooms and 16 lessons'."""
-    classes = sum(not entry.includes for entry in school.classes)
+    classes = len(class_levels(school).classes)
     people = counted(classes, "class", "classes"), counted(len(school.teachers), "teacher")
     lessons = sum(not lesson.optional for lesson in school.lessons)
     return listed([*people, counted(len(school.rooms), "room"), counted(lessons, "lesson")])

@@ -10,10 +10,9 @@ from engine.run import Run
 from tui.cli import output
 
 _STOP_SIGNALS = [getattr(signal, name) for name in ("SIGINT", "SIGTERM", "SIGHUP") if hasattr(signal, name)]
-_GLANCE = 0.2
-"""Seconds between two looks at a run."""
-_PATIENCE = 1.0
-"""Seconds to wait for a run that was told to stop. Compiling cannot be interrupted, and is not worth waiting for."""
+_POLL_SECONDS = 0.2
+_STOP_SECONDS = 1.0
+"""The wait for a run that was told to stop. Compiling cannot be interrupted, and is not worth waiting for."""
 
 
 class Searcher:
@@ -44,13 +43,13 @@ class Searcher:
 
                 show = stack.enter_context(progress_bar(label or settings.algorithm, resolving=bool(keep)))
             announced = False
-            while not (progress := run.wait(_GLANCE)).over and not self.interrupted:
+            while not (progress := run.wait(_POLL_SECONDS)).over and not self.interrupted:
                 if progress.status == "compiling" and not announced:
                     output.warn("Compiling the solver for this computer. This is done once, and takes under a minute.")
                     announced = True
                 if show:
                     show(progress)
-            run.stop().wait(_PATIENCE)
+            run.stop().wait(_STOP_SECONDS)
         return run
 
     def _interrupt(self, *_: object) -> None:
