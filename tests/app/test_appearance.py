@@ -72,7 +72,7 @@ def test_long_names_that_begin_alike_are_told_apart(names):
         (["Anna Baker", "Christopher Dunn"], 6, ["Baker", "Dunn"]),
         (["Anna Baker", "Beth Baker", "Ian Hill"], 7, ["A.Baker", "B.Baker", "I. Hill"]),
         (["Baker, Anna", "Dunn, Christopher"], 6, ["Baker", "Dunn"]),
-        (["Nowak Anna", "Kowalska Anna", "Zając Piotr", "Mazur Piotr"], 6, ["Nowak", "Kowals", "Zając", "Mazur"]),
+        (["Nowak Anna", "Kowalska Anna", "Zając Piotr", "Mazur Piotr"], 6, ["Nowak", "Kowal…", "Zając", "Mazur"]),
     ],
 )
 def test_a_person_keeps_the_surname(names, width, short):

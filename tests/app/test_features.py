@@ -26,11 +26,11 @@ class TableScreen(FullScreen):
 class Counting(Feature):
     heading = "Counting"
 
-    @action("", "", "Count the rows", VIEWING)
+    @action("", "Count the rows", VIEWING)
     async def open(self):
         await self.show(TableScreen())
 
-    @action("a", "ask", "Ask for the row", COUNTING, footer={COUNTING: 10})
+    @action("a", "Ask for the row", COUNTING, title="ask", footer={COUNTING: 10})
     def tell(self):
         raise RefusedError(f"Row {self.front.table.cursor_row}.")
 

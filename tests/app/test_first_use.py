@@ -19,7 +19,7 @@ async def test_from_a_spreadsheet_to_a_printed_timetable(tmp_path, size):
         await user.press("a")
         await user.see("Saved the plan", "hint")
         await user.press("o")
-        assert all(subject in user.pane("week") for subject in ("Early", "Maths", "Polis"))
+        assert all(subject in user.pane("week") for subject in ("Earl", "Maths", "Poli"))
         assert "E prints" in user.pane("hint")
         await user.press("E")
         await user.see("to read or print")

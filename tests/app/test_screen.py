@@ -19,9 +19,9 @@ from tui.main_screen.prepared_view import prepare_view
 from tui.main_screen.situations import MAIN
 
 
-def test_every_action_exists_and_has_a_plain_key_of_its_own():
+def test_every_action_has_a_plain_key_of_its_own():
     for action in KEYMAP.actions:
-        assert callable(action.method)
+        assert bool(action.title) == bool(action.footer)
         assert "ctrl" not in action.key
         situations = {x for other in KEYMAP.actions for x in (*other.when, *other.footer) if action.applies(x)}
         on_the_main_screen = [x for x in situations if MAIN in x.widening]

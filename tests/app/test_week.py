@@ -88,7 +88,11 @@ async def test_weeks_terms_groups_breaks_and_bells_are_all_in_view(two_weeks, si
 
 async def test_an_alternating_lesson_goes_to_the_other_week(two_weeks):
     async with opened(two_weeks) as user:
-        await user.press("m end w enter")
+        await user.press("down m")
+        assert "other week" not in user.pane("keys")
+        await user.press("escape up m")
+        assert "w other week esc put back" in user.pane("keys")
+        await user.press("end w enter")
         await user.see("Moved Art 5 (Anna Baker) to Fri 0 in week B", "hint")
         assert "B:Art" in user.pane("week")
         await user.press("p")

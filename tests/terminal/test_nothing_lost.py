@@ -38,13 +38,6 @@ def app_under(pid, school):
     return app
 
 
-def is_gone(process):
-    try:
-        return process.status() == psutil.STATUS_ZOMBIE
-    except psutil.NoSuchProcess:
-        return True
-
-
 def test_sigterm_with_the_output_blocked_keeps_the_work_and_restores_the_terminal(school, tmp_path):
     with Session([*TTUI, school], environment(tmp_path)) as session:
         do_some_work(session)
@@ -111,7 +104,7 @@ def test_a_dropped_ssh_link_loses_nothing(school, tmp_path):
         with Session(through_ssh([*TTUI, school], variables), environment(tmp_path)) as session:
             do_some_work(session)
             app = app_under(os.getpid(), school)
-        eventually(lambda: is_gone(app))
+        eventually(lambda: has_ended(app))
     assert offered(school) == [WORK]
 
 
@@ -126,5 +119,5 @@ def test_in_tmux_the_app_outlives_the_link_and_saves_when_tmux_goes(school, tmp_
             app = app_under(int(subprocess.check_output([*tmux, "display", "-p", "#{pid}"], env=env)), school)
     finally:
         subprocess.run([*tmux, "kill-server"], env=env, check=False)
-    eventually(lambda: is_gone(app))
+    eventually(lambda: has_ended(app))
     assert offered(school) == [WORK]

@@ -12,7 +12,9 @@ from tui.actions.list_items import ListItems
 from tui.actions.manual_moves import ManualMoves
 from tui.actions.mid_year import MidYear
 from tui.actions.navigation import Navigation
-from tui.actions.rooms_and_pins import RoomsAndPins
+from tui.actions.opening import Opening
+from tui.actions.pinning import Pinning
+from tui.actions.room_changes import RoomChanges
 from tui.actions.saving import Saving
 from tui.actions.school_editor import SchoolEditor
 from tui.actions.school_entries import SchoolEntries
@@ -28,13 +30,15 @@ FEATURES: tuple[type[Feature], ...] = (
     Navigation,
     ListItems,
     ManualMoves,
-    RoomsAndPins,
+    RoomChanges,
+    Pinning,
     Availability,
     Undoing,
     SchoolEditor,
     SchoolEntries,
     MidYear,
     Covering,
+    Opening,
     Saving,
     Exporting,
     Help,

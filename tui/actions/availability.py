@@ -3,18 +3,14 @@
 from engine.model import Owner, Slot
 from tui.actions.feature import Feature, RefusedError
 from tui.keys.action import action
-from tui.main_screen.situations import (
-    AVAILABILITY,
-    NOT_MOVING,
-    WEEK,
-)
+from tui.main_screen.situations import AVAILABILITY, NOT_MOVING, WEEK
 from tui.main_screen.week.drawing import Extent
 
 
 class Availability(Feature):
     heading = "What if"
 
-    @action("t", "availability", "Edit when a teacher, class or room is available", NOT_MOVING, footer={WEEK: 30})
+    @action("t", "Edit when a teacher, class or room is available", NOT_MOVING, title="availability", footer={WEEK: 30})
     def edit(self) -> None:
         """It is for the week on show. Until the user has chosen one, a teacher is the likelier wish."""
         week, school = self.week, self.workspace.school
@@ -27,15 +23,19 @@ class Availability(Feature):
         self.screen.go_to(week)
         week.redraw()
 
-    @action("enter x", "period", "Availability: close or open the period", AVAILABILITY, footer={AVAILABILITY: 10})
+    @action(
+        "enter x", "Availability: close or open the period", AVAILABILITY, title="period", footer={AVAILABILITY: 10}
+    )
     def period(self) -> None:
         self.toggle("period")
 
-    @action("d", "day", "Availability: close or open the day", AVAILABILITY, footer={AVAILABILITY: 20})
+    @action("d", "Availability: close or open the day", AVAILABILITY, title="day", footer={AVAILABILITY: 20})
     def day(self) -> None:
         self.toggle("day")
 
-    @action("w", "row", "Availability: close or open the period all week", AVAILABILITY, footer={AVAILABILITY: 30})
+    @action(
+        "w", "Availability: close or open the period all week", AVAILABILITY, title="row", footer={AVAILABILITY: 30}
+    )
     def row(self) -> None:
         self.toggle("row")
 

@@ -23,7 +23,7 @@ from tui.widgets.outline import ListRow, Outline
 
 
 def _back_title(workspace: Workspace, situation: Situation) -> str:
-    return {AVAILABILITY: "done", MOVING: "put back"}.get(situation, "back")
+    return "put back" if MOVING in situation.widening else "done" if situation is AVAILABILITY else "back"
 
 
 class Browsing(Feature):
@@ -33,29 +33,29 @@ class Browsing(Feature):
         generations, runs = self.screen.generations, self.screen.runs
         generations.highlighted = generations.chosen = runs.highlighted = runs.chosen = self._show
 
-    @action("[", while_searching("older"), "Show the older generation", NOT_MOVING, footer={WEEK: 60, PANE: 60})
+    @action("[", "Show the older generation", NOT_MOVING, title=while_searching("older"), footer={WEEK: 60, PANE: 60})
     def older(self) -> None:
         if not self.workspace.browser.generations:
             raise RefusedError("There are no generations yet. Space starts a search.")
         self.workspace.browser.older()
 
-    @action("]", while_searching("newer"), "Show the newer generation", NOT_MOVING, footer={WEEK: 70, PANE: 70})
+    @action("]", "Show the newer generation", NOT_MOVING, title=while_searching("newer"), footer={WEEK: 70, PANE: 70})
     def newer(self) -> None:
         self.workspace.browser.newer()
 
-    @action("{", "better plan", "Show the generation's previous plan", NOT_MOVING)
+    @action("{", "Show the generation's previous plan", NOT_MOVING)
     def better(self) -> None:
         self._within_generation(-1)
 
-    @action("}", "next plan", "Show the generation's next plan", NOT_MOVING)
+    @action("}", "Show the generation's next plan", NOT_MOVING)
     def worse(self) -> None:
         self._within_generation(1)
 
     @action(
         "escape",
-        _back_title,
         "Go back, in the end to the plan being worked on",
         MAIN,
+        title=_back_title,
         footer={PANE: 40, FINDING: 20, AVAILABILITY: 50, MOVING: 20, OVERVIEW: 3},
     )
     def back(self) -> None:
@@ -75,9 +75,7 @@ class Browsing(Feature):
         else:
             screen.go_to(self.week)
 
-    @action(
-        "A", "accepted plans", "Compare or restore accepted plans, old and new", NOT_MOVING, button=HeaderButton.PLAN
-    )
+    @action("A", "Compare or restore accepted plans, old and new", NOT_MOVING, button=HeaderButton.PLAN)
     async def accepted_plans(self) -> None:
         browser = self.workspace.browser
         if not self.workspace.saved.plan:

@@ -29,7 +29,7 @@ class Covering(Feature):
 
     heading = "Cover"
 
-    @action("V", "cover", "Cover for absent teachers, day by day", VIEWING)
+    @action("V", "Cover for absent teachers, day by day", VIEWING)
     async def open(self) -> None:
         from engine.workspace.cover_planner import CoverPlanner
         from tui.cover.screen import CoverScreen
@@ -50,25 +50,25 @@ class Covering(Feature):
         ] * self.workspace.unsaved
         await self.show(CoverScreen(planner, lambda chosen: self.run(partial(self._pick, chosen)), notes))
 
-    @action("n", "away", "Cover: add an absence of a teacher, or a class's trip", COVER, footer={COVER_LIST: 10})
+    @action("n", "Cover: add an absence of a teacher, or a class's trip", COVER, title="away", footer={COVER_LIST: 10})
     async def add_absence(self) -> None:
         from tui.cover.forms import absence_form
 
         if absences := await self.ask(absence_form(self._planner)):
             await off_thread(partial(self._planner.add, absences))
 
-    @action("enter", "change", "Cover: choose otherwise for the lesson", COVER_LIST, footer={COVER_LIST: 20})
+    @action("enter", "Cover: choose otherwise for the lesson", COVER_LIST, title="change", footer={COVER_LIST: 20})
     def choose(self) -> None:
         if not self._planner.proposal.arrangements:
             raise RefusedError("No lesson needs cover. Say who is away with n.")
         self._screen.focus_choices()
 
-    @action("p", "print", "Cover: announce the day, and write its sheet to print", COVER, footer={COVER_LIST: 30})
+    @action("p", "Cover: announce the day, and write its sheet to print", COVER, title="print", footer={COVER_LIST: 30})
     async def print_sheet(self) -> None:
         path = await off_thread(partial(self._planner.publish, ".html"))
         self.say(f"Announced. To print it, open {path} in a browser.")
 
-    @action("t", "text", "Cover: announce the day, and copy its sheet as text", COVER, footer={COVER_LIST: 50})
+    @action("t", "Cover: announce the day, and copy its sheet as text", COVER, title="text", footer={COVER_LIST: 50})
     async def copy_sheet(self) -> None:
         from engine.cover.sheet import sheet_text
 
@@ -80,14 +80,14 @@ class Covering(Feature):
         lines = (ListRow([(line, "")], hang=4) for line in text.splitlines())
         await self.ask(TextDialog("The day's sheet", [where, ListRow([]), *lines]))
 
-    @action("a", "announce", "Cover: announce the day, so that its choices stay", COVER, footer={COVER_LIST: 70})
+    @action("a", "Cover: announce the day, so that its choices stay", COVER, title="announce", footer={COVER_LIST: 70})
     async def announce(self) -> None:
         if self._planner.proposal.is_announced:
             raise RefusedError("There is nothing new to announce.")
         await off_thread(self._planner.announce)
         self.say("Announced. These choices stay if another absence comes in.")
 
-    @action("x", "is back", "Cover: end an absence, from the day on show", COVER, footer={COVER_LIST: 60})
+    @action("x", "Cover: end an absence, from the day on show", COVER, title="is back", footer={COVER_LIST: 60})
     async def end_absence(self) -> None:
         from tui.cover.rows import absence_words
 
@@ -101,35 +101,35 @@ class Covering(Feature):
             await off_thread(partial(planner.bring_back, who))
             self.say(f"{who.name} is in school from this day on.")
 
-    @action("u", "undo pick", "Cover: take back your latest pick", COVER, footer={COVER_LIST: 100})
+    @action("u", "Cover: take back your latest pick", COVER, title="undo pick", footer={COVER_LIST: 100})
     async def undo_pick(self) -> None:
         if not self._planner.proposal.picks:
             raise RefusedError("You have picked nothing since the day was announced. x ends an absence.")
         await off_thread(self._planner.undo_pick)
 
-    @action("right ]", "next day", "Cover: the next school day", COVER)
+    @action("right ]", "Cover: the next school day", COVER)
     async def next_day(self) -> None:
         await self._step(backwards=False)
 
-    @action("left [", "day before", "Cover: the school day before", COVER)
+    @action("left [", "Cover: the school day before", COVER)
     async def day_before(self) -> None:
         await self._step(backwards=True)
 
-    @action("d", "day ←→", "Cover: go to a date", COVER, footer={COVER_LIST: 40})
+    @action("d", "Cover: go to a date", COVER, title="day ←→", footer={COVER_LIST: 40})
     async def go_to_date(self) -> None:
         from tui.cover.forms import date_form
 
         if when := await self.ask(date_form(self._planner)):
             await off_thread(partial(self._planner.go_to, when))
 
-    @action("T", "totals", "Cover: write each teacher's totals as a workbook", COVER, footer={COVER_LIST: 80})
+    @action("T", "Cover: write each teacher's totals as a workbook", COVER, title="totals", footer={COVER_LIST: 80})
     async def totals(self) -> None:
         from tui.cover.forms import totals_form
 
         if dates := await self.ask(totals_form(self._planner)):
             self.say(f"Wrote {await off_thread(partial(self._planner.write_totals, *dates))}.")
 
-    @action("escape", "back", "Cover: leave the choices, or the screen", COVER, footer={COVER: RIGHT_END})
+    @action("escape", "Cover: leave the choices, or the screen", COVER, title="back", footer={COVER: RIGHT_END})
     def leave(self) -> None:
         if self._screen.situation is CHOOSING_COVER:
             self._screen.focus_lessons()

@@ -7,16 +7,16 @@ from tui.keys.action import ANYWHERE, action
 class Display(Feature):
     heading = "App"
 
-    @action("T", "theme", "Light or dark theme", ANYWHERE)
+    @action("T", "Light or dark theme", ANYWHERE)
     def theme(self) -> None:
         self.app.set_colours(dark=not self.app.dark_wanted)
 
-    @action("D ctrl+l", "repaint", "Draw the whole screen again", ANYWHERE)
+    @action("D ctrl+l", "Draw the whole screen again", ANYWHERE)
     def repaint(self) -> None:
         self.app.terminal_contents.forget()
         self.app.screen.refresh()
 
-    @action("B", "bandwidth", "Low bandwidth, on or off", ANYWHERE)
+    @action("B", "Low bandwidth, on or off", ANYWHERE)
     def low_bandwidth(self) -> None:
         self.presenter.low_bandwidth = slow = not self.presenter.low_bandwidth
         self.say("Low bandwidth: the screen follows the search less often." if slow else "Normal bandwidth.")

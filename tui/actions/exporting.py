@@ -45,7 +45,7 @@ _ALL: dict[str, Role] = {"all classes": "class", "all teachers": "teacher", "all
 class Exporting(Feature):
     heading = "Files"
 
-    @action("E", "export", "Export the plan on show: web page, spreadsheet, calendar, FET", NOT_MOVING)
+    @action("E", "Export the plan on show: web page, spreadsheet, calendar, FET", NOT_MOVING)
     async def export(self) -> None:
         from engine.storage.export import export, plan_before  # Kept out of the first frame's way.
 

@@ -16,7 +16,9 @@ _INTRODUCTION = "Nothing is saved until you accept. Arrows, enter, tab, escape a
 class Help(Feature):
     heading = "App"
 
-    @action("?", "help", "Help: how to do things, and every key and glyph", ANYWHERE, footer={ANYWHERE: RIGHT_END})
+    @action(
+        "?", "Help: how to do things, and every key and glyph", ANYWHERE, title="help", footer={ANYWHERE: RIGHT_END}
+    )
     async def help(self) -> None:
         """On another screen than the main one, it opens at that screen's own keys."""
         groups, situation = self.app.keymap.groups, self.front.situation
@@ -25,14 +27,14 @@ class Help(Feature):
         rows = [row for title, group in first.items() for row in _section(title, _keys(group))]
         rows += [] if first else [ListRow([(_INTRODUCTION, "")], hang=0), ListRow([])]
         rows.append(ListRow([("How do I…", "dim bold")]))
-        rows += (ListRow([(f"{need}? ", "bold"), *with_keys(answer)], hang=2) for need, answer in HOW_TO)
+        rows += (ListRow([(f"{need}? ", "bold"), *with_keys(answer, "")], hang=2) for need, answer in HOW_TO)
         rows.append(ListRow([]))
         for title, group in groups.items():
             rows += _section(title, _keys(x for x in group if x not in first.get(title, ())))
         rows += [*_section("In the week", GLYPHS), *_section("Figures", FIGURES)]
         await self.ask(TextDialog("Help", rows))
 
-    @action(": ctrl+p", "commands", "Command palette", ANYWHERE)
+    @action(": ctrl+p", "Command palette", ANYWHERE)
     async def palette(self) -> None:
         rows, keymap, situation = [], self.app.keymap, self.front.situation
         for title, group in keymap.groups.items():

@@ -23,7 +23,9 @@ _SHARES = {"f": ("A few", 0.03), "t": ("A tenth", 0.1), "e": ("Everything", 1.0)
 class Improving(Feature):
     heading = "Solve"
 
-    @action("b", "better", "Make the accepted plan better, and see before and after", NOT_MOVING, footer={WEEK: 45})
+    @action(
+        "b", "Make the accepted plan better, and see before and after", NOT_MOVING, title="better", footer={WEEK: 45}
+    )
     async def make_better(self) -> None:
         view = (await self.presenter.settled()).view
         if view.accepted is None:

@@ -5,23 +5,18 @@ from functools import partial
 from engine import editing
 from engine.editing import Placement, Placements, owners_of
 from engine.model import Lesson, Plan
-from engine.workspace import Workspace
 from tui.actions.availability import Availability
 from tui.actions.feature import Feature, RefusedError
 from tui.actions.navigation import Navigation
-from tui.actions.rooms_and_pins import check_unpinned
+from tui.actions.pinning import check_unpinned
 from tui.appearance.text import difference
-from tui.keys.action import Situation, action
+from tui.keys.action import action
 from tui.keys.runner import off_thread
 from tui.main_screen.prepared_view import HandMove, PreparedView
-from tui.main_screen.situations import MOVING, VIEWING, WEEK
+from tui.main_screen.situations import MOVING, MOVING_ALTERNATING, VIEWING, WEEK
 from tui.main_screen.week.drawing import Extent
 from tui.main_screen.week.marked_plan import HeldLesson, WeekCursor
 from tui.main_screen.week.previews import knock_on
-
-
-def _week_title(workspace: Workspace, _: Situation) -> str:
-    return "other week" if workspace.school.week.cycle else ""
 
 
 class ManualMoves(Feature):
@@ -34,7 +29,7 @@ class ManualMoves(Feature):
         if self.workspace.saved.plan:
             self.app.run_worker(self._load_search(), exit_on_error=False)
 
-    @action("m", "move", "Pick up the lesson, to move it (or enter, or drag it)", VIEWING, footer={WEEK: 42})
+    @action("m", "Pick up the lesson, to move it (or enter, or drag it)", VIEWING, title="move", footer={WEEK: 42})
     async def pick_up(self, number: int | None = None) -> None:
         if number is None:
             prepared, lesson, _ = await self.selected()
@@ -44,7 +39,7 @@ class ManualMoves(Feature):
         check_unpinned(prepared.view.plan, lesson.number)
         self._hold(prepared, lesson)
 
-    @action("enter m", "drop here", "Drop the lesson in hand, and mend the rest", MOVING, footer={MOVING: 10})
+    @action("enter m", "Drop the lesson in hand, and mend the rest", MOVING, title="drop here", footer={MOVING: 10})
     async def drop(self) -> None:
         if not (held := self.week.held) or not (cursor := self.week.cursor):
             return
@@ -62,7 +57,13 @@ class ManualMoves(Feature):
         elif await self._confirm_force():
             await self._move(held, cursor, placements.forced(time), None)
 
-    @action("w", _week_title, "Put the lesson in hand in another week of the cycle", MOVING, footer={MOVING: 15})
+    @action(
+        "w",
+        "Put the lesson in hand in another week of the cycle",
+        MOVING,
+        title="other week",
+        footer={MOVING_ALTERNATING: 15},
+    )
     def other_week(self) -> None:
         if not (held := self.week.held):
             return
@@ -71,7 +72,7 @@ class ManualMoves(Feature):
             raise RefusedError("The plan does not choose this lesson's weeks. Press esc and then e to change them.")
         self._take(HeldLesson(held.placements, choices[(choices.index(held.week) + 1) % len(choices)]))
 
-    @action("x", "take out", "Take the lesson out, into the tray", VIEWING, MOVING, footer={MOVING: 30})
+    @action("x", "Take the lesson out, into the tray", VIEWING, MOVING, title="take out", footer={MOVING: 30})
     async def take_out(self) -> None:
         prepared, lesson, _ = await self.selected()
         check_unpinned(prepared.view.plan, lesson.number)

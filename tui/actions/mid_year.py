@@ -37,7 +37,9 @@ _SHEETS = (".xlsx", ".xlsm", ".xls", ".ods", ".csv", ".tsv")
 class MidYear(Feature):
     heading = "Changes during the year"
 
-    @action("H", "hand over", "A teacher leaves: hand the lessons to others", VIEWING, EDITOR, footer={TEACHERS: 45})
+    @action(
+        "H", "A teacher leaves: hand the lessons to others", VIEWING, EDITOR, title="hand over", footer={TEACHERS: 45}
+    )
     async def hand_over(self) -> None:
         if name := await self._choose("teacher", "Whose lessons are handed over?"):
             await self.hand_over_from(name)
@@ -69,7 +71,7 @@ class MidYear(Feature):
             return
         await self._make_and_repair(await self.ask(hand_over_form(school, teacher, takers)))
 
-    @action("C", "close", "Close a room, and give its lessons other rooms", VIEWING, EDITOR, footer={ROOMS: 45})
+    @action("C", "Close a room, and give its lessons other rooms", VIEWING, EDITOR, title="close", footer={ROOMS: 45})
     async def close_room(self) -> None:
         if name := await self._choose("room", "Which room closes?"):
             await self.close(name, for_good=False)
@@ -77,11 +79,11 @@ class MidYear(Feature):
     async def close(self, room: str, *, for_good: bool) -> None:
         await self._make_and_repair(await self.ask(closure_form(self.workspace.school, room, for_good=for_good)))
 
-    @action("M", "merge", "Merge two spellings of a name", VIEWING, EDITOR, footer={OWNERS: 80})
+    @action("M", "Merge two spellings of a name", VIEWING, EDITOR, title="merge", footer={OWNERS: 80})
     async def merge(self) -> None:
         school = self.workspace.school
         groups = [(noun, names) for noun in _PLURALS for names in spellings.spellings(school, noun)]
-        rows = [ListRow([(f"These look like one {'name' if groups else 'name: none'}", "dim bold")])]
+        rows = [ListRow([("These look like one name" if groups else "No two names look alike", "dim bold")])]
         rows += (
             ListRow(
                 [(listed(names[1:]), ""), (" → ", "dim"), (names[0], "bold")],
@@ -106,10 +108,10 @@ class MidYear(Feature):
 
     @action(
         "I",
-        "bring in",
         "Bring in a corrected spreadsheet, after seeing what it changes",
         VIEWING,
         EDITOR,
+        title="bring in",
         footer={LESSONS: 90},
     )
     async def bring_in_sheet(self) -> None:
@@ -160,7 +162,7 @@ class MidYear(Feature):
         if any(workspace.shown.plan.places):
             workspace.solver.resolve("fewest")
         if isinstance(self.front, EditorScreen):
-            self.front.tell(edit.label)
+            self.front.report_edit(edit.label)
         else:
             self.app.notify(plain(f"{edit.label}. u undoes it."), markup=False)
 

@@ -20,8 +20,10 @@ from tui.main_screen.situations import (
     WEEK,
     HeaderButton,
 )
-from tui.main_screen.week.details import PLURALS, who_is_free
+from tui.main_screen.week.details import who_is_free
 from tui.widgets.outline import ListRow
+
+_OVERVIEWS: tuple[Role, ...] = "class", "teacher", "room"
 
 
 class Navigation(Feature):
@@ -33,30 +35,30 @@ class Navigation(Feature):
         screen.owners.chosen = self._choose
         self.week.moved = screen.point_at
 
-    @action("/", "find", "Find a class, teacher or room", NOT_MOVING, footer={WEEK: 35, AVAILABILITY: 60})
+    @action("/", "Find a class, teacher or room", NOT_MOVING, title="find", footer={WEEK: 35, AVAILABILITY: 60})
     def find(self) -> None:
         self.screen.go_to(self.screen.owners)
 
-    @action(",", "previous", "Show the previous class, teacher or room", NOT_MOVING)
+    @action(",", "Show the previous class, teacher or room", NOT_MOVING)
     def previous_owner(self) -> None:
         self.screen.owners.action_move(-1)
 
-    @action(".", "next", "Show the next class, teacher or room", NOT_MOVING)
+    @action(".", "Show the next class, teacher or room", NOT_MOVING)
     def next_owner(self) -> None:
         self.screen.owners.action_move(1)
 
     @action(
         "v",
-        lambda _, situation: "classes, teachers, rooms" if situation is OVERVIEW else "view",
         "View it by teacher, by room or by class",
         MAIN,
+        title=lambda _, situation: "classes, teachers, rooms" if situation is OVERVIEW else "view",
         footer={AVAILABILITY: 80, MOVING: 40, OVERVIEW: 1},
     )
     def other_view(self) -> None:
         if not self.week.marked or not (cursor := self.week.cursor):
             return
         if self.week.overview:
-            roles = [role for role in PLURALS if self.week.marked.owners(role)]
+            roles = [role for role in _OVERVIEWS if self.week.marked.owners(role)]
             self._point_at_row(roles[(roles.index(cursor.owner.role) + 1) % len(roles)])
             return
         school, plan, held = self.week.marked.school, self.week.marked.plan, self.week.held
@@ -71,7 +73,7 @@ class Navigation(Feature):
             self.screen.point_at(ring[after % len(ring)], lesson=lesson.number if lesson else None)
             self.screen.go_to(self.week)
 
-    @action("o", "overview", "Overview of the whole school, on or off", VIEWING, FINDING, footer={WEEK: 45})
+    @action("o", "Overview of the whole school, on or off", VIEWING, FINDING, title="overview", footer={WEEK: 45})
     def overview(self) -> None:
         wanted, marked, cursor = not self.week.overview, self.week.marked, self.week.cursor
         if not marked or not cursor or not marked.owners(cursor.owner.role):
@@ -83,7 +85,7 @@ class Navigation(Feature):
         self.screen.lay_out()
         self.week.redraw()
 
-    @action("f", "who is free", "List who is free in the period, and which rooms are", MAIN, footer={OVERVIEW: 2})
+    @action("f", "List who is free in the period, and which rooms are", MAIN, title="who is free", footer={OVERVIEW: 2})
     async def free(self) -> None:
         marked = (await self.presenter.settled()).marked
         if not (cursor := self.week.cursor):
@@ -93,7 +95,7 @@ class Navigation(Feature):
         rows = [row for line in lines for row in (ListRow([]), ListRow(line, hang=2))]
         await self.ask(TextDialog("Who is free", rows[1:]))
 
-    @action("i", "details", "Details of the lesson, and the rules that bear on it", MAIN, footer={MOVING: 50})
+    @action("i", "Details of the lesson, and the rules that bear on it", MAIN, title="details", footer={MOVING: 50})
     async def explain(self) -> None:
         prepared, lesson, place = await self.selected()
         cursor, marked = self.week.cursor, prepared.marked
@@ -106,7 +108,7 @@ class Navigation(Feature):
             rows.append(ListRow([mark, (requirement.text, "")], hang=2))
         await self.ask(TextDialog(lesson.label, rows))
 
-    @action("c", "changes", "List the changes from the accepted plan", NOT_MOVING, button=HeaderButton.UNSAVED)
+    @action("c", "List the changes from the accepted plan", NOT_MOVING, button=HeaderButton.UNSAVED)
     async def changes(self) -> None:
         prepared = await self.presenter.settled()
         if not (prepared.change_lines or prepared.move_lines):
@@ -116,40 +118,36 @@ class Navigation(Feature):
         self.screen.review.open_at("changes" if prepared.change_lines else "move")
         self.screen.go_to(self.screen.review)
 
-    @action("!", "why", "List problems, blockers, suggestions and notes", NOT_MOVING, button=HeaderButton.VALIDITY)
+    @action("!", "List problems, blockers, suggestions and notes", NOT_MOVING, button=HeaderButton.VALIDITY)
     def advice(self) -> None:
         self.screen.review.open_at()
         self.screen.go_to(self.screen.review)
 
-    @action("tab", "next pane", "Go to the next pane", NOT_MOVING, footer={PANE: 30, FINDING: 10})
+    @action("tab", "Go to the next pane", NOT_MOVING, title="next pane", footer={PANE: 30, FINDING: 10})
     def next_pane(self, by: int = 1) -> None:
         screen = self.screen
         ring = screen.owners, self.week, screen.cost, screen.review, screen.generations, screen.runs
         screen.go_to(ring[(ring.index(screen.pane) + by) % len(ring)] if screen.pane in ring else self.week)
 
-    @action("shift+tab", "previous pane", "Go to the previous pane", NOT_MOVING)
+    @action("shift+tab", "Go to the previous pane", NOT_MOVING)
     def previous_pane(self) -> None:
         self.next_pane(-1)
 
-    @action("1", "week", "Go to the week", NOT_MOVING, button=HeaderButton.WEEK_TAB)
+    @action("1", "Go to the week", NOT_MOVING, button=HeaderButton.WEEK_TAB)
     def week_tab(self) -> None:
         self.screen.go_to(self.week)
 
-    @action("2", "cost", "Go to the cost, and again for the review", NOT_MOVING, button=HeaderButton.COST)
+    @action("2", "Go to the cost, and again for the review", NOT_MOVING, button=HeaderButton.COST)
     def cost_tab(self) -> None:
         self._enter_tab(1)
 
     @action(
-        "3",
-        "search",
-        "Go to the generations, and again for the runs and the chart",
-        NOT_MOVING,
-        button=HeaderButton.SEARCH_TAB,
+        "3", "Go to the generations, and again for the runs and the chart", NOT_MOVING, button=HeaderButton.SEARCH_TAB
     )
     def search_tab(self) -> None:
         self._enter_tab(2)
 
-    @action("z", "zoom", "Zoom the pane to the whole screen, or back", MAIN, footer={PANE: 90})
+    @action("z", "Zoom the pane to the whole screen, or back", MAIN, title="zoom", footer={PANE: 90})
     def zoom(self) -> None:
         self.screen.zoomed, self.week.overview = not (self.screen.zoomed or self.week.overview), False
         self.screen.lay_out()

@@ -1,14 +1,11 @@
-"""Accepting, reloading, recovering and quitting: whatever could lose work asks first."""
+"""Accepting, reloading and quitting: whatever could lose work asks first."""
 
 from collections.abc import Callable
 from functools import partial
 
-from engine.storage.saving import edited_copy
 from engine.wording import listed
 from engine.workspace import ChangedOnDiskError, SaveError, UnreadPlanError, View
 from tui.actions.feature import Feature, RefusedError
-from tui.actions.mid_year import MidYear
-from tui.actions.school_editor import SchoolEditor
 from tui.actions.solving import Solving
 from tui.dialogs.fields import TextField
 from tui.dialogs.form import Form
@@ -16,14 +13,9 @@ from tui.dialogs.question import Answer, Question
 from tui.keys.action import ANYWHERE, CAN_SAVE, RIGHT_END, action
 from tui.keys.runner import off_thread
 from tui.main_screen.run_labels import to_mend
-from tui.main_screen.situations import (
-    PANE,
-    WEEK,
-)
+from tui.main_screen.situations import PANE, WEEK
 from tui.school_editor.situations import EDITOR
 
-_NO_SUCH_FILE = 2
-"""The exit status of any input that cannot be used."""
 _ELSEWHERE = Answer("w", "Save somewhere else")
 _GO_BACK = Answer("n", "Go back")
 
@@ -31,60 +23,11 @@ _GO_BACK = Answer("n", "Go back")
 class Saving(Feature):
     heading = "Files"
 
-    def on_ready(self) -> None:
-        self.run(self._recover_or_solve)
-
-    async def _recover_or_solve(self) -> None:
-        """Offers what an earlier start left. Without that or an accepted plan, the search starts by itself."""
-        workspace = self.workspace
-        await self._offer_edited_copy()
-        for offer in list(workspace.loader.offers):
-            answers = Answer("y", "Recover it"), Answer("l", "Later: ask again next time"), Answer("d", "Delete it")
-            answer = await self.ask(Question("Recover unsaved work?", offer.summary, *answers))
-            if answer == "y":
-                await off_thread(partial(workspace.loader.recover, offer))
-                return
-            if answer == "d":
-                workspace.loader.dismiss(offer)
-        if not workspace.saved.on_disk:
-            await self._offer_to_start()
-        elif not workspace.school.courses:
-            await self.feature(SchoolEditor).open()
-        elif workspace.saved.plan is None:
-            workspace.solver.start()
-
-    async def _offer_edited_copy(self) -> None:
-        source = self.workspace.path
-        if not self.workspace.saved.imported or (copy := edited_copy(source)) is None:
-            return
-        text = f"{source.name} is never changed. The edits that you made to it, and their plan, are in {copy.name}."
-        answers = (
-            Answer("y", f"Open {copy.name}"),
-            Answer("i", f"Open it, and bring in what has changed in {source.name}"),
-            Answer("n", f"Start again from {source.name}"),
-        )
-        answer = await self.ask(Question("Open the edited school?", text, *answers))
-        if answer in ("y", "i"):
-            columns = self.workspace.saved.columns
-            await off_thread(partial(self.workspace.loader.open_instead, copy))
-            if answer == "i":
-                self.run(partial(self.feature(MidYear).bring_in_from, source, columns))
-
-    async def _offer_to_start(self) -> None:
-        path = self.workspace.path
-        text = f"There is no {path.name} in {path.parent}. Nothing is written until you save."
-        answers = Answer("y", "Start a new school there"), Answer("n", "Quit")
-        if await self.ask(Question("Start a school?", text, *answers)) == "y":
-            await self.feature(SchoolEditor).open()
-        else:
-            self.workspace.close()
-            self.app.exit(return_code=_NO_SUCH_FILE)
-
     @action(
         "a",
-        lambda _, situation: "save" if EDITOR in situation.widening else "accept",
         "Accept the plan on show, and save it with its edits",
         CAN_SAVE,
+        title=lambda _, situation: "save" if EDITOR in situation.widening else "accept",
         footer={WEEK: 20, PANE: 20, EDITOR: 52},
     )
     async def accept(self) -> bool:
@@ -105,7 +48,7 @@ class Saving(Feature):
                 return False
         return await self._save(partial(self.workspace.saver.accept, view), view)
 
-    @action("W", "save elsewhere", "Write the school and the plan somewhere else", CAN_SAVE)
+    @action("W", "Write the school and the plan somewhere else", CAN_SAVE)
     async def save_elsewhere(self, view: View | None = None) -> bool:
         view, path = view or (await self.presenter.settled()).view, self.workspace.path
         about = (
@@ -116,7 +59,7 @@ class Saving(Feature):
         name = await self.ask(Form("Save elsewhere", about, [field], lambda values: values["name"]))
         return bool(name) and await self._save(partial(self.workspace.saver.save_as, name or "", view), view)
 
-    @action("L", "reload", "Load the school file again, keeping your work", CAN_SAVE)
+    @action("L", "Load the school file again, keeping your work", CAN_SAVE)
     async def reload(self) -> None:
         workspace = self.workspace
         changed = listed(path.name for path in workspace.changed_on_disk)
@@ -127,7 +70,7 @@ class Saving(Feature):
         if answer in ("y", "d"):
             await self._reload(keep_work=answer == "y")
 
-    @action("q ctrl+c ctrl+q", "quit", "Quit", ANYWHERE, footer={ANYWHERE: RIGHT_END + 10})
+    @action("q ctrl+c ctrl+q", "Quit", ANYWHERE, title="quit", footer={ANYWHERE: RIGHT_END + 10})
     async def quit(self) -> None:
         self.week.put_down()
         answer: object = "d"

@@ -23,11 +23,7 @@ class SchoolEditor(Feature):
     heading = "School editor"
 
     @action(
-        "e",
-        "edit",
-        "Edit the school, starting at what is under the cursor",
-        VIEWING,
-        footer={WEEK: 25, PANE: 25},
+        "e", "Edit the school, starting at what is under the cursor", VIEWING, title="edit", footer={WEEK: 25, PANE: 25}
     )
     async def open(self, tab: EditorTab | None = None) -> None:
         cursors = self._under_the_cursor()
@@ -36,31 +32,31 @@ class SchoolEditor(Feature):
         entries = self.feature(SchoolEntries)
         await self.show(EditorScreen(self.presenter, tab, cursors, lambda: self.run(entries.change)))
 
-    @action("w", "rules", "Edit the rules and their weights", VIEWING)
+    @action("w", "Edit the rules and their weights", VIEWING)
     async def open_rules(self) -> None:
         await self.open(EditorTab.RULES)
 
-    @action("right tab", "next tab", "Editor: the next tab; 1 to 6 go straight to one", EDITOR)
+    @action("right tab", "Editor: the next tab; 1 to 6 go straight to one", EDITOR)
     def next_tab(self) -> None:
         self._turn(1)
 
-    @action("left shift+tab", "previous tab", "Editor: the tab before", EDITOR)
+    @action("left shift+tab", "Editor: the tab before", EDITOR)
     def previous_tab(self) -> None:
         self._turn(-1)
 
-    @action("/", "filter", "Editor: list only what matches some words", EDITOR, footer={EDITOR: 50})
+    @action("/", "Editor: list only what matches some words", EDITOR, title="filter", footer={EDITOR: 50})
     def filter(self) -> None:
         self._editor.filtering = True
         self._editor.set_filter("", self._editor.target)
 
-    @action("!", "why", "Editor: list the proofs that no plan exists", EDITOR)
+    @action("!", "Editor: list the proofs that no plan exists", EDITOR)
     async def problems(self) -> None:
         if not (problems := (await self.presenter.settled()).view.problems):
             raise RefusedError("Nothing proves the school impossible.")
         rows = [ListRow([("✗ ", "bad"), (problem.message, "")], hang=2) for problem in problems]
         await self.ask(TextDialog("No valid plan can exist", rows))
 
-    @action("v", "week", "Editor: show the week of this entry", LESSONS, OWNERS, footer={OWNERS: 90})
+    @action("v", "Editor: show the week of this entry", LESSONS, OWNERS, title="week", footer={OWNERS: 90})
     async def view(self) -> None:
         school, target, owner = self.workspace.school, self._editor.target, None
         plan = (await self.presenter.settled()).view.plan
@@ -81,19 +77,21 @@ class SchoolEditor(Feature):
         await self._editor.dismiss()
         self.screen.go_to(self.week)
 
-    @action("t", "availability", "Editor: mark its available periods in its week", OWNERS, footer={OWNERS: 70})
+    @action("t", "Editor: mark its available periods in its week", OWNERS, title="availability", footer={OWNERS: 70})
     async def availability(self) -> None:
         await self.view()
         self.feature(Availability).edit()
 
-    @action("r", "solve", "Editor: go back to the week, and solve or repair it", EDITOR, footer={EDITOR: 55})
+    @action("r", "Editor: go back to the week, and solve or repair it", EDITOR, title="solve", footer={EDITOR: 55})
     async def solve(self) -> None:
         if not self.workspace.school.lessons:
             raise RefusedError("Add some lessons first.")
         await self._editor.dismiss()
         self.workspace.solver.resolve()
 
-    @action("escape", "back", "Editor: drop the filter, or go back to the week", EDITOR, footer={EDITOR: RIGHT_END})
+    @action(
+        "escape", "Editor: drop the filter, or go back to the week", EDITOR, title="back", footer={EDITOR: RIGHT_END}
+    )
     async def back(self) -> None:
         if self._editor.filter:
             self._editor.set_filter("", self._editor.target)

@@ -31,7 +31,7 @@ _TITLES = {"week": "The week", "year": "The year's dates", "costs": "Costs", "sc
 class SchoolEntries(Feature):
     heading = "School editor"
 
-    @action("enter e", "change", "Editor: change or rename the entry", EDITOR, footer={EDITOR: 10})
+    @action("enter e", "Editor: change or rename the entry", EDITOR, title="change", footer={EDITOR: 10})
     async def change(self) -> None:
         school, (section, position, key) = self.workspace.school, self._target()
         if section == "week" and position is not None:
@@ -40,7 +40,7 @@ class SchoolEntries(Feature):
         title = _TITLES[section] if position is None else _name(school, section, position)
         self._make(await self.ask(entry_form(title, Draft(school, section, position), at=key)))
 
-    @action("n", "new", "Editor: add a lesson, teacher, class, room, period or rule", EDITOR, footer={EDITOR: 20})
+    @action("n", "Editor: add a lesson, teacher, class, room, period or rule", EDITOR, title="new", footer={EDITOR: 20})
     async def add(self) -> None:
         school, tab = self.workspace.school, self._editor.tab
         if tab is EditorTab.WEEK:
@@ -51,13 +51,13 @@ class SchoolEntries(Feature):
         else:
             await self._add_wish(school)
 
-    @action("c", "copy", "Editor: add an entry like this one", EDITOR, footer={EDITOR: 30})
+    @action("c", "Editor: add an entry like this one", EDITOR, title="copy", footer={EDITOR: 30})
     async def copy(self) -> None:
         school, (section, position) = self.workspace.school, self._entry("copied")
         draft = Draft(school, section, position, new=True, like=entries_of_section(school, section)[position])
         await self._add(f"New {_NOUNS[section]}, like {_name(school, section, position)}", draft)
 
-    @action("x delete", "remove", "Editor: remove the entry", EDITOR, footer={EDITOR: 40})
+    @action("x delete", "Editor: remove the entry", EDITOR, title="remove", footer={EDITOR: 40})
     async def remove(self) -> None:
         school, target = self.workspace.school, self._target()
         if target.section == "week" and target.position is not None:
@@ -72,7 +72,12 @@ class SchoolEntries(Feature):
             await self._remove_owner(school, section, position)
 
     @action(
-        "space", "on/off", "Editor: switch a lesson or rule off or on", LESSONS, RULES, footer={LESSONS: 60, RULES: 60}
+        "space",
+        "Editor: switch a lesson or rule off or on",
+        LESSONS,
+        RULES,
+        title="on/off",
+        footer={LESSONS: 60, RULES: 60},
     )
     def switch(self) -> None:
         school, (section, position) = self.workspace.school, self._entry("switched off; give it a weight of 0")
@@ -80,12 +85,14 @@ class SchoolEntries(Feature):
         change = courses.change_course if section == "lessons" else rules.change_rule
         self._make(change(school, position, replace(entry, enabled=not entry.enabled)))
 
-    @action("R", "rename subject", "Editor: rename the subject in all its lessons", LESSONS, footer={LESSONS: 80})
+    @action("R", "Editor: rename the subject in all its lessons", LESSONS, title="rename subject", footer={LESSONS: 80})
     async def rename_subject(self) -> None:
         school = self.workspace.school
         self._make(await self.ask(subject_form(school, school.courses[self._entry("renamed")[1]].subject)))
 
-    @action("+", "usual wishes", "Add the usual wishes that the school lacks", VIEWING, EDITOR, footer={RULES: 70})
+    @action(
+        "+", "Add the usual wishes that the school lacks", VIEWING, EDITOR, title="usual wishes", footer={RULES: 70}
+    )
     def add_usual_wishes(self) -> None:
         if not lacking_rules(school := self.workspace.school):
             raise RefusedError("The school has a rule for each of the usual wishes already.")
@@ -152,7 +159,7 @@ class SchoolEntries(Feature):
         if edit and edit.school != self.workspace.school:
             self.workspace.editor.edit(edit)
             self._editor.go_to(tab or self._editor.tab, at)
-            self._editor.tell(edit.label)
+            self._editor.report_edit(edit.label)
 
 
 def _name(school: School, section: Section, position: int) -> str:

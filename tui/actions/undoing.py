@@ -12,12 +12,16 @@ class Undoing(Feature):
     heading = "What if"
 
     @action(
-        "u", "undo", "Undo the last edit, move or accept", CAN_SAVE, footer={WEEK: 100, PANE: 100, AVAILABILITY: 70}
+        "u",
+        "Undo the last edit, move or accept",
+        CAN_SAVE,
+        title="undo",
+        footer={WEEK: 100, PANE: 100, AVAILABILITY: 70},
     )
     async def undo(self) -> None:
         await self._step(self.workspace.history.undo, "Undone", "undo")
 
-    @action("U", "redo", "Redo", CAN_SAVE)
+    @action("U", "Redo", CAN_SAVE)
     async def redo(self) -> None:
         await self._step(self.workspace.history.redo, "Redone", "redo")
 

@@ -1,5 +1,6 @@
 """The colours: what each tone looks like on a dark, a light and a colourless screen."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import reduce
 from operator import add
@@ -9,6 +10,11 @@ from textual.color import Color
 from textual.theme import Theme
 
 SUBJECT_TONES = 12
+
+
+def subject_colours(subjects: Iterable[str]) -> dict[str, int]:
+    """The number in each subject's tones, such as "text3" and "subject3". It is the same on every screen."""
+    return {subject: position % SUBJECT_TONES for position, subject in enumerate(dict.fromkeys(subjects))}
 
 
 @dataclass(frozen=True)

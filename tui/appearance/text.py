@@ -33,8 +33,8 @@ def pad(text: str, width: int) -> str:
 
 
 def clip(text: str, width: int) -> str:
-    """Like `pad`, but where there is room for just a few letters, none gives way to an ellipsis."""
-    return pad(text, width) if width > 6 else set_cell_size(_printable(text), max(width, 0))
+    """Like `pad`, but of three letters or fewer, which read as an abbreviation, none gives way to an ellipsis."""
+    return pad(text, width) if width > 3 else set_cell_size(_printable(text), max(width, 0))
 
 
 def column(texts: Sequence[str], widest: int = 28) -> list[str]:
@@ -65,7 +65,7 @@ def toned(line: StyledLine, tone: str) -> list[StyledText]:
     return [(text, f"{own} {tone}") for text, own in line]
 
 
-def with_keys(text: str, tone: str = "") -> list[StyledText]:
+def with_keys(text: str, tone: str = "dim") -> list[StyledText]:
     """Our own text, in which the keys are in backticks."""
     return [(part, "accent bold" if at % 2 else tone) for at, part in enumerate(text.split("`"))]
 

@@ -9,7 +9,7 @@ from engine.cover.records import Absence, Arrangement
 from engine.formats.printout.language import language
 from engine.model import School
 from engine.wording import counted, listed
-from tui.appearance.text import StyledLine, column, cut, joined
+from tui.appearance.text import StyledLine, column, cut, joined, with_keys
 from tui.widgets.outline import ListPage, ListRow
 
 MARKS: dict[CoverStatus, tuple[str, str]] = {
@@ -48,9 +48,7 @@ def lessons_page(proposal: Proposal, width: int) -> ListPage:
     """A row's value is its position among the arrangements. On a narrow screen, reasons are left to the other pane."""
     if not proposal.arrangements:
         text = "No lesson is affected." if proposal.absences else "Nobody is away on this day."
-        return ListPage(
-            [ListRow([]), ListRow([(f"{text} Press ", ""), ("n", "accent bold"), (" to say who is away.", "")])]
-        )
+        return ListPage([ListRow([]), ListRow(with_keys(f"{text} Press `n` to say who is away.", ""))])
     week, wide = proposal.school.week, width >= _WIDTH_FOR_REASONS
     table = [["Period", "Lesson", "Away", "What happens", "Why"]]
     table += (

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 
 from textual.app import ComposeResult
+from textual.geometry import Size
 
 from engine.cover.proposal import Proposal
 from engine.cover.reasons import periods_of
@@ -49,7 +50,7 @@ class CoverScreen(FullScreen):
         self._header, self._summary = Bar("cover-header", " · ", "bar"), ScrollingText(id="away")
         self._lessons, self._choices = _LessonList(id="lessons"), Outline(id="choices")
         self._summary.can_focus = False
-        self._shown: tuple[Proposal, int] | None = None
+        self._shown: tuple[Proposal, Size] | None = None
         self._lessons.highlighted = lambda _: self._show_choices()
         self._lessons.chosen = lambda _: self.focus_choices()
         self._choices.chosen = lambda value: pick(value) if isinstance(value, Arrangement) else None
@@ -78,11 +79,11 @@ class CoverScreen(FullScreen):
     def update_content(self) -> None:
         proposal, (width, height) = self.planner.proposal, self.app.size
         self.hint_bar.show(self._hint())
-        if self._shown and self._shown[0] is proposal and self._shown[1] == width * height:
+        if self._shown and self._shown[0] is proposal and self._shown[1] == self.app.size:
             return
         if self._shown and self._shown[0].when != proposal.when:
             self._lessons.open_at()
-        self._shown = proposal, width * height
+        self._shown = proposal, self.app.size
         today = [BarPart([("today", "accent")])] if self.planner.when == self.planner.today else []
         title = BarPart([(f"Cover for {day_title(proposal, language('en'))}", "bold")], 2, narrowest=20)
         self._header.show([title, *today], [BarPart(rows.state(proposal), 3)])

@@ -1,12 +1,13 @@
 """An action is a method with its keys, its words, and the situations in which it applies."""
 
 from collections.abc import Awaitable, Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from enum import Enum
 from typing import Any, TypeVar
 
 from engine.workspace import Workspace
 
+_Title = str | Callable[[Workspace, "Situation"], str]
 _Method = TypeVar("_Method", bound=Callable[[Any], Awaitable[object] | None])
 
 
@@ -45,12 +46,12 @@ RIGHT_END = 1000
 @dataclass(frozen=True, eq=False)
 class Action:
     keys: tuple[str, ...]
-    title: str | Callable[[Workspace, Situation], str]
     help: str
     when: tuple[Situation, ...]
     method: Callable[[Any], object]
-    footer: Mapping[Situation, int] = field(default_factory=dict)
-    button: Enum | None = None
+    title: _Title
+    footer: Mapping[Situation, int]
+    button: Enum | None
 
     @property
     def shown_keys(self) -> list[str]:
@@ -70,22 +71,22 @@ _DECLARED: dict[object, Action] = {}
 
 def action(
     keys: str,
-    title: str | Callable[[Workspace, Situation], str],
     help: str,
     *when: Situation,
+    title: _Title = "",
     footer: Mapping[Situation, int] | None = None,
     button: Enum | None = None,
 ) -> Callable[[_Method], _Method]:
     """Declares a method as an action, and leaves it an ordinary method.
 
-    `keys` are separated by spaces; with none, the action is reached through the command palette. `title` is a word
-    or two for the footer, or a function that gives them, or "" to stay out of it. `help` is the line in the help and
-    the palette. `footer` gives its place in the footer of each situation: a narrow screen drops the last.
+    `keys` are separated by spaces; with none, the action is reached through the command palette. `help` is its
+    line in the help and the palette. `footer` gives its place in the footer of each situation, where a narrow screen
+    drops the last. `title` is its word or two there, or a function that gives them, or "" to stay out for now.
     A click on the part of a bar that is its `button` does it too.
     """
 
     def declare(method: _Method) -> _Method:
-        _DECLARED[method] = Action(tuple(keys.split()), title, help, when or (ANYWHERE,), method, footer or {}, button)
+        _DECLARED[method] = Action(tuple(keys.split()), help, when, method, title, footer or {}, button)
         return method
 
     return declare

@@ -49,10 +49,10 @@ def hint(
     if workspace.solver.status == "compiling":
         return _styled("Compiling the solver for this machine.", "It takes under a minute, once. Look around.", "warn")
     if workspace.browser.browsing:
-        choice = prepared.view.source
-        origin = descent(choice.candidate) if choice.candidate else tally(prepared.change_lines)
-        keys = "`a` restores it" if choice.kind == "earlier" else "`a` accepts it, `S` improves it"
-        news = f"This plan: {origin}." if origin else f"{choice.title.capitalize()}."
+        source = prepared.view.source
+        origin = descent(source.candidate) if source.candidate else tally(prepared.change_lines)
+        keys = "`a` restores it" if source.kind == "earlier" else "`a` accepts it, `S` improves it"
+        news = f"This plan: {origin}." if origin else f"{source.title.capitalize()}."
         return _styled(news, f"{keys}, `esc` goes back.")
     if situation is AVAILABILITY and prepared.view.score.valid:
         return _styled("Close the periods that are not available.", "`/` finds someone else.")
@@ -64,10 +64,10 @@ def hint(
 
 def _about_run(workspace: Workspace, record: RunRecord, prepared: PreparedView, advice: Advice) -> StyledLine:
     solver, progress, valid = workspace.solver, record.progress, prepared.view.score.valid
-    listing = record.algorithm
+    algorithm = record.algorithm
     if progress.error:
         return _styled("The solver failed.", "Its best plan is kept. `space` starts it again.", "bad")
-    if not valid and listing.from_thesis and (progress.over or solver.stalled):
+    if not valid and algorithm.from_thesis and (progress.over or solver.stalled):
         faults = listed((f"{x.label} ({size_of(x)})" for x in prepared.view.score.lines if x.weight is None), most=1)
         ending = _ENDINGS.get(progress.ending or "")
         return _styled(
@@ -95,12 +95,12 @@ def _about_run(workspace: Workspace, record: RunRecord, prepared: PreparedView, 
         return _styled(
             _ENDINGS.get(progress.ending or "", "The search is over."), "`a` accepts, `s` tries another way."
         )
-    if listing.step == "lesson" and (candidate := prepared.view.source.candidate):
+    if algorithm.step == "lesson" and (candidate := prepared.view.source.candidate):
         return _styled(f"{candidate.operator}.", "`space` pauses." if solver.running else "`n` places the next one.")
     if not solver.running:
         return _styled(
             "Paused.",
-            f"`n` goes one {listing.step.replace('batch', 'step')} on, `[` looks back, `a` accepts, `space` resumes.",
+            f"`n` goes one {algorithm.step.replace('batch', 'step')} on, `[` looks back, `a` accepts, `space` resumes.",
         )
     if valid and prepared.view.lacks_wishes:
         return _styled(
@@ -111,7 +111,7 @@ def _about_run(workspace: Workspace, record: RunRecord, prepared: PreparedView, 
             "This plan can be used, and better ones are being sought.",
             "`a` accepts, `o` shows the whole school, `e` edits it.",
         )
-    if listing.from_thesis:
+    if algorithm.from_thesis:
         return _styled(
             "Looking for a valid plan, which this method may never find.", "`S` hands it to the strong solver."
         )
@@ -150,4 +150,4 @@ def _faults(view: View) -> str:
 
 def _styled(news: str, keys: str = "", tone: str = "") -> list[tuple[str, str]]:
     """`keys` is our own text, with the keys in backticks. `news` may quote the user's names."""
-    return [(news, f"{tone} bold" if tone else ""), *with_keys(f" {keys}" if keys else "", "dim")]
+    return [(news, f"{tone} bold" if tone else ""), *with_keys(f" {keys}" if keys else "")]

@@ -13,7 +13,7 @@ from tui.main_screen.panes.cost import CostPane
 from tui.main_screen.panes.generations import GenerationsPane
 from tui.main_screen.panes.owners import OwnerList
 from tui.main_screen.panes.progress import ProgressPane
-from tui.main_screen.situations import AVAILABILITY, FINDING, MOVING, OVERVIEW, PANE, WEEK
+from tui.main_screen.situations import AVAILABILITY, FINDING, MOVING, MOVING_ALTERNATING, OVERVIEW, PANE, WEEK
 from tui.main_screen.week.pane import WeekPane
 from tui.widgets.bars import Bar
 from tui.widgets.canvas import Canvas
@@ -69,7 +69,7 @@ class MainScreen(FullScreen):
         if self._pane is self.owners:
             return FINDING
         if self.week.held:
-            return MOVING
+            return MOVING_ALTERNATING if self.week.held.week else MOVING
         if self._pane is not self.week:
             return PANE
         return AVAILABILITY if self.week.editing else OVERVIEW if self.week.overview else WEEK

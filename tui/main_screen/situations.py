@@ -1,5 +1,6 @@
 """What the user may be doing on the main screen, and the parts of its header that can be clicked."""
 
+from dataclasses import replace
 from enum import Enum, auto
 
 from tui.keys.action import CAN_SAVE, Situation
@@ -21,6 +22,7 @@ MOVING = Situation(
     suspends=WEEK,
     way_out="You hold a lesson. First drop it with enter, or put it back with esc.",
 )
+MOVING_ALTERNATING = replace(MOVING, name="holding a lesson whose week the plan chooses", includes=(MOVING,))
 
 
 class HeaderButton(Enum):

@@ -1,6 +1,5 @@
 """The dialogs of the changes that come in the middle of a year."""
 
-from collections import defaultdict
 from collections.abc import Mapping, Sequence
 
 from textual import events
@@ -24,6 +23,7 @@ from tui.dialogs.fields import YES, FlagField, FormField, TextField
 from tui.dialogs.form import Form
 from tui.dialogs.lists import ListDialog
 from tui.school_editor.forms import Texts, confirming_new_names
+from tui.school_editor.listings import subjects_of
 from tui.widgets.outline import ListPage, ListRow, ScrollingText
 
 _TONES = {"+": "good", "-": "bad", "~": "warn", "!": "accent"}
@@ -49,10 +49,7 @@ class DifferenceList(ListDialog):
 def owner_rows(school: School, role: Role, but: str | None = None) -> list[ListRow]:
     """For picking a teacher, class or room: each with its subjects, and but for a room its hours."""
     load_of, names = loads(school), [x.name for x in school.owners if x.role == role and x.name != but]
-    subjects: dict[str, dict[str, None]] = defaultdict(dict)
-    for course in school.courses:
-        for name in {"teacher": course.teachers, "room": course.rooms or ()}.get(role, ()):
-            subjects[name][course.subject] = None
+    subjects = subjects_of(school, role)
     return [
         ListRow(
             [(padded, "bold"), (listed(subjects[name], most=3), "dim")],
@@ -67,7 +64,8 @@ def owner_rows(school: School, role: Role, but: str | None = None) -> list[ListR
 def hand_over_form(school: School, teacher: str, takers: Mapping[int, str | None]) -> Form[Edit]:
     """A field for each of her courses, filled in with its taker."""
     known = Names("teacher", names_of(school, "teacher"))
-    heaviest = max(load.hours for owner, load in loads(school).items() if owner.role == "teacher")
+    before = _teachers_loads(school)
+    heaviest = max(load.hours for load in before.values())
 
     def new_names(values: Texts) -> list[str]:
         typed = dict.fromkeys(values[str(position)] for position in takers)
@@ -81,17 +79,16 @@ def hand_over_form(school: School, teacher: str, takers: Mapping[int, str | None
         chosen = {at: staff.find(name) if (name := values[str(at)]) else None for at in takers}
         return hand_over.hand_over(staffed, teacher, chosen, leaves=values["leaves"] == YES)
 
-    def remark(load: Load) -> str:
-        return " (too many)" if load.spare < 0 else " (more than anyone has now)" * (load.hours > heaviest)
+    def in_words(name: str, load: Load) -> str:
+        remark = " (too many)" if load.spare < 0 else " (more than anyone has now)" * (load.hours > heaviest)
+        return f"{name} {before[name].hours if name in before else 0:g} → {load.hours:g} of {load.available}{remark}"
 
     def outcome(values: Texts) -> str:
+        """The overloaded come first, since a long list is cut short."""
         typed = {name for at in takers for name in known.matching(values[str(at)]) or [values[str(at)]]}
-        hours = (
-            f"{name} {load.hours:g} of {load.available}{remark(load)}"
-            for (role, name), load in loads(edit(values).school).items()
-            if role == "teacher" and name in typed
-        )
-        return f"Hours against available periods, after this: {listed(hours, most=6) or 'nobody takes any'}."
+        after = sorted(_teachers_loads(edit(values).school).items(), key=lambda x: (x[1].spare >= 0, -x[1].hours))
+        hours = (in_words(name, load) for name, load in after if name in typed)
+        return f"Hours a week, and available periods: {listed(hours, most=6) or 'nobody takes any'}."
 
     about = "A colleague or a new name. The same teacher keeps it, and then stays."
     courses = {at: school.courses[at] for at in takers}
@@ -102,6 +99,10 @@ def hand_over_form(school: School, teacher: str, takers: Mapping[int, str | None
     fields.append(FlagField("leaves", "Leaves the school", YES, help="The name goes from the lists and printouts."))
     read = confirming_new_names(edit, lambda values: [f"the teacher {quoted(name)}" for name in new_names(values)])
     return Form(f"Hand over the lessons of {teacher}", "", fields, read, outcome=outcome)
+
+
+def _teachers_loads(school: School) -> dict[str, Load]:
+    return {name: load for (role, name), load in loads(school).items() if role == "teacher"}
 
 
 def closure_form(school: School, room: str, *, for_good: bool) -> Form[Edit]:

@@ -1,7 +1,7 @@
 """What each tab of the editor lists."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property, partial
 from typing import NamedTuple
 
@@ -9,10 +9,10 @@ from engine.diagnosis import Problem
 from engine.editing.school import descriptions
 from engine.editing.school.draft import Draft, Section
 from engine.editing.school.loads import Load, loads
-from engine.editing.school.references import names_of
+from engine.editing.school.owners import SECTIONS
 from engine.editing.school.sentences import sentence, times_in_words
 from engine.model import Course, Owner, Role, School, Slot
-from tui.appearance.colours import SUBJECT_TONES
+from tui.appearance.colours import subject_colours
 from tui.appearance.text import StyledLine
 from tui.school_editor.situations import EditorTab
 
@@ -66,12 +66,21 @@ def listing(tab: EditorTab, school: School, problems: Sequence[Problem]) -> List
     return {EditorTab.TEACHERS: _teachers, EditorTab.CLASSES: _classes, EditorTab.ROOMS: _rooms}[tab](school, blamed)
 
 
+def subjects_of(school: School, role: Role) -> Mapping[str, Iterable[str]]:
+    """What each teacher teaches, or what asks for each room. Anyone else has none."""
+    subjects: dict[str, dict[str, None]] = defaultdict(dict)
+    for course in school.courses:
+        for name in {"teacher": course.teachers, "room": course.rooms or ()}.get(role, ()):
+            subjects[name][course.subject] = None
+    return subjects
+
+
 def _row(target: Target, *cells: str | StyledLine, tone: str = "") -> TableRow:
     return TableRow(target, lambda: cells, tone)
 
 
 def _lessons(school: School, blamed: set[int]) -> Listing:
-    colours = {subject: at % SUBJECT_TONES for at, subject in enumerate(names_of(school, "subject"))}
+    colours = subject_colours(course.subject for course in school.courses)
 
     def cells(at: int, course: Course) -> tuple[str | StyledLine, ...]:
         return (
@@ -93,10 +102,8 @@ def _lessons(school: School, blamed: set[int]) -> Listing:
     return Listing(("", "Subject", "Class", "Teacher", "Hours", "Room", "Only in", "Tags"), rows, empty)
 
 
-def _owner_rows(
-    school: School, section: Section, role: Role, blamed: set[Owner], details: Sequence[Sequence[str]]
-) -> list[TableRow]:
-    load_of, rows = loads(school), []
+def _owner_rows(school: School, role: Role, blamed: set[Owner], details: Sequence[Sequence[str]]) -> list[TableRow]:
+    section, load_of, rows = SECTIONS[role], loads(school), []
     for at, (entry, own) in enumerate(zip(getattr(school, section), details, strict=True)):
         owner = Owner(role, entry.name)
         mark = _FAULT if owner in blamed or load_of[owner].spare < 0 else ()
@@ -106,11 +113,8 @@ def _owner_rows(
 
 
 def _teachers(school: School, blamed: set[Owner]) -> Listing:
-    subjects: dict[str, dict[str, None]] = defaultdict(dict)
-    for course in school.courses:
-        for name in course.teachers:
-            subjects[name][course.subject] = None
-    rows = _owner_rows(school, "teachers", "teacher", blamed, [[", ".join(subjects[x.name])] for x in school.teachers])
+    subjects = subjects_of(school, "teacher")
+    rows = _owner_rows(school, "teacher", blamed, [[", ".join(subjects[x.name])] for x in school.teachers])
     return Listing(
         ("", "Teacher", "Hours / available", "Teaches", "Not available"), rows, "No teachers yet. `n` adds one."
     )
@@ -122,14 +126,14 @@ def _classes(school: School, blamed: set[Owner]) -> Listing:
         for x in school.classes
     ]
     headings = "", "Class", "Hours / available", "Groups", "Made up of", "Pupils", "Own breaks", "Not available"
-    return Listing(headings, _owner_rows(school, "classes", "class", blamed, details), "No classes yet. `n` adds one.")
+    return Listing(headings, _owner_rows(school, "class", blamed, details), "No classes yet. `n` adds one.")
 
 
 def _rooms(school: School, blamed: set[Owner]) -> Listing:
     details = [(x.kind or "", "" if x.capacity is None else str(x.capacity), x.building or "") for x in school.rooms]
     headings = "", "Room", "Hours that need it / open", "Kind", "Seats", "Building", "Closed"
     empty = "No rooms, so the timetable is made without them. `n` adds one."
-    return Listing(headings, _owner_rows(school, "rooms", "room", blamed, details), empty)
+    return Listing(headings, _owner_rows(school, "room", blamed, details), empty)
 
 
 def _load(load: Load) -> StyledLine:

@@ -9,7 +9,7 @@ from textual.widgets import Tab, Tabs
 
 from engine.diagnosis import Problem
 from engine.model import School
-from tui.appearance.text import StyledLine, joined, width_of
+from tui.appearance.text import StyledLine, joined, width_of, with_keys
 from tui.keys.action import Situation
 from tui.keys.full_screen import FullScreen
 from tui.main_screen.presenter import Presenter
@@ -78,9 +78,9 @@ class EditorScreen(FullScreen):
         if target and self.filter and self.target != target:
             self.set_filter("", target)
 
-    def tell(self, label: str) -> None:
+    def report_edit(self, label: str) -> None:
         """Says what an edit has done, until the next key. The hint stays free for what it has made impossible."""
-        self._details.show_message([(f"{label}. ", "good"), *_with_keys("`u` undoes it.")])
+        self._details.show_message([(f"{label}. ", "good"), *with_keys("`u` undoes it.")])
 
     def say(self, text: str, tone: str = "") -> None:
         self._details.show_message([(text, tone)] if text else ())
@@ -165,9 +165,9 @@ class EditorScreen(FullScreen):
         """The row under the cursor, since its columns may be cut."""
         shown, row = self.table.listing, self.table.current
         if row is None:
-            return _with_keys("Nothing matches. `esc` shows all." if shown.rows else shown.empty)
+            return with_keys("Nothing matches. `esc` shows all." if shown.rows else shown.empty)
         if shown.wraps is not None:
-            return _with_keys(_ABOUT[self.tab])
+            return with_keys(_ABOUT[self.tab])
         cells = list(zip(shown.headings, row.cells, strict=True))[1:]
         return joined(
             [(f"{heading}: ", "dim"), (cell[0][0].strip(), cell[0][1])] for heading, cell in cells if width_of(cell)
@@ -175,18 +175,18 @@ class EditorScreen(FullScreen):
 
     def _verdict(self) -> StyledLine:
         if self.filtering:
-            return _with_keys("Type the start of any words. `enter` keeps the filter, `esc` drops it.")
+            return with_keys("Type the start of any words. `enter` keeps the filter, `esc` drops it.")
         if (problems := self.problems) is None:
             return [("Checking the school…", "dim")]
         if problems:
             more = f" · `!` lists all {len(problems)}." if len(problems) > 1 else ""
-            return [("✗ Impossible. ", "bad bold"), (problems[0].message, ""), *_with_keys(more)]
+            return [("✗ Impossible. ", "bad bold"), (problems[0].message, ""), *with_keys(more)]
         if not self._presenter.workspace.school.lessons:
-            return _with_keys("`←` and `→` go through the tabs, and `a` saves.")
+            return with_keys("`←` and `→` go through the tabs, and `a` saves.")
         return [
             ("✓ ", "good"),
             ("Nothing rules out a timetable. ", ""),
-            *_with_keys(f"`r` solves, `a` saves. {_KEYS[self.tab]}"),
+            *with_keys(f"`r` solves, `a` saves. {_KEYS[self.tab]}"),
         ]
 
 
@@ -203,8 +203,3 @@ _ABOUT = {
     EditorTab.WEEK: "`enter` changes a line. `n` adds a period, and `x` removes one. Lessons and rules follow.",
     EditorTab.RULES: "A rule that must hold is never broken. A wish has a weight: the heavier, the sooner it is met.",
 }
-
-
-def _with_keys(text: str) -> StyledLine:
-    """Our own text, with the keys in backticks."""
-    return [(part, "accent bold" if at % 2 else "dim") for at, part in enumerate(text.split("`"))]

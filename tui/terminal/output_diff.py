@@ -77,12 +77,12 @@ class TerminalContents:
 
 
 class DiffedUpdate(CompositorUpdate):
-    def __init__(self, update: RenderableType, mirror: TerminalContents) -> None:
-        self._update, self._mirror = update, mirror
+    def __init__(self, update: RenderableType, contents: TerminalContents) -> None:
+        self._update, self._contents = update, contents
 
     def render_segments(self, console: Console) -> str:
         colours = COLOR_SYSTEMS.get(console.color_system or "", ColorSystem.TRUECOLOR)
-        return self._mirror.changes(console.render(self._update), colours)
+        return self._contents.changes(console.render(self._update), colours)
 
 
 @lru_cache(maxsize=4096)

@@ -14,7 +14,7 @@ _RESET = (
     "\x1b[?1004l\x1b[?2004l\x1b[?2048l"  # no reports of focus, pasting or size
     "\x1b[0m\x1b[?7h\x1b[?1049l\x1b[?25h"  # plain text, wrapped lines, the main screen, a cursor
 )
-_PATIENCE = 0.04
+_WRITE_SECONDS = 0.04
 _MOST_FLUSHES = 5
 
 
@@ -46,7 +46,7 @@ class Terminal:
         writer = threading.Thread(target=self._write, args=(text,), daemon=True)
         writer.start()
         for flushes in range(_MOST_FLUSHES):
-            writer.join(_PATIENCE)
+            writer.join(_WRITE_SECONDS)
             if not writer.is_alive():
                 return not flushes
             with suppress(termios.error):

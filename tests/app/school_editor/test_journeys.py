@@ -65,12 +65,19 @@ async def test_declining_to_start_a_school_writes_nothing(tmp_path):
 async def test_a_leavers_lessons_are_handed_over_in_few_keys(accepted, size):
     async with opened(accepted, size) as user:
         await user.press("H e l m enter z o enter")
-        await user.see("Żółw 3 of 9")
+        await user.see("Żółw 0 → 3 of 9")
         await user.press("enter c")
         await user.see("3 lessons with another teacher")
         saved = await repaired(user)
     assert [teacher.name for teacher in saved.school.teachers] == ["Ash", "Żółw"]
     assert saved.saved.plan.places == PLACES
+
+
+async def test_a_hand_over_warns_of_an_overloaded_colleague(tmp_path):
+    text = SCHOOL.replace("# part time", '\nunavailable = ["* 2-3"]')
+    async with opened(write_school(tmp_path, text)) as user:
+        await user.press("H e l m enter a s h enter")
+        await user.see("Ash 2 → 5 of 3 (too many)")
 
 
 @both_sizes

@@ -1,13 +1,12 @@
 """The focused period, in full."""
 
+from engine.editing.school.owners import SECTIONS
 from engine.model import EVERY_WEEK, Role, Slot
 from engine.model.thesis_models import Cell
 from engine.wording import counted
 from tui.appearance.text import StyledLine, joined
 from tui.main_screen.week.marked_plan import HeldLesson, MarkedPlan, WeekCursor
 from tui.main_screen.week.previews import full_preview
-
-PLURALS: dict[Role, str] = {"class": "classes", "teacher": "teachers", "room": "rooms"}
 
 
 def details(marked: MarkedPlan, cursor: WeekCursor, held: HeldLesson | None = None) -> list[StyledLine]:
@@ -43,7 +42,7 @@ def who_is_free(marked: MarkedPlan, role: Role, slot: Slot) -> StyledLine:
             entries.append((2, owner.name, " (no lessons that day)"))
         else:
             entries.append((0, owner.name, " (gap)") if weeks.is_gap(owner, slot) else (1, owner.name, ""))
-    number = counted(len(entries), role, PLURALS[role]) if entries else f"No {role}"
+    number = counted(len(entries), role, SECTIONS[role]) if entries else f"No {role}"
     names = ", ".join(name + note for _, name, note in sorted(entries, key=lambda entry: entry[0]))
     return [(f"{number} free at {week.label(slot)}{': ' if entries else '.'}", "good bold"), (names, "")]
 

@@ -12,7 +12,7 @@ from engine.model import Owner, Place, Plan, Role, School, Slot
 from engine.model.changes import Change
 from engine.model.thesis_models import Cell
 from engine.scoring import Finding
-from tui.appearance.colours import SUBJECT_TONES
+from tui.appearance.colours import subject_colours
 from tui.appearance.text import StyledText
 from tui.main_screen.week.captions import Captions
 
@@ -118,5 +118,4 @@ class MarkedPlan:
 
     @cached_property
     def _colours(self) -> dict[str, int]:
-        subjects = dict.fromkeys(course.subject for course in self.school.courses)
-        return {subject: position % SUBJECT_TONES for position, subject in enumerate(subjects)}
+        return subject_colours(course.subject for course in self.school.courses)

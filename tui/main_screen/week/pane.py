@@ -4,10 +4,11 @@ from collections.abc import Callable, Sequence
 
 from textual import events
 
+from engine.editing.school.owners import SECTIONS
 from engine.model import Owner, Slot
 from engine.model.thesis_models import Cell
 from tui.appearance.text import StyledLine, spread, wrap
-from tui.main_screen.week.details import PLURALS, details, who_is_free
+from tui.main_screen.week.details import details, who_is_free
 from tui.main_screen.week.drawing import ClickArea, Extent, WeekDrawing
 from tui.main_screen.week.marked_plan import HeldLesson, MarkedPlan, WeekCursor
 from tui.main_screen.week.one_week import OneWeek
@@ -85,7 +86,7 @@ class WeekPane(Canvas, can_focus=True):
 
     def update_title(self) -> None:
         if self.overview and self.cursor:
-            self.set_titles(f"Whole school: {PLURALS[self.cursor.owner.role]}")
+            self.set_titles(f"Whole school: {SECTIONS[self.cursor.owner.role]}")
         elif self.cursor:
             role, name = self.cursor.owner
             self.set_titles(f"Availability of {role} {name}" if self.editing else f"{role.capitalize()} {name}")
