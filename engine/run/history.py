@@ -17,8 +17,8 @@ class History:
 
     def add(self, generation: Generation) -> None:
         kept = [*self.generations, generation]
-        room = _MOST_PLACES // (self._lessons * len(generation.candidates))
-        if len(kept) > max(_FEWEST_GENERATIONS, min(_MOST_GENERATIONS, room)):
+        fitting = _MOST_PLACES // (self._lessons * len(generation.candidates))
+        if len(kept) > max(_FEWEST_GENERATIONS, min(_MOST_GENERATIONS, fitting)):
             older = range(1, len(kept) // 2)
             del kept[min(older, key=lambda at: kept[at + 1].number - kept[at - 1].number)]
         self.generations = tuple(kept)

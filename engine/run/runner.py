@@ -2,7 +2,6 @@
 
 import os
 import secrets
-import threading
 import time
 from collections.abc import Callable, Generator, Iterator
 from contextlib import suppress
@@ -16,6 +15,7 @@ from engine.model import Plan, School, Settings
 from engine.model.changes import count_moved
 from engine.model.matching import fitted
 from engine.run.budget import Budget, with_budget
+from engine.run.control import RunControl
 from engine.run.history import History
 from engine.run.progress import Ending, Progress, Result
 from engine.scoring import score
@@ -47,17 +47,12 @@ class Run:
             self.settings = replace(self.settings, steps=None, stall=None)
         self._keep = keep and fitted(keep, school)
         self._start = fitted(start, school) if start else self._keep or Plan.empty(school)
-        self._on_progress = on_progress
+        self._on_progress = on_progress or (lambda _: None)
         self._pace = pace
         self._progress = Progress()
         self._history = History(len(school.lessons))
         self._budget = Budget(self.settings)
-        self._changed = threading.Condition()
-        self._free_running = False
-        self._steps_owed = 0
-        self._stopping = False
-        self._asleep = True
-        self._thread = threading.Thread(target=self._work, name="ttui-run", daemon=True)
+        self._control = RunControl(self._work)
 
     @property
     def progress(self) -> Progress:
@@ -70,43 +65,31 @@ class Run:
 
     def start(self) -> Self:
         """Starts the search in the background, or resumes it."""
-        with self._changed:
-            self._free_running, self._steps_owed = True, 0
-            self._wake()
+        self._control.resume()
         return self
 
     resume = start
 
     def pause(self) -> Self:
         """Asks for a pause after the step in hand. `wait` returns when it has begun."""
-        with self._changed:
-            self._free_running, self._steps_owed = False, 0
-            self._changed.notify_all()
+        self._control.pause()
         return self
 
     def step(self) -> Self:
         """Asks for one more trial, generation, batch or lesson, and then a pause."""
-        with self._changed:
-            self._free_running = False
-            self._steps_owed += 1
-            self._wake()
+        self._control.step()
         return self
 
     def stop(self) -> Self:
         """Asks for the end of the run. Its best plan and its history stay."""
-        with self._changed:
-            self._stopping = True
-            self._wake()
+        self._control.stop()
         return self
 
     def wait(self, timeout: float | None = None) -> Progress:
         """Blocks until the run is paused or over, or for `timeout` seconds. Not for use in `on_progress`."""
 
-        if threading.current_thread() is self._thread:
-            raise RuntimeError("on_progress cannot wait for its own run. Call pause() or stop() without wait().")
-        with self._changed:
-            self._changed.wait_for(lambda: self._progress.over or (self._asleep and not self._wanted()), timeout)
-            return self._progress
+        self._control.wait(timeout)
+        return self._progress
 
     def result(self) -> Result:
         """The best plan so far, even of a run that failed."""
@@ -115,19 +98,10 @@ class Run:
         moved = count_moved(self.school, self._keep, plan) if self._keep else 0
         return Result(plan, score(self.school, plan), progress.lower_bound, progress.seconds, progress.steps, moved)
 
-    def _wanted(self) -> bool:
-        return self._free_running or self._steps_owed > 0 or self._stopping
-
-    def _wake(self) -> None:
-        if self._thread.ident is None:
-            self._thread.start()
-            self._asleep = False
-        self._changed.notify_all()
-
     def _work(self) -> None:
         try:
             self._report(lower_bound=lower_bound(self.school))
-            steps = iter(()) if self._stopping else ALGORITHMS[self.settings.algorithm].load()(self._task())
+            steps = iter(()) if self._control.stopping else ALGORITHMS[self.settings.algorithm].load()(self._task())
             try:
                 ending = self._drive(steps)
             finally:
@@ -137,8 +111,10 @@ class Run:
         except BaseException as error:  # Even `sys.exit` in a listener must not leave `wait` waiting for ever.
             failed = replace(self._progress, status="failed", error=error)
             with suppress(BaseException):
-                self._tell(failed)
-            self._publish(failed)
+                self._on_progress(failed)
+            self._progress = failed
+        finally:
+            self._control.finish()
 
     def _task(self) -> Task:
         settings = self.settings
@@ -151,7 +127,7 @@ class Run:
             seed,
             settings.workers or _cores(),
             used=lambda: self._budget.used(self._progress.steps, self._progress.seconds),
-            allowance=lambda: self._budget.steps_left(self._progress.steps) if self._free_running else 1,
+            allowance=lambda: self._budget.steps_left(self._progress.steps) if self._control.free_running else 1,
             on_compile=lambda: self._report(status="compiling"),
         )
 
@@ -165,22 +141,17 @@ class Run:
             if ending := self._ending() or ("converged" if step.converged else None):
                 return ending
             if self._pace > spent:
-                with self._changed:
-                    self._changed.wait_for(lambda: self._stopping or not self._free_running, self._pace - spent)
+                self._control.linger(self._pace - spent)
         return "stopped"
 
     def _await_turn(self) -> bool:
         """Sleeps through a pause. False when the run is to stop."""
-        if not self._wanted():
+        if not self._control.is_wanted():
             self._report(status="paused")
-            with self._changed:
-                self._asleep = True
-                self._changed.notify_all()
-                self._changed.wait_for(self._wanted)
-                self._asleep = False
-        if not self._stopping and self._progress.status != "running":
+            self._control.idle_until_wanted()
+        if not self._control.stopping and self._progress.status != "running":
             self._report(status="running")
-        return not self._stopping
+        return not self._control.stopping
 
     def _record(self, step: Step, spent: float) -> None:
         old = self._progress
@@ -194,8 +165,7 @@ class Run:
                 self._budget.improved_step = steps
         if (best := news.get("best", old.best)) and best.fitness.valid:
             news["blockers"] = ()
-        with self._changed:
-            self._steps_owed = max(0, self._steps_owed - step.completed)
+        self._control.count_steps(step.completed)
         self._report(steps=steps, seconds=seconds, used=self._budget.used(steps, seconds), **news)
 
     def _ending(self) -> Ending | None:
@@ -212,21 +182,12 @@ class Run:
         return result.score.valid and result.score.cost <= result.lower_bound + 1e-6
 
     def _report(self, **changes: Any) -> None:
-        """Tells the listener first, so that it has heard everything by the time `wait` returns."""
+        """The listener hears of the end before `progress` shows it, so that whoever sees the end has missed nothing."""
         progress = replace(self._progress, **changes)
         if not progress.over:
             self._progress = progress
-        self._tell(progress)
-        self._publish(progress)
-
-    def _tell(self, progress: Progress) -> None:
-        if self._on_progress:
-            self._on_progress(progress)
-
-    def _publish(self, progress: Progress) -> None:
-        with self._changed:
-            self._progress = progress
-            self._changed.notify_all()
+        self._on_progress(progress)
+        self._progress = progress
 
 
 def solve(
