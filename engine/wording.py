@@ -14,3 +14,14 @@ def listed(names: Iterable[str], most: int = 4) -> str:
     if len(shown) > most + 1:
         shown[most:] = [f"{len(shown) - most} more"]
     return f"{', '.join(shown[:-1])} and {shown[-1]}" if len(shown) > 1 else "".join(shown)
+
+
+def noun_and_names(noun: str, names: Iterable[str], plural: str = "") -> str:
+    """'room 101', or 'rooms 101 and 102'."""
+    shown = list(names)
+    return f"{plural or noun + 's' if len(shown) > 1 else noun} {listed(shown)}"
+
+
+def capitalised(text: str) -> str:
+    """Unlike `str.capitalize`, it leaves the names in the text as they are."""
+    return text[:1].upper() + text[1:]

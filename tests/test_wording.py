@@ -1,6 +1,6 @@
 import pytest
 
-from engine.wording import counted, listed
+from engine.wording import capitalised, counted, listed, noun_and_names
 
 
 @pytest.mark.parametrize(
@@ -16,3 +16,8 @@ def test_counted(number, words):
 )
 def test_listed_never_says_one_more(names, words):
     assert listed(names, most=2) == words
+
+
+def test_a_noun_agrees_with_its_names():
+    assert capitalised(noun_and_names("room", ["IT"])) == "Room IT"
+    assert noun_and_names("class", ["1a", "1b"], "classes") == "classes 1a and 1b"

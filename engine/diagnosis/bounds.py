@@ -72,8 +72,8 @@ def _most_at_once(domains: Domains, lessons: Sequence[int]) -> Counter[int]:
     for number, rooms in Counter(lessons).items():
         lesson = school.lessons[number]
         for room in range(rooms):
-            by_teacher[next(iter(lesson.teachers), number), room] |= domains.cover[number]
-            by_cohort[next(iter(school.cohorts(lesson)), number), room] |= domains.cover[number]
+            by_teacher[next(iter(lesson.teachers), number), room] |= domains.fillable[number]
+            by_cohort[next(iter(school.cohorts(lesson)), number), room] |= domains.fillable[number]
     return _overlaps(by_teacher.values()) & _overlaps(by_cohort.values())
 
 

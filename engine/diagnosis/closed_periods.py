@@ -10,7 +10,7 @@ from engine.diagnosis.problem import Problem
 from engine.model import Constraint, Person, School, Slot, Week, scope_of
 from engine.model.masks import SlotMasks
 from engine.model.midday import closed_midday
-from engine.wording import listed
+from engine.wording import capitalised, noun_and_names
 
 KIND = "closed-periods"
 
@@ -43,7 +43,7 @@ def period_names(week: Week, slots: frozenset[Slot]) -> str:
     """'period 4' if they are the same on every day, and otherwise 'Mon 4 and Tue 5'."""
     periods = sorted({slot.period for slot in slots})
     if len(slots) == len(periods) * len(week.days):
-        return f"period{'s' * (len(periods) > 1)} {listed(str(period + week.first_period) for period in periods)}"
+        return noun_and_names("period", (str(period + week.first_period) for period in periods))
     masks = SlotMasks(week)
     return masks.words(masks.mask(slots))
 
@@ -55,7 +55,7 @@ def closed_periods(domains: Domains, blocked: Sequence[Blocked]) -> Iterator[Pro
     if everyone and all(entry.mended_by(everyone) for entry in blocked):
         problems, names = [entry.problem for entry in blocked], period_names(week, everyone)
         yield Problem(
-            f"{names[0].upper()}{names[1:]} {_closed(week, everyone, 'every class')}",
+            f"{capitalised(names)} {_closed(week, everyone, 'every class')}",
             KIND,
             tuple(dict.fromkeys(problem.owners[0] for problem in problems)),
             tuple(dict.fromkeys(number for problem in problems for number in problem.lessons)),

@@ -8,7 +8,7 @@ from engine.diagnosis.hall import Capacity, crowded_sets
 from engine.diagnosis.problem import Problem, lesson_names, name_of, positions, rule_names
 from engine.model import Constraint, Owner
 from engine.model.masks import bits, runs
-from engine.wording import counted, listed
+from engine.wording import counted, noun_and_names
 
 
 def crowded_people(domains: Domains) -> Iterator[Problem]:
@@ -28,7 +28,7 @@ def crowded_rooms(domains: Domains) -> Iterator[Problem]:
     for rooms in sorted(dict.fromkeys([*domains.by_rooms, *domains.room_clusters()]), key=len):
         names = [name for name in domains.room_free if name in rooms]
         owners, free = [Owner("room", name) for name in names], [domains.room_free[name] for name in names]
-        subject = f"Room{'s' * (len(names) > 1)} {listed(names)} must hold"
+        subject = f"{noun_and_names('Room', names)} must hold"
         confined = domains.confined_to(rooms)
         open_rooms = _open_rooms(free)
         for lessons in _crowded(domains, confined, open_rooms):
@@ -49,7 +49,7 @@ def crowded_rules(domains: Domains) -> Iterator[Problem]:
 def _crowded_rule(domains: Domains, constraint: Constraint) -> Iterator[Problem]:
     limit = 1 if constraint.rule.kind == "not-overlapping" else constraint.limit
     outside = 0 if constraint.rule.times is None else ~domains.masks.mask(constraint.rule.times)
-    bound = [number for number in domains.certain(constraint.lessons) if not domains.cover[number] & outside]
+    bound = [number for number in domains.certain(constraint.lessons) if not domains.fillable[number] & outside]
     for lessons in _crowded(domains, bound, lambda _: limit):
         places = limit * domains.reach(lessons).bit_count()
         message = f"There are {_demand(domains, lessons)}, and {rule_names([constraint])} allows only {places}"
@@ -65,10 +65,10 @@ def _crowded(domains: Domains, lessons: Sequence[int], capacity: Capacity) -> It
     """Matches hours to periods as if blocks could be cut up, which can only make it easier."""
     demands: dict[int, int] = {}
     for number in lessons:
-        if cover := domains.cover[number]:
-            demands[cover] = demands.get(cover, 0) + domains.lengths[number]
-    for covers in crowded_sets(demands, capacity):
-        yield [number for number in lessons if domains.cover[number] in covers]
+        if slots := domains.fillable[number]:
+            demands[slots] = demands.get(slots, 0) + domains.lengths[number]
+    for crowded in crowded_sets(demands, capacity):
+        yield [number for number in lessons if domains.fillable[number] in crowded]
 
 
 def _crowded_blocks(
@@ -78,11 +78,11 @@ def _crowded_blocks(
 
     Yields a length, blocks at least so long, and the places for them in weeks that are `free` at these times.
     """
-    lengths, cover = domains.lengths, domains.cover
+    lengths, fillable = domains.lengths, domains.fillable
     for length in sorted({lengths[number] for number in lessons} - {1}, reverse=True):
-        blocks = [number for number in lessons if lengths[number] >= length and cover[number]]
-        for times in sorted({domains.reach(blocks), *(cover[n] for n in blocks)}, key=lambda x: (x.bit_count(), x)):
-            inside = [number for number in blocks if not cover[number] & ~times]
+        blocks = [number for number in lessons if lengths[number] >= length and fillable[number]]
+        for times in sorted({domains.reach(blocks), *(fillable[n] for n in blocks)}, key=lambda x: (x.bit_count(), x)):
+            inside = [number for number in blocks if not fillable[number] & ~times]
             wanted, places = sum(lengths[number] // length for number in inside), 0
             for mask in free:
                 if places < wanted:

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from engine.diagnosis.domains import Domains
 from engine.diagnosis.problem import Problem, name_of
 from engine.model import Owner
-from engine.wording import counted, listed
+from engine.wording import counted, noun_and_names
 
 
 def overloaded(domains: Domains) -> Iterator[Problem]:
@@ -28,7 +28,7 @@ def overloaded(domains: Domains) -> Iterator[Problem]:
         names = [name for name in domains.room_free if name in rooms]
         lessons = [number for choice, numbers in by_rooms.items() if choice <= rooms for number in numbers]
         if excess := _excess(domains, lessons, sum(domains.room_free[name].bit_count() for name in names)):
-            message = f"Room{'s' * (len(names) > 1)} {listed(names)} must hold {excess}"
+            message = f"{noun_and_names('Room', names)} must hold {excess}"
             yield Problem(message, "room-hours", tuple(Owner("room", x) for x in names), tuple(dict.fromkeys(lessons)))
 
 

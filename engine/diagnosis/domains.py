@@ -9,7 +9,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from engine.model import EVERY_WEEK, Constraint, Lesson, Owner, Person, Place, School, scope_of
-from engine.model.masks import SlotMasks, covered_by, starts_within, union
+from engine.model.masks import SlotMasks, filled_by, starts_within, union
 
 _Rooms = tuple[str | None, ...]
 
@@ -29,7 +29,7 @@ def by_week_type(school: School, pins: Mapping[int, Place] | None = None) -> lis
 
 
 class Domains:
-    """For each lesson, masks of its possible `starts` and of the slots that it may `cover`, and its possible `rooms`.
+    """For each lesson, masks of its possible `starts` and of its `fillable` slots, and its possible `rooms`.
 
     They may hold too much, but never too little: any valid plan with these pins lies within them.
 
@@ -74,10 +74,10 @@ class Domains:
                 self._close_pinned_slots(person)
         self.starts = [self._starts(lesson, off) for lesson, off in zip(school.lessons, closed, strict=True)]
         for single, double in self._double_of.items():
-            self.starts[single] |= covered_by(self.starts[double], 2)
+            self.starts[single] |= filled_by(self.starts[double], 2)
             self.rooms[single] = _either(self.rooms[single], self.rooms[double])
             self.more_rooms[single] = tuple(map(_either, self.more_rooms[single], self.more_rooms[double]))
-        self.cover = [covered_by(starts, length) for starts, length in zip(self.starts, self.lengths, strict=True)]
+        self.fillable = [filled_by(starts, length) for starts, length in zip(self.starts, self.lengths, strict=True)]
 
     def possible(self, lessons: Iterable[int]) -> tuple[int, ...]:
         """Those of the lessons that some plan may have in these weeks."""
@@ -101,7 +101,7 @@ class Domains:
         entries = (self.school.lessons[number] for number in possible)
         return [x.number for x in entries if not (x.optional and among.issuperset(x.alternatives))]
 
-    def settled(self, lessons: Sequence[int]) -> tuple[int, ...]:
+    def fixed_blocks(self, lessons: Sequence[int]) -> tuple[int, ...]:
         """The `certain` lessons that cannot become part of a double."""
         return tuple(number for number in self.certain(lessons) if number not in self._double_of)
 
@@ -160,7 +160,7 @@ class Domains:
 
     def reach(self, lessons: Iterable[int]) -> int:
         """The slots that any of these lessons may fill."""
-        return union(map(self.cover.__getitem__, lessons))
+        return union(map(self.fillable.__getitem__, lessons))
 
     def restrictions(self, lesson: Lesson) -> list[Restriction]:
         """The reasons behind a lesson's `starts`, one by one."""

@@ -27,8 +27,8 @@ def crowded_sets(demands: Mapping[int, int], capacity: Capacity) -> Iterator[lis
 def _unmatched(demands: Mapping[int, int], capacity: Capacity) -> list[int]:
     """Matches one unit at a time, by augmenting paths. Returns the choices that a failed search has reached."""
     choices = sorted(demands, key=int.bit_count)
-    room = {place: capacity(place) for place in bits(union(choices))}
-    vacant = union(1 << place for place, left in room.items() if left)
+    space = {place: capacity(place) for place in bits(union(choices))}
+    vacant = union(1 << place for place, left in space.items() if left)
     holders: dict[int, list[int]] = defaultdict(list)
     for choice in choices:
         for _ in range(demands[choice]):
@@ -47,8 +47,8 @@ def _unmatched(demands: Mapping[int, int], capacity: Capacity) -> list[int]:
                 return reached
             place = (mover & vacant).bit_length() - 1
             holders[place].append(mover)
-            room[place] -= 1
-            if not room[place]:
+            space[place] -= 1
+            if not space[place]:
                 vacant ^= 1 << place
             while mover != choice:
                 place, taker = gives_way[mover]

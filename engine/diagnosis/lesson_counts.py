@@ -27,7 +27,7 @@ def _too_few(domains: Domains, constraint: Constraint) -> str:
     counting = masks.mask(frozenset(masks.week.slots) if times is None else times)
     lessons = domains.most_blocks(constraint.lessons)
     starting = sum(bool(domains.starts[number] & counting) for number in lessons)
-    hours = domains.hours(number for number in lessons if domains.cover[number] & counting)
+    hours = domains.hours(number for number in lessons if domains.fillable[number] & counting)
     match rule.kind:
         case "min-per-week" | "max-per-week":
             noun, most, needed = "lesson", starting, least

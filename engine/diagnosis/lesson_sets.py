@@ -37,10 +37,10 @@ def never_together(domains: Domains) -> Iterator[Problem]:
     for constraint in domains.scope.constraints:
         # Lessons of other weeks, and those that a plan chooses, might bring two courses into line.
         parallel = constraint.rule.hard and constraint.rule.kind == "parallel"
-        if parallel and domains.settled(constraint.lessons) == constraint.lessons:
+        if parallel and domains.fixed_blocks(constraint.lessons) == constraint.lessons:
             courses = {domains.school.lessons[number].course: number for number in constraint.lessons}
             yield from _in_two_places(domains, constraint._replace(lessons=tuple(courses.values())))
-    together = [x._replace(lessons=domains.settled(x.lessons)) for x in domains.hard if x.rule.kind in _ONE_DAY]
+    together = [x._replace(lessons=domains.fixed_blocks(x.lessons)) for x in domains.hard if x.rule.kind in _ONE_DAY]
     apart: dict[int, list[Constraint]] = defaultdict(list)
     for constraint in domains.hard if together else ():
         if constraint.rule.kind == "days-apart" and constraint.limit > 0:

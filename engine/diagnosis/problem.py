@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from engine.model import Constraint, Owner, Person, School
-from engine.wording import listed
+from engine.wording import listed, noun_and_names
 
 
 class Problem(NamedTuple):
@@ -44,8 +44,8 @@ def lesson_names(school: School, lessons: Iterable[int]) -> str:
 def rule_names(constraints: Iterable[Constraint]) -> str:
     """'the rule "at most 4 hours a day"', with the limit that these constraints have."""
     asked = ((constraint.rule.name, constraint.rule.phrase(constraint.limit)) for constraint in constraints)
-    names = list(dict.fromkeys(f'"{name}" ({phrase})' if name else f'"{phrase}"' for name, phrase in asked))
-    return f"the rule{'s' * (len(names) > 1)} {listed(names)}"
+    names = dict.fromkeys(f'"{name}" ({phrase})' if name else f'"{phrase}"' for name, phrase in asked)
+    return noun_and_names("the rule", names)
 
 
 def positions(constraints: Iterable[Constraint]) -> tuple[int, ...]:

@@ -49,8 +49,7 @@ def _why_no_room(domains: Domains, lesson: Lesson) -> _Cause:
         names = list(dict.fromkeys(room for rooms in needs for room in rooms if room))
         reason = f"it takes {len(needs)} different rooms at once, which {listed(names)} cannot provide"
         return reason, tuple(Owner("room", name) for name in names), ()
-    rooms = [x for x in school.rooms if (x.name in course.rooms if course.rooms else x.kind == course.room_kind)]
-    if not rooms:
+    if not (rooms := school.rooms_asked_for(course)):
         wanted = f'room of kind "{course.room_kind}"' if course.room_kind else "ordinary room"
         return f"the school has no {wanted}", (), ()
     largest = max(rooms, key=lambda room: room.capacity or 0)

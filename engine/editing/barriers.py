@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from engine.diagnosis.problem import name_of
-from engine.model import Lesson, Place, Plan, Rule, School, Slot, scope_of, span
+from engine.model import Lesson, Place, Plan, School, Slot, scope_of, span
 from engine.wording import listed
 
 
@@ -46,19 +46,9 @@ def _of_times(school: School, lesson: Lesson, slots: list[Slot]) -> Barrier | No
         if not person.unavailable.isdisjoint(slots):
             return Barrier(person.owner.name, f"{name} is unavailable")
     for constraint in scope.own_hard_constraints[lesson.number]:
-        if _forbids(constraint.rule, slots):
+        if not constraint.rule.permits(slots):
             return Barrier("rule", f'it would break the rule "{constraint.rule.label}"')
     return None
-
-
-def _forbids(rule: Rule, slots: list[Slot]) -> bool:
-    times = rule.times or frozenset()
-    by_kind = {
-        "times": not times.issuperset(slots),
-        "avoid-times": not times.isdisjoint(slots),
-        "starts": slots[0] not in times,
-    }
-    return by_kind.get(rule.kind, False)
 
 
 def _of_pins(school: School, plan: Plan, lesson: Lesson, place: Place) -> Barrier | None:

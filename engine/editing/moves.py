@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Literal, NamedTuple
 from engine.editing.barriers import Barrier, barrier, overlap, share_people
 from engine.editing.change_list import ChangeLine, change_list
 from engine.editing.outcome import Outcomes
-from engine.model import Place, Plan, School
+from engine.model import Place, Plan, School, span
 from engine.model.changes import look_alikes
 from engine.scoring import score
 
@@ -106,19 +106,18 @@ class Placements:
         meeting = [x for x in self.plan.placed() if x[0] != lesson and overlap(school, (lesson, time), x)]
         leaving = {other.number for other, _ in meeting if share_people(school, lesson, other)}
         holders = {room: other.number for other, at in meeting if other.number not in leaving for room in at.rooms}
-        old = self.plan.places[lesson.number]
+        old, slots = self.plan.places[lesson.number], span(time.start, lesson.length)
 
         def trouble(room: str | None) -> tuple[bool, bool, bool, bool]:
             taken = room is not None and (room in rooms or holders.get(room) in self.plan.pinned)
-            closed = room is not None and time.start in school.room_named[room].unavailable
+            closed = room is not None and not school.room_named[room].unavailable.isdisjoint(slots)
             return taken, closed, room in holders, old is None or room not in old.rooms
 
         rooms: list[str | None] = []
         for suitable in school.suitable_rooms(lesson), *school.also_rooms(lesson):
             rooms.append(min(suitable, key=trouble, default=None))
         leaving |= {holders[room] for room in rooms if room in holders} - self.plan.pinned
-        place = time._replace(room=rooms[0], more_rooms=tuple(filter(None, rooms[1:])))
-        return self.plan.with_places({**dict.fromkeys(leaving), lesson.number: place})
+        return self.plan.with_places({**dict.fromkeys(leaving), lesson.number: time.with_rooms(rooms)})
 
     def _alone(self, time: Place) -> Placement | None:
         """The move of just this lesson, in its rooms, if that breaks nothing. A search would mend other faults too."""

@@ -9,7 +9,7 @@ from engine.model import Constraint, Family, Lesson, Plan, School, scope_of
 from engine.model.masks import SlotMasks
 from engine.model.matching import carry_over
 from engine.scoring import score_around
-from engine.wording import listed
+from engine.wording import capitalised, listed
 
 
 class Requirement(NamedTuple):
@@ -74,7 +74,7 @@ def _words(school: School, masks: SlotMasks, lesson: Lesson, constraints: list[C
     """'Short days: at most 6 hours a day, for T01 (weight 2)'."""
     rule = constraints[0].rule
     text = rule.phrase(constraints[0].limit)
-    text = f"{rule.name}: {text}" if rule.name else text[0].upper() + text[1:]
+    text = f"{rule.name}: {text}" if rule.name else capitalised(text)
     details = [listed(rule.rooms)] if rule.rooms else []
     details += [masks.words(masks.mask(rule.times))] if rule.times else []
     text += f" ({'; '.join(details)})" if details else ""

@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 
 from engine.editing.outcome import Outcomes
 from engine.editing.owner_lessons import OwnerWeeks
-from engine.model import Owner, Place, Plan, School, span
+from engine.model import Owner, Plan, School, span
 from engine.model.more_rooms import in_order_of
 from engine.model.thesis_models import Cell
 from engine.wording import listed
@@ -48,10 +48,14 @@ def room_choices(school: School, plan: Plan, number: int) -> list[list[RoomChoic
         if pinned := plan.pinned.intersection([number, *(x.lesson.number for x in holders)]):
             return RoomChoice(room, "blocked", f"{school.lessons[min(pinned)].label} is pinned")
         places = {
-            x.lesson.number: _in(x.place, [taken[position] if own == room else own for own in _rooms(x.place)])
+            x.lesson.number: x.place.with_rooms(
+                [taken[position] if own == room else own for own in (x.place.room, *x.place.more_rooms)]
+            )
             for x in holders
         }
-        changed = plan.with_places(places | {number: _in(place, [*taken[:position], room, *taken[position + 1 :]])})
+        changed = plan.with_places(
+            places | {number: place.with_rooms([*taken[:position], room, *taken[position + 1 :]])}
+        )
         outcome, names = outcomes.of(changed), listed(dict.fromkeys(x.lesson.label for x in holders), most=2)
         if outcome.faults:
             fault = outcome.faults[0].message
@@ -66,11 +70,3 @@ def room_choices(school: School, plan: Plan, number: int) -> list[list[RoomChoic
         return sorted(found, key=lambda x: (x.status != "here", not x.possible, x.cost_change))
 
     return [choices(*need) for need in enumerate([school.suitable_rooms(lesson), *further])]
-
-
-def _rooms(place: Place) -> list[str | None]:
-    return [place.room, *place.more_rooms]
-
-
-def _in(place: Place, rooms: Sequence[str | None]) -> Place:
-    return place._replace(room=rooms[0], more_rooms=tuple(filter(None, rooms[1:])))

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from functools import reduce
 from operator import or_
 
-from engine.model import Slot, Week
+from engine.model.week import Slot, Week
 from engine.wording import listed
 
 
@@ -33,7 +33,7 @@ def starts_within(free: int, length: int) -> int:
     return starts
 
 
-def covered_by(starts: int, length: int) -> int:
+def filled_by(starts: int, length: int) -> int:
     """The slots that a block may fill, if it begins at any of `starts`."""
     return starts if length == 1 else union(starts << offset for offset in range(length))
 
@@ -53,7 +53,7 @@ class SlotMasks:
         return 1 << (slot.day * self.stride + slot.period)
 
     def block(self, start: Slot, length: int) -> int:
-        return covered_by(self.bit(start), length)
+        return filled_by(self.bit(start), length)
 
     def mask(self, slots: frozenset[Slot]) -> int:
         if slots not in self._masks:

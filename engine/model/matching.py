@@ -127,14 +127,13 @@ def _dependable(school: School, entries: Sequence[Entry]) -> list[Entry]:
     ids: dict[Hashable, set[str]] = defaultdict(set)
     for lesson in school.lessons:
         ids[identity(lesson)].add(lesson.id)
-    own_ids = {name for course in school.courses for name in course.ids}
     shifted = {identity(x) for x in entries if x.id and x.id not in ids[identity(x)]}
     surplus = Counter(map(identity, entries)) - Counter(map(identity, school.lessons))
     needed: list[Entry] = []
     spare: list[Entry] = []
     for entry in reversed(entries):
         key = identity(entry)
-        if entry.id in own_ids and entry.id in ids[key]:
+        if entry.id in school.course_by_id and entry.id in ids[key]:
             needed.append(entry)
         elif surplus[key] and not entry.pinned:
             surplus[key] -= 1

@@ -1,5 +1,6 @@
 """Where and when one lesson is."""
 
+from collections.abc import Sequence
 from typing import Any, NamedTuple, Self
 
 from engine.model.week import Slot
@@ -48,6 +49,10 @@ class Place(_Fields):
     def rooms(self) -> tuple[str, ...]:
         """Every room that it takes."""
         return self.more_rooms if self.room is None else (self.room, *self.more_rooms)
+
+    def with_rooms(self, rooms: Sequence[str | None]) -> Self:
+        """The same time in other rooms: the first, which may be None, and then the further ones."""
+        return self._replace(room=rooms[0], more_rooms=tuple(filter(None, rooms[1:])))
 
     def _replace(self, **changes: Any) -> Self:
         week, more_rooms = changes.pop("week", self.week), changes.pop("more_rooms", self.more_rooms)

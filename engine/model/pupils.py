@@ -27,10 +27,7 @@ class Pupils:
     def __init__(self, classes: Iterable[SchoolClass]) -> None:
         self._classes = {entry.name: entry for entry in classes}
         self._groups = {
-            f"{entry.name}/{group}": (entry, group)
-            for entry in self._classes.values()
-            for division in entry.divisions
-            for group in division
+            name: (entry, group) for entry in self._classes.values() for name, group in entry.groups.items()
         }
         self._resolved: dict[str, tuple[Cohort, ...]] = {}
         closed: dict[Cohort, frozenset[Slot]] = defaultdict(frozenset)

@@ -37,6 +37,11 @@ class SchoolClass:
     size: int = 0
     breaks: frozenset[Slot] = frozenset()
 
+    @property
+    def groups(self) -> dict[str, str]:
+        """The full name of each of its groups, with the short one: "1a/girls" and "girls"."""
+        return {f"{self.name}/{group}": group for division in self.divisions for group in division}
+
 
 @dataclass(frozen=True)
 class Room:

@@ -1,12 +1,13 @@
 """A school's own rules, in one general form."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
 from engine.model.rule_kinds import KINDS, NO_CLASS_GAPS, SPECIAL_PHRASES, Family
 from engine.model.week import Slot
+from engine.wording import capitalised
 
 EVERYONE = ("*",)
 """As `Selector.teachers` or `Selector.classes`: all of them."""
@@ -88,6 +89,18 @@ class Rule:
         """The least and the most that it allows someone with this limit."""
         return (limit, UNBOUNDED) if KINDS[self.kind].limit == "min" else (self.min, limit)
 
+    def permits(self, slots: Sequence[Slot]) -> bool:
+        """Whether a lesson may fill these slots, as far as its time alone can tell."""
+        times = self.times or frozenset()
+        match self.kind:
+            case "times":
+                return times.issuperset(slots)
+            case "avoid-times":
+                return times.isdisjoint(slots)
+            case "starts":
+                return slots[0] in times
+        return True
+
     def grown(self, breach: int) -> int:
         """How many times the weight is paid for a whole breach of this size."""
         return {"linear": breach, "square": breach * breach, "step": int(breach > 0)}[self.growth]
@@ -95,8 +108,7 @@ class Rule:
     @property
     def label(self) -> str:
         """The rule's own name, or what it asks for."""
-        asked = self.phrase(self.limit)
-        return self.name or asked[0].upper() + asked[1:]
+        return self.name or capitalised(self.phrase(self.limit))
 
     def phrase(self, limit: int) -> str:
         """What the rule asks of someone with this limit: 'at most 1 gap a day'."""

@@ -71,6 +71,11 @@ class School:
     def room_named(self) -> dict[str, Room]:
         return {room.name: room for room in self.rooms}
 
+    @cached_property
+    def course_by_id(self) -> dict[str, Course]:
+        """For the ids that the file gives."""
+        return {name: course for course in self.courses for name in course.ids}
+
     def cohorts(self, lesson: Lesson) -> tuple[Cohort, ...]:
         """The pupils of a lesson."""
         return self._course_cohorts[lesson.course]
@@ -78,6 +83,12 @@ class School:
     def suitable_rooms(self, lesson: Lesson) -> tuple[str | None, ...]:
         """The rooms that a lesson may take, by kind and size. None among them means that it may go without."""
         return self._course_rooms[lesson.course]
+
+    def rooms_asked_for(self, course: Course) -> list[Room]:
+        """Those that a course names, or else those of its kind, whatever their size."""
+        if course.rooms is None:
+            return [room for room in self.rooms if room.kind == course.room_kind]
+        return [self.room_named[name] for name in course.rooms]
 
     def also_rooms(self, lesson: Lesson) -> tuple[tuple[str, ...], ...]:
         """For each further room that a lesson takes at the same time, the rooms that it may be."""
@@ -137,10 +148,7 @@ class School:
     def _rooms_for(self, course: Course) -> tuple[str | None, ...]:
         if course.rooms == () or not self.rooms:
             return (None,)
-        if course.rooms is None:
-            rooms = [room for room in self.rooms if room.kind == course.room_kind]
-        else:
-            rooms = [self.room_named[name] for name in course.rooms]
+        rooms = self.rooms_asked_for(course)
         size = 0 if course.also_rooms else self.size_of(course)  # Several rooms share the pupils out.
         names = tuple(room.name for room in rooms if room.capacity is None or room.capacity >= size)
         return (*names, None) if course.room_optional else names

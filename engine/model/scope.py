@@ -102,15 +102,8 @@ class Scope(LessonIndex):
         key = off, lesson.length, tuple((rule.kind, rule.times) for rule in rules)
         if key not in self._starts:
             free = set(week.slots).difference(week.breaks, *off)
-            for rule in rules:
-                if rule.kind == "times":
-                    free &= rule.times or set()
-                elif rule.kind == "avoid-times":
-                    free -= rule.times or set()
-            starts = {slot for slot in free if free.issuperset(span(slot, lesson.length))}
-            self._starts[key] = tuple(
-                sorted(starts.intersection(*(r.times or () for r in rules if r.kind == "starts")))
-            )
+            blocks = (span(start, lesson.length) for start in sorted(free))
+            self._starts[key] = tuple(x[0] for x in blocks if free.issuperset(x) and all(r.permits(x) for r in rules))
         return self._starts[key]
 
     def allowed_rooms(self, lesson: Lesson) -> tuple[str | None, ...]:
@@ -139,6 +132,13 @@ class Scope(LessonIndex):
                 elif lessons := self.meeting(constraint.lessons, mask):
                     yield self._with_own_limit(constraint._replace(lessons=lessons, week_types=mask))
 
+    def people_under(self, rule: Rule) -> list[tuple[Person, int]]:
+        """Those whom a rule on people's weeks binds, whether they have lessons or not, each with their limit."""
+        own_limits = self._own_limits(rule)
+        teachers = (self.teachers[name] for name in self._teacher_names(rule.selector))
+        people = *teachers, *(self.cohorts[cohort] for cohort in self._cohorts(rule.selector))
+        return [(person, limit) for person in people if (limit := own_limits.get(person, rule.limit)) is not None]
+
     def to_spread(self, numbers: tuple[int, ...]) -> tuple[int, int]:
         """The most lessons that a set can have in a week, and the days that are open to them."""
         lessons = (self.school.lessons[number] for number in numbers)
@@ -154,19 +154,16 @@ class Scope(LessonIndex):
     def _for_all_weeks(self, position: int) -> Iterator[Constraint]:
         rule = self.school.rules[position]
         by_subject = self._subject_limits(rule)
-        own_limits = self._own_limits(rule)
         if rule.family is Family.PERSON:
             filters = replace(rule.selector, teachers=(), classes=())
             counted = set(self.select(filters)) - by_subject.keys() if by_subject or filters != Selector() else None
-            teachers = [self.teachers[name] for name in self._teacher_names(rule.selector)]
-            for person in *teachers, *(self.cohorts[cohort] for cohort in self._cohorts(rule.selector)):
-                lessons = person.lessons if counted is None else tuple(n for n in person.lessons if n in counted)
-                if lessons and (limit := own_limits.get(person, rule.limit)) is not None:
+            for person, limit in self.people_under(rule):
+                if lessons := person.lessons if counted is None else tuple(n for n in person.lessons if n in counted):
                     yield Constraint(position, rule, lessons, limit, person)
             return
 
         # Where each person has a set, an exception is for that set alone: a joint lesson does not pass it on.
-        role = _WHOSE_SETS.get(rule.per)
+        role, own_limits = _WHOSE_SETS.get(rule.per), self._own_limits(rule)
         limits = {n: limit for person, limit in own_limits.items() if person.owner.role != role for n in person.lessons}
         limits = by_subject | limits
         exempt = {number for number, limit in limits.items() if limit is None}

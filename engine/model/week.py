@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from engine.errors import InputError, Mistake
-from engine.wording import listed
+from engine.wording import listed, noun_and_names
 
 MAX_DAYS = 60
 MAX_PERIODS = 60
@@ -61,9 +61,7 @@ class Week:
         if len(chosen) < len(weeks) * len(terms):
             return listed(f"week {week} of term {term}" for week, term in chosen)
         parts = ("week", weeks, self.cycle), ("term", terms, self.terms)
-        return " of ".join(
-            f"{noun}{'s' * (len(names) > 1)} {listed(names)}" for noun, names, every in parts if len(names) < len(every)
-        )
+        return " of ".join(noun_and_names(noun, names) for noun, names, every in parts if len(names) < len(every))
 
     @cached_property
     def slots(self) -> tuple[Slot, ...]:

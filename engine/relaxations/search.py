@@ -15,17 +15,9 @@ from engine.model import Costs, Owner, Plan, Rule, School, Selector, Settings, s
 from engine.model.changes import look_alikes
 from engine.model.matching import carry_over
 from engine.model.midday import closed_midday
-from engine.relaxations.concessions import (
-    Concession,
-    NewBreak,
-    OtherRooms,
-    Unpinning,
-    describe,
-    easings_for,
-    granted,
-    openings_for,
-    other_rooms_for,
-)
+from engine.relaxations.concessions import Concession, NewBreak, OtherRooms, Unpinning, granted
+from engine.relaxations.descriptions import describe
+from engine.relaxations.needed import easings_for, openings_for, other_rooms_for
 from engine.relaxations.obstacles import obstacles
 from engine.run import Progress, Run
 from engine.scoring import score
@@ -140,14 +132,10 @@ def _suspects(school: School, plan: Plan, proven: list[Problem], blockers: Itera
 
 def _softened(school: School, softening: frozenset[_Suspect], rooms: list[OtherRooms]) -> School:
     """The school in which each period or unit of breach of these costs 1, and nothing else has a cost."""
-    rules = [
-        replace(rule, weight=1, growth="linear")
-        if position in softening
-        else rule
-        if rule.hard
-        else replace(rule, enabled=False)
-        for position, rule in enumerate(school.rules)
-    ]
+    rules = [rule if rule.hard else replace(rule, enabled=False) for rule in school.rules]
+    for position in softening:
+        if isinstance(position, int):
+            rules[position] = replace(rules[position], weight=1, growth="linear")
     for lesson in school.lessons:
         if OtherRooms(lesson.course) in rooms and not lesson.optional:
             own = tuple(filter(None, school.suitable_rooms(lesson)))

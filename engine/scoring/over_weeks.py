@@ -1,7 +1,7 @@
 """Sums up the findings of different week types: what is true of several is said once, and costs are means."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterator
 
 from engine.model import Week
 from engine.model.masks import union
@@ -16,11 +16,12 @@ def violations(week: Week, findings: tuple[Finding, ...]) -> tuple[Finding, ...]
         return findings
     return tuple(
         joint._replace(amount=(max if joint.kind in _SAID_ONCE else sum)(part.amount for part in parts))
-        for joint, parts in _alike(week, findings)
+        for joint, parts in _alike(week, findings, lambda x: (x.lessons, x.slot))
     )
 
 
 def mean_items(week: Week, findings: tuple[Finding, ...]) -> tuple[Finding, ...]:
+    """Items that read the same are one, even where their weeks have different lessons."""
     if len(week.types) == 1:
         return findings
     return tuple(
@@ -28,16 +29,22 @@ def mean_items(week: Week, findings: tuple[Finding, ...]) -> tuple[Finding, ...]
             amount=sum(part.amount * week.share(part.week_types) for part in parts),
             cost=sum(part.cost * week.share(part.week_types) for part in parts),
         )
-        for joint, parts in _alike(week, findings)
+        for joint, parts in _alike(week, findings, lambda _: None)
     )
 
 
-def _alike(week: Week, findings: tuple[Finding, ...]) -> Iterator[tuple[Finding, list[Finding]]]:
-    """Each finding, with a message that names its weeks, and the findings of single weeks that it stands for."""
+def _alike(
+    week: Week, findings: tuple[Finding, ...], apart: Callable[[Finding], Hashable]
+) -> Iterator[tuple[Finding, list[Finding]]]:
+    """Each finding, with a message that names its weeks, and the findings of single weeks that it stands for.
+
+    Findings that read the same are joined, unless `apart` differs for them.
+    """
     alike: dict[Hashable, list[Finding]] = defaultdict(list)
     for finding in findings:
-        alike[finding._replace(amount=0, cost=0, week_types=0)].append(finding)
+        alike[finding.kind, finding.rule, finding.owner, finding.message, apart(finding)].append(finding)
     for parts in alike.values():
         mask = union(part.week_types for part in parts)
         message = f"{parts[0].message}, in {weeks}" if (weeks := week.type_label(mask)) else parts[0].message
-        yield parts[0]._replace(message=message, week_types=mask), parts
+        lessons = tuple(dict.fromkeys(number for part in parts for number in part.lessons))
+        yield parts[0]._replace(message=message, lessons=lessons, week_types=mask), parts

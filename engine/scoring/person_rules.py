@@ -107,17 +107,17 @@ def uneven_day(schedule: Schedule, constraint: Constraint) -> Iterator[Breach]:
 
 @checks(*(f"max-{what}-changes-per-{span}" for what in ("building", "room") for span in ("day", "week")))
 def too_many_changes(schedule: Schedule, constraint: Constraint) -> Iterator[Breach]:
-    def changes(day: Day) -> int:
-        return len(_walks(schedule, constraint, day))
+    def count(day: Day) -> int:
+        return len(_changes(schedule, constraint, day))
 
     check = _daily_maximum if constraint.rule.kind.endswith("day") else _weekly_bounds
-    return check(schedule, constraint, changes, f"changes {_location(constraint)} {{}}", "time")
+    return check(schedule, constraint, count, f"changes {_location(constraint)} {{}}", "time")
 
 
 @checks("min-gaps-between-buildings", "min-gaps-between-rooms")
-def hurried_walk(schedule: Schedule, constraint: Constraint) -> Iterator[Breach]:
+def hurried_change(schedule: Schedule, constraint: Constraint) -> Iterator[Breach]:
     for day in _days(schedule, constraint):
-        for before, after in _walks(schedule, constraint, day):
+        for before, after in _changes(schedule, constraint, day):
             if (gap := after.first - before.end) < constraint.limit:
                 detail = f"has {counted(gap, 'period')} to reach room {after.room} for {schedule.when(after)}"
                 yield Breach(1, detail, numbers([before, after]), after.start)
@@ -152,7 +152,7 @@ def _location(constraint: Constraint) -> str:
     return "building" if "building" in constraint.rule.kind else "room"
 
 
-def _walks(schedule: Schedule, constraint: Constraint, day: Day) -> list[tuple[Booked, Booked]]:
+def _changes(schedule: Schedule, constraint: Constraint, day: Day) -> list[tuple[Booked, Booked]]:
     """Changes of building, or of room. Lessons in no known one are passed over."""
     rooms = [(entry, room) for entry in day.booked if (room := schedule.school.room_named.get(entry.room or ""))]
     located = [(entry, room.building if _location(constraint) == "building" else room.name) for entry, room in rooms]

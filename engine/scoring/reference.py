@@ -1,6 +1,5 @@
 """The reference scorer: slow, obvious, and the last word on every plan."""
 
-from collections import defaultdict
 from collections.abc import Callable, Collection, Hashable, Iterable, Iterator
 from functools import partial
 from typing import NamedTuple
@@ -11,20 +10,13 @@ from engine.scoring import basics, lesson_rules, over_weeks, person_rules, set_r
 from engine.scoring.checks import CHECKS
 from engine.scoring.findings import Finding, Score
 from engine.scoring.schedule import Schedule
+from engine.scoring.subjects import AnyFinding, PersonFinding, with_subjects
 from engine.wording import listed
 
 _FIXED = "Unavoidable"
 
 
-class _About(NamedTuple):
-    """A finding whose message still lacks its subject, the person."""
-
-    person: Person
-    finding: Finding
-
-
-_Found = Finding | _About
-_Findings = tuple[list[_Found], list[_Found]]
+_Findings = tuple[list[AnyFinding], list[AnyFinding]]
 """Violations, and cost items."""
 
 
@@ -95,7 +87,9 @@ class _Scorer:
         for constraint in parts.constraints:
             found.append(known.get(id(constraint)) or known.setdefault(id(constraint), self._of_constraint(constraint)))
         violations = [*_of_lessons(schedule, parts.lessons), *(entry for faults, _ in found for entry in faults)]
-        priced = over_weeks.mean_items(school.week, _named(school, [entry for _, items in found for entry in items]))
+        priced = over_weeks.mean_items(
+            school.week, with_subjects(school, [entry for _, items in found for entry in items])
+        )
 
         counts = {count: round(sum(x.amount for x in priced if x.kind == count), 9) for count in thesis_costs.LABELS}
         weights = {label: getattr(school.costs, count) for count, label in thesis_costs.LABELS.items()}
@@ -104,7 +98,7 @@ class _Scorer:
         if fixed := school.costs.fixed:
             priced += (Finding("fixed", _FIXED, "Every plan has this cost", (), cost=fixed),)
             weights[_FIXED] = fixed
-        return Score(over_weeks.violations(school.week, _named(school, violations)), priced, counts, weights)
+        return Score(over_weeks.violations(school.week, with_subjects(school, violations)), priced, counts, weights)
 
     def _of_constraint(self, constraint: Constraint) -> _Findings:
         breaches = list(_breaches(self._schedule, constraint, self._labels[constraint.position]))
@@ -114,7 +108,7 @@ class _Scorer:
 def _of_room(schedule: Schedule, room: str, lessons: list[int]) -> _Findings:
     closed = entry.unavailable if (entry := schedule.school.room_named.get(room)) else frozenset()
     faults = _by_weeks(schedule, lessons, lambda x: basics.misbooked(x, Owner("room", room), x.booked(lessons), closed))
-    named: list[_Found] = [fault._replace(message=f"Room {room} {fault.message}") for fault in faults]
+    named: list[AnyFinding] = [fault._replace(message=f"Room {room} {fault.message}") for fault in faults]
     return named, [*_by_weeks(schedule, lessons, lambda x: thesis_costs.room_days(x, room, x.booked(lessons)))]
 
 
@@ -123,11 +117,11 @@ def _of_person(schedule: Schedule, person: Person) -> _Findings:
     faults = _by_weeks(
         schedule, lessons, lambda x: basics.misbooked(x, person.owner, x.booked(lessons), person.unavailable)
     )
-    items: list[_Found] = []
+    items: list[AnyFinding] = []
     if person.owner.role == "teacher":
         items += _by_weeks(schedule, lessons, partial(thesis_costs.teacher_gaps, teacher=person))
         items += _by_weeks(schedule, lessons, partial(thesis_costs.room_changes, teacher=person))
-    return [_About(person, fault) for fault in faults], items
+    return [PersonFinding(person, fault) for fault in faults], items
 
 
 def _of_lessons(schedule: Schedule, lessons: Collection[int]) -> Iterator[Finding]:
@@ -158,7 +152,7 @@ def _rule_labels(school: School) -> list[str]:
     ]  # fmt: skip
 
 
-def _breaches(schedule: Schedule, constraint: Constraint, label: str) -> Iterator[_Found]:
+def _breaches(schedule: Schedule, constraint: Constraint, label: str) -> Iterator[AnyFinding]:
     rule, person = constraint.rule, constraint.person
     breaches = list(CHECKS[rule.kind](schedule.of_weeks(constraint.week_types), constraint))
     whole = sum(breach.amount for breach in breaches)
@@ -171,45 +165,7 @@ def _breaches(schedule: Schedule, constraint: Constraint, label: str) -> Iterato
             rule.kind, label, message, lessons, amount, cost, None, slot, constraint.position, constraint.week_types
         )
         if person:
-            yield _About(person, finding._replace(owner=person.owner))
+            yield PersonFinding(person, finding._replace(owner=person.owner))
         else:
             names = listed(dict.fromkeys(schedule.school.lessons[number].label for number in lessons), most=2)
             yield finding._replace(message=f"{names} {message}")
-
-
-def _named(school: School, found: list[_Found]) -> tuple[Finding, ...]:
-    """Completes the messages. What is true of several cohorts at once is said once, of all of them."""
-    findings = [entry for entry in found if isinstance(entry, Finding)]
-    alike: dict[object, list[_About]] = defaultdict(list)
-    for entry in found:
-        if isinstance(entry, _About):
-            person, finding = entry
-            shared = person.owner.role == "class" and finding.rule is None
-            whose = finding.lessons if shared else person.owner
-            alike[finding.rule, finding.message, finding.slot, finding.week_types, whose].append(entry)
-    for entries in alike.values():
-        first, people = entries[0].finding, [entry.person for entry in entries]
-        findings.append(
-            first._replace(
-                message=f"{_introduced(people[0], _subject(school, people))} {first.message}",
-                lessons=tuple(dict.fromkeys(number for entry in entries for number in entry.finding.lessons)),
-                amount=sum(entry.finding.amount for entry in entries),
-                cost=sum(entry.finding.cost for entry in entries),
-            )
-        )
-    return tuple(findings)
-
-
-def _introduced(person: Person, name: str) -> str:
-    """A name that is only a number would read as a count: "Class 1 starts 1 period late"."""
-    return name if any(map(str.isalpha, name.partition("/")[0])) else f"{person.owner.role.capitalize()} {name}"
-
-
-def _subject(school: School, people: list[Person]) -> str:
-    """The class or group that these cohorts make up, if there is one; else the first of them."""
-    names, (role, owner) = {person.name for person in people}, people[0].owner
-    if role == "class":
-        for name in owner, *(f"{owner}/{group}" for cohort in school.pupils.of(owner) for group in cohort.groups):
-            if all(cohort.name in names for cohort in school.pupils.of(name)):
-                return name
-    return people[0].name

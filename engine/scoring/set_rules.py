@@ -54,7 +54,7 @@ def every_pair(schedule: Schedule, constraint: Constraint) -> Iterator[Breach]:
 
 @checks("same-start", "same-day", "same-period")
 def out_of_step(schedule: Schedule, constraint: Constraint) -> Iterator[Breach]:
-    """The lessons that would have to move to join the largest party."""
+    """The lessons that would have to move to be in step with most of the others."""
     shared = attrgetter({"same-start": "start", "same-day": "day", "same-period": "first"}[constraint.rule.kind])
     booked = schedule.booked(constraint.lessons)
     if amount := len(booked) - max(Counter(map(shared, booked)).values(), default=0):
@@ -85,7 +85,7 @@ def not_together(schedule: Schedule, constraint: Constraint) -> Iterator[Breach]
 
 
 @checks("spread")
-def bunched(schedule: Schedule, constraint: Constraint) -> Iterator[Breach]:
+def not_spread(schedule: Schedule, constraint: Constraint) -> Iterator[Breach]:
     """A week has a lesson fewer to spread for each that the plan puts in another week, and for each double it makes."""
     booked = schedule.booked(constraint.lessons)
     elsewhere = sum(schedule.plan.places[number] is not None for number in constraint.lessons) - len(booked)
@@ -126,7 +126,7 @@ def not_in_parallel(schedule: Schedule, constraint: Constraint) -> Iterator[Brea
 
 
 @checks("min-at-once")
-def thin_period(schedule: Schedule, constraint: Constraint) -> Iterator[Breach]:
+def too_few_at_once(schedule: Schedule, constraint: Constraint) -> Iterator[Breach]:
     booked = schedule.booked(constraint.lessons)
     loads = _loads(booked, constraint)
     for slot in sorted(constraint.rule.times or ()):

@@ -2,7 +2,7 @@
 
 The new contents are first written out in full beside their files, so a full disk is met before anything changes.
 Then a journal is written, which is the moment of commitment, and the files are renamed into place. After a crash,
-`finish` completes a save that has a journal, and sweeps away one that has none. Callers hold the folder's lock.
+`finish` completes a save that has a journal, and drops one that has none. Callers hold the folder's lock.
 """
 
 import hashlib
@@ -56,9 +56,9 @@ def commit(school_path: Path, before: FilePair, after: FilePair) -> None:
             _stage(path, old)
             _install(path, remove=old is None)
         with suppress(OSError):
-            _sweep(school_path)
+            _remove_leftovers(school_path)
         raise
-    _sweep(school_path)
+    _remove_leftovers(school_path)
 
 
 def is_pending(school_path: Path) -> bool:
@@ -85,7 +85,7 @@ def finish(school_path: Path) -> list[str]:
         if whole and new:
             aside = _staged(path).replace(path.with_stem(f"{path.stem}-unsaved-{new[:8]}"))
             notes.append(f"What was being saved is in {aside.name}.")
-    _sweep(school_path)
+    _remove_leftovers(school_path)
     return notes
 
 
@@ -128,7 +128,7 @@ def _install(path: Path, *, remove: bool) -> None:
     sync_folder(path.parent)
 
 
-def _sweep(school_path: Path) -> None:
+def _remove_leftovers(school_path: Path) -> None:
     for path in _journal(school_path), *(_staged(_real(path)) for path in paths_of(school_path)):
         if path.exists():
             path.unlink()

@@ -191,3 +191,8 @@ def test_a_search_that_fails_leaves_the_move_to_be_forced(monkeypatch, caplog):
     school = small_school(course("Maths", "A", "1a"), course("Art", "B", "1a"))
     assert placed_at(school, plan_of(school, (0, 0), (1, 0)), 0, 1, 0).status == "unsolved"
     assert "The search for a repair failed" in caplog.text
+
+
+def test_a_forced_double_gets_a_room_that_is_open_in_both_its_periods():
+    school = small_school(course("Art", "Ash", "1a", 2), rooms=[Room("R1"), Room("R2")], off={"R1": [(0, 1)]})
+    assert Placements(school, plan_of(school, (1, 0, "R1")), 0).forced(Place(0, 0)).places == (Place(0, 0, "R2"),)

@@ -21,7 +21,7 @@ from engine.model.thesis_models import (
     to_rows,
     unrank,
 )
-from engine.model.thesis_models.code import name_of
+from engine.model.thesis_models.code import digest_of_code
 from tests.support.schools import random_plan, random_school
 from tests.support.thesis import lessons, plan_of, school_of
 
@@ -113,7 +113,7 @@ def test_any_plan_comes_back_from_every_model(seed):
     code = to_code(school, plan)
     assert changes(school, plan, from_code(school, code)) == []
     assert to_code(school, from_code(school, code)) == code
-    assert digest(school, plan) == name_of(code)
+    assert digest(school, plan) == digest_of_code(code)
 
 
 def test_a_school_without_lessons_has_one_plan_in_every_model():
@@ -121,7 +121,7 @@ def test_a_school_without_lessons_has_one_plan_in_every_model():
     plan = Plan.empty(school)
     assert to_rows(school, plan) == []
     assert from_grid(to_grid(school, plan)) == from_code(school, to_code(school, plan)) == plan
-    assert digest(school, plan) == name_of(Code(0, 0, 0))
+    assert digest(school, plan) == digest_of_code(Code(0, 0, 0))
 
 
 def test_the_grid_has_a_lane_for_each_group_and_shows_a_lesson_once():
@@ -170,7 +170,7 @@ def test_the_models_keep_weeks_further_rooms_and_chosen_doubles(seed):
     assert from_rows(school, to_rows(school, plan)) == from_grid(to_grid(school, plan)) == plan
     code = to_code(school, plan)
     assert to_code(school, from_code(school, code)) == code
-    assert digest(school, plan) == name_of(code)
+    assert digest(school, plan) == digest_of_code(code)
     for lesson, place in plan.placed():
         others = [place._replace(week=week) for week in school.week_choices(lesson) if week != place.week]
         others += [place._replace(more_rooms=place.more_rooms[1:])] * bool(place.more_rooms)

@@ -6,7 +6,9 @@ import pytest
 
 from engine.diagnosis import problems
 from engine.model import EVERYONE, Owner, Room, Rule, Selector, Slot
-from engine.relaxations.concessions import Easing, Opening, describe, easings_for, granted, openings_for
+from engine.relaxations.concessions import Easing, Opening, granted
+from engine.relaxations.descriptions import describe
+from engine.relaxations.needed import easings_for, openings_for
 from engine.relaxations.search import relaxations
 from engine.scoring import score
 from tests.support.planted import course, plan_of, planted_school, small_school, valid_plans, whole_days

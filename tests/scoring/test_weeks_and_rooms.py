@@ -1,10 +1,13 @@
 """Weeks, terms, chosen doubles, further rooms and a class's breaks, with values that follow from the manual."""
 
+from dataclasses import replace
+
 import pytest
 
 from engine.formats.school_file import parse_school
 from engine.model import Place, Plan
 from engine.scoring import score
+from tests.support.planted import course, plan_of, small_school
 
 SCHOOL = """
 week = { days = ["Mon", "Tue", "Wed"], periods = 5, cycle = ["A", "B"], terms = ["I", "II"] }
@@ -146,3 +149,11 @@ def test_a_classs_own_break_is_closed_and_is_no_gap(name, second, faults):
 
 def test_a_classs_break_is_still_a_gap_for_its_teacher():
     assert scored([f'{ADA}, class = "1b", hours = 2'], {1: at(2), 2: at(4)}).counts["teacher_gap"] == 1
+
+
+def test_a_gap_in_every_week_is_one_item_though_the_lessons_around_it_differ():
+    halves = course("Art", "Ash", "1a", weeks=("A",)), course("Music", "Ash", "1a", weeks=("B",))
+    school = small_school(*halves, course("Maths", "Ash", "1b"))
+    school = replace(school, week=replace(school.week, cycle=("A", "B")))
+    (item,) = score(school, plan_of(school, (0, 0), (0, 0), (0, 2))).items
+    assert (item.message, item.cost, sorted(item.lessons)) == ("Ash has 1 gap on Mon", 1, [0, 1, 2])

@@ -2,6 +2,7 @@
 
 import random
 from dataclasses import replace
+from itertools import chain
 
 from engine.model import (
     KINDS,
@@ -19,6 +20,8 @@ from engine.model import (
     span,
 )
 from engine.scoring import score
+from engine.scoring.checks import CHECKS
+from engine.scoring.schedule import Schedule
 from tests.support.schools import random_school
 
 
@@ -63,10 +66,11 @@ def planted_school(seed, *, rules=12, squeeze=None):
     school = random_school(seed, rules=rules, courses=(6, 16))
     school, plan = _keep_what_fits(school, rng)
     squeeze = rng.choice([0, 0.3, 0.7, 1]) if squeeze is None else squeeze
+    used = {owner: _used_by(school, plan, owner) for owner in school.owners}
     for owner, entry in school.owners.items():
-        idle = sorted(set(school.week.slots) - _used_by(school, plan, owner))
+        idle = sorted(set(school.week.slots) - used[owner])
         school = school.with_unavailable(owner, entry.unavailable | {x for x in idle if rng.random() < squeeze})
-    return replace(school, rules=tuple(_tightest(school, plan, rule) for rule in school.rules)), plan
+    return tightened(school, plan), plan
 
 
 def valid_plans(school):
@@ -155,11 +159,20 @@ def _used_by(school, plan, owner):
     return {slot for lesson, place in plan.placed() if uses(lesson, place) for slot in span(place.start, lesson.length)}
 
 
-def _tightest(school, plan, rule):
-    """The rule, made hard with the tightest limit that the plan keeps; or soft, if the plan cannot keep it."""
-    limits = {"max": range(8), "min": range(5, 0, -1), None: [0]}[KINDS[rule.kind].limit]
-    for limit in limits:
-        hard = replace(rule, limit=limit, weight=None)
-        if all(finding.rule != 0 for finding in score(replace(school, rules=(hard,)), plan).violations):
-            return hard
-    return replace(rule, weight=1)
+def tightened(school, plan):
+    """Each rule is made hard, with the tightest limit that the plan keeps; or soft, if the plan cannot keep it."""
+    limits = {"max": range(8), "min": range(5, 0, -1), None: [0]}
+    trials = [[replace(x, limit=limit, weight=None) for limit in limits[KINDS[x.kind].limit]] for x in school.rules]
+    with_all = replace(school, rules=tuple(chain(*trials)))
+    scope, schedule = scope_of(with_all), Schedule(with_all, plan)
+
+    def is_kept(rule):
+        return keeps(schedule, scope.spell_out(with_all.rules.index(rule)))
+
+    rules = (next(filter(is_kept, hard), replace(x, weight=1)) for x, hard in zip(school.rules, trials, strict=True))
+    return replace(school, rules=tuple(rules))
+
+
+def keeps(schedule, constraints):
+    """It stops at the first breach, which makes it much quicker than a score."""
+    return not any(any(CHECKS[x.rule.kind](schedule.of_weeks(x.week_types), x)) for x in constraints)

@@ -5,9 +5,10 @@ from dataclasses import replace
 from itertools import product
 
 from engine.model import Place, Plan, scope_of, span
-from engine.relaxations.concessions import granted, openings_for
+from engine.relaxations.concessions import granted
+from engine.relaxations.needed import openings_for
 from engine.scoring import score, score_around
-from tests.support.planted import _tightest, tiny_school
+from tests.support.planted import tightened, tiny_school
 from tests.support.schools import random_school
 
 
@@ -30,7 +31,7 @@ def planted_with_features(seed, *, rules=12):
     for owner in school.owners:
         school = school.with_unavailable(owner, [slot for slot in school.week.slots if rng.random() < squeeze])
     school = granted(school, openings_for(school, plan))
-    return replace(school, rules=tuple(_tightest(school, plan, rule) for rule in school.rules)), plan
+    return tightened(school, plan), plan
 
 
 def tiny_with_features(seed):

@@ -9,7 +9,7 @@ from engine.algorithms.thesis.bookings import Bookings, Gene
 from engine.algorithms.thesis.workload import Workload
 from engine.model import Lesson
 from engine.model.thesis_models import NOWHERE
-from engine.wording import listed
+from engine.wording import noun_and_names
 
 
 class Decision(NamedTuple):
@@ -50,7 +50,7 @@ def _build(
             genes[0, :, lesson.number] = gene
         else:
             operator = f"{lesson.label} found no place: {_obstacle(bookings, lesson)}"
-        workload.strike(lesson)
+        workload.end_turn(lesson)
         if recheck and (shortage := workload.shortage()):
             operator += f". The rest cannot all be placed: {shortage}"
             recheck = False
@@ -62,7 +62,7 @@ def _where(bookings: Bookings, lesson: Lesson, gene: Gene) -> str:
     week, more_rooms = bookings.extras[lesson.number]
     rooms = more_rooms if gene.room == NOWHERE else (bookings.school.rooms[gene.room].name, *more_rooms)
     when += f" of week {week}" if week else ""
-    return f"{when} in room{'s' * (len(rooms) > 1)} {listed(rooms)}" if rooms else when
+    return f"{when} in {noun_and_names('room', rooms)}" if rooms else when
 
 
 def _obstacle(bookings: Bookings, lesson: Lesson) -> str:

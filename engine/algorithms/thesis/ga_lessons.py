@@ -11,5 +11,5 @@ from engine.algorithms.thesis.genetic import Crossover, Evolution
 
 
 def prepare(task: Task) -> Iterator[Step]:
-    crossover = Crossover(cross_lessons, "Each lesson from either parent", twins=False, repair_at_random=True)
+    crossover = Crossover(cross_lessons, "Each lesson from either parent", two_children=False, repair_at_random=True)
     return Evolution(task, crossover).steps()

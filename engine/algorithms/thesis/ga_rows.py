@@ -13,5 +13,5 @@ from engine.algorithms.thesis.genetic import Crossover, Evolution
 
 def prepare(task: Task) -> Iterator[Step]:
     at_random = task.settings.repair == "random"
-    crossover = Crossover(cross_rows, "Times of one, rooms of the other", twins=True, repair_at_random=at_random)
+    crossover = Crossover(cross_rows, "Times of one, rooms of the other", two_children=True, repair_at_random=at_random)
     return Evolution(task, crossover).steps()

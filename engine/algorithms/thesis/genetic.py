@@ -25,11 +25,11 @@ The elite are never replaced by plans that are merely as good, so diversity seld
 
 
 class Crossover(NamedTuple):
-    """`twins` says that each pair of parents has a second child, with their roles swapped."""
+    """`two_children` says that each pair of parents has a second child, with their roles swapped."""
 
     cross: CompiledFunction[..., None]
     name: str
-    twins: bool
+    two_children: bool
     repair_at_random: bool
 
 
@@ -57,7 +57,7 @@ class Evolution:
         self._packed = pack(bookings, task.seed)
         self._scorer = BatchScorer(task, bookings)
         self._record, self._stagnant = (inf, inf, inf), 0
-        self._wheel = np.random.default_rng([task.seed, 1])
+        self._random = np.random.default_rng([task.seed, 1])
 
     def steps(self) -> Iterator[Step]:
         """The random plans are generation 0, and count as no step."""
@@ -98,8 +98,8 @@ class Evolution:
 
     def _select(self, scores: Scores) -> Ints:
         """Two parents for each child."""
-        pairs = self._wheel.choice(self._size, (self._size - self._elite, 2), p=roulette(scores))
-        if self._crossover.twins:
+        pairs = self._random.choice(self._size, (self._size - self._elite, 2), p=roulette(scores))
+        if self._crossover.two_children:
             pairs[1::2] = pairs[:-1:2, ::-1]
         return pairs
 

@@ -29,8 +29,8 @@ class Workload:
             self._owe(lesson, lesson.length)
         self._ratios = {teacher: self.ratio([teacher]) for teacher in self._by_teacher}
 
-    def strike(self, lesson: Lesson) -> None:
-        """Ends a lesson's turn, once it is booked or has found no place."""
+    def end_turn(self, lesson: Lesson) -> None:
+        """For a lesson that is booked, or has found no place."""
         del self.waiting[lesson]
         self._owe(lesson, -lesson.length)
         for teacher in self._bookings.needs[lesson.number].teachers:
@@ -49,9 +49,8 @@ class Workload:
         if not self._ratios:
             return self.waiting, "no teacher has lessons left"
         teacher = max(self._ratios, key=self._ratios.__getitem__)
-        return self._by_teacher[
-            teacher
-        ], f"{self._bookings.people[teacher].name} was busiest, with {self._load(teacher)}"
+        reason = f"{self._bookings.people[teacher].name} was busiest, with {self._load(teacher)}"
+        return self._by_teacher[teacher], reason
 
     def shortage(self) -> str:
         """The first necessary condition that fails for what is left, in words; empty if all four hold."""

@@ -11,10 +11,9 @@ from dataclasses import replace
 from engine.editing.school.courses import Origin, names_its_rooms, with_courses, with_hours
 from engine.editing.school.edit import Edit, Noun
 from engine.editing.school.owners import joined_divisions
-from engine.editing.school.references import names_of, with_references
+from engine.editing.school.references import names_of, with_references, without_unknown_kinds
 from engine.editing.school.week import change_week
 from engine.formats.common.names import Names
-from engine.formats.school_file.declared import groups_of
 from engine.model import Course, School, SchoolClass
 
 _SHEET_MAY_SAY = ("tags", "size", "also_rooms", "weeks", "terms", "room_optional")
@@ -46,10 +45,7 @@ def bring_in(school: School, sheet: School, name: str) -> Edit:
         added = (course if course.room_kind else replace(course, rooms=()) for course in added)
     courses += ((None, course) for course in added)
     edited = _without_empty_groups(with_courses(edited, courses), school, sheet)
-    if edited.rooms:
-        asked = {course.room_kind for course in edited.courses if course.room_kind}
-        edited = with_references(edited, "room kind", dict.fromkeys(asked.difference(names_of(edited, "room kind"))))
-    return Edit(edited, f"{name} brought in")
+    return Edit(without_unknown_kinds(edited), f"{name} brought in")
 
 
 def as_spelled_in(school: School, sheet: School) -> School:
@@ -61,9 +57,8 @@ def as_spelled_in(school: School, sheet: School) -> School:
     classes = []
     for entry in sheet.classes:
         name = new["class"].get(entry.name, entry.name)
-        full = {group: f"{entry.name}/{group}" for division in entry.divisions for group in division}
-        groups = {x: new["class"].get(full[x], f"{name}/{x}").removeprefix(f"{name}/") for x in full}
-        new["class"] |= {full[group]: f"{name}/{now}" for group, now in groups.items()}
+        groups = {x: new["class"].get(full, f"{name}/{x}").removeprefix(f"{name}/") for full, x in entry.groups.items()}
+        new["class"] |= {full: f"{name}/{groups[group]}" for full, group in entry.groups.items()}
         classes.append(
             replace(entry, name=name, divisions=tuple(tuple(map(groups.__getitem__, x)) for x in entry.divisions))
         )
@@ -142,7 +137,7 @@ def _corrected(school: School, old: Course, new: Course) -> Course:
 
 def _moved_from_closed_room(school: School, old: Course, new: Course) -> bool:
     """The sheet still names a room that is closed at times, and the school has since allowed others besides."""
-    named = [x for x in school.rooms if (x.kind == new.room_kind if new.rooms is None else x.name in new.rooms)]
+    named = school.rooms_asked_for(new)
     return any(room.unavailable for room in named) and {room.name for room in named} <= set(old.rooms or ())
 
 
@@ -162,7 +157,7 @@ def _without_empty_groups(edited: School, school: School, sheet: School) -> Scho
     """A group that the sheet no longer has would have a gap whenever the other groups have lessons."""
     had_lessons = {name for course in school.courses for name in course.classes}
     wanted = {name for course in edited.courses for name in course.classes}.union(names_of(sheet, "class"))
-    gone = {x for entry in edited.classes for x in groups_of(entry)} & had_lessons - wanted
+    gone = {x for entry in edited.classes for x in entry.groups} & had_lessons - wanted
     edited = with_references(edited, "class", dict.fromkeys(gone))
 
     def remaining(entry: SchoolClass) -> SchoolClass:

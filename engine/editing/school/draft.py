@@ -20,7 +20,7 @@ _LEFT_OUT = ("kind", "unsupported")
 
 
 def entries_of_section(school: School, section: Section) -> tuple[Any, ...]:
-    """None for a section that is one entry by itself."""
+    """It is empty for a section that is one entry by itself."""
     if section == "lessons":
         return school.courses
     return getattr(school, section) if section in (*_OWNERS, "rules") else ()

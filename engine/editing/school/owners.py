@@ -6,12 +6,11 @@ from typing import Any, Literal
 
 from engine.editing.school.courses import with_courses
 from engine.editing.school.edit import Edit, renamed_all, renamings_of
-from engine.editing.school.references import names_of, with_losses, with_references
+from engine.editing.school.references import names_of, with_losses, with_references, without_unknown_kinds
 from engine.editing.school.sentences import times_in_words
 from engine.errors import InputError, Mistake
 from engine.formats.common.names import Names
 from engine.formats.common.safe_text import quoted
-from engine.formats.school_file.declared import groups_of
 from engine.model import Owner, Role, Room, School, SchoolClass, Slot, Teacher
 from engine.wording import listed
 
@@ -43,9 +42,7 @@ def add_owner(school: School, entry: Resource, after: Owner | None = None) -> Ed
     entries.insert(entries.index(school.owners[after]) + 1 if after else len(entries), entry)
     edited = _with_entries(school, role, entries)
     if role == "room" and not school.rooms:
-        # Kinds of room meant nothing while there were no rooms, and a file may not ask for one that it lacks.
-        asked = {course.room_kind for course in school.courses if course.room_kind}
-        edited = with_references(edited, "room kind", dict.fromkeys(asked.difference(names_of(edited, "room kind"))))
+        edited = without_unknown_kinds(edited)
     return Edit(edited, f"{entry.name} added")
 
 
@@ -71,7 +68,7 @@ def remove_owner(school: School, owner: Owner) -> Edit:
     old, edited = school.owners[owner], school
     gone: dict[str, str | None] = {owner.name: None}
     if isinstance(old, SchoolClass):
-        gone |= dict.fromkeys(groups_of(old))
+        gone |= dict.fromkeys(old.groups)
         courses = enumerate(school.courses)
         edited = with_courses(school, [(at, x) for at, x in courses if not x.classes or renamed_all(x.classes, gone)])
     edited = with_references(edited, owner.role, gone)
@@ -90,7 +87,7 @@ def merge_owners(school: School, role: Role, names: Sequence[str], into: str) ->
         kept = _merged(kept, other)
         new[other.name] = into
         if isinstance(other, SchoolClass):
-            new |= zip(groups_of(other), groups_of(replace(other, name=into)), strict=True)
+            new |= zip(other.groups, replace(other, name=into).groups, strict=True)
     edited = _with_entries(school, role, (kept if x.name == into else x for x in _entries(school, role)))
     edited = with_references(edited, role, new)
     edited = _with_entries(edited, role, (x for x in _entries(edited, role) if x.name not in new))
@@ -127,7 +124,7 @@ def _merged(kept: Resource, other: Resource) -> Resource:
 
 def _new_groups(school: School, old: SchoolClass, new: SchoolClass) -> dict[str, str | None]:
     """A group whose place in its division has gone to a new name was renamed."""
-    before, after = ({group for division in x.divisions for group in division} for x in (old, new))
+    before, after = set(old.groups.values()), set(new.groups.values())
     groups: dict[str, str | None] = {group: group if group in after else None for group in before}
     for was, now in zip(old.divisions, new.divisions, strict=False):
         if len(was) == len(now):

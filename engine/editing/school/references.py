@@ -5,7 +5,6 @@ from dataclasses import replace
 from typing import Any
 
 from engine.editing.school.edit import Noun, renamed_all
-from engine.formats.school_file.declared import groups_of
 from engine.formats.school_file.sections import stated_rules
 from engine.model import Course, Family, Rule, School
 from engine.wording import counted
@@ -22,7 +21,7 @@ def names_of(school: School, noun: Noun) -> list[str]:
         case "teacher" | "room":
             names = (owner.name for owner in school.owners if owner.role == noun)
         case "class":
-            names = (name for entry in school.classes for name in (entry.name, *groups_of(entry)))
+            names = (name for entry in school.classes for name in (entry.name, *entry.groups))
         case "subject":
             names = (course.subject for course in school.courses)
         case "tag" | "id":
@@ -45,6 +44,12 @@ def with_references(school: School, noun: Noun, new: NewNames) -> School:
     excepted = _for_exceptions(school, noun, new)
     rules = tuple(filter(None, (_rule(rule, noun, new, excepted) for rule in stated_rules(school))))
     return replace(school, classes=classes, courses=courses, rules=rules)
+
+
+def without_unknown_kinds(school: School) -> School:
+    """Kinds of room mean nothing while there are no rooms. After that, a file may not ask for one that it lacks."""
+    asked = {course.room_kind for course in school.courses if course.room_kind and school.rooms}
+    return with_references(school, "room kind", dict.fromkeys(asked.difference(names_of(school, "room kind"))))
 
 
 def with_losses(label: str, old: School, new: School) -> str:

@@ -76,7 +76,7 @@ def _usual_rooms(school: School, course: Course, closed: str) -> tuple[str, ...]
 
 
 def _rooms_of(school: School, course: Course) -> tuple[str, ...]:
-    return tuple(x.name for x in school.rooms if x.kind == course.room_kind) if course.rooms is None else course.rooms
+    return tuple(room.name for room in school.rooms_asked_for(course))
 
 
 def _ordinary(school: School) -> tuple[str, ...]:

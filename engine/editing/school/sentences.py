@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from engine.model import EVERYONE, Family, Rule, School, Slot, Week
 from engine.model.masks import SlotMasks, runs, union
 from engine.model.rule_kinds import NO_CLASS_GAPS
-from engine.wording import counted, listed
+from engine.wording import capitalised, counted, listed, noun_and_names
 
 _PER = {
     "course": "In each course, the",
@@ -25,7 +25,7 @@ def sentence(school: School, rule: Rule) -> str:
     else:
         parts = [f"{_lessons(school, rule)} {verb} {_demand(school, rule)}"]
     text = ", ".join([*parts, *_qualifications(school, rule)])
-    return f"{text[0].upper()}{text[1:]}."
+    return f"{capitalised(text)}."
 
 
 def times_in_words(week: Week, slots: frozenset[Slot]) -> str:
@@ -47,7 +47,7 @@ def _when(week: Week, slots: frozenset[Slot]) -> str:
 
 def _classes(names: Sequence[str]) -> str:
     """The noun tells class 1 from a number."""
-    return f"class{'es' * (len(names) > 1)} {listed(names)}"
+    return noun_and_names("class", names, "classes")
 
 
 def _people(rule: Rule) -> str:
@@ -68,16 +68,8 @@ def _sort_of_lessons(school: School, rule: Rule) -> str:
 
 
 def _titles(school: School, ids: Sequence[str]) -> str:
-    titles = _titles_by_id(school)
-    return listed(dict.fromkeys(titles.get(name, name) for name in ids), most=2)
-
-
-def _titles_by_id(school: School) -> dict[str, str]:
-    """Kept with the school, as a cached property would be, since a list has thousands of rules that ask."""
-    if "_titles_by_id" not in vars(school):
-        vars(school)["_titles_by_id"] = {name: course.title for course in school.courses for name in course.ids}
-    titles: dict[str, str] = vars(school)["_titles_by_id"]
-    return titles
+    courses = school.course_by_id
+    return listed(dict.fromkeys(courses[name].title if name in courses else name for name in ids), most=2)
 
 
 def _counted(school: School, rule: Rule) -> str:
@@ -102,7 +94,7 @@ def _lessons(school: School, rule: Rule) -> str:
 
 def _demand(school: School, rule: Rule) -> str:
     when = _when(school.week, rule.times) if rule.times is not None else ""
-    rooms = f"room{'s' * (len(rule.rooms) > 1)} {listed(rule.rooms)}"
+    rooms = noun_and_names("room", rule.rooms)
     whole = {
         "times": f"be {when}",
         "starts": f"start {when}",

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from engine.model import EVERYONE, KINDS, Family, Role, Rule, School, Selector, Slot
+from engine.wording import capitalised
 
 _TEACHERS, _CLASSES = Selector(teachers=EVERYONE), Selector(classes=EVERYONE)
 _WEIGHT = 5
@@ -87,7 +88,7 @@ def every_kind() -> list[Wish]:
     """A wish for each kind of rule, with all its keys open."""
     return [
         Wish(
-            kind.phrase[0].upper() + kind.phrase[1:].format(n="N"),
+            capitalised(kind.phrase.format(n="N")),
             Rule(
                 kind.name,
                 _TEACHERS if kind.family is Family.PERSON else Selector(),

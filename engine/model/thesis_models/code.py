@@ -82,12 +82,12 @@ def digest(school: School, plan: Plan) -> str:
     """Six characters that name a plan, however its school's file is ordered. They take no long arithmetic."""
     alphabet = _Alphabet(school)
     written = sorted(alphabet.write(carry_over(plan, school)).items(), reverse=True)
-    return name_of(
+    return digest_of_code(
         _remainder(((power, digits[row]) for power, digits in written), base) for row, base in enumerate(alphabet.bases)
     )
 
 
-def name_of(code: Iterable[int]) -> str:
+def digest_of_code(code: Iterable[int]) -> str:
     """The digest of a code, which depends only on the remainders of its integers."""
     return hashlib.blake2b(repr([number % _PRIME for number in code]).encode(), digest_size=3).hexdigest()
 

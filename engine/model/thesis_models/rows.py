@@ -11,7 +11,7 @@ from engine.model.school import School
 class LessonRow(NamedTuple):
     """A lesson as a table shows it: the day by name, the period from 1. Both are None while it is unplaced.
 
-    `week` is the one chosen for an alternating lesson.
+    `weeks` and `terms` are those that it meets in, in the school's order. Each is empty for all.
     """
 
     classes: tuple[str, ...]
@@ -22,7 +22,8 @@ class LessonRow(NamedTuple):
     period: int | None
     length: int
     id: str
-    week: str | None = None
+    weeks: tuple[str, ...] = ()
+    terms: tuple[str, ...] = ()
     more_rooms: tuple[str, ...] = ()
 
 
@@ -38,20 +39,25 @@ def to_rows(school: School, plan: Plan) -> list[LessonRow]:
     for number in sorted((lesson.number for lesson, _ in plan.in_use()), key=when):
         lesson, place = plan.lessons[number], plan.places[number]
         row = LessonRow(lesson.classes, lesson.teachers, lesson.subject, None, None, None, lesson.length, lesson.id)
+        weeks = _unless_all(school.weeks_of(lesson, place), school.week.cycle)
+        row = row._replace(weeks=weeks, terms=_unless_all(lesson.terms, school.week.terms))
         if place:
-            row = row._replace(day=days[place.day], period=place.period + 1, week=place.week)
-            row = row._replace(room=place.room, more_rooms=place.more_rooms)
+            row = row._replace(
+                day=days[place.day], period=place.period + 1, room=place.room, more_rooms=place.more_rooms
+            )
         rows.append(row)
     return rows
 
 
 def from_rows(school: School, rows: Iterable[LessonRow]) -> Plan:
-    numbers = {lesson.id: lesson.number for lesson in school.lessons}
-    places = {
-        numbers[row.id]: Place(
-            school.week.days.index(row.day), row.period - 1, row.room, week=row.week, more_rooms=row.more_rooms
-        )
-        for row in rows
-        if row.day is not None and row.period is not None
-    }
+    lessons, places = {lesson.id: lesson for lesson in school.lessons}, {}
+    for row in rows:
+        if row.day is not None and row.period is not None:
+            lesson, start = lessons[row.id], (school.week.days.index(row.day), row.period - 1)
+            week = next((x for x in school.week_choices(lesson) if x in row.weeks), None)
+            places[lesson.number] = Place(*start, row.room, week=week, more_rooms=row.more_rooms)
     return Plan.empty(school).with_places(places)
+
+
+def _unless_all(names: tuple[str, ...], every: tuple[str, ...]) -> tuple[str, ...]:
+    return () if set(names) == set(every) else tuple(name for name in every if name in names)

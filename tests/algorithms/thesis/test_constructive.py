@@ -67,7 +67,7 @@ def test_the_recheck_never_fails_on_the_way_to_a_complete_plan(seed):
     for lesson in bookings.to_place:
         assert workload.shortage() == ""
         bookings.book(lesson, Gene(genome.starts[lesson.number], genome.rooms[lesson.number]))
-        workload.strike(lesson)
+        workload.end_turn(lesson)
     assert not workload.waiting
 
 

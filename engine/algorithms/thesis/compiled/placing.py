@@ -53,7 +53,7 @@ def place_at_random(matrices: Matrices, lesson: int, rng: RandomState) -> tuple[
     layer = matrices.members[matrices.lessons[lesson, LAYERS]]
     one_layer = matrices.lessons[lesson, ROOMS] - matrices.lessons[lesson, LAYERS] == 1
     for left in range(_list_times(matrices, lesson), 0, -1):
-        word, bit = _strike_time(matrices, below(rng, left))
+        word, bit = _take_time(matrices, below(rng, left))
         bits = ((1 << matrices.lessons[lesson, LENGTH]) - 1) << bit
         free = 0
         for at in range(matrices.lessons[lesson, ROOMS], matrices.lessons[lesson, END]):
@@ -68,7 +68,7 @@ def place_at_random(matrices: Matrices, lesson: int, rng: RandomState) -> tuple[
 
 
 @without_refcounts
-def _strike_time(matrices: Matrices, position: int) -> tuple[int, int]:
+def _take_time(matrices: Matrices, position: int) -> tuple[int, int]:
     """Takes the start at this position out of `times`, and returns its word and bit."""
     word = 0
     while position >= count_bits(matrices.times[word]):
