@@ -8,7 +8,7 @@ from engine.cover import prices
 from engine.cover.day import CoverDay, DayLesson
 from engine.cover.option import Booking, CoverOption
 from engine.cover.program import IntegerProgram, Sum, added
-from engine.model import Cohort, scope_of
+from engine.model import Cohort
 
 
 def best_day(
@@ -37,12 +37,12 @@ def best_day(
     for booking, uses in booked.items():
         program.require(uses, most=0 if booking in needed else 1)
     for name, periods in covering.items():
-        program.charge(periods, _prices_of_covering(day, name))
+        program.add_rising_cost(periods, _prices_of_covering(day, name))
     for cohort in sorted(emptied):
         for gap in _gaps(day.periods_at_school(cohort), emptied[cohort]):
             program.require(gap, most=0)
         step = prices.FURTHER_LOSS_TO_A_CLASS * day.school.pupils.share(cohort)
-        program.charge(added(*emptied[cohort].values()), [step * n for n in range(len(emptied[cohort]))])
+        program.add_rising_cost(added(*emptied[cohort].values()), [step * n for n in range(len(emptied[cohort]))])
     return [every[variable] for variable in program.solve()]
 
 
@@ -59,13 +59,5 @@ def _gaps(periods: Sequence[int], emptied: Mapping[int, Sum]) -> Iterator[Sum]:
 
 def _prices_of_covering(day: CoverDay, name: str) -> list[float]:
     """Of a teacher's first period of cover that day, the second, and so on."""
-    scope, periods = scope_of(day.school), len(day.school.week.periods)
-    lessons = scope.teachers[name].lessons
-    limits = [
-        constraint.limit
-        for constraint in (scope.constraints_by_lesson[lessons[0]] if lessons else ())
-        if constraint.person is scope.teachers[name] and constraint.rule.kind == "max-hours-per-day"
-        if constraint.rule.hard and constraint.rule.during is None and len(constraint.lessons) == len(lessons)
-    ]
-    spare = min(limits, default=periods) - len(day.teaching[name])
+    periods, spare = len(day.school.week.periods), day.hour_limits[name].daily - len(day.teaching[name])
     return [prices.FURTHER_COVER * n + prices.BEYOND_DAILY_LIMIT * (n >= spare) for n in range(periods)]

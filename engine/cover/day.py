@@ -8,6 +8,7 @@ from itertools import groupby
 from engine.cover.records import Absence, Occurrence
 from engine.formats.common.school_dates import SchoolDay
 from engine.model import Cohort, Lesson, Owner, Place, Plan, School, Slot, scope_of
+from engine.model.hour_limits import hour_limits
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,6 +42,7 @@ class CoverDay:
         self, school: School, plan: Plan, when: SchoolDay, absences: Iterable[Absence], parts: Sequence[Occurrence] = ()
     ) -> None:
         self.school, self.plan, self.when = school, plan, when
+        self.hour_limits = hour_limits(school)
         self._away: dict[str | Cohort, set[int]] = defaultdict(set)
         for (role, name), _, _, periods in absences:
             for person in [name] if role == "teacher" else school.pupils.of(name):

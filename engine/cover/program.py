@@ -25,7 +25,7 @@ def added(*sums: Sum) -> Sum:
 
 
 class IntegerProgram:
-    """It begins with a variable of 0 or 1 for each cost. Those that `charge` adds may be fractions.
+    """It begins with a variable of 0 or 1 for each cost. Those that `add_rising_cost` adds may be fractions.
 
     The choices of the `fallback` must make a solution by themselves.
     """
@@ -37,7 +37,7 @@ class IntegerProgram:
     def require(self, total: Sum, *, least: float = -inf, most: float) -> None:
         self._rows.append((total, least, most))
 
-    def charge(self, total: Sum, rising_prices: Sequence[float]) -> None:
+    def add_rising_cost(self, total: Sum, rising_prices: Sequence[float]) -> None:
         """Makes the first unit of a sum cost the first price, and so on."""
         units = range(len(self._costs), len(self._costs) + len(rising_prices))
         self._costs += rising_prices

@@ -6,7 +6,7 @@ import pytest
 from engine.cover.proposal import propose
 from engine.cover.records import Records
 from engine.errors import InputError
-from engine.model import EVERYONE, Place, Room, Rule, Selector, Teacher
+from engine.model import EVERYONE, Course, Place, Plan, Room, Rule, Selector, Teacher
 from tests.support.cover_days import MONDAY, announced, away, choices, cover, day_of
 from tests.support.two_week_school import PLAN, SCHOOL
 
@@ -127,6 +127,15 @@ def test_a_daily_limit_is_exceeded_only_as_a_last_resort():
     day = day_of({"1a": MIDDLE, "1b": "Maths:Cy - Maths:Cy", "1c": "PE:Dee"}, off=BOB_CLOSED, rules=[limit])
     assert choices(cover(day, "Ann")) == [(2, "cover", "Dee")]
     assert choices(cover(day, "Ann Dee"))[-1] == (2, "cover", "Cy")
+
+
+def test_a_daily_limit_also_holds_for_a_teacher_whose_weeks_differ():
+    limit = Rule("max-hours-per-day", Selector(teachers=EVERYONE), 2)
+    school, plan = day_of({"1a": MIDDLE, "1b": "Maths:Cy - Maths:Cy", "1c": "PE:Dee"}, off=BOB_CLOSED, rules=[limit])
+    courses = *school.courses, *(Course("Art", ("Cy",), ("1b",), weeks=(week,)) for week in "AB")
+    school = replace(school, week=replace(school.week, cycle=("A", "B")), courses=courses, year=SCHOOL.year)
+    plan = Plan(school.lessons, (*plan.places, Place(1, 0), Place(1, 0)))
+    assert choices(cover((school, plan), "Ann")) == [(2, "cover", "Dee")]
 
 
 TWO_HOLES = day_of(

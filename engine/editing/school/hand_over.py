@@ -34,9 +34,11 @@ def hand_over(school: School, teacher: str, takers: Mapping[int, str | None], *,
 def proposed_takers(school: School, plan: Plan, teacher: str) -> dict[int, str | None]:
     """For each of her courses, the colleague who could best take it as well as those before it.
 
-    That is one who has the time and teaches the subject, and then whoever is free for most of its lessons as they are.
+    That is one who has the time and teaches the subject; then one who would not have more hours than anyone has now;
+    and then whoever is free for most of its lessons as they are.
     """
-    spare = {x.name: load.spare for x, load in loads(school).items() if x.role == "teacher" and x.name != teacher}
+    staff = {owner.name: load for owner, load in loads(school).items() if owner.role == "teacher"}
+    heaviest = max(load.hours for load in staff.values())
     busy: dict[str, set[Slot]] = {entry.name: set(entry.unavailable) for entry in school.teachers}
     times: dict[int, set[Slot]] = defaultdict(set)
     for lesson, place in carry_over(plan, school).placed():
@@ -47,14 +49,22 @@ def proposed_takers(school: School, plan: Plan, teacher: str) -> dict[int, str |
     for position in sorted(courses_of(school, teacher), key=lambda at: -sum(school.courses[at].blocks)):
         course = school.courses[position]
         hours = school.weekly_hours(course)
+        after = {name: load._replace(hours=load.hours + hours) for name, load in staff.items()}
         ranks = (
-            (left < hours, (name, course.subject) not in taught, len(busy[name] & times[position]), -left, name)
-            for name, left in spare.items()
+            (
+                load.spare < 0,
+                (name, course.subject) not in taught,
+                max(load.hours, heaviest),
+                len(busy[name] & times[position]),
+                -load.spare,
+                name,
+            )
+            for name, load in after.items()
             if name not in course.teachers
         )
         best = min(ranks, default=None)
         takers[position] = taker = best[-1] if best else None
         if taker:
-            spare[taker] -= hours
+            staff[taker] = after[taker]
             busy[taker] |= times[position]
     return dict(sorted(takers.items()))

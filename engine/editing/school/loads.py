@@ -5,10 +5,14 @@ from collections.abc import Hashable
 from typing import NamedTuple
 
 from engine.model import Owner, School, Slot
+from engine.model.hour_limits import hour_limits
 
 
 class Load(NamedTuple):
-    """The `hours` of the busiest week: of a class, for its busiest pupils; of a room, for lessons with no other."""
+    """The `hours` of the busiest week: of a class, for its busiest pupils; of a room, for lessons with no other.
+
+    A teacher is `available` only for as many periods as the hard rules on hours and days allow.
+    """
 
     hours: float
     available: int
@@ -29,13 +33,19 @@ def loads(school: School) -> dict[Owner, Load]:
             for key in *owners, *school.cohorts(lesson):
                 hours[key][bit] += weekly
 
-    def load(key: Hashable, closed: frozenset[Slot]) -> Load:
-        return Load(round(max(hours[key]), 2), len(week.slots) - len(closed | week.breaks))
+    def load(key: Hashable, available: int) -> Load:
+        return Load(round(max(hours[key]), 2), available)
 
-    by_cohort = {cohort: load(cohort, closed) for cohort, closed in pupils.unavailable.items()}
-    return {
-        owner: min((by_cohort[x] for x in pupils.of(owner.name)), key=lambda x: x.spare)
-        if owner.role == "class"
-        else load(owner, entry.unavailable)
-        for owner, entry in school.owners.items()
-    }
+    def periods_beside(closed: frozenset[Slot]) -> int:
+        return len(week.slots) - len(closed | week.breaks)
+
+    found, limits = {}, hour_limits(school)
+    for owner, entry in school.owners.items():
+        if owner.role == "class":
+            cohorts = (load(cohort, periods_beside(pupils.unavailable[cohort])) for cohort in pupils.of(owner.name))
+            found[owner] = min(cohorts, key=lambda x: x.spare)
+        elif owner.role == "teacher":
+            found[owner] = load(owner, limits[owner.name].weekly)
+        else:
+            found[owner] = load(owner, periods_beside(entry.unavailable))
+    return found

@@ -7,10 +7,25 @@ from engine.editing.school.corrections import bring_in
 from engine.editing.school.differences import differences
 from engine.editing.school.loads import Load, loads
 from engine.formats.school_file import dump_school, parse_school
-from engine.model import Course, Owner, Place, Plan, Room, Rule, School, SchoolClass, Selector, Slot, Teacher, Week
+from engine.model import (
+    EVERYONE,
+    Course,
+    Owner,
+    Place,
+    Plan,
+    Room,
+    Rule,
+    School,
+    SchoolClass,
+    Selector,
+    Slot,
+    Teacher,
+    Week,
+)
 
 WEEK = Week(("Mon", "Tue"), tuple("1234"))
 MONDAY = frozenset(WEEK.slots[:4])
+ELM = Selector(teachers=("Elm",))
 SCHOOL = School(
     week=WEEK,
     teachers=(Teacher("Diana Evans"), Teacher("Ash", MONDAY), Teacher("Elm"), Teacher("Dianna Evans", MONDAY)),
@@ -45,6 +60,33 @@ def test_lessons_are_proposed_to_those_who_teach_the_subject_and_have_the_time()
     assert hand_over.proposed_takers(SCHOOL, plan, "Diana Evans") == {0: "Ash", 1: "Elm"}
     busy = SCHOOL.with_unavailable(Owner("teacher", "Ash"), WEEK.slots[:6])
     assert hand_over.proposed_takers(busy, plan, "Diana Evans")[0] == "Elm"
+
+
+@pytest.mark.parametrize(
+    ("rules", "available"),
+    [
+        ([Rule("max-hours-per-day", ELM, 3)], 6),
+        ([Rule("max-hours-per-day", ELM, 2, spare_days=1), Rule("max-days-per-week", ELM, 1)], 3),
+        ([Rule("max-hours-per-day", Selector(teachers=EVERYONE), 3, exceptions=(("Elm", 1),))], 2),
+        ([Rule("max-hours-per-day", ELM, 1, weight=1), Rule("max-hours-per-day", ELM, 1, during=MONDAY)], 8),
+        ([Rule("max-hours-per-day", replace(ELM, tags=("hard",)), 1)], 8),
+        ([Rule("max-hours-per-day", ELM, 1, exceptions=(("Biology", None),))], 8),
+    ],
+)
+def test_a_teacher_is_available_only_as_far_as_the_hard_rules_allow(rules, available):
+    assert loads(replace(SCHOOL, rules=tuple(rules)))[Owner("teacher", "Elm")] == (2, available)
+
+
+def test_no_lessons_are_proposed_to_a_colleague_whom_a_hard_rule_keeps_from_them():
+    school = replace(SCHOOL, rules=(Rule("max-hours-per-day", ELM, 1),))
+    assert "Elm" not in hand_over.proposed_takers(school, Plan.empty(school), "Diana Evans").values()
+
+
+def test_a_leavers_lessons_are_not_heaped_on_the_colleague_who_is_free_for_them():
+    maths = [Course("Maths", (name,), ("1",)) for name in ("Diana Evans", "Diana Evans", "Ash", "Elm")]
+    school = replace(SCHOOL, courses=tuple(maths))
+    plan = Plan.empty(school).with_places({0: Place(0, 0), 1: Place(0, 1)})
+    assert hand_over.proposed_takers(school, plan, "Diana Evans") == {0: "Elm", 1: "Ash"}
 
 
 def test_a_leaver_goes_unless_she_keeps_a_lesson():
