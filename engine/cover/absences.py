@@ -22,7 +22,7 @@ def who_can_be_away(school: School) -> dict[str, Owner]:
     """Teachers, classes and groups by name. A class that has a teacher's name goes by "class 1a"."""
     found = {teacher.name: Owner("teacher", teacher.name) for teacher in school.teachers}
     for entry in school.classes:
-        for name in entry.name, *(f"{entry.name}/{group}" for division in entry.divisions for group in division):
+        for name in entry.name, *entry.groups:
             found[f"class {name}" if name in found else name] = Owner("class", name)
     return found
 

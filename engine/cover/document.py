@@ -1,16 +1,18 @@
-"""The text of a cover file. It is JSON, which unlike TOML takes a year of records in a few hundredths of a second."""
+"""The text of a cover file. It is JSON, since a year of records would take seconds to read as TOML."""
 
 import json
-from collections.abc import Mapping
+import unicodedata
+from collections.abc import Collection, Mapping
 from datetime import date
+from functools import cache
 from typing import Any, TypeVar, get_args
 
-from engine.cover.records import Absence, Arrangement, CoverAction, Occurrence, PupilsDay, Records
+from engine.cover.records import Absence, Arrangement, CoverAction, Occurrence, PupilsDay, Records, Roster
 from engine.errors import InputError, Mistake
 from engine.formats.common.collector import collector_paused
 from engine.formats.common.limits import MAX_PERIODS
 from engine.formats.common.safe_text import plain, quoted
-from engine.model import Owner
+from engine.model import Owner, Role
 
 FORMAT = 1
 """The newest format that this release reads, and the one that it writes."""
@@ -22,7 +24,7 @@ _RESTORE = "It is left as it is. Mend it, restore it from a copy, or move it awa
 
 @collector_paused()
 def dump_records(records: Records) -> str:
-    """Each absence, teacher and day has a line. Periods count from 1, as in a plan file, and no key is empty."""
+    """Each absence, name and day has a line. Periods count from 1, as in a plan file, and no key is empty."""
     absences = [
         {
             x.who.role: x.who.name,
@@ -34,8 +36,10 @@ def dump_records(records: Records) -> str:
     ]
     parts = {
         "format": str(FORMAT),
-        "teachers": _table(records.roster),
-        "renamed": _table(records.renamed),
+        "teachers": _table(records.teachers.courses),
+        "renamed": _table(records.teachers.renamed),
+        "classes": _table(records.classes.courses),
+        "renamed_classes": _table(records.classes.renamed),
         "absences": "[" + ",".join(f"\n{_json(absence)}" for absence in absences) + "\n]",
     }
     for key, days in ("announced", records.announced), ("picked", records.picked):
@@ -44,23 +48,23 @@ def dump_records(records: Records) -> str:
 
 
 @collector_paused()
-def parse_records(text: str, file: str = "") -> Records:
-    """Raises InputError for a file that is damaged, or of a newer format."""
-    place = ""
+def parse_records(text: str, file: str = "", names: Collection[str] = ()) -> Records:
+    """Raises InputError for a file that is damaged, or of a newer format. `names` are those of the school."""
+    place, read = "", _EntryReader(names)
     try:
         document = _checked(json.loads(text), dict)
         if (number := _checked(document["format"], int)) > FORMAT:
             message = f"This file is in format {number}, and this release reads format {FORMAT}."
             raise InputError(Mistake(message, "Upgrade ttui.", file=file))
-        roster = {name: _names(titles) for name, titles in document.get("teachers", {}).items()}
-        renamed = {old: _name_or_none(new) for old, new in document.get("renamed", {}).items()}
+        teachers = read.roster(document.get("teachers", {}), document.get("renamed", {}))
+        classes = read.roster(document.get("classes", {}), document.get("renamed_classes", {}))
         place = "absences"
-        absences = tuple(map(_absence, _checked(document.get(place, []), list)))
+        absences = tuple(map(read.absence, _checked(document.get(place, []), list)))
         days: dict[str, dict[date, tuple[Arrangement, ...]]] = {"announced": {}, "picked": {}}
         for key, found in days.items():
             for when, entries in document.get(place := key, {}).items():
                 place = f"{key}, {plain(when[:20])}"
-                found[date.fromisoformat(when)] = tuple(map(_arrangement, _checked(entries, list)))
+                found[date.fromisoformat(when)] = tuple(map(read.arrangement, _checked(entries, list)))
     except InputError:
         raise
     except json.JSONDecodeError as error:
@@ -71,7 +75,7 @@ def parse_records(text: str, file: str = "") -> Records:
         raise InputError(Mistake(f"The key {quoted(error.args[0])} is missing.", _RESTORE, place, file)) from None
     except (ValueError, TypeError, AttributeError, RecursionError) as error:
         raise InputError(Mistake(f"The file is damaged ({plain(str(error)[:200])}).", _RESTORE, place, file)) from None
-    return Records(absences, days["announced"], days["picked"], roster, renamed)
+    return Records(absences, days["announced"], days["picked"], teachers, classes)
 
 
 def _json(value: object) -> str:
@@ -89,57 +93,66 @@ def _dumped(entry: Arrangement | Occurrence) -> dict[str, object]:
     return {key: _dumped(value) if isinstance(value, Occurrence) else value for key, value in keys if value}
 
 
-def _absence(entry: Any) -> Absence:
-    who = (
-        Owner("class", _checked(entry["class"], str))
-        if "class" in entry
-        else Owner("teacher", _checked(entry["teacher"], str))
-    )
-    periods = frozenset(_number(period) - 1 for period in entry.get("periods", ()))
-    return Absence(who, date.fromisoformat(entry["first"]), date.fromisoformat(entry["last"]), periods)
+class _EntryReader:
+    """An editor may change how accents are stored: 'Ż' may be one character, or 'Z' and a dot.
 
+    So every text gets the form that it has among the `names`, or else the first form.
+    """
 
-def _arrangement(entry: Any) -> Arrangement:
-    action, pupils, by, other = entry["action"], entry.get("pupils", ""), entry.get("by"), entry.get("other")
-    if action not in _ACTIONS or pupils not in _PUPILS_DAYS:
-        raise ValueError(f"{quoted(pupils if action in _ACTIONS else action)} is not known")
-    return Arrangement(
-        _occurrence(entry["lesson"]),
-        _names(entry.get("absent")),
-        action,
-        _name_or_none(by),
-        _occurrence(entry["other"]) if other or action in ("move", "merge") else None,
-        _names(entry.get("rooms")),
-        pupils,
-        _checked(entry.get("reason", ""), str),
-    )
+    def __init__(self, names: Collection[str]) -> None:
+        exact = set(names)
+        by_composed = {unicodedata.normalize("NFC", name): name for name in sorted(exact)}
 
+        @cache  # A year of records has a few hundred different names, each many times.
+        def text(value: object) -> str:
+            composed = unicodedata.normalize("NFC", given := _checked(value, str))
+            return given if given in exact else by_composed.get(composed, composed)
 
-def _occurrence(entry: Any) -> Occurrence:
-    get = entry.get
-    return Occurrence(
-        _checked(get("id", ""), str),
-        _checked(get("subject", ""), str),
-        _names(get("teachers")),
-        _names(get("classes")),
-        _number(entry["period"]) - 1,
-        _number(entry["length"]),
-        _names(get("rooms")),
-        _names(get("weeks")),
-        _names(get("terms")),
-    )
+        self._text = text
 
+    def roster(self, courses: Any, renamed: Any) -> Roster:
+        return Roster(
+            {self._text(name): self._texts(titles) for name, titles in courses.items()},
+            {self._text(old): None if new is None else self._text(new) for old, new in renamed.items()},
+        )
 
-def _names(value: Any) -> tuple[str, ...]:
-    if value is None:
-        return ()
-    for name in _checked(value, list):
-        _checked(name, str)
-    return tuple(value)
+    def absence(self, entry: Any) -> Absence:
+        role: Role = "class" if "class" in entry else "teacher"
+        who = Owner(role, self._text(entry[role]))
+        periods = frozenset(_number(period) - 1 for period in entry.get("periods", ()))
+        return Absence(who, date.fromisoformat(entry["first"]), date.fromisoformat(entry["last"]), periods)
 
+    def arrangement(self, entry: Any) -> Arrangement:
+        action, get = entry["action"], entry.get
+        if action not in _ACTIONS or (pupils := get("pupils", "")) not in _PUPILS_DAYS:
+            raise ValueError(f"{quoted(pupils if action in _ACTIONS else action)} is not known")
+        return Arrangement(
+            self._occurrence(entry["lesson"]),
+            self._texts(get("absent")),
+            action,
+            None if (by := get("by")) is None else self._text(by),
+            self._occurrence(entry["other"]) if get("other") or action in ("move", "merge") else None,
+            self._texts(get("rooms")),
+            pupils,
+            self._text(get("reason", "")),
+        )
 
-def _name_or_none(value: object) -> str | None:
-    return None if value is None else _checked(value, str)
+    def _occurrence(self, entry: Any) -> Occurrence:
+        get, texts = entry.get, self._texts
+        return Occurrence(
+            self._text(get("id", "")),
+            self._text(get("subject", "")),
+            texts(get("teachers")),
+            texts(get("classes")),
+            _number(entry["period"]) - 1,
+            _number(entry["length"]),
+            texts(get("rooms")),
+            texts(get("weeks")),
+            texts(get("terms")),
+        )
+
+    def _texts(self, value: Any) -> tuple[str, ...]:
+        return () if value is None else tuple(map(self._text, _checked(value, list)))
 
 
 def _number(value: object) -> int:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from datetime import date, timedelta
 from typing import Literal, NamedTuple, Self
 
-from engine.model import Owner
+from engine.model import Owner, Role
 
 CoverAction = Literal["cover", "cancel", "move", "merge", "co-teacher", "open"]
 PupilsDay = Literal["", "away", "later", "earlier", "free"]
@@ -78,26 +78,39 @@ class Arrangement(NamedTuple):
 
 
 @dataclass(frozen=True)
+class Roster:
+    """The names of the teachers, or of the classes and groups, and what became of those that are gone.
+
+    `courses` has the names that the school had when it was last seen, each with its courses in a few words.
+    `renamed` leads from a former name to the next, or to None for one that has left.
+    """
+
+    courses: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    renamed: Mapping[str, str | None] = field(default_factory=dict)
+
+    def name_now(self, name: str) -> str:
+        for _ in self.renamed:
+            if name in self.courses or not (following := self.renamed.get(name)):
+                break
+            name = following
+        return name
+
+    def with_renames(self, renamed: Mapping[str, str | None]) -> Self:
+        return replace(self, renamed={**self.renamed, **renamed})
+
+
+@dataclass(frozen=True)
 class Records:
     """`announced` has each day's cover as it went out, and `picked` the user's own choices since, the latest last.
 
-    Entries keep the names that they were made with. `roster` has the school's teachers when it was last seen, with the
-    titles of their courses. `renamed` leads from a former name to the next, or to None for a teacher who has left.
+    Entries keep the names that they were made with. The methods give them with the names of today.
     """
 
     absences: tuple[Absence, ...] = ()
     announced: Mapping[date, tuple[Arrangement, ...]] = field(default_factory=dict)
     picked: Mapping[date, tuple[Arrangement, ...]] = field(default_factory=dict)
-    roster: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
-    renamed: Mapping[str, str | None] = field(default_factory=dict)
-
-    def name_now(self, name: str) -> str:
-        """What a teacher is called today."""
-        for _ in self.renamed:
-            if name in self.roster or not (following := self.renamed.get(name)):
-                break
-            name = following
-        return name
+    teachers: Roster = field(default_factory=Roster)
+    classes: Roster = field(default_factory=Roster)
 
     def absences_on(self, when: date) -> list[Absence]:
         return [x._replace(who=self._owner_now(x.who)) for x in self.absences if x.includes(when)]
@@ -114,7 +127,7 @@ class Records:
         for when in dates:
             for arrangement in self.announced.get(when, ()):
                 if arrangement.action == "cover" and arrangement.by:
-                    found[self.name_now(arrangement.by)] += arrangement.lesson.length
+                    found[self.teachers.name_now(arrangement.by)] += arrangement.lesson.length
         return found
 
     def with_absences(self, absences: Iterable[Absence]) -> Self:
@@ -132,19 +145,24 @@ class Records:
     def with_announcement(self, when: date, arrangements: Iterable[Arrangement]) -> Self:
         return replace(self.with_picks(when, ()), announced=_with_day(self.announced, when, arrangements))
 
-    def with_renames(self, renamed: Mapping[str, str | None]) -> Self:
-        return replace(self, renamed={**self.renamed, **renamed})
+    def with_renames(self, renamed: Mapping[str, str | None], role: Role = "teacher") -> Self:
+        if role == "teacher":
+            return replace(self, teachers=self.teachers.with_renames(renamed))
+        return replace(self, classes=self.classes.with_renames(renamed))
 
     def _owner_now(self, who: Owner) -> Owner:
-        return Owner("teacher", self.name_now(who.name)) if who.role == "teacher" else who
+        return who._replace(name=(self.teachers if who.role == "teacher" else self.classes).name_now(who.name))
 
     def _with_names_now(self, old: Arrangement) -> Arrangement:
-        def renamed(occurrence: Occurrence) -> Occurrence:
-            return occurrence._replace(teachers=tuple(map(self.name_now, occurrence.teachers)))
+        teacher_now = self.teachers.name_now
 
-        if not self.renamed:
+        def renamed(occurrence: Occurrence) -> Occurrence:
+            classes = tuple(dict.fromkeys(map(self.classes.name_now, occurrence.classes)))
+            return occurrence._replace(teachers=tuple(map(teacher_now, occurrence.teachers)), classes=classes)
+
+        if not (self.teachers.renamed or self.classes.renamed):
             return old
-        absent, by = tuple(map(self.name_now, old.absent)), old.by and self.name_now(old.by)
+        absent, by = tuple(map(teacher_now, old.absent)), old.by and teacher_now(old.by)
         return old._replace(lesson=renamed(old.lesson), absent=absent, by=by, other=old.other and renamed(old.other))
 
 

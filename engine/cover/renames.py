@@ -1,43 +1,64 @@
-"""Finds the teachers who were renamed since the records last saw the school, as may happen in a text editor."""
+"""Finds the teachers and classes that were renamed since the records last saw the school, as in a text editor."""
 
 from dataclasses import replace
 
-from engine.cover.records import Records
-from engine.cover.spelling import spelled_as_in
+from engine.cover.records import Records, Roster
 from engine.model import School
 
 _LEAST_OVERLAP = 0.5
+_Courses = dict[str, tuple[str, ...]]
 
 
 def brought_up_to_date(records: Records, school: School) -> tuple[Records, list[str]]:
-    """The records for the school as it is now, and a note for each rename that had to be assumed.
-
-    A name that is gone is taken to have become the new name that has most of its courses.
-    """
-    records, roster = spelled_as_in(school, records), _roster(school)
-    current = replace(records, roster=roster)
-    gone = [name for name in records.roster if current.name_now(name) not in roster and records.renamed.get(name, name)]
-    accounted_for = set(map(current.name_now, records.roster))
-    new = [name for name in roster if name not in accounted_for]
-    found: dict[str, str] = {}
-    pairs = [(_overlap(records.roster[old], roster[name]), old, name) for old in gone for name in new]
-    for overlap, old, name in sorted(pairs, key=lambda pair: -pair[0]):
-        # Teachers without lessons, who only cover, can be told by nothing but being the one name that has changed.
-        only_change = len(pairs) == 1 and not records.roster[old] and not roster[name]
-        if (overlap >= _LEAST_OVERLAP or only_change) and old not in found and name not in found.values():
-            found[old] = name
+    """The records for the school as it is now, and a note for each rename that had to be assumed."""
+    of_teachers, of_classes = _courses_by_name(school)
+    teachers, classes = _renames(records.teachers, of_teachers), _renames(records.classes, of_classes)
+    # It goes without saying that the groups of a class are renamed with it.
+    told = {old: new for old, new in classes.items() if old.rpartition("/")[0] not in classes}
     notes = [
-        f"{old} seems to be called {name} now, so the records of {old} count for {name}." for old, name in found.items()
+        f"{old} seems to be called {new} now, so the records of {old} count for {new}."
+        for old, new in (*teachers.items(), *told.items())
     ]
-    return current.with_renames(found), notes
+    return replace(
+        records,
+        teachers=Roster(of_teachers, records.teachers.renamed).with_renames(teachers),
+        classes=Roster(of_classes, records.classes.renamed).with_renames(classes),
+    ), notes
 
 
-def _roster(school: School) -> dict[str, tuple[str, ...]]:
-    courses: dict[str, dict[str, None]] = {teacher.name: {} for teacher in school.teachers}
+def names_in(school: School) -> frozenset[str]:
+    """Whatever of the school's the records may name."""
+    rosters = (x for roster in _courses_by_name(school) for name, courses in roster.items() for x in (name, *courses))
+    subjects = (course.subject for course in school.courses)
+    return frozenset([*rosters, *subjects, *school.room_named, *school.week.cycle, *school.week.terms])
+
+
+def _courses_by_name(school: School) -> tuple[_Courses, _Courses]:
+    """What tells one teacher from another, as 'Maths 1a'; and one class or group from another, as 'Maths Ash'."""
+    teachers: dict[str, dict[str, None]] = {teacher.name: {} for teacher in school.teachers}
+    classes: dict[str, dict[str, None]] = {name: {} for x in school.classes for name in (x.name, *x.groups)}
     for course in school.courses:
         for name in course.teachers:
-            courses[name][course.title] = None
-    return {name: tuple(titles) for name, titles in courses.items()}
+            teachers[name][course.title] = None
+        for name in course.classes:
+            classes[name][f"{course.subject} {'+'.join(course.teachers)}".strip()] = None
+    return {name: tuple(x) for name, x in teachers.items()}, {name: tuple(x) for name, x in classes.items()}
+
+
+def _renames(before: Roster, now: _Courses) -> dict[str, str]:
+    """A name that is gone is taken to have become the new name that has most of its courses."""
+    name_now = replace(before, courses=now).name_now
+    gone = [name for name in before.courses if name_now(name) not in now and before.renamed.get(name, name)]
+    accounted_for = set(map(name_now, before.courses))
+    new = [name for name in now if name not in accounted_for]
+    found: dict[str, str] = {}
+    pairs = [(_overlap(before.courses[old], now[name]), old, name) for old in gone for name in new]
+    for overlap, old, name in sorted(pairs, key=lambda pair: -pair[0]):
+        # Teachers without lessons, who only cover, can be told by nothing but being the one name that has changed.
+        only_change = len(pairs) == 1 and not before.courses[old] and not now[name]
+        if (overlap >= _LEAST_OVERLAP or only_change) and old not in found and name not in found.values():
+            found[old] = name
+    return found
 
 
 def _overlap(old: tuple[str, ...], new: tuple[str, ...]) -> float:

@@ -8,14 +8,14 @@ from pathlib import Path
 from engine.cover.document import dump_records, parse_records
 from engine.cover.proposal import Proposal
 from engine.cover.records import Records
-from engine.cover.renames import brought_up_to_date
+from engine.cover.renames import brought_up_to_date, names_in
 from engine.cover.sheet import sheet_page, sheet_text
 from engine.cover.totals import is_totals_workbook, totals_workbook
 from engine.errors import InputError, Mistake
 from engine.formats.common.file_names import beside
 from engine.formats.common.safe_text import plain
 from engine.formats.common.text import decode, read_bytes
-from engine.model import School
+from engine.model import Role, School
 from engine.storage.atomic import write_atomically
 from engine.storage.destination import Destination
 from engine.storage.errors import SaveError
@@ -28,20 +28,20 @@ class CoverFile:
     def __init__(self, school_path: Path) -> None:
         self._school_path = school_path
         self.path = beside(school_path, ".cover.json")
-        self._last: tuple[bytes, Records] | None = None
+        self._last: tuple[tuple[bytes, frozenset[str]], Records] | None = None
 
     def read(self, school: School) -> tuple[Records, list[str]]:
         """The records, which are empty while there is no file, and notes of renames that had to be assumed."""
-        return brought_up_to_date(self._stored(), school)
+        return brought_up_to_date(self._stored(names_in(school)), school)
 
     def update(self, school: School, edit: Callable[[Records], Records]) -> None:
         """Edits the records as they are on disk, so that two people who arrange cover at once lose nothing."""
-        self._update(lambda records: edit(brought_up_to_date(records, school)[0]))
+        self._update(lambda records: edit(brought_up_to_date(records, school)[0]), names_in(school))
 
-    def note_renames(self, renamed: Mapping[str, str | None]) -> None:
-        """Tells the records, if there are any, of teachers who were renamed or merged; None is for one who left."""
+    def note_renames(self, renamed: Mapping[str, str | None], role: Role = "teacher") -> None:
+        """Tells the records, if there are any, of renamed or merged teachers or classes; None is for one that left."""
         if renamed and self.path.exists():
-            self._update(lambda records: records.with_renames(renamed))
+            self._update(lambda records: records.with_renames(renamed, role))
 
     def take_over_from(self, old_school_path: Path) -> None:
         """For a school that was saved under a new name: copies its records, unless the new name has some already."""
@@ -66,20 +66,20 @@ class CoverFile:
         destination = Destination(path, [self._school_path], lambda old: is_totals_workbook(old.data))
         destination.write(totals_workbook(school, records, first, last))
 
-    def _stored(self) -> Records:
+    def _stored(self, names: frozenset[str] = frozenset()) -> Records:
         if not os.path.lexists(self.path):
             return Records()
         data, file = read_bytes(self.path), plain(str(self.path))
-        if not self._last or self._last[0] != data:
-            self._last = data, parse_records(decode(data, file=file).text, file)
+        if not self._last or self._last[0] != (data, names):
+            self._last = (data, names), parse_records(decode(data, file=file).text, file, names)
         return self._last[1]
 
-    def _update(self, edit: Callable[[Records], Records]) -> None:
+    def _update(self, edit: Callable[[Records], Records], names: frozenset[str] = frozenset()) -> None:
         try:
             with folder_lock(self.path.resolve().parent):
-                records = edit(self._stored())
+                records = edit(self._stored(names))
                 write_atomically(self.path, data := dump_records(records).encode())
-                self._last = data, records
+                self._last = (data, names), records
         except OSError as error:
             reason = error.strerror or error
             raise SaveError(

@@ -74,7 +74,7 @@ def test_a_file_of_format_1_opens_whole(path):
         26: [],
     }
     assert days[18].absences[1] == (Owner("class", "1b"), date(2027, 1, 18), date(2027, 1, 18), {0, 1})
-    assert (totals(school, records, *JANUARY), records.name_now("Pine")) == (TOTALS, "Fir")
+    assert (totals(school, records, *JANUARY), records.teachers.name_now("Pine")) == (TOTALS, "Fir")
 
 
 def test_records_follow_a_rename_in_a_text_editor_and_back(path):
@@ -97,6 +97,23 @@ def test_a_merge_takes_the_records_along_and_a_departure_does_not(path, heir, co
     school = replace(school, courses=tuple(courses), teachers=tuple(x for x in school.teachers if x.name != "Fir"))
     file.note_renames({"Fir": heir})
     assert {name: x[0] for name, x in totals(school, file.read(school)[0], *JANUARY).items() if x[0]} == covered
+
+
+@pytest.mark.parametrize("noted", [False, True])
+def test_records_follow_a_renamed_class_and_its_groups(path, noted):
+    """The app notes a rename. One in a text editor is told from the class's courses, once the records have them."""
+    file = CoverFile(path)
+    if noted:
+        file.note_renames({"1a": "2a", "1a/g1": "2a/g1", "1a/g2": "2a/g2", "1b": "2b"}, "class")
+    else:
+        file.update(load_school(path), lambda records: records)
+    rename(path, "1a", "2a"), rename(path, "1b", "2b")
+    school, plan, records = opened(path)
+    assert len(file.read(school)[1]) == (0 if noted else 2)
+    for day in 11, 12, 18:
+        proposal = propose(school, plan, records, date(2027, 1, day), today=JANUARY[1])
+        assert proposal.is_announced and not proposal.notes
+    assert proposal.absences[1].who == Owner("class", "2b")
 
 
 def test_records_go_along_to_a_new_name_that_has_none(path):

@@ -3,8 +3,9 @@
 from collections.abc import Iterable
 
 from engine.editing.school.edit import Renaming, renamings_of
+from engine.editing.school.references import names_of
 from engine.editing.school.week import WeekChange
-from engine.model import School
+from engine.model import Role, School
 
 
 def evident_renamings(old: School, new: School) -> tuple[Renaming, ...]:
@@ -13,10 +14,15 @@ def evident_renamings(old: School, new: School) -> tuple[Renaming, ...]:
     return WeekChange(old.week, new.week).renamings + renamings_of("room", rooms)
 
 
-def teachers_gone(old: School, new: School, renamings: Iterable[Renaming]) -> dict[str, str | None]:
-    """For each name that the school has lost, what that teacher is called now, or None for one who has left."""
-    present = {teacher.name for teacher in new.teachers}
-    names = {teacher.name: teacher.name for teacher in old.teachers if teacher.name not in present}
-    for renamed in (dict(pairs) for noun, pairs in renamings if noun == "teacher"):
+def names_gone(
+    old: School, new: School, renamings: Iterable[Renaming], role: Role = "teacher"
+) -> dict[str, str | None]:
+    """For each name of this role that the school has lost, what it is called now, or None for one that has left."""
+    present = set(names_of(new, role))
+    names = {name: name for name in names_of(old, role) if name not in present}
+    for renamed in (dict(pairs) for noun, pairs in renamings if noun == role):
         names = {first: renamed.get(name, name) for first, name in names.items()}
     return {first: name if name in present else None for first, name in names.items()}
+
+
+teachers_gone = names_gone
