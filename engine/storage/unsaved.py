@@ -6,7 +6,7 @@ from dataclasses import asdict, astuple, dataclass
 from typing import Any, Self
 
 from engine.algorithms.contract import Fitness
-from engine.formats.common.times import same_slot
+from engine.formats.common.edited_week import same_slot
 from engine.model import Place, Plan, School, Settings, Week
 from engine.model.changes import differs
 from engine.model.matching import Entry, match

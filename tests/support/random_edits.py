@@ -3,7 +3,7 @@
 from dataclasses import fields, is_dataclass, replace
 from datetime import date
 
-from engine.formats.common.times import in_week
+from engine.formats.common.edited_week import in_week
 from engine.formats.school_file import mistakes_in
 from engine.model import Costs, Course, Room, Rule, SchoolClass, Selector, Settings, Slot, Teacher, Year
 

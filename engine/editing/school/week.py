@@ -7,8 +7,8 @@ from typing import Any
 from engine.editing.school.edit import Edit, Noun, Renaming, renamed_all, renamings_of
 from engine.editing.school.references import with_losses, with_references
 from engine.errors import InputError, Mistake
+from engine.formats.common.bells import bell_label
 from engine.formats.common.limits import MAX_NAME_LENGTH, MAX_PERIODS
-from engine.formats.common.times import bell_label
 from engine.formats.school_file.sections import stated_rules
 from engine.model import Rule, School, Slot, Week
 from engine.wording import counted, listed
