@@ -180,8 +180,8 @@ class Scope(LessonIndex):
                 sets = {}
                 for whose, lessons in self._split(chosen, rule.per):
                     usual = next((limits[number] for number in lessons if number in limits), rule.limit)
-                    if (limit := own_limits.get(whose, usual) if whose else usual) is not None:
-                        sets[lessons, limit] = Constraint(position, rule, lessons, limit)
+                    if (own := own_limits.get(whose, usual) if whose else usual) is not None:
+                        sets[lessons, own] = Constraint(position, rule, lessons, own)
                 yield from sets.values()
 
     def _subject_limits(self, rule: Rule) -> dict[int, int | None]:
