@@ -4,9 +4,9 @@ from engine.model import Place, Plan, Settings
 
 
 def valid_plan(school, period=0):
-    """Maths and Music are in that period on Monday and on Tuesday, and Art on Wednesday."""
+    """Maths and Music are in that period on the first two days, and Art on the third, if the week has one."""
     places = (Place(day, period, room) for room, days in (("101", (0, 1, 2)), ("102", (0, 1))) for day in days)
-    return Plan(school.lessons, tuple(places))
+    return Plan(school.lessons, tuple(place if place.day < len(school.week.days) else None for place in places))
 
 
 def lay_out(workspace, period=0):
