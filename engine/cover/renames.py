@@ -1,8 +1,11 @@
-"""Finds the teachers and classes that were renamed since the records last saw the school, as in a text editor."""
+"""Teachers and classes that were renamed in a text editor: as their courses suggest, or as the user says."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 
+from engine.cover.absences import owners_away, who_can_be_away
 from engine.cover.records import Records, Roster
+from engine.errors import InputError, Mistake
 from engine.model import School
 
 _LEAST_OVERLAP = 0.5
@@ -24,6 +27,20 @@ def brought_up_to_date(records: Records, school: School) -> tuple[Records, list[
         teachers=Roster(of_teachers, records.teachers.renamed).with_renames(teachers),
         classes=Roster(of_classes, records.classes.renamed).with_renames(classes),
     ), notes
+
+
+def with_typed_renames(records: Records, school: School, pairs: Iterable[str]) -> Records:
+    """Each pair reads "OLD=NEW", or "OLD=" for a name that is nobody's now. Raises InputError."""
+    present = who_can_be_away(school)
+    for pair in pairs:
+        old, sign, new = pair.partition("=")
+        if not sign or old in present:
+            remedy = "Write a name that the school no longer has, then =, then the present one."
+            raise InputError(Mistake(f"{pair!r} cannot be used.", remedy, "--renamed"))
+        heir = owners_away(school, [new])[0] if new else None
+        role = heir.role if heir else "class" if old in records.classes.renamed else "teacher"
+        records = records.with_renames({old: heir.name if heir else None}, role)
+    return records
 
 
 def names_in(school: School) -> frozenset[str]:

@@ -11,6 +11,7 @@ from openpyxl import load_workbook
 from engine import InputError, Owner, load_plan, load_school
 from engine.cover.absences import read_absences, read_date
 from engine.cover.proposal import propose
+from engine.cover.renames import with_typed_renames
 from engine.cover.sheet import sheet_page, sheet_text
 from engine.cover.totals import totals, totals_workbook
 from engine.model import Teacher
@@ -114,6 +115,16 @@ def test_records_follow_a_renamed_class_and_its_groups(path, noted):
         proposal = propose(school, plan, records, date(2027, 1, day), today=JANUARY[1])
         assert proposal.is_announced and not proposal.notes
     assert proposal.absences[1].who == Owner("class", "2b")
+
+
+def test_the_user_may_say_what_became_of_a_name(path):
+    school, _, records = opened(path)
+    records = with_typed_renames(records, school, ["Pine=", "Oak=elm", "0a=1A", "0b=1b", "0b="])
+    assert records.teachers.renamed == {"Pine": None, "Yew": None, "Oak": "Elm"}
+    assert records.classes.renamed == {"0a": "1a", "0b": None}
+    for pair in "Oak", "Ash=Elm", "Oak=Nobody":
+        with pytest.raises(InputError):
+            with_typed_renames(records, school, [pair])
 
 
 def test_records_go_along_to_a_new_name_that_has_none(path):
