@@ -22,6 +22,7 @@ def test_a_tree_with_lines_synonyms_and_skipped_parts():
     [
         ('<!DOCTYPE a [<!ENTITY e "x">]><a>&e;</a>', "defines entities"),
         ('<!DOCTYPE a SYSTEM "other.dtd"><a/>', "another file"),
+        ("\n", "The file is empty. Save it again from aSc"),
         ("<a>" * 30, "over 20 levels"),
         ("<a><no>" + "<b>" * 30, "over 20 levels"),
         ("<a>\n<b></a>", "line 2, column 6: The XML is broken.*again from aSc"),

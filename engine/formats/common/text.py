@@ -20,6 +20,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_BINARY = re.compile(rb"[\x01-\x08\x0e-\x1a]")
 _NAME_IT = "Save the file as UTF-8, or name its encoding, as in --encoding windows-1250."
 
 
@@ -65,7 +66,7 @@ def decode(data: bytes, encoding: str | None = None, *, file: str = "", declared
         raise InputError(Mistake(f"The encoding {quoted(encoding)} is not known.", _NAME_IT, file=file))
     chosen = next((name for mark, name in _MARKS if data.startswith(mark)), None) or encoding or _unmarked_utf16(data)
     if not chosen and b"\0" in data:
-        raise InputError(Mistake("This is not a text file.", "Check that its extension fits its kind.", file=file))
+        raise InputError(_zero_byte(data, file))
     assumed = False
     if not chosen and _is_meant_as_utf8(data):
         chosen = "utf-8"
@@ -79,6 +80,14 @@ def decode(data: bytes, encoding: str | None = None, *, file: str = "", declared
         line = error.object[: error.start].decode(chosen, "replace").count("\n") + 1
         message = f"The byte 0x{error.object[error.start]:02X} is not text in {chosen.removesuffix('-sig')}."
         raise InputError(Mistake(message, _NAME_IT, f"line {line}", file)) from None
+
+
+def _zero_byte(data: bytes, file: str) -> Mistake:
+    """Some exports pad their names with zero bytes, in lines that are otherwise text."""
+    if _BINARY.search(data) or b"\n" not in data:
+        return Mistake("This is not a text file.", "Check that its extension fits its kind.", file=file)
+    line = data.count(b"\n", 0, data.index(0)) + 1
+    return Mistake("The line holds an invisible NUL character.", "Delete it, and any others.", f"line {line}", file)
 
 
 def _is_known(encoding: str) -> bool:

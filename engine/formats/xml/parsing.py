@@ -68,6 +68,8 @@ def parse_xml(
     A tag that is a key of `synonyms` is given as its value. Elements with a `skipped` tag are left out, with all that
     they hold.
     """
+    if not text or text.isspace():
+        raise InputError(Mistake("The file is empty.", f"Save it again from {program}.", file=file))
     return _TreeBuilder(file, program, synonyms or {}, skipped).build(text)
 
 

@@ -59,6 +59,7 @@ def test_a_named_encoding_beats_a_guess_but_not_a_mark():
         (b"text", "klingon", '"klingon" is not known'),
         (b"text", "base64", '"base64" is not known'),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", None, "not a text file"),
+        (b"Teacher,Subject,Class,Hours\nNowak\0\0,Art,1a,2\n", None, "line 2: The line holds an invisible NUL"),
     ],
 )
 def test_what_cannot_be_decoded_is_refused(data, encoding, expected):

@@ -24,7 +24,7 @@ REFUSALS = {
     "external entity": ('<!DOCTYPE fet [<!ENTITY x SYSTEM "other.txt">]><fet>&x;</fet>', "The DOCTYPE defines"),
     "external definitions": ('<!DOCTYPE fet SYSTEM "other.dtd"><fet/>', "refers to another file"),
     "undefined entity": ("<fet>&x;</fet>", "line 1, column 6: The XML is broken: undefined entity."),
-    "empty": ("", "The XML is broken: no element found."),
+    "empty": ("", "The file is empty."),
     "cut short": (GOOD[:500], "The XML is broken"),
     "nested": ("<fet>" + "<a>" * 100_000, "over 20 levels"),
     "other XML": ("<html/>", "This is no FET file: it begins with <html>."),
