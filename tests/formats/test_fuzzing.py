@@ -6,6 +6,7 @@ import random
 import re
 import tomllib
 from datetime import date, time
+from functools import lru_cache
 from pathlib import Path
 from zipfile import ZipFile
 
@@ -59,8 +60,14 @@ def survives(read, *arguments):
 
 def check_school(read, *arguments):
     if school := survives(read, *arguments):
-        assert score(school, Plan.empty(school)).cost >= 0
-        assert parse_school(dump_school(school)) == school
+        check_usable(school)
+
+
+@lru_cache(maxsize=64)
+def check_usable(school):
+    """Much damage is harmless, and gives a school that has been checked already."""
+    assert score(school, Plan.empty(school)).cost >= 0
+    assert parse_school(dump_school(school)) == school
 
 
 def scrambled(data, rng):
@@ -100,8 +107,11 @@ def with_odd_values(path, rng):
 
 @pytest.mark.parametrize("source", [PATH, DEMO_DATA / "assignment.csv"], ids=["toml", "csv"])
 def test_scrambled_bytes(tmp_path, source):
+    data = source.read_bytes()
+    if source.suffix == ".csv":  # Each class has the same rows, so one class will do.
+        data = re.sub(rb"(?m)^.*[,;](1b|2a)[,;].*\n", b"", data)
     for seed in range(RUNS):
-        (tmp_path / source.name).write_bytes(scrambled(source.read_bytes(), random.Random(seed)))
+        (tmp_path / source.name).write_bytes(scrambled(data, random.Random(seed)))
         check_school(load_school, tmp_path / source.name)
 
 

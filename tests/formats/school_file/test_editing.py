@@ -77,12 +77,12 @@ def comments(text):
 def test_random_edits_read_back_and_keep_every_comment(layout):
     original = LAYOUTS[layout]
     for seed in range(SEEDS):
-        rng, text = random.Random(f"{layout} {seed}"), original
+        rng, text, old = random.Random(f"{layout} {seed}"), original, parse_school(original)
         for _ in range(4):
-            old = parse_school(text)
             new = random_edit(random_edit(old, rng), rng)
             text = edit_school(text, old, new)
-            assert parse_school(text) == new
+            old = parse_school(text)
+            assert old == new
         assert comments(text) == comments(original)
         assert text.count("\r\n") == (text.count("\n") if layout == "crlf" else 0)
 
