@@ -66,6 +66,7 @@ def test_attributes(name):
 
 
 @pytest.mark.parametrize("example", re.findall(r"```python\n(.*?)```", PAGE, re.DOTALL), ids=["solve", "step"])
+@pytest.mark.usefixtures("short_batches")
 def test_the_examples_run(example, tmp_path, monkeypatch, capsys):
     shutil.copytree(ROOT / "demo_data", tmp_path / "demo_data")
     monkeypatch.chdir(tmp_path)

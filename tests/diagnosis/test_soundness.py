@@ -11,8 +11,8 @@ from engine.diagnosis.bounds import lower_bound
 from engine.diagnosis.hall import crowded_sets
 from engine.model.masks import bits, union
 from engine.scoring import score
-from tests.support.planted import planted_school, tiny_school, valid_plans
-from tests.support.planted_features import all_valid_plans, planted_with_features, tiny_with_features
+from tests.support.planted import planted_school, tiny_school
+from tests.support.planted_features import planted_with_features, tiny_with_features, valid_scores
 
 
 @pytest.mark.parametrize("seed", range(120))
@@ -28,18 +28,19 @@ def test_a_school_built_around_a_valid_plan_has_no_problem(planted, seed):
 
 
 @pytest.mark.parametrize(
-    ("tiny", "plans", "seeds", "tightness"),
-    [(tiny_school, valid_plans, 150, 2), (tiny_with_features, all_valid_plans, 50, 1)],
+    ("tiny", "seeds", "tightness"),
+    [(tiny_school, 150, 2), (tiny_with_features, 50, 1)],
 )
-def test_tiny_schools_against_brute_force(tiny, plans, seeds, tightness):
+def test_tiny_schools_against_brute_force(tiny, seeds, tightness):
     """The bound takes a lesson whose week the plan chooses as free, and so is less often reached."""
     seen = Counter()
     for seed in range(seeds):
         school = tiny(seed)
-        if costs := [score(school, plan).cost for plan in plans(school)]:
+        if costs := [verdict.cost for verdict in valid_scores(school)]:
             assert problems(school) == [], seed
-            assert lower_bound(school) <= min(costs), seed
-            seen["at the bound" if lower_bound(school) == min(costs) else "above the bound"] += 1
+            bound = lower_bound(school)
+            assert bound <= min(costs), seed
+            seen["at the bound" if bound == min(costs) else "above the bound"] += 1
         else:
             seen["proven" if problems(school) else "missed"] += 1
     assert seen["proven"] > 4 * seen["missed"]

@@ -19,7 +19,6 @@ from engine.model import (
     scope_of,
     span,
 )
-from engine.scoring import score
 from engine.scoring.checks import CHECKS
 from engine.scoring.schedule import Schedule
 from tests.support.schools import random_school
@@ -74,12 +73,13 @@ def planted_school(seed, *, rules=12, squeeze=None):
 
 
 def valid_plans(school):
-    """Every valid plan, by brute force."""
+    """Every valid plan, by brute force, of a school without weeks, chosen doubles or further rooms."""
+    hard = [constraint for constraint in scope_of(school).constraints if constraint.rule.hard]
     people = [set(scope_of(school).people_in(lesson)) for lesson in school.lessons]
 
     def extend(places, busy):
         if len(places) == len(school.lessons):
-            if score(school, plan := Plan(school.lessons, tuple(places))).valid:
+            if keeps(Schedule(school, plan := Plan(school.lessons, tuple(places))), hard):
                 yield plan
             return
         lesson = school.lessons[len(places)]

@@ -5,10 +5,12 @@ from dataclasses import replace
 from itertools import product
 
 from engine.model import Place, Plan, scope_of, span
+from engine.model.twins import ORDERING_KINDS
 from engine.relaxations.concessions import granted
 from engine.relaxations.needed import openings_for
 from engine.scoring import score, score_around
-from tests.support.planted import tightened, tiny_school
+from engine.scoring.schedule import Schedule
+from tests.support.planted import keeps, tightened, tiny_school
 from tests.support.schools import random_school
 
 
@@ -55,24 +57,34 @@ def tiny_with_features(seed):
     )
 
 
-def all_valid_plans(school):
-    """By brute force, with every choice of weeks, doubles and further rooms."""
+def valid_scores(school):
+    """Of the valid plans, by brute force, with every choice of weeks, doubles and further rooms.
+
+    Where no rule puts lessons in order, like blocks of a course are tried in one order only.
+    """
+    ordering = any(rule.kind in ORDERING_KINDS for rule in school.rules)
+    hard = [constraint for constraint in scope_of(school).constraints if constraint.rule.hard]
     bare, empty = replace(school, rules=()), Plan.empty(school)
     order = sorted(school.lessons, key=lambda x: not x.optional)
     alone = [[plan.places[x.number] for plan in _extended(bare, empty, x, _places(bare, x))] for x in order]
     options = [[(place, _claims(school, x, place)) for place in places] for x, places in zip(order, alone, strict=True)]
 
-    def extend(plan, at, taken):
+    kinds = [x.number if ordering or x.alternatives else (x.course, x.length, x.alternating) for x in order]
+
+    def extend(plan, at, taken, first=0):
         if at == len(order):
-            yield from [plan] * score(school, plan).valid
+            if keeps(Schedule(school, plan), hard) and (verdict := score(school, plan)).valid:
+                yield verdict
             return
         lesson = order[at]
         if not plan.needs(lesson):
             yield from extend(plan, at + 1, taken)
         if plan.needs(lesson) or lesson.optional:
-            for place, claims in options[at]:
+            like_next = kinds[at + 1 : at + 2] == [kinds[at]]
+            for position, (place, claims) in enumerate(options[at][first:], first):
                 if claims.isdisjoint(taken):
-                    yield from extend(plan.with_places({lesson.number: place}), at + 1, taken | claims)
+                    longer = plan.with_places({lesson.number: place})
+                    yield from extend(longer, at + 1, taken | claims, position if like_next else 0)
 
     return extend(empty, 0, frozenset())
 
@@ -94,8 +106,14 @@ def _places(school, lesson):
 def _extended(school, plan, lesson, places):
     """The plans with the lesson at one of these places, where only a rule could object."""
     others = (_claims(school, x, at) for x, at in plan.placed() if x.number not in lesson.alternatives)
-    taken, starts = set().union(*others), scope_of(school).allowed_starts(lesson)  # Scoring is slow: these go first.
-    for place in (x for x in places if x.start in starts and taken.isdisjoint(_claims(school, lesson, x))):
-        longer = plan.with_places({lesson.number: place})
-        if all(fault.rule is not None for fault in score_around(school, longer, [lesson.number]).violations):
-            yield longer
+    scope, taken = scope_of(school), set().union(*others)
+    for room in school.rooms:
+        taken.update(product([room.name], room.unavailable, range(len(school.week.types))))
+    has_own_rule = lesson.course in scope.kept_apart or lesson.course in scope.taking_turns
+    starts = scope.allowed_starts(lesson)
+    for place in (x for x in places if x.start in starts and len(set(x.rooms)) == len(x.rooms)):
+        if taken.isdisjoint(_claims(school, lesson, place)):
+            longer = plan.with_places({lesson.number: place})
+            faults = score_around(school, longer, [lesson.number]).violations if has_own_rule else ()
+            if all(fault.rule is not None for fault in faults):
+                yield longer

@@ -40,6 +40,10 @@ def task_for(school, *, start=None, keep=None, seed=1, allowance=lambda: 10**9, 
     return Task(school, Settings(**settings), start, keep, seed, 1, lambda: None, allowance, lambda: None)
 
 
-def generations(algorithm, school, most=None, **options):
+def each_generation(algorithm, school, **options):
     steps = ALGORITHMS[algorithm].load()(task_for(school, **options))
-    return list(islice((step.generation for step in steps if step.generation), most))
+    return (step.generation for step in steps if step.generation)
+
+
+def generations(algorithm, school, most=None, **options):
+    return list(islice(each_generation(algorithm, school, **options), most))

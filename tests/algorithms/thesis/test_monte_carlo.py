@@ -6,13 +6,13 @@ import pytest
 from engine.model import Place, Settings, Slot
 from engine.run import Run
 from tests.support.schools import random_school
-from tests.support.thesis import generations, lessons, school_of
+from tests.support.thesis import each_generation, lessons, school_of
 
 
 def trials(school, count, **options):
     """The first candidates, by their own numbers."""
     found = {}
-    for generation in generations("monte-carlo", school, count, **options):
+    for generation in each_generation("monte-carlo", school, **options):
         found |= {int(x.operator.split()[1].rstrip(",")): x for x in generation.candidates}
         if len(found) >= count:
             break
