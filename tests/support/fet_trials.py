@@ -2,13 +2,15 @@
 
 import random
 import re
+from collections import defaultdict
+from functools import cache
 from itertools import product
 from typing import NamedTuple
 
 from engine.formats.fet.reading import parse_fet
-from engine.model import Place, Plan, School
+from engine.model import Place, Plan, School, scope_of, span
 from engine.scoring import Score
-from engine.scoring.reference import score, score_around
+from engine.scoring.reference import score
 from tests.support.fet_files import DAYS, HOURS, Xml, activity, constraint, element, fet_text, ids, rooms, times
 
 SLOTS = list(product(range(len(DAYS)), range(len(HOURS))))
@@ -158,8 +160,16 @@ class Trial(NamedTuple):
     verdict: Score
 
 
-def trial(seed, *types, weights=(100, 100)):
-    """A file with constraints of these types, a plan that tries to avoid clashes, and our score for it."""
+@cache
+def trial(seed, name, weight):
+    """A file with a constraint of this type, a plan that tries to avoid clashes, and our score for it."""
+    text = trial_text(seed, name, weights=[weight])
+    school = parse_fet(text).school
+    plan = plan_without_clashes(school, random.Random(f"{name} {seed}"))
+    return Trial(text, school, plan, score(school, plan))
+
+
+def trial_text(seed, *types, weights):
     r = random.Random(f"{types} {seed}")
     activities = []
     for number in range(1, COUNT + 1):
@@ -168,7 +178,7 @@ def trial(seed, *types, weights=(100, 100)):
         activities.append((number, *who, *what))
     total = sum(entry[4] for entry in activities[:3])
     listed = [activity(*x, group=1, total=total) if x[0] <= 3 else activity(*x) for x in activities]
-    constraints = [constraint(name, weight, **_fields(r)[name]) for name, weight in zip(types, weights, strict=False)]
+    constraints = [constraint(name, weight, **_fields(r)[name]) for name, weight in zip(types, weights, strict=True)]
     named = " ".join(types)
     if re.search("Room|Building", named) and not re.search("PreferredRoom|HomeRoom", named):
         constraints.append(constraint("SubjectPreferredRooms", Subject="Maths", **rooms(*ROOMS)))
@@ -179,22 +189,28 @@ def trial(seed, *types, weights=(100, 100)):
         for name, who in ("Teacher", {"Teacher": "A"}), ("StudentsSet", {"Students": "G1"}):
             closed = times("Not_Available_Time", r.sample(SLOTS, 1))
             constraints.append(constraint(f"{name}NotAvailableTimes", **who, **closed))
-    text = fet_text(listed, *constraints)
-    school = parse_fet(text).school
-    plan = plan_without_clashes(school, r)
-    return Trial(text, school, plan, score(school, plan))
+    return fet_text(listed, *constraints)
 
 
 def plan_without_clashes(school, r):
     """Random places that heed everything but the rules, as far as a few tries allow."""
-    plan = Plan.empty(school)
+    scope, plan, taken = scope_of(school), Plan.empty(school), defaultdict(int)
     for lesson in school.lessons:
-        for _ in range(0 if lesson.optional and r.random() < 0.5 else 30):
+        if lesson.optional and r.random() < 0.5:
+            continue
+        people = scope.people_in(lesson)
+        open_slots = set(school.week.slots).difference(school.week.breaks, *(x.unavailable for x in people))
+        for _ in range(30):
             place = Place(*r.choice(school.week.slots), r.choice(school.suitable_rooms(lesson) or [None]))
             if lesson.alternating or school.also_rooms(lesson):
                 more = tuple(map(r.choice, school.also_rooms(lesson)))
                 place = place._replace(week=r.choice(school.week_choices(lesson)), more_rooms=more)
-            plan = plan.with_places({lesson.number: place})
-            if all(fault.rule is not None for fault in score_around(school, plan, [lesson.number]).violations):
+            slots, weeks = span(place.start, lesson.length), school.week_types(lesson, place)
+            used = list(product((*(x.name for x in people), *place.rooms), slots))
+            free = open_slots.difference(*(school.room_named[room].unavailable for room in place.rooms))
+            if free.issuperset(slots) and len(set(used)) == len(used) and not any(taken[x] & weeks for x in used):
                 break
+        for booking in used:
+            taken[booking] |= weeks
+        plan = plan.with_places({lesson.number: place})
     return plan

@@ -8,7 +8,7 @@ import pytest
 from benchmarks.fet import plan_of
 from benchmarks.fet_judge import Placement, keeps_hard_constraints, locked_in, run_fet, solved_in, teacher_gaps, verdict
 from engine.errors import InputError
-from engine.formats.fet.reading import read_fet
+from engine.formats.fet.reading import parse_fet, read_fet
 from engine.formats.fet.writing import write_fet
 from engine.formats.school_file import dump_school, parse_school
 from engine.scoring import score
@@ -46,13 +46,17 @@ def first_week(school, plan):
 
 def first_trial(name, weight, wanted):
     """FET refuses a file whose constraint is about no activity, or that leaves one no room."""
-    for seed in range(500):
-        case = trial(seed, name, weights=[weight])
+    for seed in range(100):
+        case = trial(seed, name, weight)
         school = case.school
         has_rooms = [any(school.suitable_rooms(x)) for x in school.lessons if school.courses[x.course].rooms]
         stated = any(rule.enabled for rule in school.rules) or any(has_rooms) or name.endswith(("eTimes", "kTimes"))
-        if stated and all(has_rooms) and wanted(case):
-            return case
+        rng = random.Random(seed)
+        for _ in range(30) if stated and all(has_rooms) else ():  # Another plan costs less than another file.
+            if wanted(case):
+                return case
+            plan = plan_without_clashes(school, rng)
+            case = case._replace(plan=plan, verdict=score(school, plan))
     raise AssertionError(f"No trial of {name} fits.")
 
 
@@ -130,7 +134,8 @@ def test_fet_completes_the_export_of_any_school_as_planned(tmp_path, seed):
 
 @needs_examples
 def test_a_sample_of_the_examples_is_read_whole_and_survives_the_school_file():
-    for path in sorted(EXAMPLES.glob("FET-[56]-official/**/*.fet"))[::14]:
+    small = sorted(path for path in EXAMPLES.glob("FET-[56]-official/**/*.fet") if path.stat().st_size < 400_000)
+    for path in small[::6]:
         school = read_fet(path).school
         assert school.unsupported == (), path
         assert parse_school(dump_school(school)) == school, path
@@ -140,10 +145,12 @@ def test_a_sample_of_the_examples_is_read_whole_and_survives_the_school_file():
 def test_the_examples_of_other_modes_are_refused_by_name():
     paths = [path for path in EXAMPLES.glob("FET-*/**/*.fet") if "official" not in path.relative_to(EXAMPLES).parts[0]]
     assert paths
-    # Each folder's smallest file will do, and the large ones take long to parse.
-    for path in {x.parent: x for x in sorted(paths, key=lambda x: -x.stat().st_size)}.values():
+    for path in paths:
+        # The mode stands at the top, and a whole file takes long to parse.
+        with path.open(encoding="utf-8-sig", errors="replace") as file:
+            top = file.read(2000).partition("<Institution_Name>")[0]
         with pytest.raises(InputError, match=r'mode "(Mornings_Afternoons|Block_Planning|Terms)"'):
-            read_fet(path)
+            parse_fet(f"{top}</fet>")
 
 
 @needs_fet

@@ -11,7 +11,7 @@ from engine.formats.school_file import dump_school, parse_school
 from engine.model import Course, Owner, Place, Plan, Rule, Selector, Slot
 from engine.scoring import score
 from tests.support.fet_files import DAYS, ROOT, activity, constraint, fet_text, ids, rooms, times, with_virtual_room
-from tests.support.fet_trials import TYPES, trial
+from tests.support.fet_trials import TYPES, trial_text
 
 SPLIT = [activity(4, length=2, group=4), activity(5, group=4), activity(6, group=4)]
 EVERY_ROOM = ("R1", "R2", "R3", "R4")
@@ -209,7 +209,7 @@ def test_a_locked_file_gives_its_timetable(tmp_path):
 
 @pytest.mark.parametrize("name", TYPES)
 def test_every_type_is_honoured_in_either_spelling_and_survives_the_school_file(name):
-    text = trial(0, name, weights=[95 if "Preferred" in name else 100]).text
+    text = trial_text(0, name, weights=[95 if "Preferred" in name else 100])
     school = parse_fet(text).school
     assert school.unsupported == ()
     assert parse_school(dump_school(school)) == school

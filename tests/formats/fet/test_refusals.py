@@ -11,7 +11,7 @@ from engine.formats.fet.writing import write_fet
 from engine.formats.school_file import dump_school, parse_school
 from engine.model import Plan
 from tests.support.fet_files import activity, constraint, fet_text
-from tests.support.fet_trials import TYPES, trial
+from tests.support.fet_trials import TYPES, trial_text
 from tests.support.mistakes import mistakes_of
 
 GOOD = fet_text([activity(1)])
@@ -82,7 +82,7 @@ ODD_VALUES = [
 
 def damaged(seed):
     r = random.Random(seed)
-    text = trial(0, *r.sample(TYPES, 4), weights=r.choices([100, 95, 0], k=4)).text
+    text = trial_text(0, *r.sample(TYPES, 4), weights=r.choices([100, 95, 0], k=4))
     for _ in range(r.randint(1, 2)):
         start = r.choice([0, text.index("<Time_Constraints_List>")])
         leaf = r.choice(list(re.compile(r"<(\w+)>([^<]*)</\1>").finditer(text, start)))

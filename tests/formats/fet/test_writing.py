@@ -153,7 +153,7 @@ def test_any_school_reads_back_with_its_lessons_and_rooms(seed):
 @pytest.mark.parametrize("name", TYPES)
 def test_an_imported_constraint_is_exported_with_its_meaning(name):
     for seed in range(3):
-        _, school, plan, verdict = trial(seed, name)
+        _, school, plan, verdict = trial(seed, name, 100)
         back = read_back(school, Plan.empty(school))
         if all(map(school.suitable_rooms, school.lessons)):
             assert score(back, Plan(back.lessons, plan.places)).valid == verdict.valid
