@@ -4,9 +4,6 @@ import re
 from collections.abc import Collection
 
 from engine.errors import InputError, Mistake
-from engine.formats.common.bells import bell_label as bell_label
-from engine.formats.common.edited_week import in_week as in_week
-from engine.formats.common.edited_week import same_slot as same_slot
 from engine.formats.common.names import Names, fold
 from engine.formats.common.safe_text import quoted
 from engine.model import Slot, Week

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from math import ceil
 from typing import NamedTuple
 
-from engine.formats.school_file.declared import groups_of
 from engine.model import School
 
 
@@ -23,7 +22,7 @@ def years_of(school: School) -> list[StudentsSet]:
 class _Levels:
     def __init__(self, school: School) -> None:
         self._pupils = school.pupils
-        self._parts = {entry.name: entry.includes or groups_of(entry) for entry in school.classes}
+        self._parts = {entry.name: entry.includes or entry.groups for entry in school.classes}
         inner = {part for parts in self._parts.values() for part in parts}
         self.tops = [name for name in self._parts if name not in inner]
         self._subgroups = {name for part in inner for name in self._cohorts(part)}

@@ -61,7 +61,7 @@ class Declared:
             case Sort.TEACHER:
                 return (teacher.name for teacher in self.teachers)
             case Sort.CLASS:
-                return (name for entry in self.classes for name in (entry.name, *groups_of(entry)))
+                return (name for entry in self.classes for name in (entry.name, *entry.groups))
             case Sort.ROOM:
                 return (room.name for room in self.rooms)
             case Sort.ROOM_KIND:
@@ -82,8 +82,3 @@ class Declared:
                 return (*self.names(Sort.TEACHER), *self.names(Sort.CLASS))
             case Sort.EXCEPTION:
                 return (*self.names(Sort.PERSON), *self.names(Sort.SUBJECT))
-
-
-def groups_of(entry: SchoolClass) -> list[str]:
-    """'1a/girls', and the others."""
-    return [f"{entry.name}/{group}" for division in entry.divisions for group in division]

@@ -10,7 +10,7 @@ from engine.formats.common.fields import Field, Table
 from engine.formats.common.names import fold
 from engine.formats.common.safe_text import quoted
 from engine.formats.school_file import keys
-from engine.formats.school_file.declared import Declared, groups_of
+from engine.formats.school_file.declared import Declared
 from engine.formats.school_file.key import KeyTable
 from engine.model import Room, SchoolClass, Teacher
 from engine.wording import listed
@@ -61,7 +61,7 @@ def _owners(classes: Sequence[SchoolClass], tables: Mapping[str, Table]) -> dict
     """For the name of each class and group, its class."""
     owners = {entry.name: entry.name for entry in classes}
     for entry in classes:
-        for name in groups_of(entry):
+        for name in (f"{entry.name}/{group}" for division in entry.divisions for group in division):
             if name in owners:
                 tables[entry.name]["divisions"].fail(f"{quoted(name)} is declared twice.", "Rename one of the two.")
             owners.setdefault(name, entry.name)

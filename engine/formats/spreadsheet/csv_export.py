@@ -9,8 +9,8 @@ from itertools import compress
 from engine.formats.common.safe_text import plain
 from engine.formats.printout.job import Job, Written
 from engine.formats.printout.language import languages
-from engine.formats.printout.timetables import weeks_and_terms
-from engine.model import Lesson, Place, School
+from engine.model import Week
+from engine.model.thesis_models import LessonRow, to_rows
 
 USUAL_COLUMNS = ("day", "period", "time", "length", "subject", "classes", "teachers", "room")
 _COLUMNS = (*USUAL_COLUMNS, "weeks", "terms", "more_rooms")
@@ -25,24 +25,19 @@ def rows(job: Job) -> Iterator[list[Value]]:
     used = school.week.cycle, school.week.terms, any(course.also_rooms for course in school.courses)
     shown = [*[True] * len(USUAL_COLUMNS), *used]
     yield [job.language(f"column.{key}") for key in compress(_COLUMNS, shown)]
-
-    def order(number: int) -> tuple[tuple[int, int], tuple[str, ...]]:
-        place = job.plan.places[number]
-        return place.start if place else (len(school.week.days), 0), school.lessons[number].classes
-
-    for number in sorted(sorted(job.chosen), key=order):
-        values = compress(_values(school, school.lessons[number], job.plan.places[number]), shown)
-        yield [plain(value) or None if isinstance(value, str) else value for value in values]
+    chosen = {school.lessons[number].id for number in job.chosen}
+    for row in to_rows(school, job.plan):
+        if row.id in chosen:
+            values = compress(_values(school.week, row), shown)
+            yield [plain(value) or None if isinstance(value, str) else value for value in values]
 
 
-def _values(school: School, lesson: Lesson, place: Place | None) -> list[Value]:
-    week = school.week
+def _values(week: Week, row: LessonRow) -> list[Value]:
     when: list[Value] = [None] * 3
-    if place:
-        when = [week.days[place.day], place.period + week.first_period, week.periods[place.period]]
-    rooms = (place.room, _joined(place.more_rooms)) if place else (None, None)
-    what = lesson.length, lesson.subject, _joined(lesson.classes), _joined(lesson.teachers)
-    return [*when, *what, rooms[0], *map(_joined, weeks_and_terms(school, lesson, place)), rooms[1]]
+    if row.period:
+        when = [row.day, row.period - 1 + week.first_period, week.periods[row.period - 1]]
+    what = row.length, row.subject, _joined(row.classes), _joined(row.teachers)
+    return [*when, *what, row.room, *map(_joined, (row.weeks, row.terms, row.more_rooms))]
 
 
 def _joined(names: Sequence[str]) -> str:

@@ -8,7 +8,6 @@ from dataclasses import replace
 from engine.formats.common.names import fold, unaccented
 from engine.formats.common.safe_text import quoted
 from engine.formats.common.unfilled_posts import note_on_unfilled_posts
-from engine.formats.school_file.declared import groups_of
 from engine.formats.spreadsheet.naming import class_key
 from engine.formats.spreadsheet.similar_names import similar_names
 from engine.formats.spreadsheet.vocabulary import TERM, WEEKS
@@ -77,7 +76,7 @@ def _shared_subjects(courses: Sequence[Course]) -> list[str]:
 
 def _partial_classes(courses: Sequence[Course], classes: Sequence[SchoolClass]) -> list[str]:
     """However they are called, a choir, a range of years, a set and a mistyped class all lack a class's full week."""
-    whose = {name: entry.name for entry in classes for name in (entry.name, *groups_of(entry))}
+    whose = {name: entry.name for entry in classes for name in (entry.name, *entry.groups)}
     hours: Counter[str] = Counter()
     subjects: dict[str, set[str]] = defaultdict(set)
     for course in courses:

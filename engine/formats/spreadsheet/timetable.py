@@ -140,7 +140,7 @@ def _joined(entries: list[_LessonRow], key: str) -> list[_LessonRow]:
 def _teachings(entries: list[_LessonRow], assignment: Assignment, *, join: bool) -> list[Teaching]:
     """FET lists each period of an activity, under its id. With neither ids nor lengths, doubles are there to `join`."""
     groups = {x.name: Group(x.name) for x in assignment.classes}
-    groups |= {f"{x.name}/{y}": Group(x.name, y) for x in assignment.classes for labels in x.divisions for y in labels}
+    groups |= {name: Group(x.name, label) for x in assignment.classes for name, label in x.groups.items()}
     by_id: dict[Hashable, Teaching] = {}
     for row, course, block in entries:
         who = course.subject, course.teachers, tuple(groups[name] for name in course.classes)

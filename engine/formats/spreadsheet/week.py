@@ -12,7 +12,6 @@ from engine.formats.common.limits import MAX_PERIODS
 from engine.formats.common.names import Names, tidy
 from engine.formats.common.times import Times
 from engine.formats.common.weekdays import SHORT_DAY_NAMES
-from engine.formats.school_file.declared import groups_of
 from engine.formats.school_file.values.periods import read_days, read_periods
 from engine.formats.spreadsheet.assignment import Assignment
 from engine.formats.spreadsheet.columns import Record, find_header, records
@@ -122,5 +121,5 @@ def _most_hours(courses: list[Course], assignment: Assignment) -> int:
         named.update(dict.fromkeys(course.classes, sum(course.blocks)))
     for entry in assignment.classes:
         # Groups of one division could meet at once, but they may well share their teacher.
-        hours["class", entry.name] = named[entry.name] + sum(named[group] for group in groups_of(entry))
+        hours["class", entry.name] = named[entry.name] + sum(named[group] for group in entry.groups)
     return max(hours.values(), default=0)
