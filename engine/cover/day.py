@@ -66,7 +66,10 @@ class CoverDay:
         self.freed: dict[str, dict[int, DayLesson]] = defaultdict(dict)
         self.in_room: dict[str, dict[int, DayLesson]] = defaultdict(dict)
         self.attending: dict[Cohort, dict[int, DayLesson]] = defaultdict(dict)
+        self.in_period: dict[int, list[DayLesson]] = defaultdict(list)
         for lesson in self.lessons:
+            for period in lesson.periods:
+                self.in_period[period].append(lesson)
             own = dict.fromkeys(lesson.periods, lesson)
             for name in lesson.present:
                 (self.freed if lesson.pupils_away else self.teaching)[name] |= own

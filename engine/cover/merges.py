@@ -18,8 +18,8 @@ def merges(day: CoverDay, lesson: DayLesson) -> Iterator[CoverOption]:
     # Other programs' files state groups as classes, with a class that includes them.
     sets = (set(school.pupils.of(entry.name)) for entry in school.classes if entry.includes)
     smallest_set = min((cohorts for cohorts in sets if cohorts > lesson.cohorts), key=len, default=set())
-    for host in day.lessons:
-        if host.hit or not host.present or not host.cohorts or not set(host.periods).issuperset(lesson.periods):
+    for host in day.in_period[occurrence.period]:
+        if host.hit or not host.present or not host.cohorts or host.periods.stop < lesson.periods.stop:
             continue
         same_subject = host.occurrence.subject == occurrence.subject
         same_class = any(cohort.owner in own_classes for cohort in host.cohorts)
