@@ -104,6 +104,14 @@ class School:
             return (place.week if place.week in choices else choices[0],)
         return lesson.weeks
 
+    def weeks_and_terms(self, lesson: Lesson, place: Place | None) -> tuple[tuple[str, ...], tuple[str, ...]]:
+        """Those that a lesson meets in, for showing: in the school's order, and empty if it names them all."""
+
+        def unless_all(names: tuple[str, ...], every: tuple[str, ...]) -> tuple[str, ...]:
+            return () if set(names) == set(every) else tuple(name for name in every if name in names)
+
+        return unless_all(self.weeks_of(lesson, place), self.week.cycle), unless_all(lesson.terms, self.week.terms)
+
     def week_types(self, lesson: Lesson, place: Place | None = None) -> int:
         """The mask of the week types that a lesson meets in, or may if it is unplaced. Lessons clash only in these."""
         return self._type_mask(self.weeks_of(lesson, place), lesson.terms)

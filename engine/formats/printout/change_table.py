@@ -3,7 +3,7 @@
 from engine.formats.common.safe_text import plain
 from engine.formats.printout.job import Job
 from engine.formats.printout.naming import room_names
-from engine.formats.printout.timetables import lessons_of, period_numbers, weeks_and_terms
+from engine.formats.printout.timetables import lessons_of, period_numbers
 from engine.model import Lesson, Place
 from engine.model.changes import Change, changes
 from engine.model.matching import carry_over
@@ -40,4 +40,4 @@ def _where(job: Job, lesson: Lesson, place: Place | None) -> str:
         return "–"
     when = f"{job.days[place.day]} {period_numbers(job.school.week, place.period, place.period + lesson.length)}"
     rooms = room_names(place.rooms, job.language)
-    return ", ".join(filter(None, (when, job.language.weeks(*weeks_and_terms(job.school, lesson, place)), *rooms)))
+    return ", ".join(filter(None, (when, job.language.weeks(*job.school.weeks_and_terms(lesson, place)), *rooms)))

@@ -130,7 +130,7 @@ def card_of(school: School, lesson: Lesson, place: Place, owner: Owner | None = 
     rooms = [f"+{x}" if role == "room" else x for x in place.rooms if Owner("room", x) != owner]
     details = " · ".join(filter(None, (" ".join(joined), ", ".join(teachers), ", ".join(rooms))))
     end = min(place.period + lesson.length, len(school.week.periods))
-    weeks, terms = weeks_and_terms(school, lesson, place)
+    weeks, terms = school.weeks_and_terms(lesson, place)
     when = language(school.language).weeks(weeks, terms)
     brief = " ".join(dict.fromkeys(classes.values())) or lesson.subject
     brief += f" [{' '.join(short_name(school.week, x) for x in weeks + terms)}]" if when else ""
@@ -144,15 +144,6 @@ def whole_class(school: School, name: str) -> str:
     parts = entry.includes if isinstance(entry, SchoolClass) else [name]
     classes = {school.pupils.class_of(part) for part in parts}
     return classes.pop() if len(classes) == 1 and classes.isdisjoint(parts) else name
-
-
-def weeks_and_terms(school: School, lesson: Lesson, place: Place | None) -> tuple[list[str], list[str]]:
-    """The weeks of the cycle and the terms that a lesson meets in. Each is empty if it meets in them all."""
-
-    def unless_all(names: Iterable[str], every: Iterable[str]) -> list[str]:
-        return [] if set(names) == set(every) else [name for name in every if name in names]
-
-    return unless_all(school.weeks_of(lesson, place), school.week.cycle), unless_all(lesson.terms, school.week.terms)
 
 
 def period_label(week: Week, period: int) -> str:

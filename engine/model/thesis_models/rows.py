@@ -39,8 +39,8 @@ def to_rows(school: School, plan: Plan) -> list[LessonRow]:
     for number in sorted((lesson.number for lesson, _ in plan.in_use()), key=when):
         lesson, place = plan.lessons[number], plan.places[number]
         row = LessonRow(lesson.classes, lesson.teachers, lesson.subject, None, None, None, lesson.length, lesson.id)
-        weeks = _unless_all(school.weeks_of(lesson, place), school.week.cycle)
-        row = row._replace(weeks=weeks, terms=_unless_all(lesson.terms, school.week.terms))
+        weeks, terms = school.weeks_and_terms(lesson, place)
+        row = row._replace(weeks=weeks, terms=terms)
         if place:
             row = row._replace(
                 day=days[place.day], period=place.period + 1, room=place.room, more_rooms=place.more_rooms
@@ -57,7 +57,3 @@ def from_rows(school: School, rows: Iterable[LessonRow]) -> Plan:
             week = next((x for x in school.week_choices(lesson) if x in row.weeks), None)
             places[lesson.number] = Place(*start, row.room, week=week, more_rooms=row.more_rooms)
     return Plan.empty(school).with_places(places)
-
-
-def _unless_all(names: tuple[str, ...], every: tuple[str, ...]) -> tuple[str, ...]:
-    return () if set(names) == set(every) else tuple(name for name in every if name in names)
