@@ -4,10 +4,9 @@ from pathlib import Path
 
 from engine.workspace import Workspace
 from tests.support.pilot import opened
+from tests.support.samples import ROOT
 from tui.actions import KEYMAP
 from tui.main_screen.legend import FIGURES, GLYPHS
-
-ROOT = Path(__file__).parents[2]
 
 
 def test_the_manual_has_every_key_and_glyph():

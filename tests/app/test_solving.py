@@ -6,9 +6,9 @@ from engine.formats.plan_file import plan_path
 from engine.model import Owner, Slot
 from engine.workspace import Workspace
 from tests.support.pilot import opened
+from tests.support.samples import ROOT
 from tests.support.small_school import SCHOOL, write_school
-
-ROOT = Path(__file__).parents[2]
+from tui.appearance.text import amount
 
 
 def choose(algorithm):
@@ -34,7 +34,7 @@ async def test_the_main_job(tmp_path):
         await user.see(f"generation {steps}, plan 2 of 4", "header")
         second = next(x for x in browser.generations if x.number == steps).candidates[1]
         assert second.operator in user.pane("hint")
-        assert f"Total {second.fitness.cost:.1f}" in user.pane("cost")
+        assert f"Total {amount(second.fitness.cost)}" in user.pane("cost")
         await user.press("] ] a")
         await user.see("accepted · ✓ valid", "header")
         assert Workspace.open(path).shown.score.valid

@@ -45,6 +45,7 @@ def ttui(folder, capsys):
 def spawn(folder, monkeypatch):
     """Starts `ttui` as a process of its own, for what depends on signals and real streams."""
     monkeypatch.setenv("PYTHONPATH", str(ROOT))
+    monkeypatch.delenv("PYTHONDONTWRITEBYTECODE", raising=False)  # Each process would compile the source anew.
     started = []
 
     def start(line, **streams):

@@ -5,6 +5,12 @@ from tests.support.plans_by_hand import lay_out
 from tests.support.small_school import SCHOOL
 
 
+@pytest.fixture(autouse=True)
+def cached_bytecode(monkeypatch):
+    """Where the environment forbids the cache, each process would first compile all of the source."""
+    monkeypatch.delenv("PYTHONDONTWRITEBYTECODE", raising=False)
+
+
 @pytest.fixture
 def school(tmp_path, monkeypatch):
     """A school with an accepted plan, so that the app opens without solving or compiling."""

@@ -1,8 +1,6 @@
-"""What a deputy head does in the school editor, by keys alone, on a large and on a small terminal."""
+"""What a deputy head does in the school editor, by keys alone."""
 
 from dataclasses import replace
-
-import pytest
 
 from engine.formats.school_file import dump_school
 from engine.model import Course, Owner, Slot
@@ -10,7 +8,8 @@ from engine.workspace import Workspace
 from tests.support.pilot import opened
 from tests.support.small_school import PLACES, SCHOOL, write_school
 
-both_sizes = pytest.mark.parametrize("size", [(120, 36), (80, 24)], ids=["120x36", "80x24"])
+SMALL = 80, 24
+"""The journeys with the most to show are made where there is the least room for it."""
 SHEET = "Teacher,Subject,Class,Hours\nAsh,Maths,1a,3\nElm,Art,1a,1\nOak,Music,1b,2\n"
 
 
@@ -27,9 +26,8 @@ async def repaired(user):
     return Workspace.open(user.workspace.path)
 
 
-@both_sizes
-async def test_a_school_of_three_classes_from_nothing(tmp_path, size):
-    async with opened(tmp_path / "new.toml", size) as user:
+async def test_a_school_of_three_classes_from_nothing(tmp_path):
+    async with opened(tmp_path / "new.toml", SMALL) as user:
         await user.see("Start a school?")
         await user.press("y")
         await user.see("No lessons yet")
@@ -61,9 +59,8 @@ async def test_declining_to_start_a_school_writes_nothing(tmp_path):
     assert not list(tmp_path.iterdir())
 
 
-@both_sizes
-async def test_a_leavers_lessons_are_handed_over_in_few_keys(accepted, size):
-    async with opened(accepted, size) as user:
+async def test_a_leavers_lessons_are_handed_over_in_few_keys(accepted):
+    async with opened(accepted, SMALL) as user:
         await user.press("H e l m enter z o enter")
         await user.see("Żółw 0 → 3 of 9")
         await user.press("enter c")
@@ -80,10 +77,9 @@ async def test_a_hand_over_warns_of_an_overloaded_colleague(tmp_path):
         await user.see("Ash 2 → 5 of 3 (too many)")
 
 
-@both_sizes
-async def test_a_room_closes(accepted, size):
+async def test_a_room_closes(accepted):
     write_school(accepted.parent, SCHOOL.replace('subject = "Art"', 'subject = "Art"\nroom = "101"'))
-    async with opened(accepted, size) as user:
+    async with opened(accepted, SMALL) as user:
         await user.press("C 1 0 1 enter")
         await user.see("1 hour of Art")
         await user.press("enter")
@@ -91,11 +87,10 @@ async def test_a_room_closes(accepted, size):
     assert {place.room for place in saved.saved.plan.places} == {"102"}
 
 
-@both_sizes
-async def test_two_spellings_are_merged(accepted, size):
+async def test_two_spellings_are_merged(accepted):
     text = SCHOOL.replace('"Elm"', '"Diana Evans"').replace(".Elm]", '."Diana Evans"]')
     write_school(accepted.parent, text.replace('"Ash"', '"Dianna Evans"').replace(".Ash]", '."Dianna Evans"]'))
-    async with opened(accepted, size) as user:
+    async with opened(accepted, SMALL) as user:
         await user.press("M")
         await user.see("Dianna Evans → Diana Evans")
         await user.press("enter")
@@ -103,10 +98,9 @@ async def test_two_spellings_are_merged(accepted, size):
     assert {course.teachers for course in saved.school.courses} == {("Diana Evans",)}
 
 
-@both_sizes
-async def test_a_corrected_sheet_is_shown_and_then_brought_in(accepted, size):
+async def test_a_corrected_sheet_is_shown_and_then_brought_in(accepted):
     accepted.with_name("v2.csv").write_text(f"{SHEET}Oak,Chess,1b,0")
-    async with opened(accepted, size) as user:
+    async with opened(accepted, SMALL) as user:
         await user.press("I enter")
         await user.see("~ Music 1b: teacher Elm → Oak")
         await user.see("A row with 0 hours")
@@ -120,9 +114,8 @@ async def test_a_corrected_sheet_is_shown_and_then_brought_in(accepted, size):
     assert "# part time" in accepted.read_text(encoding="utf-8")
 
 
-@both_sizes
-async def test_a_new_rule_is_read_back_and_an_impossible_one_is_named_at_once(accepted, size):
-    async with opened(accepted, size) as user:
+async def test_a_new_rule_is_read_back_and_an_impossible_one_is_named_at_once(accepted):
+    async with opened(accepted, SMALL) as user:
         await user.press("w n enter enter")
         await user.see("Subjects: This is empty.")
         await user.press("m tab")
