@@ -5,7 +5,7 @@ import pytest
 from rich.cells import cell_len
 
 from tui.appearance.names import PersonNames, ShortNames
-from tui.appearance.text import amount, column, cut, difference, pad, wrap
+from tui.appearance.text import amount, clip, column, cut, difference, pad, wrap
 from tui.terminal.environment import light_terminal, speaks_utf8
 from tui.widgets.chart import Series, plot
 
@@ -77,6 +77,12 @@ def test_long_names_that_begin_alike_are_told_apart(names):
 )
 def test_a_person_keeps_the_surname(names, width, short):
     assert [PersonNames(names).of(name, width) for name in names] == short
+
+
+def test_a_cut_name_has_one_ellipsis():
+    names = ["EK-LK1/Q1", "EK-LK2/Q1", "EK-LK2/Q2"]
+    assert [clip("English", 5), clip("Maths", 5), clip("English", 3)] == ["Engl…", "Maths", "Eng"]
+    assert [ShortNames(names).of(name, 5).count("…") for name in names] == [1, 1, 1]
 
 
 def test_a_post_is_not_taken_for_a_name():

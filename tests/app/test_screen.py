@@ -33,7 +33,8 @@ def test_every_action_has_a_plain_key_of_its_own():
 async def test_help_and_palette(accepted):
     async with opened(accepted, (120, 200)) as user:
         await user.press("?")
-        assert all(action.help in user.pane("ScrollingText") for action in KEYMAP.actions)
+        shown = user.pane("ScrollingText")
+        assert [action.help for action in KEYMAP.actions if action.help not in shown] == []
         await user.press("escape ctrl+p o v e r v enter")
         assert user.pane("week").startswith("Whole school")
         await user.press("down enter")
@@ -102,6 +103,9 @@ async def test_one_can_look_around_before_the_plan_is_scored(accepted, monkeypat
 async def test_a_narrow_footer_has_the_keys_for_an_accepted_plan(accepted):
     async with opened(accepted, (80, 24)) as user:
         assert "/ find" in user.pane("keys")
+        assert "accept" not in user.pane("keys")
+        await user.press("p")
+        assert "a accept" in user.pane("keys")
 
 
 async def test_names_stay_text_and_line_up(tmp_path):

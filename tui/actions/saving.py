@@ -4,13 +4,13 @@ from collections.abc import Callable
 from functools import partial
 
 from engine.wording import listed
-from engine.workspace import ChangedOnDiskError, SaveError, UnreadPlanError, View
+from engine.workspace import ChangedOnDiskError, SaveError, UnreadPlanError, View, Workspace
 from tui.actions.feature import Feature, RefusedError
 from tui.actions.solving import Solving
 from tui.dialogs.fields import TextField
 from tui.dialogs.form import Form
 from tui.dialogs.question import Answer, Question
-from tui.keys.action import ANYWHERE, CAN_SAVE, RIGHT_END, action
+from tui.keys.action import ANYWHERE, CAN_SAVE, RIGHT_END, Situation, action
 from tui.keys.runner import off_thread
 from tui.main_screen.run_labels import to_mend
 from tui.main_screen.situations import PANE, WEEK
@@ -20,6 +20,13 @@ _ELSEWHERE = Answer("w", "Save somewhere else")
 _GO_BACK = Answer("n", "Go back")
 
 
+def _accept_title(workspace: Workspace, situation: Situation) -> str:
+    """With nothing to accept, it leaves its place in the footer to others."""
+    if EDITOR in situation.widening:
+        return "save"
+    return "accept" if workspace.unsaved or workspace.browser.browsing else ""
+
+
 class Saving(Feature):
     heading = "Files"
 
@@ -27,7 +34,7 @@ class Saving(Feature):
         "a",
         "Accept the plan on show, and save it with its edits",
         CAN_SAVE,
-        title=lambda _, situation: "save" if EDITOR in situation.widening else "accept",
+        title=_accept_title,
         footer={WEEK: 20, PANE: 20, EDITOR: 52},
     )
     async def accept(self) -> bool:

@@ -4,8 +4,9 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from functools import lru_cache
 
-from rich.cells import cell_len
+from rich.cells import cell_len, set_cell_size
 
+from engine.formats.common.safe_text import plain
 from tui.appearance.text import clip
 
 _MORE_VARIED = 1.2
@@ -90,21 +91,26 @@ def _told_apart(names: tuple[str, ...], width: int) -> dict[str, str]:
                 [_without_middle(name, max(1, len(name) - (width - width // 3 - 1)), width) for name in group],
                 [_without_middle(name, shared, width) for name in group],
             )
-            fitted = ([clip(name, width).rstrip() for name in way] for way in ways)
+            fitted = ([_fitted(name, width) for name in way] for way in ways)
             best = max(fitted, key=lambda way: len(set(way) - taken))
             taken.update(best)
             short.update(zip(group, best, strict=True))
     return short
 
 
+def _fitted(name: str, width: int) -> str:
+    """One ellipsis says that a name is cut, and a second would only cost a letter."""
+    return (set_cell_size(plain(name), width) if "…" in name[:width] else clip(name, width)).rstrip()
+
+
 def _abbreviated(name: str, width: int) -> str:
     """'Lower Sixth Science' becomes 'Lo Six Sci'. Codes, like 2b or GH, stay whole."""
     words = name.split()
-    plain = [
+    spelled = [
         at for at, word in enumerate(words) if not (any(map(str.isdigit, word)) or (word.isupper() and len(word) < 4))
     ]
-    while plain and cell_len(" ".join(words)) > width:
-        longest = max(plain, key=lambda at: len(words[at]))
+    while spelled and cell_len(" ".join(words)) > width:
+        longest = max(spelled, key=lambda at: len(words[at]))
         if len(words[longest]) == 1:
             return "".join(words)
         words[longest] = words[longest][:-1]

@@ -34,6 +34,10 @@ class Dialog(ModalScreen[None], Generic[_Result]):
         """Whether the dialog has used a key that none of its bindings names."""
         return False
 
+    def on_screen_resume(self, event: events.ScreenResume) -> None:
+        """Its widgets were styled a moment ago, as they were mounted. To do it again would slow the opening."""
+        event.refresh_styles = False
+
     def on_click(self, event: events.Click) -> None:
         """A click beside the dialog closes it."""
         if event.widget is self and self.get_widget_at(*event.screen_offset)[0] is self:

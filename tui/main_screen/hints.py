@@ -100,7 +100,7 @@ def _about_run(workspace: Workspace, record: RunRecord, prepared: PreparedView, 
     if not solver.running:
         return _styled(
             "Paused.",
-            f"`n` goes one {algorithm.step.replace('batch', 'step')} on, `[` looks back, `a` accepts, `space` resumes.",
+            f"`a` accepts, `space` resumes, `n` goes one {algorithm.step.replace('batch', 'step')} on, `[` looks back.",
         )
     if valid and prepared.view.lacks_wishes:
         return _styled(

@@ -90,7 +90,7 @@ def hand_over_form(school: School, teacher: str, takers: Mapping[int, str | None
         hours = (in_words(name, load) for name, load in after if name in typed)
         return f"Hours a week, and available periods: {listed(hours, most=6) or 'nobody takes any'}."
 
-    about = "A colleague or a new name. The same teacher keeps it, and then stays."
+    about = "Type a colleague, a new name, or the same teacher, who then stays."
     courses = {at: school.courses[at] for at in takers}
     fields: list[FormField] = [
         TextField(str(at), f"{x.title}, {hours_of(school, x)} h", takers[at] or "", "nobody", list(known), help=about)

@@ -21,7 +21,8 @@ class CostPane(Outline):
     def compare(self, score: Score, base: Score | None) -> None:
         """`base` is the score of the accepted plan, when that is another one."""
         hard = [_hard_row(line, base) for line in score.lines if line.weight is None]
-        soft = [line for line in score.lines if line.weight is not None]
+        # Counts that the school puts no price on come last, as the pane may be too low for every line.
+        soft = sorted((line for line in score.lines if line.weight is not None), key=lambda line: not line.weight)
         before = {line.label: line.cost for line in base.lines if line.weight is not None} if base else {}
         table = [
             [("count", "dim"), ("cost", "dim"), ("diff", "dim")],
