@@ -3,7 +3,7 @@
 from dataclasses import replace
 from pathlib import Path
 
-from engine.editing.school.versions import teachers_gone
+from engine.editing.school.versions import names_gone
 from engine.errors import InputError
 from engine.formats.plan_file import plan_path
 from engine.model.matching import carry_over
@@ -89,10 +89,11 @@ class Saver:
         self._update_cover_records(origin, save.path)
 
     def _update_cover_records(self, state: State, path: Path) -> None:
-        """Records of cover follow the school to a new file, and a teacher to a new name."""
+        """Records of cover follow the school to a new file, and a teacher or class to a new name."""
         try:
             records = CoverFile(path)
             records.take_over_from(state.saved.path)
-            records.note_renames(teachers_gone(state.saved.school, state.school, state.renamings))
+            for role in "teacher", "class":
+                records.note_renames(names_gone(state.saved.school, state.school, state.renamings, role), role)
         except (SaveError, InputError) as error:
             self._shared.notices.post(f"The records of cover could not follow this save. {error}", "warning")

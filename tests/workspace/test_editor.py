@@ -190,9 +190,10 @@ def test_a_school_is_started_and_saved_before_it_has_a_plan(start, tmp_path):
 
 def test_cover_hears_who_was_renamed_and_who_has_left(accepted, monkeypatch):
     heard = []
-    monkeypatch.setattr(CoverFile, "note_renames", lambda _, names: heard.append(names))
+    monkeypatch.setattr(CoverFile, "note_renames", lambda _, names, role: heard.append(names))
     for name in "Oak", "Yew":
         typed("teachers", 0, name=name)(accepted.editor)
     accepted.editor.edit(hand_over(accepted.school, "Elm", {1: "Żółw", 2: "Żółw"}, leaves=True))
+    typed("classes", 0, name="2a")(accepted.editor)
     accepted.saver.accept()
-    assert heard == [{"Ash": "Yew", "Elm": None}]
+    assert heard == [{"Ash": "Yew", "Elm": None}, {"1a": "2a"}]

@@ -51,6 +51,7 @@ def run(
     """
     from engine.cover.absences import owners_away, read_absences
     from engine.cover.proposal import propose
+    from engine.cover.renames import with_typed_renames
     from engine.formats.common.school_dates import SchoolDates
     from engine.formats.plan_file import plan_path
     from engine.storage.cover_file import CoverFile
@@ -75,10 +76,9 @@ def run(
     on, plan = when or date.today(), _accepted_plan(school_file, school, own_plan)
     SchoolDates(school).day(on)
     absences, returned = read_absences(school, absent or (), on, until, periods), owners_away(school, back or ())
-    renames = _renames(school, renamed or [])
 
     def edited(records: "Records") -> "Records":
-        records = records.with_renames(renames)
+        records = with_typed_renames(records, school, renamed or [])
         for who in returned:
             if who not in (absence.who for absence in records.absences_on(on)):
                 raise InputError(Mistake(f"{who.name} is not recorded as away on {on}.", "Check the date.", "--back"))
@@ -117,18 +117,6 @@ def _accepted_plan(school_file: Path, school: School, own_plan: Plan | None) -> 
         remedy = f"Accept one in the app, or make one with {output.command('solve', school_file, '-o', accepted)}."
         raise InputError(Mistake("This school has no accepted plan yet.", remedy, file=str(school_file)))
     return own_plan
-
-
-def _renames(school: School, pairs: list[str]) -> dict[str, str | None]:
-    from engine.formats.common.names import Names
-
-    teachers, found = Names("teacher", (teacher.name for teacher in school.teachers)), {}
-    for old, sign, new in (pair.partition("=") for pair in pairs):
-        if not sign or old in teachers:
-            remedy = "Write a name that the school no longer has, then =, then the present one."
-            raise InputError(Mistake(f"{old + sign + new!r} cannot be used.", remedy, "--renamed"))
-        found[old] = teachers.find(new) if new else None
-    return found
 
 
 def _totals(
