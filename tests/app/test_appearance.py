@@ -88,6 +88,7 @@ def test_a_cut_name_has_one_ellipsis():
 def test_a_post_is_not_taken_for_a_name():
     names = ["Maths teacher", "English teacher A", "English teacher B", "Jan van Dijk"]
     assert [PersonNames(names).of(name, 10) for name in names] == ["Maths", "English A", "English B", "J. Dijk"]
+    assert PersonNames(names).of("English teacher A", 7) == "Engl… A"
 
 
 def test_an_earlier_run_does_not_flatten_the_chart():

@@ -53,7 +53,9 @@ def _by_surname(names: tuple[str, ...], width: int) -> dict[str, str]:
 
     def forms(name: str) -> list[str]:
         if name in posts:
-            return [x for x in (posts[name], name) if cell_len(x) <= width]
+            word, _, marks = posts[name].partition(" ")
+            shorter = [f"{clip(word, room)} {marks}"] if marks and (room := width - cell_len(marks) - 1) > 2 else []
+            return [x for x in (posts[name], name, *shorter) if cell_len(x) <= width]
         parts = words[name]
         surname, given = (parts[0], parts[-1]) if surname_first or "," in name else (parts[-1], parts[0])
         if not surname[0].isalpha() or cell_len(surname) < 3:

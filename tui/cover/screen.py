@@ -30,6 +30,7 @@ class CoverScreen(FullScreen):
     DEFAULT_CSS = """
     CoverScreen {
         #cover-header { height: 1; }
+        #hint { height: 2; }
         #lessons, #choices {
             background: $background;
             border: round $border-blurred;

@@ -2,7 +2,7 @@
 
 from engine.editing.change_list import affected, tally
 from engine.formats.plan_file import plan_path
-from engine.wording import counted, listed
+from engine.wording import capitalised, counted, listed
 from engine.workspace import RunRecord, View, Workspace
 from engine.workspace.advice import Advice
 from tui.appearance.text import StyledLine, with_keys
@@ -52,7 +52,7 @@ def hint(
         source = prepared.view.source
         origin = descent(source.candidate) if source.candidate else tally(prepared.change_lines)
         keys = "`a` restores it" if source.kind == "earlier" else "`a` accepts it, `S` improves it"
-        news = f"This plan: {origin}." if origin else f"{source.title.capitalize()}."
+        news = f"This plan: {origin}." if origin else f"{capitalised(source.title)}."
         return _styled(news, f"{keys}, `esc` goes back.")
     if situation is AVAILABILITY and prepared.view.score.valid:
         return _styled("Close the periods that are not available.", "`/` finds someone else.")

@@ -2,7 +2,7 @@
 
 from engine.algorithms.contract import Candidate, Fitness
 from engine.scoring import CostLine, Score
-from engine.wording import listed
+from engine.wording import noun_and_names
 from engine.workspace import RunRecord
 from tui.appearance.colours import SUBJECT_TONES
 from tui.appearance.text import StyledText, amount
@@ -42,5 +42,5 @@ def standing(fitness: Fitness) -> StyledText:
 def descent(candidate: Candidate) -> str:
     """'crossover, from plans 3 and 7'."""
     parents = dict.fromkeys(str(parent + 1) for parent in candidate.parents)
-    origin = f"from plan{'s' * (len(parents) > 1)} {listed(parents)}" if parents else ""
+    origin = f"from {noun_and_names('plan', parents)}" if parents else ""
     return ", ".join(filter(None, (candidate.operator, origin)))

@@ -88,7 +88,7 @@ def hand_over_form(school: School, teacher: str, takers: Mapping[int, str | None
         typed = {name for at in takers for name in known.matching(values[str(at)]) or [values[str(at)]]}
         after = sorted(_teachers_loads(edit(values).school).items(), key=lambda x: (x[1].spare >= 0, -x[1].hours))
         hours = (in_words(name, load) for name, load in after if name in typed)
-        return f"Hours a week, and available periods: {listed(hours, most=6) or 'nobody takes any'}."
+        return f"Hours a week, of the most possible: {listed(hours, most=6) or 'nobody takes any'}."
 
     about = "Type a colleague, a new name, or the same teacher, who then stays."
     courses = {at: school.courses[at] for at in takers}

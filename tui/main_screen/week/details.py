@@ -21,7 +21,7 @@ def details(marked: MarkedPlan, cursor: WeekCursor, held: HeldLesson | None = No
     if marked.weeks.is_break(owner, slot):
         state = "a break"
     elif marked.weeks.is_closed(owner, slot):
-        state = f"{owner.role} {owner.name} is unavailable"
+        state = "unavailable"
     else:
         state = "a gap" if marked.weeks.is_gap(owner, slot) else "free"
     lines: list[StyledLine] = [joined([when, [(state, "")]])]
