@@ -174,7 +174,8 @@ def _days(weeks: _Weeks) -> Iterator[Day]:
 
 
 def _longest(weeks: _Weeks) -> int:
-    return max(len(day.periods) for day in _days(weeks))
+    """Double-booked lessons each count, since a valid plan must find a period for each."""
+    return max(sum(entry.lesson.length for entry in day.booked) for day in _days(weeks))
 
 
 def _by_value(values: Mapping[str, _T]) -> dict[_T, list[str]]:

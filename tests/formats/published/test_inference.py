@@ -98,3 +98,10 @@ def test_a_group_without_gaps_does_not_get_those_of_the_other():
     school, plan = built(whole, girls, taught("PE", "Oak", (1, 2), label="boys"))
     assert score(school, plan).valid
     assert "Classes' most gaps" in {x.label for x in score(school, plan.with_places({4: Place(1, 3)})).violations}
+
+
+def test_a_double_booking_can_be_undone_within_the_limits():
+    duty = Teaching("Duty", ("Oak",), (), [Block(Slot(2, 2))])
+    school, plan = built(*USUAL, duty)
+    assert not score(school, plan).valid
+    assert score(school, plan.with_places({len(school.lessons) - 1: Place(2, 3)})).valid
