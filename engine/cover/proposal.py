@@ -83,7 +83,7 @@ class Proposal:
         return found
 
     def alternatives(self, position: int) -> list[Alternative]:
-        """What could be done about one of the `arrangements`, the best first. What is proposed is among them."""
+        """What could be done about one of the `arrangements`, the best first, and leaving it open last."""
         if not self._choice:
             return []
         day, options, chosen = self._choice
@@ -102,8 +102,11 @@ class Proposal:
                 arrangement = arrangement._replace(reason="leave it open, to settle it yourself")
             occurrences = list(dict.fromkeys(x.lesson.occurrence for x in displaced))
             found.append(Alternative(self.arrangements[position] if option is current else arrangement, occurrences))
-        # Those that upset nothing else come first, and leaving it open last.
-        return sorted(found, key=lambda x: (x.arrangement.action == "open", bool(x.displaces)))
+        # The proposed one is best for the day, whatever its own price. Then come those that upset nothing else.
+        proposed = self.arrangements[position]
+        return sorted(
+            found, key=lambda x: (x.arrangement.action == "open", x.arrangement is not proposed, bool(x.displaces))
+        )
 
     def picks_with(self, arrangement: Arrangement) -> list[Arrangement]:
         """The user's choices, with this as the latest."""

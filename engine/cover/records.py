@@ -145,7 +145,7 @@ class Records:
     def with_announcement(self, when: date, arrangements: Iterable[Arrangement]) -> Self:
         return replace(self.with_picks(when, ()), announced=_with_day(self.announced, when, arrangements))
 
-    def with_renames(self, renamed: Mapping[str, str | None], role: Role = "teacher") -> Self:
+    def with_renames(self, renamed: Mapping[str, str | None], role: Role) -> Self:
         if role == "teacher":
             return replace(self, teachers=self.teachers.with_renames(renamed))
         return replace(self, classes=self.classes.with_renames(renamed))

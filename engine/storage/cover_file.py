@@ -38,7 +38,7 @@ class CoverFile:
         """Edits the records as they are on disk, so that two people who arrange cover at once lose nothing."""
         self._update(lambda records: edit(brought_up_to_date(records, school)[0]), names_in(school))
 
-    def note_renames(self, renamed: Mapping[str, str | None], role: Role = "teacher") -> None:
+    def note_renames(self, renamed: Mapping[str, str | None], role: Role) -> None:
         """Tells the records, if there are any, of renamed or merged teachers or classes; None is for one that left."""
         if renamed and self.path.exists():
             self._update(lambda records: records.with_renames(renamed, role))

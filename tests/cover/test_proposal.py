@@ -144,6 +144,12 @@ TWO_HOLES = day_of(
 )
 
 
+def test_the_proposed_choice_heads_the_alternatives_though_another_is_cheaper_by_itself():
+    limit = Rule("max-hours-per-day", Selector(teachers=EVERYONE), 2)
+    day = day_of({"1a": MIDDLE, "1b": "Maths:Cy - Maths:Cy", "1c": "PE:Dee"}, off=BOB_CLOSED, rules=[limit])
+    assert [x.arrangement.by for x in cover(day, "Ann").alternatives(0)] == ["Dee", "Cy", None]
+
+
 def test_what_was_announced_stays_when_another_absence_comes_in():
     assert choices(cover(TWO_HOLES, "Ann Flo")) == [(2, "cover", "Dee"), (2, "cover", "Cy")]
     later = cover(TWO_HOLES, "Flo", records=announced(cover(TWO_HOLES, "Ann")))

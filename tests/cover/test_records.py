@@ -96,7 +96,7 @@ def test_a_merge_takes_the_records_along_and_a_departure_does_not(path, heir, co
     school, file = load_school(path), CoverFile(path)
     courses = [replace(x, teachers=("Elm",)) if x.teachers == ("Fir",) else x for x in school.courses]
     school = replace(school, courses=tuple(courses), teachers=tuple(x for x in school.teachers if x.name != "Fir"))
-    file.note_renames({"Fir": heir})
+    file.note_renames({"Fir": heir}, "teacher")
     assert {name: x[0] for name, x in totals(school, file.read(school)[0], *JANUARY).items() if x[0]} == covered
 
 

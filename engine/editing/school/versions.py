@@ -14,15 +14,10 @@ def evident_renamings(old: School, new: School) -> tuple[Renaming, ...]:
     return WeekChange(old.week, new.week).renamings + renamings_of("room", rooms)
 
 
-def names_gone(
-    old: School, new: School, renamings: Iterable[Renaming], role: Role = "teacher"
-) -> dict[str, str | None]:
+def names_gone(old: School, new: School, renamings: Iterable[Renaming], role: Role) -> dict[str, str | None]:
     """For each name of this role that the school has lost, what it is called now, or None for one that has left."""
     present = set(names_of(new, role))
     names = {name: name for name in names_of(old, role) if name not in present}
     for renamed in (dict(pairs) for noun, pairs in renamings if noun == role):
         names = {first: renamed.get(name, name) for first, name in names.items()}
     return {first: name if name in present else None for first, name in names.items()}
-
-
-teachers_gone = names_gone
