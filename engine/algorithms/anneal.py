@@ -7,7 +7,7 @@ from typing import Literal
 from engine.algorithms.contract import Step, Task
 from engine.algorithms.fewest_moves import fewest_moves
 from engine.algorithms.parallel_search import ParallelSearch
-from engine.search.cooling import CoolingSchedule
+from engine.search.cooling import CoolingSchedule, strictness
 from engine.search.tactics import ANNEALING, BEST_INVALID, FEASIBILITY
 
 Phase = Literal["placing", "improving", "annealing"]
@@ -87,14 +87,15 @@ def _cool(search: ParallelSearch) -> Iterator[Phase]:
     schedule = CoolingSchedule(search.task.used, _FIRST_CYCLE, warm=any(search.task.start.places))
     batches_invalid = dict.fromkeys(search.workers, 0)
     while True:
-        temperature = search.temperatures(schedule.advance())
+        position = schedule.advance()
+        tactics, temperature = ANNEALING._replace(strictness=strictness(position)), search.temperatures(position)
         for worker in search.workers:
             worker.tolerate(search.best.evaluation.faults)
             batches_invalid[worker] = 0 if worker.acceptable else batches_invalid[worker] + 1
             if batches_invalid[worker] > _LONGEST_INVALID:
                 # In a school where valid plans are scarce, a worker that has left them may never find one again.
                 worker.load(search.best.solution)
-                worker.scale_hard_weights(2)
-            worker.configure(ANNEALING, temperature)
+                worker.weights.scale_hard(2)
+            worker.configure(tactics, temperature)
         search.advance()
         yield "annealing"

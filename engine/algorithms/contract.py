@@ -75,7 +75,7 @@ class Generation:
 
 
 class Blocker(NamedTuple):
-    """Something that stands in the search's way, with its share, from 0 to 1, of all the time_violated met.
+    """Something that stands in the search's way, with its share, from 0 to 1, of all the violations met.
 
     `rule` is a position in `School.rules`, or None for lessons that find no place.
     """

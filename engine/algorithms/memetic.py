@@ -31,13 +31,13 @@ _SHORT_SEARCH = 0.2
 
 
 class _Member(NamedTuple):
-    """`annealed` marks a plan as a worker left it, at the generation's temperature."""
+    """A plan that annealing left has a `mean_cost`, over its generation. Chance sways that less than its own cost."""
 
     solution: Solution
     evaluation: Evaluation
     operator: str
     parents: tuple[int, ...] = ()
-    annealed: bool = False
+    mean_cost: float | None = None
 
 
 _Steps = Generator[Step, None, list[_Member]]
@@ -79,7 +79,8 @@ class _Evolution:
     def _anneal(self, population: list[_Member]) -> _Steps:
         """The best plan on the way, if that is a record, and then the plans that the workers end with."""
         search, record = self._search, self._search.best
-        parents = tuple(at for at, member in enumerate(population) if member.annealed)[:2]
+        annealed = sorted((x.mean_cost, at) for at, x in enumerate(population) if x.mean_cost is not None)
+        parents = tuple(at for _, at in annealed[:2])
         operator = (
             "annealed" if population else "the given plan, repaired" if any(search.task.start.places) else "built anew"
         )
@@ -88,16 +89,23 @@ class _Evolution:
             operator = f"{child.operator}, annealed"
             for worker in search.workers:
                 worker.load(child.solution)
+        costs, began = [], search.task.used() or 0
         for _ in range(_BATCHES):
             self._phase = next(self._batches)
+            costs.append([worker.evaluation.cost for worker in search.workers])
             yield Step(0, work=search.new_moves())
             if search.best.evaluation.valid and not record.evaluation.valid:
                 break  # The first valid plan is shown at once.
-        ends = sorted((_end_of(worker, operator, parents) for worker in search.workers), key=lambda x: x.evaluation)
+            if (search.task.used() or 0) > (1 + began) / 2:
+                break  # What an unfinished generation finds is lost, so none takes more than half of the time left.
+        ends = [
+            _end_of(worker, operator, parents)._replace(mean_cost=cost)
+            for worker, cost in zip(search.workers, np.mean(costs, axis=0).tolist(), strict=True)
+        ]
         on_the_way = (
             [] if search.best is record else [_Member(*search.best, f"{operator}: the best on the way", parents)]
         )
-        return on_the_way + [member._replace(annealed=True) for member in ends]
+        return on_the_way + sorted(ends, key=lambda member: member.evaluation)
 
     def _breed(self, population: list[_Member], count: int) -> _Steps:
         search, children = self._search, list[_Member]()
@@ -106,7 +114,7 @@ class _Evolution:
             for worker, child in zip(workers, made, strict=True):
                 worker.tolerate(search.best.evaluation.faults)
                 worker.load(child.solution)
-                worker.configure(ANNEALING, search.temperatures(1))
+                worker.configure(ANNEALING._replace(strictness=1), search.temperatures(1))
             search.together(partial(worker.search, int(_SHORT_SEARCH * search.batch)) for worker in workers)
             children += (
                 _Member(x.best_solution(), x.best_evaluation, *y[2:4]) for x, y in zip(workers, made, strict=True)

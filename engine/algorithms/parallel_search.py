@@ -81,7 +81,7 @@ class ParallelSearch:
         for worker in self.workers:
             worker.load(solution)
             worker.configure(tactics, temperature)
-            worker.reset_weights()
+            worker.weights.reset()
 
     def advance(self, share: float = 1, *, until_valid: bool = False) -> None:
         """Has every worker search for a share of a batch."""

@@ -85,7 +85,7 @@ class PlacementSearch:
             self._worker.configure(IMPROVING_REPAIR, self._improving_temperature)
         else:
             self._worker.configure(REPAIRING, self._temperature)
-        self._worker.reset_weights()
+        self._worker.weights.reset()
 
     def _with_alternatives(self, number: int) -> list[Lesson]:
         lessons = self._plan.lessons

@@ -6,6 +6,12 @@ from math import exp, log
 _HOT, _COLD = 0.45, 0.06
 _LONGEST_CYCLE = 32
 _WARM_SHARE = 0.2
+_LENIENT_UNTIL, _STRICT_FROM = 0.5, 0.9
+
+
+def strictness(position: float) -> float:
+    """The `Tactics.strictness` at a position of the cooling."""
+    return min(1, max(0, position - _LENIENT_UNTIL) / (_STRICT_FROM - _LENIENT_UNTIL))
 
 
 class TemperatureRange:

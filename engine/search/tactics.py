@@ -26,9 +26,12 @@ class Tactics(NamedTuple):
     soft_raise: float
     """The same for a soft one, while the plan is valid."""
     memory: float
-    """The share of its gains that a weight keeps from one raise to the next."""
+    """The share of its gains that a hard weight keeps from one raise to the next."""
     hard_factor: float | None
     """A factor on the base weight of hard penalties. None lets the worker find one."""
+    strictness: float = 0
+    """From 0 to 1, how nearly the weights rank plans as their faults and costs do. At 0, a search can pass through an
+    invalid plan to a cheaper one. When it is cold, each such trip would spoil more than it can put right."""
 
 
 FEASIBILITY = Tactics(
@@ -46,10 +49,12 @@ FEASIBILITY = Tactics(
 )
 """For a first valid plan."""
 
-ANNEALING = FEASIBILITY._replace(soft_focus=0.1, shedding=0.03, longest_chain=20, hard_raise=3, hard_factor=None)
+ANNEALING = FEASIBILITY._replace(
+    soft_focus=0.2, shedding=0.03, longest_chain=20, hard_raise=3, soft_raise=0.3, hard_factor=None
+)
 """For a cheaper one."""
 
-BEST_INVALID = ANNEALING._replace(hard_focus=0.1, hard_raise=0, hard_factor=4)
+BEST_INVALID = ANNEALING._replace(hard_focus=0.1, hard_raise=0, soft_raise=0, hard_factor=4)
 """For a cheaper plan that breaks no more than this one, when no valid plan is in sight."""
 
 MOVE_WEIGHT = 5

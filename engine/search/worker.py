@@ -1,4 +1,4 @@
-"""One worker's search: the kernel's state, and the weights that guide it."""
+"""One worker's search: the kernel's state, and the calls that drive it."""
 
 from typing import NamedTuple
 
@@ -6,18 +6,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from engine.search.kernel import commands
-from engine.search.kernel import measures as m
 from engine.search.kernel.layout import NONE, RAISE_EVERY, SearchState
 from engine.search.kernel.memory import StructMemory
 from engine.search.packing.packed import Packed, Solution
 from engine.search.tactics import FEASIBILITY, Tactics
-
-_BROKEN_WEIGHT, _UNPLACED_WEIGHT = 5, 7
-_SOFT_CEILING = 10
-"""A soft weight grows only as its logarithm beyond this, so that hard rules can still outbid it when it is cold."""
-_HARD_FACTOR_RANGE = 0.8, 50
-_FIRST_CHANGE_WEIGHT, _CHANGE_WEIGHT_RANGE = 4.0, (0.01, 30)
-_USED_MOVES = 0.97
+from engine.search.weights import Weights
 
 _NO_PLANS = np.zeros((0, 0), np.int16), np.zeros((0, 0), np.int16), np.zeros((0, 3))
 
@@ -39,24 +32,16 @@ class Evaluation(NamedTuple):
 
 
 class Worker:
-    """A penalty's weight is a base, which the temperature sets, plus what the kernel has added while it was broken."""
-
     def __init__(self, packed: Packed, seed: int, focus_price: float = 0) -> None:
         """Moves are aimed at the broken soft penalties that cost at least `focus_price`."""
         self._memory = StructMemory(SearchState, {**packed.contents, "random": seed, "next_raise": RAISE_EVERY})
         self._state, self._columns = self._memory.scalars, self._memory.columns
         self._penalties = penalties = self._columns["penalties"]
-        self._hard = (penalties["hard"] > 0) | (penalties["measure"] == m.UNPLACED)
-        self._hard_weights = np.where(penalties["measure"] == m.UNPLACED, _UNPLACED_WEIGHT, _BROKEN_WEIGHT)
-        self._prices = penalties["price"] + [spec.guide for spec in packed.specs]
-        penalties["violation_list"][~self._hard & (penalties["price"] < focus_price)] = NONE
-        self._on_pools = np.isin(penalties["measure"], (m.PEAK, m.WEEKS_IN_USE))
-        self._on_changes = (penalties["measure"] == m.MOVED) + (penalties["measure"] == m.ROOM_CHANGED) / 2
-        self._change_weight = 0.0 if self._state["max_moves"] == NONE else _FIRST_CHANGE_WEIGHT
-        self._base = np.zeros(len(penalties))
-        self._hard_factor = 1.0
+        self.weights = Weights(self._state, penalties, [spec.guide for spec in packed.specs])
+        penalties["violation_list"][~self.weights.hard & (penalties["price"] < focus_price)] = NONE
         self._has_doubles = self._columns["units"]["splits"].any()
         self._pinned = self._columns["units"]["pinned"] > 0
+        self.fix(self._pinned)
         self.time_violated = np.zeros(len(penalties))
         """How long each hard penalty has stayed broken, in all."""
         self.configure(FEASIBILITY, np.inf)
@@ -84,7 +69,7 @@ class Worker:
     @property
     def change_cost(self) -> float:
         """The part of the cost that is the price of leaving the plan to keep."""
-        return float((self._penalties["price"] * self.amounts)[self._on_changes > 0].sum())
+        return float((self._penalties["price"] * self.amounts)[self.weights.on_changes > 0].sum())
 
     @property
     def acceptable(self) -> bool:
@@ -101,7 +86,6 @@ class Worker:
 
     def load(self, solution: Solution) -> None:
         """Starts from a plan. Of lessons that clash, the pinned keep their places."""
-        self._columns["order"][:] = np.argsort(-self._columns["units"]["pinned"], kind="stable")
         self.evaluate(solution.starts[None], solution.pools[None])
 
     def evaluate(self, starts: NDArray[np.int16], pools: NDArray[np.int16]) -> list[Evaluation]:
@@ -111,22 +95,11 @@ class Worker:
         return [Evaluation(int(unplaced), int(broken), round(cost, 6)) for unplaced, broken, cost in results.tolist()]
 
     def configure(self, tactics: Tactics, temperature: float) -> None:
-        self._tactics = tactics
         for name in tactics._fields:
             if name in self._state.dtype.names:
                 self._state[name] = getattr(tactics, name)
         self._state["splitting"] *= self._has_doubles
-        soft = self._prices / temperature
-        soft = np.minimum(soft, _SOFT_CEILING) + np.log(np.maximum(soft / _SOFT_CEILING, 1))
-        soft += self._change_weight * self._on_changes
-        base = np.where(self._hard, self._hard_weights * (tactics.hard_factor or self._hard_factor), soft)
-        self._penalties["weight"] += base - self._base
-        self._base = base
-        self._state["pool_gain"] = soft[self._on_pools].max(initial=0)
-
-    def reset_weights(self) -> None:
-        """Drops all that the kernel has added to the weights."""
-        self._penalties["weight"] = self._base
+        self.weights.configure(tactics, temperature)
 
     def search(self, work: int, *, until_valid: bool = False) -> None:
         if not len(self._columns["units"]):
@@ -135,17 +108,10 @@ class Worker:
         before = weights.copy()
         command = commands.SEARCH_UNTIL_VALID if until_valid else commands.SEARCH
         commands.run(self._memory.address, command, work, *_NO_PLANS)
-        self.time_violated += (weights - before) * self._hard
-        weights[:] = self._base + (weights - self._base) * self._tactics.memory ** (work / RAISE_EVERY)
+        self.time_violated += (weights - before) * (self._penalties["hard"] > 0)
         # This sheds the rounding errors of a running sum.
         self._state["cost"] = self._state["fixed_cost"] + (self._penalties["price"] * self.amounts).sum()
-        if self._tactics.hard_factor is None:
-            # Straying from valid plans opens short cuts, but only a valid one counts: aim to be valid half the time.
-            self.scale_hard_weights(0.93 if self.acceptable else 1.07)
-        if self._change_weight:
-            # Moves that save nothing would use up the limit. They are made just so dear that some of it stays free.
-            self._change_weight *= 1.05 if self._state["moved"] >= _USED_MOVES * self._state["max_moves"] else 0.95
-            self._change_weight = float(np.clip(self._change_weight, *_CHANGE_WEIGHT_RANGE))
+        self.weights.adapt(work, acceptable=self.acceptable)
 
     def tolerate(self, faults: int) -> None:
         """Takes so many unplaced lessons and breaches to be unavoidable, and spends little effort on them."""
@@ -153,8 +119,5 @@ class Worker:
 
     def fix(self, units: NDArray[np.bool_]) -> None:
         """Lets all units move but these and the pinned ones."""
-        self._columns["units"]["pinned"] = self._pinned | units
-
-    def scale_hard_weights(self, factor: float) -> None:
-        """Makes hard rules weigh more or less, from the next `configure` on."""
-        self._hard_factor = float(np.clip(self._hard_factor * factor, *_HARD_FACTOR_RANGE))
+        self._columns["units"]["pinned"] = fixed = self._pinned | units
+        self._columns["order"][:] = np.argsort(~fixed, kind="stable")

@@ -3,10 +3,13 @@
 import random
 from dataclasses import replace
 from functools import cache
+from itertools import islice
 
 import pytest
 
-from engine import Owner, Run, Settings, score, solve
+from engine import Owner, Plan, Run, Settings, score, solve
+from engine.algorithms import memetic
+from engine.algorithms.contract import Task
 from engine.model import EVERYONE, Room, Rule, Selector, Slot
 from engine.model.changes import count_moved
 from tests.support.planted import course, planted_school, small_school, tiny_school, valid_plans
@@ -134,3 +137,12 @@ def test_memetic_breeds_from_the_last_generation_and_keeps_its_elite():
         assert len(children.candidates) == 6
         assert bred and all(len(set(child.parents)) == 2 for child in bred)
         assert any("mutation" in child.operator for child in bred)
+
+
+def test_memetic_reports_generations_up_to_the_end_of_its_time():
+    """The clock is the test's own: a hundredth of the time passes with every step."""
+    school, _ = planted_school(2)
+    steps, empty = [], Plan.empty(school)
+    task = Task(school, Settings(population=2), empty, None, 1, 1, lambda: len(steps) / 100, lambda: 1, lambda: None)
+    steps.extend(islice(memetic.prepare(task), 100))
+    assert any(step.generation for step in steps[-2:])

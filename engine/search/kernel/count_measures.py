@@ -91,7 +91,7 @@ def tallied(state: SearchState, penalty: Penalty) -> int:
             key, keys = lesson.start, 1
             if measure >= m.AT_ONCE:
                 keys = state.tables[penalty.table + lesson.day] >> lesson.period & ((1 << lesson.length) - 1)
-            elif measure == m.MAX_ROOMS:
+            elif measure <= m.SURPLUS_ROOM_LESSONS:
                 key, keys = lesson.pool, 0 if lesson.pool == NO_ROOM else 1
             elif measure != m.SAME_START:
                 key = lesson.period if measure == m.SAME_PERIOD else lesson.day
@@ -106,6 +106,8 @@ def tallied(state: SearchState, penalty: Penalty) -> int:
                 key, keys = key + 1, keys >> 1
     if m.SAME_START <= measure <= m.SAME_PERIOD:
         return counted - largest
+    if measure == m.SURPLUS_ROOM_LESSONS:
+        return counted - largest - (used - 1) if used > penalty.limit else 0
     if measure == m.AT_ONCE:  # its `limit` is the number of marked periods
         return excess + penalty.least * (used if penalty.allow_empty else penalty.limit) - filled
     return _out_of_bounds(penalty, used)

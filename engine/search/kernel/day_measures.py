@@ -67,10 +67,27 @@ def _from_more(state: SearchState, penalty: Penalty, day: int, busy: int) -> int
         return _room_changes(state, penalty.timeline * state.slots + day * state.periods, busy)
     if penalty.reach == m.CONTENTS:
         return _from_lessons(state, penalty, day, busy)
+    if penalty.measure == m.SURPLUS_DAY_HOURS:
+        return _surplus_hours(state, penalty, day)
     if day + 1 == state.days and penalty.measure == m.SHORT_NIGHT:
         return 0
     morning = state.busy[penalty.timeline * state.days + (day + 1) % state.days]
     return penalty.limit - (state.periods - bit_length(busy) + lowest_bit(morning)) if morning else 0
+
+
+@inner
+def _surplus_hours(state: SearchState, penalty: Penalty, day: int) -> int:
+    """The day's hours beyond its first, unless it is among the `limit` fullest days."""
+    hours, fuller = _marked_hours(state, penalty, day), 0
+    for other in range(state.days if hours > 1 else 0):
+        fuller += _marked_hours(state, penalty, other) + (other < day) > hours
+    return max(hours - 1, 0) if fuller >= penalty.limit else 0
+
+
+@inner
+def _marked_hours(state: SearchState, penalty: Penalty, day: int) -> int:
+    marked = state.tables[penalty.table + day] & state.tables[penalty.during + day]
+    return count_bits(state.busy[penalty.timeline * state.days + day] & marked)
 
 
 @inner

@@ -11,6 +11,7 @@
     UNEVEN,
     SHORT_NIGHT,
     SHORT_NIGHT_WRAPPED,
+    SURPLUS_DAY_HOURS,
     PEAK,
     SLOPE,
     WEEKS_IN_USE,
@@ -20,7 +21,7 @@
     OFF_THE_EDGE,
     AMONG_OTHERS,
     TAG_TOO_SOON,
-) = range(18)
+) = range(19)
 
 # Of one lesson, or of a set: engine.search.kernel.set_measures.
 (
@@ -35,6 +36,7 @@
     PER_WEEK,
     PARALLEL,
     MAX_ROOMS,
+    SURPLUS_ROOM_LESSONS,
     SAME_ROOM_IF_ADJACENT,
     DAYS_APART,
     PER_DAY,
@@ -52,10 +54,16 @@
     SAME_PERIOD,
     AT_ONCE,
     PERIODS_USED,
-) = range(18, 46)
+) = range(19, 48)
 
-ROOM_MEASURES = (IN_POOLS, ROOM_CHANGED, PERIODS_IN_POOLS, PER_WEEK_IN_POOLS, MAX_ROOMS, SAME_ROOM_IF_ADJACENT)
+ROOM_MEASURES = (
+    *(IN_POOLS, ROOM_CHANGED, PERIODS_IN_POOLS, PER_WEEK_IN_POOLS),
+    *(MAX_ROOMS, SURPLUS_ROOM_LESSONS, SAME_ROOM_IF_ADJACENT),
+)
 WALKING_MEASURES = (ROOM_CHANGES, WALKS, HURRIED_WALKS)
+
+SURPLUS = {ATTENDS: SURPLUS_DAY_HOURS, MAX_ROOMS: SURPLUS_ROOM_LESSONS}
+"""A day or a room too many counts the same until its last lesson has left. These measure how much has yet to leave."""
 
 ROOM_DAY = 50
 """The amount of SLOPE that the search weighs like one room-day."""

@@ -33,7 +33,7 @@ def _breach(state: SearchState, penalty: Penalty) -> int:
         return per_week(state, penalty)
     if measure == m.PARALLEL:
         return out_of_parallel(state, penalty)
-    if measure == m.MAX_ROOMS or measure >= m.SAME_START:
+    if measure <= m.SURPLUS_ROOM_LESSONS or measure >= m.SAME_START:
         return tallied(state, penalty)
     if measure >= m.CONSECUTIVE:
         return _out_of_line(state, penalty)

@@ -12,10 +12,11 @@ from engine.search.kernel import measures as m
 from engine.search.kernel.layout import NO_ROOM, NONE
 from engine.search.kernel.memory import dtype_of
 from engine.search.packing.events import Events
-from engine.search.packing.penalties import Penalties, PenaltySpec
+from engine.search.packing.penalties import PenaltySpec
 from engine.search.packing.pools import Pools
 from engine.search.packing.starts import Starts
-from engine.search.packing.timelines import Lessons, holders
+from engine.search.packing.tables import Tables
+from engine.search.packing.timelines import EventSet, holders
 from engine.search.packing.units import Members
 
 _Fields = Mapping[str, float]
@@ -31,12 +32,12 @@ class ArrayWriter:
         self,
         events: Events,
         pools: Pools,
-        penalties: Penalties,
-        timelines: list[Lessons],
+        tables: Tables,
+        timelines: list[EventSet],
         specs: list[PenaltySpec],
         position: list[int],
     ) -> None:
-        self._events, self._pools, self._penalties, self._position = events, pools, penalties, position
+        self._events, self._pools, self._tables, self._position = events, pools, tables, position
         self._school = events.school
         self._clash_timelines = len(timelines)
         measured = (x.events for x in specs if x.measure < m.UNPLACED and x.events)
@@ -69,7 +70,7 @@ class ArrayWriter:
             "fixed_cost": self._school.costs.fixed,
             "max_moves": NONE,
             "set_penalties_to": self._set_penalties,
-            "breaks": self._penalties.masks(week.breaks),
+            "breaks": self._tables.times(week.breaks),
             "lessons": _structs(layout.LessonState, self._lessons(units)),
             "units": _structs(layout.Unit, self._units(units, starts, domains)),
             "timelines": _structs(
@@ -80,7 +81,7 @@ class ArrayWriter:
             "penalties": _structs(layout.Penalty, self._penalty_fields()),
             # The entries above add to these two.
             "lists": np.array(self._lists, np.int32),
-            "tables": np.array(self._penalties.tables, np.int64),
+            "tables": np.array(self._tables.values, np.int64),
             "allowed": allowed.ravel(),
             "day_of": [slot.day for slot in week.slots],
             "order": np.arange(len(units)),
@@ -164,21 +165,22 @@ class ArrayWriter:
                 "size": len(rooms),
                 "timeline": len(self._timelines) + pool,
                 "shared": pool in self._pools.shared,
-                "closed": self._penalties.masks(frozenset() if pool == NO_ROOM else rooms[0].unavailable),
+                "closed": self._tables.times(frozenset() if pool == NO_ROOM else rooms[0].unavailable),
                 **self._stretch("users", (self._position[number] for number in users[pool])),
             }
 
     def _penalty_fields(self) -> Iterator[_Fields]:
-        members: dict[Lessons, _Fields] = {}
+        members: dict[EventSet, _Fields] = {}
         for number, spec in enumerate(self.specs):
             fields, lessons = spec._asdict(), spec.events
             if lessons not in members:
                 members[lessons] = self._stretch("members", (self._position[member] for member in lessons))
+            hard = spec.hard or (spec.measure in m.SURPLUS.values() and not spec.guide)
             yield {
                 "timeline": self._timeline(spec),
                 "reach": m.reach(spec.measure),
                 "days": max(0, number - self._set_penalties) * len(self._school.week.days),
-                "violation_list": m.HARD if spec.hard else m.SOFT if lessons else NONE,
+                "violation_list": m.HARD if hard else m.SOFT if lessons else NONE,
                 **fields,
                 **members[lessons],
             }

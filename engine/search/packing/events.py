@@ -56,7 +56,7 @@ class Events:
         lesson = self.all[main].lesson
         return [other for other in self.of((lesson.number, *lesson.alternatives)) if other != main]
 
-    def is_missed(self, event: int) -> bool:
+    def counts_as_unplaced(self, event: int) -> bool:
         """Whether it counts as an unplaced lesson when neither it nor a rival has a place."""
         return event < len(self._choices) and not self.all[event].lesson.optional
 

@@ -14,9 +14,10 @@ from engine.search.kernel import measures as m
 from engine.search.kernel.layout import NO_ROOM, NONE
 from engine.search.packing.arrays import ArrayWriter
 from engine.search.packing.events import Events
-from engine.search.packing.penalties import Penalties, PenaltySpec
+from engine.search.packing.penalties import Penalties, PenaltySpec, with_surplus
 from engine.search.packing.pools import Pools
 from engine.search.packing.starts import narrowed, open_starts
+from engine.search.packing.tables import Tables
 from engine.search.packing.timelines import clash_timelines, holders, is_exclusive
 from engine.search.packing.units import tie, untied
 from engine.search.stability import Stability
@@ -58,15 +59,20 @@ class Packed:
         """The school's number of the lesson behind each of them."""
         self._position = np.argsort(self.order)
 
-        penalties = Penalties(events, self.pools, self.order)
+        tables = Tables(events, self.pools, self.order)
+        penalties = Penalties(events, self.pools, tables)
         settled |= set(map(id, exclusive))
         specs = [
-            *(PenaltySpec(m.UNPLACED, tuple(members), hard=sum(map(events.is_missed, members))) for members in units),
+            *(
+                PenaltySpec(m.UNPLACED, tuple(members), hard=sum(map(events.counts_as_unplaced, members)))
+                for members in units
+            ),
             *penalties.of_school(),
             *filter(None, (penalties.of_constraint(x) for x in constraints if id(x) not in settled)),
-            *(penalties.of_changes(*stability[:3]) if stability else ()),
+            *(penalties.of_changes(stability) if stability else ()),
         ]
-        arrays = ArrayWriter(events, self.pools, penalties, timelines, _merged(specs), self._position.tolist())
+        specs = _merged(with_surplus(specs))
+        arrays = ArrayWriter(events, self.pools, tables, timelines, specs, self._position.tolist())
         self.specs = arrays.specs
         """What each of the kernel's penalties stands for."""
         self.contents = arrays.state(units, starts)
@@ -118,7 +124,7 @@ def _merged(specs: Iterable[PenaltySpec]) -> list[PenaltySpec]:
     merged: dict[object, PenaltySpec] = {}
     for spec in specs:
         key = spec._replace(hard=0, price=0, owner=None)
-        if twin := merged.get(key):
-            spec = twin._replace(hard=twin.hard + spec.hard, price=twin.price + spec.price)
+        if same := merged.get(key):
+            spec = same._replace(hard=same.hard + spec.hard, price=same.price + spec.price)
         merged[key] = spec
     return list(merged.values())

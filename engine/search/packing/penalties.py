@@ -1,10 +1,9 @@
 """Turns the school's costs and constraints into the kernel's penalties."""
 
-from collections.abc import Collection, Iterable, Iterator
-from functools import cache
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple, get_args
 
-from engine.model import Constraint, Owner, Plan, Slot, scope_of
+from engine.model import Constraint, Owner, scope_of
 from engine.model.changes import look_alikes
 from engine.model.lessons import hours_between
 from engine.model.rule_kinds import NO_CLASS_GAPS
@@ -13,6 +12,11 @@ from engine.search.kernel import measures as m
 from engine.search.kernel.layout import NO_ROOM, NONE
 from engine.search.packing.events import Events
 from engine.search.packing.pools import Pools
+from engine.search.packing.tables import Tables
+from engine.search.stability import Stability
+
+_SURPLUS_SHARE = 0.25
+"""Of the price of a day or room too many, for each hour or lesson that has yet to leave it."""
 
 _DAILY = {
     "max-gaps-per-day": m.GAPS,
@@ -58,6 +62,7 @@ class PenaltySpec(NamedTuple):
     """The fixed part of a `layout.Penalty`, and the `rule` and `owner` that it comes from.
 
     `events` is its set, or its timeline. `guide` stands in for the price of a penalty that only guides the search.
+    A penalty on a pool has no events, and the pool's number as its `limit`.
     """
 
     measure: int
@@ -81,22 +86,24 @@ class PenaltySpec(NamedTuple):
     owner: Owner | None = None
 
 
-class Penalties:
-    """Makes penalties, and the tables that they refer to. `order` lists the events as the kernel has them."""
+def with_surplus(specs: Iterable[PenaltySpec]) -> Iterator[PenaltySpec]:
+    """Follows each maximum of days or rooms with the guide to it, which has no price and is no breach."""
+    for spec in specs:
+        yield spec
+        if spec.measure in m.SURPLUS and not spec.least:
+            guide = _SURPLUS_SHARE * spec.price
+            yield PenaltySpec(m.SURPLUS[spec.measure], spec.events, spec.most, spec.table, spec.during, guide=guide)
 
-    def __init__(self, events: Events, pools: Pools, order: list[int]) -> None:
-        self._events, self._school, self._pools, self._order = events, events.school, pools, order
+
+class Penalties:
+    def __init__(self, events: Events, pools: Pools, tables: Tables) -> None:
+        self._events, self._school, self._pools, self._tables = events, events.school, pools, tables
         self._week = frozenset(self._school.week.slots)
-        self._offsets: dict[tuple[int, ...], int] = {}
-        self.tables: list[int] = []
-        self.masks = cache(self._masks)
-        self._lesson_flags = cache(self._flag_lessons)
-        self.masks(self._week)  # The first table, which `during` points to unless it is set.
 
     def of_school(self) -> Iterator[PenaltySpec]:
         """The three costs, and what the courses themselves ask for."""
         school, pools = self._school, self._pools
-        costs, breaks, scope = school.costs, self.masks(school.week.breaks), scope_of(school)
+        costs, breaks, scope = school.costs, self._tables.times(school.week.breaks), scope_of(school)
         for teacher in scope.teachers.values():
             for events, share in self._events.by_weeks(teacher.lessons):
                 if costs.teacher_gap and len(events) > 1:
@@ -114,7 +121,7 @@ class Penalties:
             yield from (PenaltySpec(m.PER_DAY, events, most=1, hard=1) for events, _ in self._events.by_weeks(lessons))
         for lessons in scope.taking_turns.values():
             for events, _ in self._events.by_weeks(lessons):
-                yield PenaltySpec(m.PER_WEEK, events, table=self.masks(self._week), most=1, hard=1)
+                yield PenaltySpec(m.PER_WEEK, events, table=self._tables.times(self._week), most=1, hard=1)
 
     def of_constraint(self, constraint: Constraint) -> PenaltySpec | None:
         rule, person = constraint.rule, constraint.person
@@ -129,9 +136,9 @@ class Penalties:
             owner=person.owner if person else None,
         )
 
-    def of_changes(self, keep: Plan, move_price: float, room_price: float) -> Iterator[PenaltySpec]:
+    def of_changes(self, stability: Stability) -> Iterator[PenaltySpec]:
         """Penalties for leaving the plan to keep. A lesson is at home at the old time of any of its look-alikes."""
-        week, events = self._school.week, self._events
+        week, events, keep = self._school.week, self._events, stability.plan
         placed_courses = {lesson.course for lesson, _ in keep.placed()}
         for lessons in look_alikes(self._school):
             homes: dict[tuple[str | None, int], list[int]] = {}
@@ -143,11 +150,11 @@ class Penalties:
             mains = events.of(x.number for x in lessons if homes or (x.alternatives and x.course in placed_courses))
             for event in (part for main in mains for part in events.parts[main]):
                 key = events.all[event].week, events.all[event].need
-                table = self._table(homes.get(key, [NONE] * len(week.slots)))
+                table = self._tables.add(homes.get(key, [NONE] * len(week.slots)))
                 if not events.all[event].need:
-                    yield PenaltySpec(m.MOVED, (event,), table=table, price=move_price)
+                    yield PenaltySpec(m.MOVED, (event,), table=table, price=stability.move_price)
                 if len(self._pools.choices[event]) > 1:
-                    yield PenaltySpec(m.ROOM_CHANGED, (event,), table=table, price=room_price)
+                    yield PenaltySpec(m.ROOM_CHANGED, (event,), table=table, price=stability.room_price)
 
     def _on_timeline(self, constraint: Constraint, events: tuple[int, ...]) -> PenaltySpec | None:
         assert constraint.person
@@ -155,10 +162,10 @@ class Penalties:
         kind, (least, most) = rule.kind, rule.bounds(limit)
         counted = self._week if rule.during is None else rule.during
         excused = week.breaks | person.unavailable | (frozenset() if rule.during is None else self._week - counted)
-        spec = PenaltySpec(_DAILY.get(kind, _WEEKLY.get(kind, NONE)), events, during=self.masks(counted))
+        spec = PenaltySpec(_DAILY.get(kind, _WEEKLY.get(kind, NONE)), events, during=self._tables.times(counted))
         if spec.measure != NONE:
-            marked = self._times(rule.times) if spec.measure == m.ATTENDS else self.masks(excused)
-            spec = spec._replace(table=self._locations(kind) if spec.measure == m.WALKS else marked)
+            marked = self._tables.times(rule.times) if spec.measure == m.ATTENDS else self._tables.times(excused)
+            spec = spec._replace(table=self._tables.locations(kind) if spec.measure == m.WALKS else marked)
             if kind in _DAILY:
                 return spec._replace(allowance=most, floor=least, spare_days=rule.spare_days)
             return spec._replace(least=least, most=most)
@@ -166,19 +173,19 @@ class Penalties:
             case "max-hours-in-a-row":
                 return spec._replace(measure=m.LONG_RUNS, limit=limit) if limit < len(week.periods) else None
             case "min-gaps-between-buildings" | "min-gaps-between-rooms":
-                return PenaltySpec(m.HURRIED_WALKS, events, limit, self._locations(kind))
+                return PenaltySpec(m.HURRIED_WALKS, events, limit, self._tables.locations(kind))
             case "min-rest":
                 return PenaltySpec(m.SHORT_NIGHT_WRAPPED if rule.wrap else m.SHORT_NIGHT, events, limit)
             case "even-load":
                 days, (fewest, most) = len({x.day for x in self._week - excused}) or 1, self._hours(constraint.lessons)
                 spec = spec._replace(measure=m.UNEVEN, limit=fewest // days, ceiling=-(-most // days))
-                return spec._replace(table=self.masks(self._week - excused))
+                return spec._replace(table=self._tables.times(self._week - excused))
         if kind == NO_CLASS_GAPS:
-            return PenaltySpec(m.GAPS, events, table=self.masks(week.breaks | person.breaks))
+            return PenaltySpec(m.GAPS, events, table=self._tables.times(week.breaks | person.breaks))
         # The rest look at the selected lessons among all of the person's.
         attended, flags = (
             self._events.of(person.lessons, constraint.week_types),
-            self._lesson_flags(constraint.position),
+            self._tables.selection(constraint.position),
         )
         if kind in _EDGES:
             return PenaltySpec(m.OFF_THE_EDGE, attended, _EDGES[kind], flags)
@@ -208,20 +215,20 @@ class Penalties:
         match rule.kind:
             case "times" | "starts":
                 measure = m.PERIODS_AT if rule.kind == "times" else m.STARTS_AT
-                return PenaltySpec(measure, events, table=self.masks(self._week - (rule.times or set())))
+                return PenaltySpec(measure, events, table=self._tables.times(self._week - (rule.times or set())))
             case "avoid-times":
-                return PenaltySpec(m.PERIODS_AT, events, table=self._times(rule.times))
+                return PenaltySpec(m.PERIODS_AT, events, table=self._tables.times(rule.times))
             case "rooms":
-                return PenaltySpec(m.IN_POOLS, events, table=self._table(not x for x in self._listed(rule.rooms)))
+                return PenaltySpec(m.IN_POOLS, events, table=self._tables.pools_outside(rule.rooms))
         assert rule.kind == "avoid-rooms", rule.kind
         parts = tuple(part for main in events for part in self._events.parts[main])
-        return PenaltySpec(m.PERIODS_IN_POOLS, parts, table=self._times_and_pools(rule.times, rule.rooms))
+        return PenaltySpec(m.PERIODS_IN_POOLS, parts, table=self._tables.times_and_pools(rule.times, rule.rooms))
 
     def _count(self, constraint: Constraint, events: tuple[int, ...]) -> PenaltySpec:
         rule, measure = constraint.rule, _COUNTS[constraint.rule.kind]
         least, most = rule.bounds(1 if rule.kind == "not-overlapping" else constraint.limit)
         times = rule.during if measure in (m.PER_DAY, m.PER_WEEK) else rule.times
-        table = self._times_and_pools(times, rule.rooms) if rule.rooms else self._times(times)
+        table = self._tables.times_and_pools(times, rule.rooms) if rule.rooms else self._tables.times(times)
         return PenaltySpec(
             m.PER_WEEK_IN_POOLS if rule.rooms else measure,
             events,
@@ -234,37 +241,3 @@ class Penalties:
 
     def _hours(self, lessons: Iterable[int]) -> tuple[int, int]:
         return hours_between(self._school.lessons[number] for number in lessons)
-
-    def _times(self, times: frozenset[Slot] | None) -> int:
-        return self.masks(self._week if times is None else times)
-
-    def _listed(self, rooms: Collection[str]) -> list[bool]:
-        return [bool(pool) and pool[0].name in rooms for pool in self._pools.rooms]
-
-    def _times_and_pools(self, times: frozenset[Slot] | None, rooms: Collection[str]) -> int:
-        first = self._times(times)
-        return self._table([*self.tables[first : first + len(self._school.week.days)], *self._listed(rooms)])
-
-    def _locations(self, kind: str) -> int:
-        """For each pool, a number for its building or its room, whichever the rule is about."""
-        names = [pool and (pool[0].building if "building" in kind else pool[0].name) for pool in self._pools.rooms]
-        return self._table(names.index(name) if name else NONE for name in names)
-
-    def _flag_lessons(self, position: int) -> int:
-        """Flags the events that a rule selects as FIRST, and those with one of its `then` tags as LAST."""
-        selected = {number for x in scope_of(self._school).spell_out(position) for number in x.lessons}
-        then, lessons = set(self._school.rules[position].then), (self._events.all[x].lesson for x in self._order)
-        return self._table(m.FIRST * (x.number in selected) + m.LAST * bool(then & set(x.tags)) for x in lessons)
-
-    def _masks(self, slots: Collection[Slot]) -> int:
-        masks = [0] * len(self._school.week.days)
-        for day, period in slots:
-            masks[day] |= 1 << period
-        return self._table(masks)
-
-    def _table(self, values: Iterable[int]) -> int:
-        table = tuple(values)
-        if table not in self._offsets:
-            self._offsets[table] = len(self.tables)
-            self.tables += table
-        return self._offsets[table]

@@ -70,13 +70,13 @@ class Pools:
         for (pool, _), timed in by_day.items():
             free_from = [0] * max(Counter(slot for x in timed for slot in range(x.start, x.end)).values())
             for run in _runs(timed):
-                free = [seat for seat, time in enumerate(free_from) if time <= run[0].start]
-                habit = pool, run[0].teachers
-                seat = usual[habit] if usual.get(habit) in free else free[0]
-                usual.setdefault(habit, seat)
-                free_from[seat] = run[-1].end
+                free = [room for room, time in enumerate(free_from) if time <= run[0].start]
+                key = pool, run[0].teachers
+                room = usual[key] if usual.get(key) in free else free[0]
+                usual.setdefault(key, room)
+                free_from[room] = run[-1].end
                 for entry in run:
-                    places[entry.event] = Place(*divmod(entry.start, periods), self.rooms[pool][seat].name)
+                    places[entry.event] = Place(*divmod(entry.start, periods), self.rooms[pool][room].name)
         return places
 
 

@@ -32,9 +32,9 @@ def narrowed(events: Events, units: list[Members], starts: list[Starts], timelin
     users: dict[int, list[int]] = defaultdict(list)
     for number, members in enumerate(units):
         footprint: dict[int, int] = defaultdict(int)
-        for lesson, offset in members.items():
-            for timeline in timelines[lesson]:
-                footprint[timeline] |= (2 ** events.all[lesson].lesson.length - 1) << offset
+        for event, offset in members.items():
+            for timeline in timelines[event]:
+                footprint[timeline] |= (2 ** events.all[event].lesson.length - 1) << offset
         footprints.append(footprint)
         for timeline in footprint:
             users[timeline].append(number)

@@ -1,4 +1,4 @@
-"""Timelines: the sets of lessons that cannot overlap."""
+"""Timelines: the sets of events that cannot overlap."""
 
 from collections.abc import Iterable
 
@@ -6,15 +6,15 @@ from engine.model import Constraint, scope_of
 from engine.search.packing.events import Events
 from engine.search.packing.pools import Pools
 
-Lessons = tuple[int, ...]
+EventSet = tuple[int, ...]
 
 
 def is_exclusive(constraint: Constraint) -> bool:
     """Whether a constraint can be kept by giving it a timeline, as if it were a teacher."""
-    return constraint.rule.hard and constraint.rule.kind == "not-overlapping" and constraint.rule.times is None
+    return constraint.rule.hard and constraint.rule.kind == "not-overlapping"
 
 
-def clash_timelines(events: Events, pools: Pools, exclusive: Iterable[Constraint]) -> list[Lessons]:
+def clash_timelines(events: Events, pools: Pools, exclusive: Iterable[Constraint]) -> list[EventSet]:
     """The fewest timelines that cover every clash: one that lies wholly inside another is left out."""
     sole_users: dict[tuple[int, int], list[int]] = {}
     for number, choices in enumerate(pools.choices):
@@ -29,7 +29,7 @@ def clash_timelines(events: Events, pools: Pools, exclusive: Iterable[Constraint
             *map(tuple, sole_users.values()),
         )
     )
-    kept: list[Lessons] = []
+    kept: list[EventSet] = []
     timelines_of = [0] * len(events.all)
     for timeline in sorted((timeline for timeline in timelines if len(timeline) > 1), key=len, reverse=True):
         shared = -1

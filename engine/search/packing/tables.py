@@ -1,0 +1,57 @@
+"""The masks and flags that penalties refer to, each stored once."""
+
+from collections.abc import Collection, Iterable
+from functools import cache
+
+from engine.model import Slot, scope_of
+from engine.search.kernel import measures as m
+from engine.search.kernel.layout import NONE
+from engine.search.packing.events import Events
+from engine.search.packing.pools import Pools
+
+
+class Tables:
+    """Each method returns where a table begins in `values`. `order` lists the events as the kernel has them."""
+
+    def __init__(self, events: Events, pools: Pools, order: list[int]) -> None:
+        self._events, self._school, self._pools, self._order = events, events.school, pools, order
+        self._offsets: dict[tuple[int, ...], int] = {}
+        self.values: list[int] = []
+        self.times = cache(self._times)
+        self.selection = cache(self._selection)
+        self.times(None)  # The first table, which a penalty's `during` points to unless it is set.
+
+    def add(self, values: Iterable[int]) -> int:
+        table = tuple(values)
+        if table not in self._offsets:
+            self._offsets[table] = len(self.values)
+            self.values += table
+        return self._offsets[table]
+
+    def pools_outside(self, rooms: Collection[str]) -> int:
+        return self.add(not listed for listed in self._listed(rooms))
+
+    def times_and_pools(self, slots: frozenset[Slot] | None, rooms: Collection[str]) -> int:
+        first = self.times(slots)
+        return self.add([*self.values[first : first + len(self._school.week.days)], *self._listed(rooms)])
+
+    def locations(self, kind: str) -> int:
+        """For each pool, a number for its building or its room, whichever the rule is about."""
+        names = [pool and (pool[0].building if "building" in kind else pool[0].name) for pool in self._pools.rooms]
+        return self.add(names.index(name) if name else NONE for name in names)
+
+    def _listed(self, rooms: Collection[str]) -> list[bool]:
+        return [bool(pool) and pool[0].name in rooms for pool in self._pools.rooms]
+
+    def _times(self, slots: frozenset[Slot] | None) -> int:
+        """A mask of periods for each day. None is the whole week."""
+        masks = [0] * len(self._school.week.days)
+        for day, period in self._school.week.slots if slots is None else slots:
+            masks[day] |= 1 << period
+        return self.add(masks)
+
+    def _selection(self, position: int) -> int:
+        """Flags the events that a rule selects as FIRST, and those with one of its `then` tags as LAST."""
+        selected = {number for x in scope_of(self._school).spell_out(position) for number in x.lessons}
+        then, lessons = set(self._school.rules[position].then), (self._events.all[x].lesson for x in self._order)
+        return self.add(m.FIRST * (x.number in selected) + m.LAST * bool(then & set(x.tags)) for x in lessons)
