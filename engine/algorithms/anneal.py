@@ -10,7 +10,7 @@ from engine.algorithms.parallel_search import ParallelSearch
 from engine.search.cooling import CoolingSchedule, strictness
 from engine.search.tactics import ANNEALING, BEST_INVALID, FEASIBILITY
 
-Phase = Literal["placing", "improving", "annealing"]
+Phase = Literal["placing", "improving", "annealing", "spare"]
 
 # Each in batches.
 _FIRST_CYCLE = 120
@@ -34,8 +34,8 @@ def _steps(search: ParallelSearch) -> Iterator[Step]:
         yield from map(search.step, batches(search))
 
 
-def batches(search: ParallelSearch) -> Iterator[Phase]:
-    """Has the workers search for a batch at a time, without end."""
+def batches(search: ParallelSearch, spare: float = 0) -> Iterator[Phase]:
+    """Has the workers search for a batch at a time, without end. The `spare` share of a cooling is the caller's."""
     reached: Counter[int] = Counter()
     while not search.best.evaluation.valid:
         attempt = reached.total() // len(search.workers)
@@ -45,7 +45,7 @@ def batches(search: ParallelSearch) -> Iterator[Phase]:
             break
         if search.task.used() is None:
             yield from _improve_invalid(search)
-    yield from _cool(search)
+    yield from _cool(search, spare)
 
 
 def _find_valid(search: ParallelSearch, patience: int) -> Generator[Phase, None, list[int]]:
@@ -81,13 +81,15 @@ def _improve_invalid(search: ParallelSearch) -> Iterator[Phase]:
         yield "improving"
 
 
-def _cool(search: ParallelSearch) -> Iterator[Phase]:
+def _cool(search: ParallelSearch, spare: float) -> Iterator[Phase]:
     for worker in search.workers:
         worker.load(search.best.solution)
-    schedule = CoolingSchedule(search.task.used, _FIRST_CYCLE, warm=any(search.task.start.places))
+    schedule = CoolingSchedule(search.task.used, _FIRST_CYCLE, warm=any(search.task.start.places), spare=spare)
     batches_invalid = dict.fromkeys(search.workers, 0)
     while True:
-        position = schedule.advance()
+        if (position := schedule.advance()) is None:
+            yield "spare"
+            continue
         tactics, temperature = ANNEALING._replace(strictness=strictness(position)), search.temperatures(position)
         for worker in search.workers:
             worker.tolerate(search.best.evaluation.faults)

@@ -1,9 +1,11 @@
 """A genetic algorithm whose children are annealed by the kernel.
 
-In each generation, the two best plans that annealing left are crossed, and every worker anneals that child further. The
-parents thus stay related, which is what lets a child take the better side of each of their differences. The other
-children come of parents that win a tournament. Mutation takes a few of their lessons out, and a short, cold search
-places those again. The elite pass to the next generation unchanged.
+At first the plan is cooled as a whole. In each generation, the two plans that annealed best are crossed, and every
+worker anneals that child further. The other children come of parents that win a tournament. Mutation takes a few of
+their lessons out, and a short, cold search places those again.
+
+Once the plan is cold, each child is a cross of the best plan, of which one neighbourhood is annealed again. Such plans
+stay related, which is what lets a child take the better side of each of their differences.
 """
 
 from collections.abc import Generator, Iterator, Sequence
@@ -17,6 +19,7 @@ from engine.algorithms.breeding import MEMETIC
 from engine.algorithms.contract import Generation, Step, Task
 from engine.algorithms.crossover import PartitionCrossover
 from engine.algorithms.fewest_moves import fewest_moves
+from engine.algorithms.neighbourhoods import Neighbourhoods
 from engine.algorithms.parallel_search import ParallelSearch
 from engine.search.kernel.layout import NONE
 from engine.search.packing.packed import Solution
@@ -28,6 +31,8 @@ _BATCHES = 16
 """Of annealing, in one generation. Annealing gains more from one long search than from many short ones."""
 _SHORT_SEARCH = 0.2
 """In batches."""
+_REFINING = 0.35
+"""The share of a cooling that goes to neighbourhoods."""
 
 
 class _Member(NamedTuple):
@@ -56,8 +61,9 @@ class _Evolution:
         )
         self._pinned = np.isin(search.packed.lessons, list(search.packed.pins))
         self._crossover = PartitionCrossover(search.packed)
+        self._neighbourhoods = Neighbourhoods(search)
         self._short_workers = [search.new_worker() for _ in search.workers]
-        self._batches = anneal.batches(search)
+        self._batches = anneal.batches(search, _REFINING)
         self._phase: anneal.Phase = "placing"
 
     def steps(self) -> Iterator[Step]:
@@ -65,8 +71,12 @@ class _Evolution:
         with search:
             while True:
                 members = [_Member(*x[:2], "elite", (at,)) for at, x in enumerate(population[: self._elite])]
-                members += (yield from self._anneal(population))[: self._size - len(members)]
-                members += yield from self._breed(population, self._size - len(members))
+                if self._phase == "spare":
+                    # Children come before an elite that is no better, so that the population can drift.
+                    members[:0] = yield from self._refine(population, self._size - len(members))
+                else:
+                    members += (yield from self._anneal(population))[: self._size - len(members)]
+                    members += yield from self._breed(population, self._size - len(members))
                 population = sorted(members, key=lambda member: member.evaluation)
                 search.offer(*population[0][:2])
                 starts = np.array([member.solution.starts for member in population])
@@ -96,8 +106,8 @@ class _Evolution:
             yield Step(0, work=search.new_moves())
             if search.best.evaluation.valid and not record.evaluation.valid:
                 break  # The first valid plan is shown at once.
-            if (search.task.used() or 0) > (1 + began) / 2:
-                break  # What an unfinished generation finds is lost, so none takes more than half of the time left.
+            if self._phase == "spare" or self._is_late(began):
+                break
         ends = [
             _end_of(worker, operator, parents)._replace(mean_cost=cost)
             for worker, cost in zip(search.workers, np.mean(costs, axis=0).tolist(), strict=True)
@@ -110,7 +120,7 @@ class _Evolution:
     def _breed(self, population: list[_Member], count: int) -> _Steps:
         search, children = self._search, list[_Member]()
         while workers := self._short_workers[: count - len(children)]:
-            made = [self._mutate(self._offspring(population)) for _ in workers]
+            made = [self._offspring(population) for _ in workers]
             for worker, child in zip(workers, made, strict=True):
                 worker.tolerate(search.best.evaluation.faults)
                 worker.load(child.solution)
@@ -122,12 +132,34 @@ class _Evolution:
             yield Step(0)
         return children
 
-    def _offspring(self, population: list[_Member]) -> _Member:
+    def _refine(self, population: list[_Member], count: int) -> _Steps:
+        search, children, began = self._search, list[_Member](), self._search.task.used() or 0
+        while workers := self._short_workers[: count - len(children)]:
+            if children and self._is_late(began):
+                break
+            made = [self._offspring(population, mother=0) for _ in workers]
+            names = [self._neighbourhoods.load(x, y.solution) for x, y in zip(workers, made, strict=True)]
+            for _ in self._neighbourhoods.anneal(workers):
+                yield Step(0, work=search.new_moves())
+                if self._phase == "spare":
+                    self._phase = next(self._batches)
+            for worker, child, name in zip(workers, made, names, strict=True):
+                origin = f"{child.operator}, {name} annealed", child.parents
+                best = _Member(worker.best_solution(), worker.best_evaluation, *origin)
+                children.append(best if best.evaluation < child.evaluation else _end_of(worker, *origin))
+        copies = (_Member(*member[:2], "copy", (at,)) for at, member in enumerate(population))
+        return [*children, *copies][:count]
+
+    def _is_late(self, began: float) -> bool:
+        """What an unfinished generation finds is lost, so none takes more than half of the time that was left."""
+        return (self._search.task.used() or 0) > (1 + began) / 2
+
+    def _offspring(self, population: list[_Member], mother: int | None = None) -> _Member:
         if not population:
-            return _Member(*self._search.best, "a variant of the first plan")
-        mother = self._tournament(range(len(population)))
+            return self._mutate(_Member(*self._search.best, "a variant of the first plan"))
+        mother = self._tournament(range(len(population))) if mother is None else mother
         father = self._tournament([at for at in range(len(population)) if at != mother])
-        return self._cross(population, (min(mother, father), max(mother, father)))
+        return self._mutate(self._cross(population, (min(mother, father), max(mother, father))))
 
     def _cross(self, population: list[_Member], parents: tuple[int, ...]) -> _Member:
         better, other = population[parents[0]], population[parents[-1]]

@@ -47,6 +47,7 @@ class ParallelSearch:
             prices += stability.move_price, stability.room_price
         self.temperatures = TemperatureRange(prices)
         self._focus_price = stability.room_price if stability and self.repairing else max(prices, default=0) / 10
+        self._all_workers: list[Worker] = []
         self.workers = [self.new_worker() for _ in range(task.workers)]
         self.start = self.packed.with_fixed_placed(self.packed.encode(task.start))
         self.best = Incumbent(self.start, Evaluation(len(task.school.lessons) + 1, 0, 0))
@@ -64,7 +65,8 @@ class ParallelSearch:
         self._threads.shutdown()
 
     def new_worker(self) -> Worker:
-        return Worker(self.packed, self.random.getrandbits(64), self._focus_price)
+        self._all_workers.append(Worker(self.packed, self.random.getrandbits(64), self._focus_price))
+        return self._all_workers[-1]
 
     def offer(self, solution: Solution, evaluation: Evaluation) -> None:
         if evaluation < self.best.evaluation:
@@ -97,7 +99,7 @@ class ParallelSearch:
 
     def new_moves(self) -> int:
         """The moves priced since the last call."""
-        before, self._moves_reported = self._moves_reported, sum(worker.moves for worker in self.workers)
+        before, self._moves_reported = self._moves_reported, sum(worker.moves for worker in self._all_workers)
         return self._moves_reported - before
 
     def candidate(

@@ -45,25 +45,30 @@ class CoolingSchedule:
 
     Each cycle is twice as long as the last, so that a watching user has a good plan soon and a better one later.
     A `warm` search, from a given plan, first cools from half way. A full cycle follows, as that plan may be a trap.
+    The `spare` share at the end of each cycle is left for other work.
     """
 
-    def __init__(self, used: Callable[[], float | None], first_length: int, *, warm: bool) -> None:
-        self._used = used
+    def __init__(self, used: Callable[[], float | None], first_length: int, *, warm: bool, spare: float = 0) -> None:
+        self._used, self._spare = used, spare
         self._used_before = used() or 0
         self._length, self._longest = first_length, first_length * _LONGEST_CYCLE
         self._steps = 0
         self._from = 0.5 if warm else 0
 
-    def advance(self) -> float:
-        """The position, from 0 to 1, for the next step."""
+    def advance(self) -> float | None:
+        """The position, from 0 to 1, for the next step, or None if that step is spare."""
         if (used := self._used()) is not None:
             done = (used - self._used_before) / max(1 - self._used_before, 1e-9)
             if self._from and done >= _WARM_SHARE:
-                return (done - _WARM_SHARE) / (1 - _WARM_SHARE)
+                return self._position(0, (done - _WARM_SHARE) / (1 - _WARM_SHARE))
             done /= _WARM_SHARE if self._from else 1
         else:
             if self._steps > self._length:
                 self._steps, self._length, self._from = 0, min(2 * self._length, self._longest), 0
             done = self._steps / self._length
             self._steps += 1
-        return self._from + (1 - self._from) * done
+        return self._position(self._from, done)
+
+    def _position(self, first: float, done: float) -> float | None:
+        done /= 1 - self._spare
+        return None if self._spare and done > 1 else first + (1 - first) * done

@@ -10,6 +10,8 @@ import pytest
 from engine import Owner, Plan, Run, Settings, score, solve
 from engine.algorithms import memetic
 from engine.algorithms.contract import Task
+from engine.algorithms.neighbourhoods import Neighbourhoods
+from engine.algorithms.parallel_search import ParallelSearch
 from engine.model import EVERYONE, Room, Rule, Selector, Slot
 from engine.model.changes import count_moved
 from tests.support.planted import course, planted_school, small_school, tiny_school, valid_plans
@@ -146,3 +148,17 @@ def test_memetic_reports_generations_up_to_the_end_of_its_time():
     task = Task(school, Settings(population=2), empty, None, 1, 1, lambda: len(steps) / 100, lambda: 1, lambda: None)
     steps.extend(islice(memetic.prepare(task), 100))
     assert any(step.generation for step in steps[-2:])
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_annealing_a_neighbourhood_leaves_the_rest_of_the_plan_alone(seed):
+    school = small_school(*(course("Maths", name, f"1{name}", 1, 1, 1) for name in "abcdefgh"), days=5, periods=3)
+    start = solve(school, Settings(first_valid=True, seed=seed, workers=1)).plan
+    task = Task(school, Settings(), start, None, seed, 1, lambda: None, lambda: 1, lambda: None)
+    with ParallelSearch(task) as search:
+        neighbourhoods, [worker] = Neighbourhoods(search), search.workers
+        name = neighbourhoods.load(worker, search.start)
+        list(neighbourhoods.anneal([worker]))
+    ended = search.packed.decode(worker.solution())
+    moved = [(x, place) for x, place in start.placed() if ended.places[x.number] != place]
+    assert 1 <= len({place.day if name == "two days" else x.course for x, place in moved}) <= 2
