@@ -16,7 +16,7 @@ _SOFT_CEILING = 10
 _STRICT_MARGIN = 2
 """At full strictness, a hard penalty weighs so many times the heaviest soft one."""
 _HARD_FACTOR_RANGE, _LEAST_BASE_FACTOR = (0.1, 50), 0.8
-_FEW_BROKEN = 4
+_FEW_BROKEN, _BEYOND_CEILING = 4, 5
 _SOFT_MEMORY = 0.99
 _FIRST_CHANGE_WEIGHT, _CHANGE_WEIGHT_RANGE = 4.0, (0.01, 30)
 _USED_MOVES = 0.97
@@ -47,9 +47,7 @@ class Weights:
             factor = max(self._hard_factor, _LEAST_BASE_FACTOR, strict)
             # A mend may add as much cost as the broken rule has gained, so gains are kept as small as will do.
             state["hard_raise"] *= min(1, self._hard_factor)
-            # Soft gains lead to the last few savings. Where many soft rules are broken, they would only distort.
-            broken = int(np.count_nonzero(self._penalties["price"] * self._penalties["amount"]))
-            state["soft_raise"] *= (_FEW_BROKEN / max(broken, _FEW_BROKEN)) ** 3
+            state["soft_raise"] *= self._soft_raise_factor(temperature)
         base = np.where(self.hard, self._hard_weights * factor, soft)
         self._penalties["weight"] += base - self._base
         self._base = base
@@ -74,6 +72,17 @@ class Weights:
     def scale_hard(self, factor: float) -> None:
         """Makes hard rules weigh more or less, from the next `configure` on."""
         self._hard_factor = float(np.clip(self._hard_factor * factor, *_HARD_FACTOR_RANGE))
+
+    def _soft_raise_factor(self, temperature: float) -> float:
+        """Soft gains lead to the last few savings, but distort the search where many soft rules are broken.
+
+        Rules beyond the ceiling weigh less than their prices call for. They gain faster, and count alone.
+        """
+        prices, gaining = self._penalties["price"], self._penalties["violation_list"] == m.SOFT
+        broken, factor = (prices > 0) & (self._penalties["amount"] > 0), 1.0
+        if _SOFT_CEILING * temperature < prices[broken & gaining].min(initial=np.inf) < np.inf:
+            broken, factor = broken & gaining, _BEYOND_CEILING
+        return factor * (_FEW_BROKEN / max(int(broken.sum()), _FEW_BROKEN)) ** 3
 
     def _soft_weights(self, temperature: float) -> NDArray[np.float64]:
         soft, strictness = self._prices / temperature, self._tactics.strictness
