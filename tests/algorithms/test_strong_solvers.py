@@ -162,3 +162,14 @@ def test_annealing_a_neighbourhood_leaves_the_rest_of_the_plan_alone(seed):
     ended = search.packed.decode(worker.solution())
     moved = [(x, place) for x, place in start.placed() if ended.places[x.number] != place]
     assert 1 <= len({place.day if name == "two days" else x.course for x, place in moved}) <= 2
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_fixed_day_moves_as_a_whole_to_the_only_building_that_suits_its_last_lesson(seed):
+    rooms = [Room("North", building="N"), Room("South", building="S")]
+    courses = [replace(course(f"S{n}", "A", "1a", 1), rooms=("North", "South")[n == 11 :]) for n in range(12)]
+    staying = Rule("max-building-changes-per-day", Selector(classes=EVERYONE), 0)
+    school = small_school(*courses, days=1, periods=12, rooms=rooms, rules=[staying])
+    fixing = (Rule("starts", Selector(lessons=(x.id,)), times=frozenset([Slot(0, x.course)])) for x in school.lessons)
+    result = solve(replace(school, rules=(*school.rules, *fixing)), Settings(steps=1, seed=seed, workers=1))
+    assert {place.room for place in result.plan.places} == {"South"}

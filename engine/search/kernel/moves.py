@@ -8,6 +8,7 @@ from engine.search.kernel.layout import NO_ROOM, NONE, SearchState
 from engine.search.kernel.occupancy import book, evict, lift, set_time
 from engine.search.kernel.placing import clear_pool, closed_periods, movable, place
 from engine.search.kernel.random_numbers import below, one_of, uniform
+from engine.search.kernel.room_chains import bring_neighbours
 from engine.search.kernel.screening import is_hopeless
 from engine.search.kernel.set_measures import set_amount
 from engine.search.kernel.start_choice import best_start
@@ -125,6 +126,8 @@ def change_room(state: SearchState, number: int) -> bool:
         lesson.start = NONE
         return False
     book(state, member)
+    if lesson.walks and below(state, 4):
+        bring_neighbours(state, member)
     return True
 
 

@@ -57,7 +57,7 @@ def propose(state: SearchState) -> bool:
         made = eject(state, number, target)
         if made and ejections:
             evict_partners(state, number)
-    elif draw > 1 - _CHANGING_ROOM and _has_choice_of_room(state, unit):
+    elif (draw > 1 - _CHANGING_ROOM or unit.starts_to == unit.starts_from + 1) and _has_choice_of_room(state, unit):
         made = change_room(state, number)
     else:
         if target == NONE:

@@ -1,0 +1,64 @@
+"""Takes a run of lessons to another building together. One at a time, each would only shift the walk to its side."""
+
+from engine.search.kernel import measures as m
+from engine.search.kernel.bits import bit_length, lowest_bit, periods_of
+from engine.search.kernel.compiler import inner
+from engine.search.kernel.layout import NONE, SearchState
+from engine.search.kernel.occupancy import book, touch, unbook
+from engine.search.kernel.placing import has_space
+from engine.search.kernel.random_numbers import below
+
+
+@inner
+def bring_neighbours(state: SearchState, first: int) -> None:
+    """Where a rule minds the walk, the lessons before and after this one follow it; then theirs, and so on."""
+    state.chain[0], length, done = first, 1, 0
+    longest = min(state.longest_chain, state.unit_count)
+    while done < length:
+        lesson = state.lessons[state.chain[done]]
+        done += 1
+        for at in range(lesson.timelines_from, lesson.timelines_to):
+            timeline = state.lists[at]
+            table = _locations(state, timeline)
+            if table == NONE or state.tables[table + lesson.pool] == NONE:
+                continue
+            busy = state.busy[timeline * state.days + lesson.day]
+            before, after = busy & ((1 << lesson.period) - 1), busy & -(1 << lesson.period + lesson.length)
+            beside = (1 << bit_length(before) >> 1) | (after & -after)
+            while beside and length < longest:
+                other = state.occupant[timeline * state.slots + lesson.day * state.periods + lowest_bit(beside)]
+                beside &= beside - 1
+                if _follow(state, other, table, state.tables[table + lesson.pool]):
+                    state.chain[length] = other
+                    length += 1
+
+
+@inner
+def _locations(state: SearchState, timeline: int) -> int:
+    """The table of each pool's location, by a rule on this timeline's walks; or NONE."""
+    state.work += 2
+    for at in range(state.timelines[timeline].penalties_from, state.timelines[timeline].penalties_to):
+        if m.WALKS <= state.penalties[at].measure <= m.HURRIED_WALKS:
+            return state.penalties[at].table
+    return NONE
+
+
+@inner
+def _follow(state: SearchState, number: int, table: int, location: int) -> bool:
+    """Gives a lesson that is elsewhere a free room at the location, if there is one."""
+    lesson = state.lessons[number]
+    now = state.tables[table + lesson.pool]
+    if (now == location) | (now == NONE) | (state.units[lesson.unit].pinned != 0):
+        return False
+    count, periods = lesson.pools_to - lesson.pools_from, periods_of(lesson.period, lesson.length)
+    first = below(state, count)
+    state.work += count
+    for tried in range(count):
+        pool = state.lists[lesson.pools_from + (first + tried) % count]
+        if state.tables[table + pool] == location and has_space(state, lesson, pool, lesson.day, periods):
+            touch(state, lesson.unit)
+            unbook(state, number)
+            lesson.pool = pool
+            book(state, number)
+            return True
+    return False
