@@ -20,6 +20,10 @@ class Tactics(NamedTuple):
     """The share of Kempe chains that split the optional doubles of which they meet a half."""
     switching: float
     """The share of the moves for an unused alternative that bring it in. The rest move the one in use."""
+    inserting: float
+    """The share of the moves for an unplaced unit that free a time by a Kempe chain. The rest are ejection chains."""
+    clearing: float
+    """The share of the moves aimed at a day too short, or a day too many, that empty the whole day."""
     longest_chain: int
     hard_raise: float
     """What a broken hard penalty gains in weight at each raise."""
@@ -41,6 +45,8 @@ FEASIBILITY = Tactics(
     shedding=0.1,
     splitting=0.5,
     switching=0.3,
+    inserting=0.8,
+    clearing=0.1,
     longest_chain=60,
     hard_raise=1.5,
     soft_raise=0,
@@ -50,7 +56,7 @@ FEASIBILITY = Tactics(
 """For a first valid plan."""
 
 ANNEALING = FEASIBILITY._replace(
-    soft_focus=0.2, shedding=0.03, longest_chain=20, hard_raise=3, soft_raise=0.3, hard_factor=None
+    soft_focus=0.2, shedding=0.03, clearing=0.0, longest_chain=20, hard_raise=3, soft_raise=0.3, hard_factor=None
 )
 """For a cheaper one."""
 
@@ -67,6 +73,8 @@ REPAIRING = Tactics(
     shedding=0.3,
     splitting=0.1,
     switching=0.5,
+    inserting=0,
+    clearing=0.05,
     longest_chain=12,
     hard_raise=3,
     soft_raise=2,

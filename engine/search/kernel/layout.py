@@ -207,6 +207,8 @@ class SearchState:
     shedding: float
     splitting: float
     switching: float
+    inserting: float
+    clearing: float
     longest_chain: int
     hard_raise: float
     soft_raise: float

@@ -4,11 +4,11 @@ from engine.search.kernel import measures as m
 from engine.search.kernel.bits import periods_of
 from engine.search.kernel.compiler import inner
 from engine.search.kernel.doubles import join, single_beside, split
-from engine.search.kernel.layout import NO_ROOM, NONE, SearchState
-from engine.search.kernel.occupancy import book, evict, lift, set_time
-from engine.search.kernel.placing import clear_pool, closed_periods, movable, place
+from engine.search.kernel.layout import NONE, SearchState
+from engine.search.kernel.occupancy import evict, lift
+from engine.search.kernel.placing import closed_periods, evict_lesson, movable, place
 from engine.search.kernel.random_numbers import below, one_of, uniform
-from engine.search.kernel.room_chains import bring_neighbours
+from engine.search.kernel.room_chains import bring_neighbours, take_pool
 from engine.search.kernel.screening import is_hopeless
 from engine.search.kernel.set_measures import set_amount
 from engine.search.kernel.start_choice import best_start
@@ -101,34 +101,41 @@ def eject(state: SearchState, number: int, target: int) -> bool:
     """Puts a unit at `target`, or at the best other time if that is NONE, and evicts whatever is in its way."""
     lift(state, number)
     if target == NONE:
-        target = best_start(state, number, True, state.units[number].old_start)
+        old_start = state.units[number].old_start
+        target = best_start(state, number, True, old_start, old_start + 1)
     return target != NONE and place(state, number, target, True)
 
 
 @inner
 def change_room(state: SearchState, number: int) -> bool:
-    """Moves one lesson of a placed unit to another pool. Whoever must leave that pool takes another, or is evicted."""
+    """Moves one lesson of a placed unit to another pool."""
     unit = state.units[number]
     member = unit.first + below(state, unit.end - unit.first)
-    lesson, start = state.lessons[member], unit.start
+    lesson = state.lessons[member]
     pool = one_of(state, lesson.pools_from, lesson.pools_to)
     if pool == lesson.pool or closed_periods(state, pool, lesson.day) & periods_of(lesson.period, lesson.length):
         return False
-    lift(state, number)
-    unit.start, unit.fixed = start, state.move
-    for other in range(unit.first, unit.end):
-        set_time(state, other, start + state.lessons[other].offset)
-        if other != member:
-            book(state, other)
-    if pool == NO_ROOM:
-        lesson.pool = pool
-    elif not clear_pool(state, member, pool):
-        lesson.start = NONE
+    if not take_pool(state, member, pool):
         return False
-    book(state, member)
-    if lesson.walks and below(state, 4):
-        bring_neighbours(state, member)
-    return True
+    return lesson.walks == 0 or below(state, 4) == 0 or bring_neighbours(state, member)
+
+
+@inner
+def clear_day(state: SearchState, timeline: int, day: int) -> bool:
+    """Sends all of a person's day to other days. One at a time, no lesson but the last would gain by leaving."""
+    first = timeline * state.slots + day * state.periods
+    for cell in range(first, first + state.periods):
+        if state.occupant[cell] != NONE and not evict_lesson(state, state.occupant[cell]):
+            return False
+    count = state.waiting_count
+    for at in range(count):
+        start = best_start(state, state.waiting[at], True, day * state.periods, (day + 1) * state.periods)
+        if start == NONE or not place(state, state.waiting[at], start, True):
+            return False
+    state.waiting_count -= count
+    for at in range(state.waiting_count):
+        state.waiting[at] = state.waiting[count + at]
+    return count > 0
 
 
 @inner
@@ -148,7 +155,7 @@ def reinsert(state: SearchState, ejections: int, allowance: float) -> bool:
             if state.units[rival].length == unit.length:
                 number = rival
                 lift(state, number)
-        start = best_start(state, number, forcing, NONE)
+        start = best_start(state, number, forcing, NONE, NONE)
         if start != NONE and place(state, number, start, True):
             if forcing:
                 evict_partners(state, number)

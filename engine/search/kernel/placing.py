@@ -30,7 +30,7 @@ def place(state: SearchState, number: int, start: int, forcing: bool) -> bool:
             timeline = state.lists[at]
             if state.busy[timeline * state.days + day] & periods:
                 for cell in range(timeline * state.slots + slot, timeline * state.slots + slot + lesson.length):
-                    if state.occupant[cell] != NONE and not (forcing and _evict_lesson(state, state.occupant[cell])):
+                    if state.occupant[cell] != NONE and not (forcing and evict_lesson(state, state.occupant[cell])):
                         return False
         set_time(state, member, slot)
         as_given = not forcing and has_space(state, lesson, lesson.pool, day, periods)
@@ -104,11 +104,11 @@ def _make_way(state: SearchState, number: int) -> None:
         book(state, number)
         if found:
             return
-    _evict_lesson(state, number)
+    evict_lesson(state, number)
 
 
 @inner
-def _evict_lesson(state: SearchState, lesson: int) -> bool:
+def evict_lesson(state: SearchState, lesson: int) -> bool:
     number = state.lessons[lesson].unit
     if not movable(state, number):
         return False

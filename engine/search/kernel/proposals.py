@@ -3,8 +3,9 @@
 from engine.search.kernel import measures as m
 from engine.search.kernel.bits import count_bits, lowest_bit
 from engine.search.kernel.compiler import inner
+from engine.search.kernel.insertion import insert
 from engine.search.kernel.layout import NONE, Penalty, SearchState, Unit
-from engine.search.kernel.moves import change_room, eject, evict_partners, kempe_chain, reinsert
+from engine.search.kernel.moves import change_room, clear_day, eject, evict_partners, kempe_chain, reinsert
 from engine.search.kernel.occupancy import placed_rival
 from engine.search.kernel.random_numbers import below, one_of, uniform
 from engine.search.kernel.switches import switch
@@ -34,8 +35,11 @@ def propose(state: SearchState) -> bool:
         penalty = state.penalties[
             state.violated[violation_list * state.penalty_count + below(state, state.violated_count[violation_list])]
         ]
-        number, target = _violating_unit(state, penalty)
         allowance += penalty.weight * penalty.amount
+        day = _violating_day(state, penalty)
+        if day != NONE and _wants_a_day_off(penalty) and uniform(state) < state.clearing:
+            return clear_day(state, penalty.timeline, day) and reinsert(state, below(state, _LONGEST_EJECTION), allowance)
+        number, target = _violating_unit(state, penalty, day)
     unit, rival = state.units[number], NONE
     if unit.start == NONE and unit.rivals_from < unit.rivals_to:
         if placed_rival(state, number) == NONE and below(state, 2):
@@ -50,6 +54,8 @@ def propose(state: SearchState) -> bool:
     draw, ejections = uniform(state), 0
     if rival != NONE:
         made = switch(state, number, rival)
+    elif unit.start == NONE and draw < state.inserting:
+        made = insert(state, number)
     elif unit.start == NONE or draw < (_EJECTING_AT_RANDOM if violation_list == NONE else state.ejecting):
         ejections = below(state, _LONGEST_EJECTION)
         if target == NONE and uniform(state) < _BLIND_EJECTION:
@@ -73,7 +79,21 @@ def _has_choice_of_room(state: SearchState, unit: Unit) -> bool:
 
 
 @inner
-def _violating_unit(state: SearchState, penalty: Penalty) -> tuple[int, int]:
+def _wants_a_day_off(penalty: Penalty) -> bool:
+    return (penalty.floor > 0) | ((penalty.measure == m.ATTENDS) & (penalty.total > penalty.most))
+
+
+@inner
+def _violating_day(state: SearchState, penalty: Penalty) -> int:
+    """A day that is to blame for a broken penalty on a timeline, or NONE."""
+    days = 0
+    for day in range(0 if penalty.timeline == NONE else state.days):
+        days |= ((state.day_values[penalty.days + day] > 0) == (penalty.total > penalty.most)) << day
+    return _some_bit(state, days) if days else NONE
+
+
+@inner
+def _violating_unit(state: SearchState, penalty: Penalty, day: int) -> tuple[int, int]:
     """A unit whose move might mend a broken penalty, and a start for it if one suggests itself."""
     number = state.lessons[one_of(state, penalty.members_from, penalty.members_to)].unit
     if penalty.measure == m.MOVED and below(state, 2):
@@ -83,14 +103,8 @@ def _violating_unit(state: SearchState, penalty: Penalty) -> tuple[int, int]:
                 return number, slot if state.allowed[state.units[number].allowed + slot] else NONE
             slot = 0 if slot + 1 == state.slots else slot + 1
         return number, NONE  # A lesson in another week, or a new double, has no old time.
-    if penalty.timeline == NONE:
+    if day == NONE:
         return number, NONE
-    days = 0
-    for day in range(state.days):
-        days |= ((state.day_values[penalty.days + day] > 0) == (penalty.total > penalty.most)) << day
-    if days == 0:
-        return number, NONE
-    day = _some_bit(state, days)
     busy = state.busy[penalty.timeline * state.days + day]
     if busy and below(state, 2):
         cell = penalty.timeline * state.slots + day * state.periods + _some_bit(state, busy)

@@ -3,15 +3,18 @@
 from engine.search.kernel import measures as m
 from engine.search.kernel.bits import bit_length, lowest_bit, periods_of
 from engine.search.kernel.compiler import inner
-from engine.search.kernel.layout import NONE, SearchState
+from engine.search.kernel.layout import NO_ROOM, NONE, SearchState
 from engine.search.kernel.occupancy import book, touch, unbook
-from engine.search.kernel.placing import has_space
+from engine.search.kernel.placing import clear_pool, closed_periods, has_space
 from engine.search.kernel.random_numbers import below
 
 
 @inner
-def bring_neighbours(state: SearchState, first: int) -> None:
-    """Where a rule minds the walk, the lessons before and after this one follow it; then theirs, and so on."""
+def bring_neighbours(state: SearchState, first: int) -> bool:
+    """Where a rule minds the walk, the lessons before and after this one follow it; then theirs, and so on.
+
+    As with any move, False means that it must be undone.
+    """
     state.chain[0], length, done = first, 1, 0
     longest = min(state.longest_chain, state.unit_count)
     while done < length:
@@ -20,7 +23,7 @@ def bring_neighbours(state: SearchState, first: int) -> None:
         for at in range(lesson.timelines_from, lesson.timelines_to):
             timeline = state.lists[at]
             table = _locations(state, timeline)
-            if table == NONE or state.tables[table + lesson.pool] == NONE:
+            if table == NONE or lesson.start == NONE or state.tables[table + lesson.pool] == NONE:
                 continue
             busy = state.busy[timeline * state.days + lesson.day]
             before, after = busy & ((1 << lesson.period) - 1), busy & -(1 << lesson.period + lesson.length)
@@ -28,9 +31,13 @@ def bring_neighbours(state: SearchState, first: int) -> None:
             while beside and length < longest:
                 other = state.occupant[timeline * state.slots + lesson.day * state.periods + lowest_bit(beside)]
                 beside &= beside - 1
-                if _follow(state, other, table, state.tables[table + lesson.pool]):
+                pool = NONE if other == NONE else _pool_at(state, other, table, state.tables[table + lesson.pool])
+                if pool != NONE:
+                    if not take_pool(state, other, pool):
+                        return False
                     state.chain[length] = other
                     length += 1
+    return True
 
 
 @inner
@@ -44,21 +51,35 @@ def _locations(state: SearchState, timeline: int) -> int:
 
 
 @inner
-def _follow(state: SearchState, number: int, table: int, location: int) -> bool:
-    """Gives a lesson that is elsewhere a free room at the location, if there is one."""
+def _pool_at(state: SearchState, number: int, table: int, location: int) -> int:
+    """A pool at the location for a lesson that is elsewhere, and a free one if it can be; or NONE."""
     lesson = state.lessons[number]
     now = state.tables[table + lesson.pool]
     if (now == location) | (now == NONE) | (state.units[lesson.unit].pinned != 0):
-        return False
+        return NONE
     count, periods = lesson.pools_to - lesson.pools_from, periods_of(lesson.period, lesson.length)
-    first = below(state, count)
+    first, taken = below(state, count), NONE
     state.work += count
     for tried in range(count):
         pool = state.lists[lesson.pools_from + (first + tried) % count]
-        if state.tables[table + pool] == location and has_space(state, lesson, pool, lesson.day, periods):
-            touch(state, lesson.unit)
-            unbook(state, number)
-            lesson.pool = pool
-            book(state, number)
-            return True
-    return False
+        if state.tables[table + pool] == location and closed_periods(state, pool, lesson.day) & periods == 0:
+            if has_space(state, lesson, pool, lesson.day, periods):
+                return pool
+            taken = pool
+    return taken
+
+
+@inner
+def take_pool(state: SearchState, number: int, pool: int) -> bool:
+    """Moves a placed lesson to a pool. Whoever must leave that pool takes another, or is evicted."""
+    lesson = state.lessons[number]
+    touch(state, lesson.unit)
+    state.units[lesson.unit].fixed = state.move
+    unbook(state, number)
+    if pool == NO_ROOM:
+        lesson.pool = pool
+    elif not clear_pool(state, number, pool):
+        lesson.start = NONE
+        return False
+    book(state, number)
+    return True

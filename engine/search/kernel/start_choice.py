@@ -18,8 +18,8 @@ _NO_FREE_ROOM = 5.0
 
 
 @inner
-def best_start(state: SearchState, number: int, forcing: bool, barred: int) -> int:
-    """The most promising start other than `barred`, or NONE. Unless `forcing`, only free times are considered.
+def best_start(state: SearchState, number: int, forcing: bool, barred_from: int, barred_to: int) -> int:
+    """The most promising start outside the barred slots, or NONE. Unless `forcing`, only free times are considered.
 
     A quick look at what is in the way makes a shortlist, and only that has its rules weighed.
     """
@@ -28,7 +28,7 @@ def best_start(state: SearchState, number: int, forcing: bool, barred: int) -> i
     ceiling = inf if forcing else 0.0
     for at in range(unit.starts_from, unit.starts_to):
         start = state.lists[at]
-        if start == barred:
+        if barred_from <= start < barred_to:
             continue
         energy = _clash_energy(state, number, start, ceiling)
         if energy > ceiling or energy == inf:
