@@ -7,8 +7,8 @@ from typing import Literal
 from engine.algorithms.contract import Step, Task
 from engine.algorithms.fewest_moves import fewest_moves
 from engine.algorithms.parallel_search import ParallelSearch
-from engine.search.cooling import CoolingSchedule, strictness
-from engine.search.tactics import ANNEALING, BEST_INVALID, FEASIBILITY
+from engine.search.cooling import CoolingSchedule
+from engine.search.tactics import BEST_INVALID, FEASIBILITY
 
 Phase = Literal["placing", "improving", "annealing", "spare"]
 
@@ -90,14 +90,12 @@ def _cool(search: ParallelSearch, spare: float) -> Iterator[Phase]:
         if (position := schedule.advance()) is None:
             yield "spare"
             continue
-        tactics, temperature = ANNEALING._replace(strictness=strictness(position)), search.temperatures(position)
         for worker in search.workers:
-            worker.tolerate(search.best.evaluation.faults)
             batches_invalid[worker] = 0 if worker.acceptable else batches_invalid[worker] + 1
             if batches_invalid[worker] > _LONGEST_INVALID:
                 # In a school where valid plans are scarce, a worker that has left them may never find one again.
                 worker.load(search.best.solution)
                 worker.weights.scale_hard(2)
-            worker.configure(tactics, temperature)
+            search.cool(worker, position)
         search.advance()
         yield "annealing"

@@ -23,7 +23,6 @@ from engine.algorithms.neighbourhoods import Neighbourhoods
 from engine.algorithms.parallel_search import ParallelSearch
 from engine.search.kernel.layout import NONE
 from engine.search.packing.packed import Solution
-from engine.search.tactics import ANNEALING
 from engine.search.worker import Evaluation, Worker
 from engine.wording import counted
 
@@ -122,9 +121,8 @@ class _Evolution:
         while workers := self._short_workers[: count - len(children)]:
             made = [self._offspring(population) for _ in workers]
             for worker, child in zip(workers, made, strict=True):
-                worker.tolerate(search.best.evaluation.faults)
                 worker.load(child.solution)
-                worker.configure(ANNEALING._replace(strictness=1), search.temperatures(1))
+                search.cool(worker, 1)
             search.together(partial(worker.search, int(_SHORT_SEARCH * search.batch)) for worker in workers)
             children += (
                 _Member(x.best_solution(), x.best_evaluation, *y[2:4]) for x, y in zip(workers, made, strict=True)

@@ -8,10 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from engine.algorithms.parallel_search import ParallelSearch
-from engine.search.cooling import strictness
 from engine.search.kernel.layout import NONE
 from engine.search.packing.packed import Solution
-from engine.search.tactics import ANNEALING
 from engine.search.worker import Worker
 
 _DAYS = 2
@@ -38,7 +36,6 @@ class Neighbourhoods:
     def load(self, worker: Worker, solution: Solution) -> str:
         """Puts a worker on a plan of which it may move only a random neighbourhood, and returns a name for that."""
         free, name = self._draw(solution)
-        worker.tolerate(self._search.best.evaluation.faults)
         worker.fix(~free)
         worker.load(solution)
         worker.weights.reset()
@@ -55,7 +52,7 @@ class Neighbourhoods:
 
     def _cool(self, worker: Worker, positions: list[float]) -> None:
         for position in positions:
-            worker.configure(ANNEALING._replace(strictness=strictness(position)), self._search.temperatures(position))
+            self._search.cool(worker, position)
             worker.search(self._search.batch // len(positions))
 
     def _draw(self, solution: Solution) -> tuple[NDArray[np.bool_], str]:

@@ -12,11 +12,11 @@ from engine.algorithms.contract import Blocker, Candidate, Fitness, Generation, 
 from engine.model import Plan
 from engine.model.changes import count_moved
 from engine.scoring import score
-from engine.search.cooling import TemperatureRange
+from engine.search.cooling import TemperatureRange, strictness
 from engine.search.kernel import commands
 from engine.search.packing.packed import Packed, Solution
 from engine.search.stability import Stability, weights_in_use
-from engine.search.tactics import Tactics
+from engine.search.tactics import ANNEALING, Tactics
 from engine.search.worker import Evaluation, Worker
 
 _MOST_BLOCKERS = 12
@@ -84,6 +84,11 @@ class ParallelSearch:
             worker.load(solution)
             worker.configure(tactics, temperature)
             worker.weights.reset()
+
+    def cool(self, worker: Worker, position: float) -> None:
+        """Sets a worker to anneal at a position of the cooling, and to bear the faults that the best plan has."""
+        worker.tolerate(self.best.evaluation.faults)
+        worker.configure(ANNEALING._replace(strictness=strictness(position)), self.temperatures(position))
 
     def advance(self, share: float = 1, *, until_valid: bool = False) -> None:
         """Has every worker search for a share of a batch."""

@@ -45,10 +45,10 @@ FEASIBILITY = Tactics(
     shedding=0.1,
     splitting=0.5,
     switching=0.3,
-    inserting=0.8,
+    inserting=0.93,
     clearing=0.1,
     longest_chain=60,
-    hard_raise=1.5,
+    hard_raise=1,
     soft_raise=0,
     memory=0.999,
     hard_factor=1,
@@ -56,7 +56,7 @@ FEASIBILITY = Tactics(
 """For a first valid plan."""
 
 ANNEALING = FEASIBILITY._replace(
-    soft_focus=0.2, shedding=0.03, clearing=0.0, longest_chain=20, hard_raise=3, soft_raise=0.3, hard_factor=None
+    soft_focus=0.2, shedding=0.03, clearing=0.02, longest_chain=20, hard_raise=3, soft_raise=0.3, hard_factor=None
 )
 """For a cheaper one."""
 

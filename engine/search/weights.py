@@ -39,10 +39,10 @@ class Weights:
         self._hard_factor = 1.0
 
     def configure(self, tactics: Tactics, temperature: float) -> None:
+        """Sets the base weights, and scales the raises that the state has just been given."""
         self._tactics, state = tactics, self._state
         soft = self._soft_weights(temperature)
-        factor, state["hard_raise"], state["soft_raise"] = tactics.hard_factor, tactics.hard_raise, tactics.soft_raise
-        if factor is None:
+        if (factor := tactics.hard_factor) is None:
             strict = tactics.strictness * _STRICT_MARGIN * soft.max(initial=0) / _BROKEN_WEIGHT
             factor = max(self._hard_factor, _LEAST_BASE_FACTOR, strict)
             # A mend may add as much cost as the broken rule has gained, so gains are kept as small as will do.

@@ -1,50 +1,59 @@
-"""Places a unit after a Kempe chain has freed a time for it, as an augmenting path does in edge colouring."""
+"""Places a unit after Kempe chains have freed a time for it, as an augmenting path does in edge colouring."""
 
 from engine.search.kernel.bits import periods_of
 from engine.search.kernel.compiler import inner
 from engine.search.kernel.layout import NONE, SearchState
 from engine.search.kernel.moves import eject, kempe_chain
-from engine.search.kernel.random_numbers import one_of
+from engine.search.kernel.random_numbers import one_of, uniform
 
 _TRIES = 20
+_TWO_IN_THE_WAY, _SHEDDING = 0.3, 0.5
 
 
 @inner
 def insert(state: SearchState, number: int) -> bool:
-    """Finds an unplaced unit a start with one other in its way, and sends that one to where they would not meet."""
-    unit = state.units[number]
+    """Finds an unplaced unit a start with one or two others in its way, and sends those elsewhere."""
+    unit, most = state.units[number], 1 + (uniform(state) < _TWO_IN_THE_WAY)
     start = cell = NONE
     for _ in range(_TRIES):
         start = one_of(state, unit.starts_from, unit.starts_to)
-        cell = _only_clash(state, number, start)
+        cell = _first_clash(state, number, start, most)
         if cell != NONE:
             break
     if cell == NONE:
         return False
+    # A chain is screened by itself, so it is credited with what the unit will gain.
+    threshold = state.threshold
+    state.threshold += state.penalties[number].weight
+    while cell != NONE and most and _vacate(state, cell):
+        most -= 1
+        cell = _first_clash(state, number, start, 2)
+    state.threshold = threshold
+    return (cell == NONE or most == 0) and eject(state, number, start)
+
+
+@inner
+def _vacate(state: SearchState, cell: int) -> bool:
+    """Sends a cell's occupant by a Kempe chain to a time when that timeline is free, so that nothing comes back."""
     lesson, timeline = state.lessons[state.occupant[cell]], cell // state.slots
-    other = state.units[lesson.unit]
-    if other.pinned:
+    unit = state.units[lesson.unit]
+    if unit.pinned or unit.chained == state.move:
         return False
-    target = other.start
     for _ in range(_TRIES):
-        target = one_of(state, other.starts_from, other.starts_to)
+        target = one_of(state, unit.starts_from, unit.starts_to)
         day = state.day_of[target + lesson.offset]
         periods = periods_of(target + lesson.offset - day * state.periods, lesson.length)
         state.work += 1
         if state.busy[timeline * state.days + day] & periods != periods:
-            break
-    # The chain is screened by itself, so it is credited with what the unit will gain.
-    threshold = state.threshold
-    state.threshold += state.penalties[number].weight
-    made = target != other.start and kempe_chain(state, lesson.unit, target, 0)
-    state.threshold = threshold
-    return made and eject(state, number, start)
+            return kempe_chain(state, lesson.unit, target, int(uniform(state) < _SHEDDING))
+    return False
 
 
 @inner
-def _only_clash(state: SearchState, number: int, start: int) -> int:
-    """A cell in which the unit would meet another at this start, if it meets no third; or NONE."""
+def _first_clash(state: SearchState, number: int, start: int, most: int) -> int:
+    """A cell in which the unit would meet another at this start. NONE if it meets none, or more than `most`."""
     unit, found = state.units[number], NONE
+    state.scan += 1
     for member in range(unit.first, unit.end):
         lesson = state.lessons[member]
         for at in range(lesson.timelines_from, lesson.clash_timelines_to):
@@ -53,8 +62,9 @@ def _only_clash(state: SearchState, number: int, start: int) -> int:
             for cell in range(first, first + lesson.length):
                 if state.occupant[cell] == NONE:
                     continue
-                if found == NONE:
-                    found = cell
-                elif state.lessons[state.occupant[cell]].unit != state.lessons[state.occupant[found]].unit:
-                    return NONE
+                other = state.units[state.lessons[state.occupant[cell]].unit]
+                if other.counted != state.scan:
+                    if most == 0:
+                        return NONE
+                    other.counted, most, found = state.scan, most - 1, cell if found == NONE else found
     return found
