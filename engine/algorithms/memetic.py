@@ -1,15 +1,17 @@
 """A genetic algorithm whose children are annealed by the kernel.
 
-At first the plan is cooled as a whole. In each generation, the two plans that annealed best are crossed, and every
-worker anneals that child further. The other children come of parents that win a tournament. Mutation takes a few of
-their lessons out, and a short, cold search places those again.
+At first each worker cools a plan of its own, just as in `anneal`, and gives every generation the plan that it has
+come to. The other children come of parents that win a tournament. Mutation takes a few of their lessons out, and a
+short, cold search places those again.
 
-Once the plan is cold, each child is a cross of the best plan, of which one neighbourhood is annealed again. Such plans
-stay related, which is what lets a child take the better side of each of their differences.
+Once the plans are frozen, the rest of the time goes to the best one. Each child is a cross of it, of which one
+neighbourhood is annealed again. Such plans stay related, which is what lets a child take the better side of each of
+their differences.
 """
 
 from collections.abc import Generator, Iterator, Sequence
 from functools import partial
+from itertools import cycle
 from typing import NamedTuple
 
 import numpy as np
@@ -26,22 +28,20 @@ from engine.search.packing.packed import Solution
 from engine.search.worker import Evaluation, Worker
 from engine.wording import counted
 
-_BATCHES = 16
-"""Of annealing, in one generation. Annealing gains more from one long search than from many short ones."""
-_SHORT_SEARCH = 0.2
+_BATCHES = 10
+"""Of annealing, in one generation."""
+_SHORT_SEARCH = 0.1
 """In batches."""
-_REFINING = 0.35
-"""The share of a cooling that goes to neighbourhoods."""
 
 
 class _Member(NamedTuple):
-    """A plan that annealing left has a `mean_cost`, over its generation. Chance sways that less than its own cost."""
+    """`worker` is the one that has annealed it in this generation, if any has."""
 
     solution: Solution
     evaluation: Evaluation
     operator: str
     parents: tuple[int, ...] = ()
-    mean_cost: float | None = None
+    worker: Worker | None = None
 
 
 _Steps = Generator[Step, None, list[_Member]]
@@ -62,7 +62,7 @@ class _Evolution:
         self._crossover = PartitionCrossover(search.packed)
         self._neighbourhoods = Neighbourhoods(search)
         self._short_workers = [search.new_worker() for _ in search.workers]
-        self._batches = anneal.batches(search, _REFINING)
+        self._batches = anneal.batches(search, hurrying=True)
         self._phase: anneal.Phase = "placing"
 
     def steps(self) -> Iterator[Step]:
@@ -86,35 +86,28 @@ class _Evolution:
                 )
 
     def _anneal(self, population: list[_Member]) -> _Steps:
-        """The best plan on the way, if that is a record, and then the plans that the workers end with."""
-        search, record = self._search, self._search.best
-        annealed = sorted((x.mean_cost, at) for at, x in enumerate(population) if x.mean_cost is not None)
-        parents = tuple(at for _, at in annealed[:2])
+        """The best plan on the way, if that is a record, and then the plans that the workers end with.
+
+        No worker is given another plan. It would lose the weights that it has learnt, and any trip through invalid
+        plans that it is on.
+        """
+        search, record, began = self._search, self._search.best, self._search.task.used() or 0
         operator = (
             "annealed" if population else "the given plan, repaired" if any(search.task.start.places) else "built anew"
         )
-        if self._phase == "annealing" and parents:
-            child = self._cross(population, parents)
-            operator = f"{child.operator}, annealed"
-            for worker in search.workers:
-                worker.load(child.solution)
-        costs, began = [], search.task.used() or 0
         for _ in range(_BATCHES):
             self._phase = next(self._batches)
-            costs.append([worker.evaluation.cost for worker in search.workers])
             yield Step(0, work=search.new_moves())
             if search.best.evaluation.valid and not record.evaluation.valid:
                 break  # The first valid plan is shown at once.
             if self._phase == "spare" or self._is_late(began):
                 break
-        ends = [
-            _end_of(worker, operator, parents)._replace(mean_cost=cost)
-            for worker, cost in zip(search.workers, np.mean(costs, axis=0).tolist(), strict=True)
-        ]
-        on_the_way = (
-            [] if search.best is record else [_Member(*search.best, f"{operator}: the best on the way", parents)]
-        )
-        return on_the_way + sorted(ends, key=lambda member: member.evaluation)
+        parents = {x: tuple(at for at, y in enumerate(population) if y.worker is x) for x in search.workers}
+        ends = sorted((_end_of(x, operator, parents[x]) for x in search.workers), key=lambda member: member.evaluation)
+        if search.best is record:
+            return ends
+        leader = min(search.workers, key=lambda worker: worker.best_evaluation)
+        return [_Member(*search.best, f"{operator}: the best on the way", parents[leader]), *ends]
 
     def _breed(self, population: list[_Member], count: int) -> _Steps:
         search, children = self._search, list[_Member]()
@@ -131,38 +124,38 @@ class _Evolution:
         return children
 
     def _refine(self, population: list[_Member], count: int) -> _Steps:
-        search, children, began = self._search, list[_Member](), self._search.task.used() or 0
-        while workers := self._short_workers[: count - len(children)]:
-            if children and self._is_late(began):
-                break
-            made = [self._offspring(population, mother=0) for _ in workers]
-            names = [self._neighbourhoods.load(x, y.solution) for x, y in zip(workers, made, strict=True)]
-            for _ in self._neighbourhoods.anneal(workers):
-                yield Step(0, work=search.new_moves())
-                if self._phase == "spare":
-                    self._phase = next(self._batches)
-            for worker, child, name in zip(workers, made, names, strict=True):
-                origin = f"{child.operator}, {name} annealed", child.parents
-                best = _Member(worker.best_solution(), worker.best_evaluation, *origin)
-                children.append(best if best.evaluation < child.evaluation else _end_of(worker, *origin))
-        copies = (_Member(*member[:2], "copy", (at,)) for at, member in enumerate(population))
+        """A child for each worker. Each is of the best plan and one of the last children, whose gains it merges."""
+        search, workers = self._search, self._short_workers[:count]
+        fathers = [at for at, member in enumerate(population) if at and member.worker] or [len(population) - 1]
+        made = [self._mutate(self._cross(population, (0, father))) for _, father in zip(workers, cycle(fathers))]
+        names = [self._neighbourhoods.load(x, y.solution) for x, y in zip(workers, made, strict=True)]
+        for _ in self._neighbourhoods.anneal(workers):
+            yield Step(0, work=search.new_moves())
+            if self._phase == "spare":
+                self._phase = next(self._batches)
+        children = []
+        for worker, child, name in zip(workers, made, names, strict=True):
+            origin = f"{child.operator}, {name} annealed", child.parents
+            best = _Member(worker.best_solution(), worker.best_evaluation, *origin, worker)
+            children.append(best if best.evaluation < child.evaluation else _end_of(worker, *origin))
+        copies = (_Member(*member[:2], "copy", (at,)) for at, member in enumerate(population) if at >= self._elite)
         return [*children, *copies][:count]
 
     def _is_late(self, began: float) -> bool:
         """What an unfinished generation finds is lost, so none takes more than half of the time that was left."""
         return (self._search.task.used() or 0) > (1 + began) / 2
 
-    def _offspring(self, population: list[_Member], mother: int | None = None) -> _Member:
+    def _offspring(self, population: list[_Member]) -> _Member:
         if not population:
             return self._mutate(_Member(*self._search.best, "a variant of the first plan"))
-        mother = self._tournament(range(len(population))) if mother is None else mother
+        mother = self._tournament(range(len(population)))
         father = self._tournament([at for at in range(len(population)) if at != mother])
         return self._mutate(self._cross(population, (min(mother, father), max(mother, father))))
 
-    def _cross(self, population: list[_Member], parents: tuple[int, ...]) -> _Member:
-        better, other = population[parents[0]], population[parents[-1]]
+    def _cross(self, population: list[_Member], parents: tuple[int, int]) -> _Member:
+        better, other = (population[at] for at in parents)
         solution, parts = self._crossover.child(better.solution, other.solution)
-        operator = f"crossover, {counted(parts, 'part')} from the second parent" if len(parents) > 1 else "copy"
+        operator = f"crossover, {counted(parts, 'part')} from the second parent"
         return _Member(solution, better.evaluation, operator, parents)
 
     def _tournament(self, ranks: Sequence[int]) -> int:
@@ -180,5 +173,5 @@ class _Evolution:
 def _end_of(worker: Worker, operator: str, parents: tuple[int, ...]) -> _Member:
     """A child is where its search ends, not the best plan on the way, or the population would freeze while hot."""
     if worker.acceptable:
-        return _Member(worker.solution(), worker.evaluation, operator, parents)
-    return _Member(worker.best_solution(), worker.best_evaluation, operator, parents)
+        return _Member(worker.solution(), worker.evaluation, operator, parents, worker)
+    return _Member(worker.best_solution(), worker.best_evaluation, operator, parents, worker)

@@ -7,6 +7,10 @@ _HOT, _COLD = 0.45, 0.06
 _LONGEST_CYCLE = 32
 _WARM_SHARE = 0.2
 _LENIENT_UNTIL, _STRICT_FROM = 0.5, 0.9
+_FROZEN_FROM, _FROZEN_AFTER = 0.5, 0.05
+"""In shares of a cycle: from when, and how long after their cost last fell, plans count as frozen."""
+_HURRY = 4
+"""The steps that a hurrying cooling skips for each one that it takes."""
 
 
 def strictness(position: float) -> float:
@@ -45,15 +49,21 @@ class CoolingSchedule:
 
     Each cycle is twice as long as the last, so that a watching user has a good plan soon and a better one later.
     A `warm` search, from a given plan, first cools from half way. A full cycle follows, as that plan may be a trap.
-    The `spare` share at the end of each cycle is left for other work.
+    With `hurrying`, the cooling speeds up while the plans are frozen, and what that saves of a cycle is spare.
     """
 
-    def __init__(self, used: Callable[[], float | None], first_length: int, *, warm: bool, spare: float = 0) -> None:
-        self._used, self._spare = used, spare
+    def __init__(self, used: Callable[[], float | None], first_length: int, *, warm: bool, hurrying: bool) -> None:
+        self._used, self._hurrying = used, hurrying
+        self._done = self._ahead = self._improved_at = self._lowest = 0.0
         self._used_before = used() or 0
         self._length, self._longest = first_length, first_length * _LONGEST_CYCLE
         self._steps = 0
         self._from = 0.5 if warm else 0
+
+    def note(self, cost: float) -> None:
+        """Takes the cost of the plans in hand. They are frozen when it has ceased to fall."""
+        if cost < self._lowest or self._done < _FROZEN_FROM - _FROZEN_AFTER:
+            self._lowest, self._improved_at = cost, self._done
 
     def advance(self) -> float | None:
         """The position, from 0 to 1, for the next step, or None if that step is spare."""
@@ -70,5 +80,9 @@ class CoolingSchedule:
         return self._position(self._from, done)
 
     def _position(self, first: float, done: float) -> float | None:
-        done /= 1 - self._spare
-        return None if self._spare and done > 1 else first + (1 - first) * done
+        if done < self._done:
+            self._ahead = 0
+        elif self._hurrying and done > self._improved_at + _FROZEN_AFTER:
+            self._ahead += _HURRY * (done - self._done)
+        self._done = done
+        return None if self._ahead and done + self._ahead > 1 else first + (1 - first) * (done + self._ahead)

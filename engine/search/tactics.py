@@ -56,7 +56,14 @@ FEASIBILITY = Tactics(
 """For a first valid plan."""
 
 ANNEALING = FEASIBILITY._replace(
-    soft_focus=0.2, shedding=0.03, clearing=0.02, longest_chain=20, hard_raise=3, soft_raise=0.3, hard_factor=None
+    soft_focus=0.2,
+    shedding=0.03,
+    inserting=0.6,
+    clearing=0.01,
+    longest_chain=20,
+    hard_raise=3,
+    soft_raise=0.3,
+    hard_factor=None,
 )
 """For a cheaper one."""
 
@@ -74,7 +81,7 @@ REPAIRING = Tactics(
     splitting=0.1,
     switching=0.5,
     inserting=0,
-    clearing=0.05,
+    clearing=0,
     longest_chain=12,
     hard_raise=3,
     soft_raise=2,

@@ -11,15 +11,17 @@ from engine.search.tactics import FEASIBILITY
 from engine.search.worker import Worker
 from tests.support.schools import random_plan, random_school
 
+AIMLESS = FEASIBILITY._replace(hard_focus=0, hard_raise=0, hard_factor=0.01)
+
 
 def walk(school, seed):
     """Yields the kernel's evaluation and the plan, along a hot walk that keeps many rules broken."""
     packed = Packed(school)
     worker = Worker(packed, seed)
     worker.load(packed.encode(random_plan(school, seed)))
-    for hard_factor in 0.01, 0.05, 0.2, 1:
+    for tactics in AIMLESS, *(FEASIBILITY._replace(hard_factor=factor) for factor in (0.01, 0.05, 0.2, 1)):
         yield worker.evaluation, packed.decode(worker.solution())
-        worker.configure(FEASIBILITY._replace(hard_factor=hard_factor), 2)
+        worker.configure(tactics, 2)
         worker.search(20_000)
     yield worker.best_evaluation, packed.decode(worker.best_solution())
 
