@@ -1,4 +1,4 @@
-"""The moves: Kempe chains, ejection chains and changes of room. Each returns False if it must be undone."""
+"""The moves: Kempe chains, ejection chains, emptied days and changes of room. False means that one must be undone."""
 
 from engine.search.kernel import measures as m
 from engine.search.kernel.bits import periods_of

@@ -38,9 +38,8 @@ def propose(state: SearchState) -> bool:
         allowance += penalty.weight * penalty.amount
         day = _violating_day(state, penalty)
         if day != NONE and _wants_a_day_off(penalty) and uniform(state) < state.clearing:
-            return clear_day(state, penalty.timeline, day) and reinsert(
-                state, below(state, _LONGEST_EJECTION), allowance
-            )
+            cleared = clear_day(state, penalty.timeline, day)
+            return cleared and reinsert(state, below(state, _LONGEST_EJECTION), allowance)
         number, target = _violating_unit(state, penalty, day)
     unit, rival = state.units[number], NONE
     if unit.start == NONE and unit.rivals_from < unit.rivals_to:
