@@ -42,7 +42,15 @@ def test_a_day_that_is_too_short_is_emptied_at_once(seed):
     assert score(school, plan).valid and {place.day for place in plan.places} == {1, 2}
 
 
-def test_two_classes_trade_buildings_although_every_room_is_taken(seed):
+@pytest.mark.parametrize(
+    "staying",
+    [
+        [Rule("max-building-changes-per-day", Selector(classes=EVERYONE), 0)],
+        [Rule("max-rooms", Selector(classes=(name,)), 1) for name in ("1a", "1b")],
+    ],
+    ids=["buildings", "rooms"],
+)
+def test_two_classes_trade_places_although_every_room_is_taken(staying, seed):
     rooms = [Room("North", building="N"), Room("South", building="S")]
     last = {"1a": ("South",), "1b": ("North",)}
     courses = [
@@ -50,8 +58,7 @@ def test_two_classes_trade_buildings_although_every_room_is_taken(seed):
         for name in last
         for n in range(8)
     ]
-    staying = Rule("max-building-changes-per-day", Selector(classes=EVERYONE), 0)
-    school = small_school(*courses, days=1, periods=8, rooms=rooms, rules=[staying])
+    school = small_school(*courses, days=1, periods=8, rooms=rooms, rules=staying)
     times = {x: frozenset([Slot(0, x.course % 8)]) for x in school.lessons}
     fixing = (Rule("starts", Selector(lessons=(x.id,)), times=at) for x, at in times.items())
     school = replace(school, rules=(*school.rules, *fixing))

@@ -1,14 +1,13 @@
 """The moves: Kempe chains, ejection chains, emptied days and changes of room. False means that one must be undone."""
 
 from engine.search.kernel import measures as m
-from engine.search.kernel.bits import periods_of
 from engine.search.kernel.compiler import inner
 from engine.search.kernel.doubles import join, single_beside, split
 from engine.search.kernel.layout import NONE, SearchState
 from engine.search.kernel.occupancy import evict, lift
-from engine.search.kernel.placing import closed_periods, evict_lesson, movable, place
+from engine.search.kernel.placing import evict_lesson, movable, place
 from engine.search.kernel.random_numbers import below, one_of, uniform
-from engine.search.kernel.room_chains import bring_neighbours, take_pool
+from engine.search.kernel.room_chains import bring_neighbours, bring_partners, is_closed, take_pool
 from engine.search.kernel.screening import is_hopeless
 from engine.search.kernel.set_measures import set_amount
 from engine.search.kernel.start_choice import best_start
@@ -112,10 +111,10 @@ def change_room(state: SearchState, number: int) -> bool:
     unit = state.units[number]
     member = unit.first + below(state, unit.end - unit.first)
     lesson = state.lessons[member]
-    pool = one_of(state, lesson.pools_from, lesson.pools_to)
-    if pool == lesson.pool or closed_periods(state, pool, lesson.day) & periods_of(lesson.period, lesson.length):
+    left, pool = lesson.pool, one_of(state, lesson.pools_from, lesson.pools_to)
+    if pool == left or is_closed(state, lesson, pool):
         return False
-    if not take_pool(state, member, pool):
+    if not (take_pool(state, member, pool) and bring_partners(state, member, left)):
         return False
     return lesson.walks == 0 or below(state, 4) == 0 or bring_neighbours(state, member)
 

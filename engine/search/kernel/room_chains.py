@@ -1,20 +1,54 @@
-"""Takes a run of lessons to another building together. One at a time, each would only shift the walk to its side."""
+"""Takes lessons to another room or building together, where none of them would gain by going alone.
+
+As with any move, False means that it must be undone.
+"""
 
 from engine.search.kernel import measures as m
 from engine.search.kernel.bits import bit_length, lowest_bit, periods_of
 from engine.search.kernel.compiler import inner
-from engine.search.kernel.layout import NO_ROOM, NONE, SearchState
+from engine.search.kernel.layout import NO_ROOM, NONE, LessonState, SearchState
 from engine.search.kernel.occupancy import book, touch, unbook
 from engine.search.kernel.placing import clear_pool, closed_periods, has_space
 from engine.search.kernel.random_numbers import below
 
 
 @inner
-def bring_neighbours(state: SearchState, first: int) -> bool:
-    """Where a rule minds the walk, the lessons before and after this one follow it; then theirs, and so on.
+def bring_partners(state: SearchState, number: int, left: int) -> bool:
+    """Where a rule limits the rooms of a set, its other lessons in the pool that this one has left may follow it."""
+    lesson = state.lessons[number]
+    pool = lesson.pool
+    for entry in range(lesson.penalties_from, lesson.room_penalties_to):
+        penalty = state.penalties[state.lists[entry]]
+        if penalty.measure != m.MAX_ROOMS or below(state, 2):
+            continue
+        state.work += penalty.members_to - penalty.members_from
+        for at in range(penalty.members_from, penalty.members_to):
+            other = state.lessons[state.lists[at]]
+            follows = other.start != NONE and other.pool == left and _may_take(state, other, pool)
+            if follows and not take_pool(state, state.lists[at], pool):
+                return False
+    return True
 
-    As with any move, False means that it must be undone.
-    """
+
+@inner
+def _may_take(state: SearchState, lesson: LessonState, pool: int) -> bool:
+    if state.units[lesson.unit].pinned or is_closed(state, lesson, pool):
+        return False
+    suits = False
+    for at in range(lesson.pools_from, lesson.pools_to):
+        suits |= state.lists[at] == pool
+    return suits
+
+
+@inner
+def is_closed(state: SearchState, lesson: LessonState, pool: int) -> bool:
+    """Whether the pool is unavailable at the time of a placed lesson."""
+    return closed_periods(state, pool, lesson.day) & periods_of(lesson.period, lesson.length) != 0
+
+
+@inner
+def bring_neighbours(state: SearchState, first: int) -> bool:
+    """Where a rule minds the walk, the lessons before and after this one follow it; then theirs, and so on."""
     state.chain[0], length, done = first, 1, 0
     longest = min(state.longest_chain, state.unit_count)
     while done < length:
@@ -62,7 +96,7 @@ def _pool_at(state: SearchState, number: int, table: int, location: int) -> int:
     state.work += count
     for tried in range(count):
         pool = state.lists[lesson.pools_from + (first + tried) % count]
-        if state.tables[table + pool] == location and closed_periods(state, pool, lesson.day) & periods == 0:
+        if state.tables[table + pool] == location and not is_closed(state, lesson, pool):
             if has_space(state, lesson, pool, lesson.day, periods):
                 return pool
             taken = pool
