@@ -5,9 +5,9 @@ from engine.search.kernel.compiler import inner
 from engine.search.kernel.doubles import join, single_beside, split
 from engine.search.kernel.layout import NONE, SearchState
 from engine.search.kernel.occupancy import evict, lift
-from engine.search.kernel.placing import evict_lesson, movable, place
+from engine.search.kernel.placing import evict_lesson, is_closed, movable, place
 from engine.search.kernel.random_numbers import below, one_of, uniform
-from engine.search.kernel.room_chains import bring_neighbours, bring_partners, is_closed, take_pool
+from engine.search.kernel.room_chains import bring_neighbours, bring_partners, take_pool
 from engine.search.kernel.screening import is_hopeless
 from engine.search.kernel.set_measures import set_amount
 from engine.search.kernel.start_choice import best_start

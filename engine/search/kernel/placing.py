@@ -35,7 +35,7 @@ def place(state: SearchState, number: int, start: int, forcing: bool) -> bool:
         set_time(state, member, slot)
         as_given = not forcing and has_space(state, lesson, lesson.pool, day, periods)
         has_room = as_given or _take_free_pool(state, lesson, periods, NONE)
-        if not (has_room or (forcing and _clear_a_pool(state, member, periods))):
+        if not (has_room or (forcing and _clear_a_pool(state, member))):
             lesson.start = NONE
             return False
         book(state, member)
@@ -50,8 +50,14 @@ def movable(state: SearchState, number: int) -> bool:
 
 
 @inner
-def closed_periods(state: SearchState, pool: int, day: int) -> int:
+def _closed_periods(state: SearchState, pool: int, day: int) -> int:
     return state.tables[state.pools[pool].closed + day]
+
+
+@inner
+def is_closed(state: SearchState, lesson: LessonState, pool: int) -> bool:
+    """Whether the pool is unavailable at the time that the lesson has."""
+    return _closed_periods(state, pool, lesson.day) & periods_of(lesson.period, lesson.length) != 0
 
 
 @inner
@@ -59,7 +65,7 @@ def has_space(state: SearchState, lesson: LessonState, pool: int, day: int, peri
     full = state.busy[state.pools[pool].timeline * state.days + day] & periods
     while lesson.partial and full and not _is_full(state, lesson, pool, day * state.periods + lowest_bit(full)):
         full &= full - 1
-    return full | (closed_periods(state, pool, day) & periods) == 0
+    return full | (_closed_periods(state, pool, day) & periods) == 0
 
 
 @inner
@@ -170,12 +176,12 @@ def _walking_energy(state: SearchState, lesson: LessonState) -> float:
 
 
 @inner
-def _clear_a_pool(state: SearchState, number: int, periods: int) -> bool:
+def _clear_a_pool(state: SearchState, number: int) -> bool:
     lesson = state.lessons[number]
     count = lesson.pools_to - lesson.pools_from
     first = below(state, count)
     for tried in range(count):
         pool = state.lists[lesson.pools_from + (first + tried) % count]
-        if pool != NO_ROOM and closed_periods(state, pool, lesson.day) & periods == 0:
+        if pool != NO_ROOM and not is_closed(state, lesson, pool):
             return clear_pool(state, number, pool)
     return False

@@ -8,7 +8,7 @@ from engine.search.kernel.bits import bit_length, lowest_bit, periods_of
 from engine.search.kernel.compiler import inner
 from engine.search.kernel.layout import NO_ROOM, NONE, LessonState, SearchState
 from engine.search.kernel.occupancy import book, touch, unbook
-from engine.search.kernel.placing import clear_pool, closed_periods, has_space
+from engine.search.kernel.placing import clear_pool, has_space, is_closed
 from engine.search.kernel.random_numbers import below
 
 
@@ -38,12 +38,6 @@ def _may_take(state: SearchState, lesson: LessonState, pool: int) -> bool:
     for at in range(lesson.pools_from, lesson.pools_to):
         suits |= state.lists[at] == pool
     return suits
-
-
-@inner
-def is_closed(state: SearchState, lesson: LessonState, pool: int) -> bool:
-    """Whether the pool is unavailable at the time of a placed lesson."""
-    return closed_periods(state, pool, lesson.day) & periods_of(lesson.period, lesson.length) != 0
 
 
 @inner
