@@ -8,9 +8,10 @@ from typing import NamedTuple
 
 from ortools.sat.python import cp_model
 
-from engine.model import Place, Plan, School, Slot, scope_of, span
-from engine.model.changes import look_alikes
+from engine.matching.changes import look_alikes
+from engine.model import Place, Plan, School, Slot, span
 from engine.model.rules import DEFAULT_NO_GAPS
+from engine.problem import scope_of
 
 
 class Minimum(NamedTuple):

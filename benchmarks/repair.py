@@ -22,8 +22,8 @@ from engine.diagnosis import problems
 from engine.editing import lessons_of
 from engine.formats.plan_file import dump_plan, read_plan
 from engine.formats.registry import load_school
+from engine.matching.changes import count_moved
 from engine.model import Owner, Plan, School, Settings, Slot
-from engine.model.changes import count_moved
 from engine.run import Progress, solve
 from engine.scoring import score
 

@@ -13,6 +13,9 @@ from engine.errors import InputError as InputError
 from engine.formats.plan_file import dump_plan
 from engine.formats.registry import load_school as load_school
 from engine.formats.registry import read_any_plan
+from engine.matching.changes import Change as Change
+from engine.matching.changes import changes as _changes
+from engine.matching.entries import fitted
 from engine.model import Lesson as Lesson
 from engine.model import Owner as Owner
 from engine.model import Place as Place
@@ -20,9 +23,6 @@ from engine.model import Plan as Plan
 from engine.model import School as School
 from engine.model import Settings as Settings
 from engine.model import Slot as Slot
-from engine.model.changes import Change as Change
-from engine.model.changes import changes as _changes
-from engine.model.matching import fitted
 from engine.run import Progress as Progress
 from engine.run import Result as Result
 from engine.run import Run as Run

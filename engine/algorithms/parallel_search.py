@@ -9,8 +9,8 @@ from typing import NamedTuple, Self, TypeVar
 import numpy as np
 
 from engine.algorithms.contract import Blocker, Candidate, Fitness, Generation, Step, Task
+from engine.matching.changes import count_moved
 from engine.model import Plan
-from engine.model.changes import count_moved
 from engine.scoring import score
 from engine.search.cooling import TemperatureRange, strictness
 from engine.search.kernel import commands

@@ -8,14 +8,14 @@ from datetime import date, timedelta
 
 from engine.cover.records import Absence
 from engine.errors import InputError, Mistake
-from engine.formats.common.names import Names
-from engine.formats.common.safe_text import quoted
 from engine.formats.common.times import Times
 from engine.formats.common.weekdays import weekdays
 from engine.formats.printout.language import Language
 from engine.formats.printout.naming import kind_of
 from engine.formats.printout.timetables import period_numbers
+from engine.matching.names import Names
 from engine.model import Owner, School
+from engine.wording import quoted
 
 
 def who_can_be_away(school: School) -> dict[str, Owner]:

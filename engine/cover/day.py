@@ -7,8 +7,9 @@ from itertools import groupby
 
 from engine.cover.records import Absence, Occurrence
 from engine.formats.common.school_dates import SchoolDay
-from engine.model import Cohort, Lesson, Owner, Place, Plan, School, Slot, scope_of
-from engine.model.hour_limits import hour_limits
+from engine.model import Cohort, Lesson, Owner, Place, Plan, School, Slot
+from engine.problem import scope_of
+from engine.problem.hour_limits import hour_limits
 
 
 @dataclass(frozen=True, eq=False)

@@ -11,8 +11,8 @@ from engine.cover.records import Absence, Arrangement, CoverAction, Occurrence, 
 from engine.errors import InputError, Mistake
 from engine.formats.common.collector import collector_paused
 from engine.formats.common.limits import MAX_PERIODS
-from engine.formats.common.safe_text import plain, quoted
 from engine.model import Owner, Role
+from engine.wording import plain, quoted
 
 FORMAT = 1
 """The newest format that this release reads, and the one that it writes."""

@@ -6,8 +6,9 @@ from engine.cover import prices
 from engine.cover.day import CoverDay, DayLesson
 from engine.cover.option import Booking, CoverOption
 from engine.cover.records import Arrangement
-from engine.model import Owner, Slot, scope_of
+from engine.model import Owner, Slot
 from engine.model.rule_kinds import EDGE_KINDS
+from engine.problem import scope_of
 
 _TIED_IN_TIME = (
     *EDGE_KINDS,

@@ -8,11 +8,11 @@ from engine.cover.absences import describe
 from engine.cover.proposal import Proposal
 from engine.cover.reasons import periods_of
 from engine.cover.records import Arrangement, Occurrence
-from engine.formats.common.safe_text import plain
 from engine.formats.printout.language import Language, language
 from engine.formats.printout.naming import look_up_order, room_names
 from engine.formats.printout.timetables import period_label, whole_class
 from engine.model import Owner, Week
+from engine.wording import plain
 
 _COLUMNS = ("period", "time", "classes", "subject", "teachers", "room", "change")
 

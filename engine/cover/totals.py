@@ -7,10 +7,10 @@ from engine.cover.reasons import periods_of
 from engine.cover.records import Records
 from engine.cover.sheet import lines_of
 from engine.errors import InputError, Mistake
-from engine.formats.common.safe_text import plain
 from engine.formats.printout.language import language, languages
 from engine.formats.printout.naming import look_up_order
 from engine.model import Owner, School
+from engine.wording import plain
 
 TOTALS = ("cover", "merge", "co-teacher", "missed", "freed")
 """Periods covered, taught to two groups, taught without the co-teacher, missed, and free because a class was away."""

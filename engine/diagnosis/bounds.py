@@ -7,8 +7,9 @@ from math import ceil
 
 from engine.diagnosis.domains import Domains, by_week_type
 from engine.diagnosis.workload import daily_lessons, workloads
-from engine.model import Constraint, Person, School
+from engine.model import School
 from engine.model.masks import bits, runs, union
+from engine.problem import Constraint, Person
 
 
 def lower_bound(school: School) -> float:

@@ -7,9 +7,10 @@ from typing import NamedTuple
 
 from engine.diagnosis.domains import Domains
 from engine.diagnosis.problem import Problem
-from engine.model import Constraint, Person, School, Slot, Week, scope_of
+from engine.model import School, Slot, Week
 from engine.model.masks import SlotMasks
-from engine.model.midday import closed_midday
+from engine.problem import Constraint, Person, scope_of
+from engine.problem.midday import closed_midday
 from engine.wording import capitalised, noun_and_names
 
 KIND = "closed-periods"

@@ -6,8 +6,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from engine.diagnosis.domains import Domains
 from engine.diagnosis.hall import Capacity, crowded_sets
 from engine.diagnosis.problem import Problem, lesson_names, name_of, positions, rule_names
-from engine.model import Constraint, Owner
+from engine.model import Owner
 from engine.model.masks import bits, runs
+from engine.problem import Constraint
 from engine.wording import counted, noun_and_names
 
 

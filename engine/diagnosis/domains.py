@@ -8,8 +8,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
-from engine.model import EVERY_WEEK, Constraint, Lesson, Owner, Person, Place, School, scope_of
+from engine.model import EVERY_WEEK, Lesson, Owner, Place, School
 from engine.model.masks import SlotMasks, filled_by, starts_within, union
+from engine.problem import Constraint, Person, scope_of
 
 _Rooms = tuple[str | None, ...]
 

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from engine.diagnosis.domains import Domains
 from engine.diagnosis.problem import Problem, lesson_names, positions, rule_names
 from engine.diagnosis.workload import always_counted
-from engine.model import Constraint, Family
+from engine.model import Family
+from engine.problem import Constraint
 from engine.wording import counted
 
 

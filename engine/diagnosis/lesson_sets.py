@@ -11,8 +11,8 @@ from engine.diagnosis.domains import Domains
 from engine.diagnosis.hall import crowded_sets
 from engine.diagnosis.problem import Problem, lesson_names, name_of, positions, rule_names
 from engine.diagnosis.workload import DailyLessons, counts_all_times, daily_lessons
-from engine.model import Constraint, Person
 from engine.model.masks import bits, union
+from engine.problem import Constraint, Person
 from engine.wording import counted
 
 _ONE_DAY = ("same-start", "same-day", "consecutive", "grouped")

@@ -8,9 +8,10 @@ from engine.diagnosis.closed_periods import Blocked, closed_periods, with_breaks
 from engine.diagnosis.domains import Domains
 from engine.diagnosis.problem import Problem, lesson_names, name_of, positions, rule_names
 from engine.diagnosis.workload import CEILINGS, FLOORS, SHAPES, counts_all_times, workloads
-from engine.model import Constraint, Person, Slot
+from engine.model import Slot
 from engine.model.masks import bits, union
 from engine.model.rule_kinds import NO_CLASS_GAPS
+from engine.problem import Constraint, Person
 from engine.wording import counted
 
 _Test = Callable[[Domains, Sequence[int], Sequence[Constraint]], str]

@@ -3,7 +3,8 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from engine.model import Constraint, Owner, Person, School
+from engine.model import Owner, School
+from engine.problem import Constraint, Person
 from engine.wording import listed, noun_and_names
 
 

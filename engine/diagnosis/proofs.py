@@ -16,8 +16,8 @@ from engine.diagnosis import (
 from engine.diagnosis.domains import Domains, by_week_type
 from engine.diagnosis.pins import conflicting_pins
 from engine.diagnosis.problem import Problem
+from engine.matching.entries import carry_over
 from engine.model import Place, Plan, School
-from engine.model.matching import carry_over
 from engine.wording import listed
 
 _MOST_ALIKE = 3

@@ -5,10 +5,10 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from engine.diagnosis.domains import Domains
-from engine.model import Constraint
 from engine.model.masks import bits
 from engine.model.rule_kinds import NO_CLASS_GAPS
 from engine.model.week import MAX_PERIODS
+from engine.problem import Constraint
 
 CEILINGS = ("max-hours-per-day", "max-span", "max-hours-in-a-row", "max-days-per-week")
 """Rules whose maximum holds for any part of a person's lessons if it holds for all."""

@@ -3,7 +3,8 @@
 from typing import NamedTuple
 
 from engine.diagnosis.problem import name_of
-from engine.model import Lesson, Place, Plan, School, Slot, scope_of, span
+from engine.model import Lesson, Place, Plan, School, Slot, span
+from engine.problem import scope_of
 from engine.wording import listed
 
 

@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
+from engine.matching.changes import Change, changes, other_teachers
+from engine.matching.entries import carry_over, entries_of
 from engine.model import Lesson, Place, Plan, School
-from engine.model.changes import Change, changes, other_teachers
-from engine.model.matching import carry_over, entries_of
 from engine.wording import counted, listed
 
 HEADINGS = ("Lesson", "From", "To", "Affects")

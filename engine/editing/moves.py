@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING, Literal, NamedTuple
 from engine.editing.barriers import Barrier, barrier, overlap, share_people
 from engine.editing.change_list import ChangeLine, change_list
 from engine.editing.outcome import Outcomes
+from engine.matching.changes import look_alikes
 from engine.model import Place, Plan, School, span
-from engine.model.changes import look_alikes
 from engine.scoring import score
 
 if TYPE_CHECKING:

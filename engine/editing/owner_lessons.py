@@ -5,7 +5,7 @@ from collections.abc import Hashable, Iterable, Sequence
 
 from engine.model import EVERY_WEEK, Lesson, Owner, Place, School, Slot, span
 from engine.model.masks import union
-from engine.model.thesis_models import Cell
+from engine.thesis_models import Cell
 
 
 class OwnerWeeks:

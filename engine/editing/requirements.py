@@ -5,9 +5,10 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from engine.diagnosis.problem import lesson_names, name_of
-from engine.model import Constraint, Family, Lesson, Plan, School, scope_of
+from engine.matching.entries import carry_over
+from engine.model import Family, Lesson, Plan, School
 from engine.model.masks import SlotMasks
-from engine.model.matching import carry_over
+from engine.problem import Constraint, scope_of
 from engine.scoring import score_around
 from engine.wording import capitalised, listed
 

@@ -7,7 +7,7 @@ from engine.editing.outcome import Outcomes
 from engine.editing.owner_lessons import OwnerWeeks
 from engine.model import Owner, Plan, School, span
 from engine.model.more_rooms import in_order_of
-from engine.model.thesis_models import Cell
+from engine.thesis_models import Cell
 from engine.wording import listed
 
 

@@ -7,11 +7,11 @@ from pathlib import Path
 from engine.errors import InputError, Mistake
 from engine.formats import asc, calendar, fet, optivum, plan_file, school_file, spreadsheet, untis, web_page, xhstt
 from engine.formats.common.collector import collector_paused
-from engine.formats.common.safe_text import plain, quoted
 from engine.formats.common.text import read_bytes
 from engine.formats.format import Format, Loaded, ReadOptions, Sample
 from engine.formats.plan_file.document import LoadedPlan, read_plan
 from engine.model import Plan, School
+from engine.wording import plain, quoted
 
 FORMATS = (
     asc.FORMAT,

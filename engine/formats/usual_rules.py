@@ -8,9 +8,10 @@ from dataclasses import replace
 from math import ceil
 
 from engine.formats.school_file.sections import stated_rules
-from engine.model import Costs, Person, Rule, School, scope_of
+from engine.model import Costs, Rule, School
 from engine.model.rule_kinds import Family
 from engine.model.rules import EVERYONE, Selector
+from engine.problem import Person, scope_of
 
 USUAL_COSTS = Costs(room_day=0, teacher_gap=2, room_change=0.25)
 """A price on room-days would pay the solver to send pupils home."""

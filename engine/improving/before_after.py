@@ -3,9 +3,9 @@
 from typing import NamedTuple
 
 from engine.improving.measures import MEASURES, Counts, measure
+from engine.matching.changes import changes
+from engine.matching.entries import carry_over
 from engine.model import Owner, Plan, Role, School
-from engine.model.changes import changes
-from engine.model.matching import carry_over
 from engine.wording import counted, listed
 
 _PLURALS: dict[Role, str] = {"teacher": "teachers", "class": "classes"}

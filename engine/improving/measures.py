@@ -4,7 +4,8 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from engine.model import Owner, Person, Plan, School, Slot, scope_of
+from engine.model import Owner, Plan, School, Slot
+from engine.problem import Person, scope_of
 from engine.scoring.schedule import Schedule
 
 

@@ -8,8 +8,6 @@ from engine.model.resources import Owner, Role, Room, SchoolClass, Teacher
 from engine.model.rule_kinds import KINDS, Family
 from engine.model.rules import EVERYONE, Rule, Selector
 from engine.model.school import Costs, School
-from engine.model.scope import Constraint, Scope, scope_of
-from engine.model.selection import Person
 from engine.model.settings import Settings
 from engine.model.week import EVERY_WEEK, Slot, Week, span
 from engine.model.year import Year
@@ -19,13 +17,11 @@ __all__ = [
     "EVERY_WEEK",
     "KINDS",
     "Cohort",
-    "Constraint",
     "Costs",
     "Course",
     "Family",
     "Lesson",
     "Owner",
-    "Person",
     "Place",
     "Plan",
     "Role",
@@ -33,13 +29,11 @@ __all__ = [
     "Rule",
     "School",
     "SchoolClass",
-    "Scope",
     "Selector",
     "Settings",
     "Slot",
     "Teacher",
     "Week",
     "Year",
-    "scope_of",
     "span",
 ]

@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from engine.algorithms.contract import Blocker
 from engine.diagnosis.problem import lesson_names
-from engine.model import Lesson, Owner, Plan, School, SchoolClass, scope_of
+from engine.model import Lesson, Owner, Plan, School, SchoolClass
+from engine.problem import scope_of
 from engine.run.progress import Progress
 from engine.scoring import score
 

@@ -11,10 +11,11 @@ from typing import Literal, NamedTuple
 
 from engine.algorithms.contract import Blocker
 from engine.diagnosis import Problem, closed_periods, problems
-from engine.model import Costs, Owner, Plan, Rule, School, Selector, Settings, scope_of
-from engine.model.changes import look_alikes
-from engine.model.matching import carry_over
-from engine.model.midday import closed_midday
+from engine.matching.changes import look_alikes
+from engine.matching.entries import carry_over
+from engine.model import Costs, Owner, Plan, Rule, School, Selector, Settings
+from engine.problem import scope_of
+from engine.problem.midday import closed_midday
 from engine.relaxations.concessions import Concession, NewBreak, OtherRooms, Unpinning, granted
 from engine.relaxations.descriptions import describe
 from engine.relaxations.needed import easings_for, openings_for, other_rooms_for

@@ -11,9 +11,9 @@ from typing import Any, Self
 from engine.algorithms.contract import Generation, Step, Task
 from engine.algorithms.registry import ALGORITHMS
 from engine.diagnosis.bounds import lower_bound
+from engine.matching.changes import count_moved
+from engine.matching.entries import fitted
 from engine.model import Plan, School, Settings
-from engine.model.changes import count_moved
-from engine.model.matching import fitted
 from engine.run.budget import Budget, with_budget
 from engine.run.control import RunControl
 from engine.run.history import History

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 
-from engine.model import Constraint
+from engine.problem import Constraint
 from engine.scoring.findings import Breach
 from engine.scoring.schedule import Schedule
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from engine.model import Constraint
 from engine.model.rule_kinds import EDGE_KINDS
+from engine.problem import Constraint
 from engine.scoring.checks import checks
 from engine.scoring.findings import Breach
 from engine.scoring.schedule import Schedule, numbers

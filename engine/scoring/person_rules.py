@@ -3,9 +3,10 @@
 from collections.abc import Callable, Iterator
 from itertools import groupby, pairwise
 
-from engine.model import Constraint, Slot
+from engine.model import Slot
 from engine.model.lessons import hours_between
 from engine.model.rule_kinds import NO_CLASS_GAPS
+from engine.problem import Constraint
 from engine.scoring.checks import checks
 from engine.scoring.findings import Breach
 from engine.scoring.schedule import Booked, Day, Schedule, numbers

@@ -4,8 +4,9 @@ from collections.abc import Callable, Collection, Hashable, Iterable, Iterator
 from functools import partial
 from typing import NamedTuple
 
-from engine.model import Constraint, Owner, Person, Plan, School, scope_of
-from engine.model.matching import carry_over
+from engine.matching.entries import carry_over
+from engine.model import Owner, Plan, School
+from engine.problem import Constraint, Person, scope_of
 from engine.scoring import basics, lesson_rules, over_weeks, person_rules, set_rules, thesis_costs  # noqa: F401 (they register)
 from engine.scoring.checks import CHECKS
 from engine.scoring.findings import Finding, Score

@@ -6,8 +6,9 @@ from itertools import combinations, islice, pairwise
 from math import ceil
 from operator import attrgetter
 
-from engine.model import Constraint, Slot, scope_of
+from engine.model import Slot
 from engine.model.lessons import hours_between
+from engine.problem import Constraint, scope_of
 from engine.scoring.checks import checks
 from engine.scoring.findings import Breach
 from engine.scoring.schedule import Booked, Schedule, numbers

@@ -3,7 +3,8 @@
 from collections import defaultdict
 from typing import NamedTuple
 
-from engine.model import Person, School
+from engine.model import School
+from engine.problem import Person
 from engine.scoring.findings import Finding
 
 

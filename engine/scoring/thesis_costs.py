@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from engine.model import Owner, Person, Slot
+from engine.model import Owner, Slot
+from engine.problem import Person
 from engine.scoring.findings import Finding
 from engine.scoring.schedule import Booked, Schedule, numbers
 from engine.wording import counted

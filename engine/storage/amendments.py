@@ -6,8 +6,8 @@ from dataclasses import fields, is_dataclass, replace
 from typing import Any, NamedTuple
 
 from engine.errors import InputError
-from engine.formats.common.edited_week import in_week
-from engine.formats.common.pairing import in_order, paired
+from engine.matching.edited_week import in_week
+from engine.matching.pairing import in_order, paired
 from engine.model import Course, Rule, School, Week
 
 _NAMED = ("teachers", "classes", "rooms")

@@ -13,13 +13,13 @@ from engine.cover.sheet import sheet_page, sheet_text
 from engine.cover.totals import is_totals_workbook, totals_workbook
 from engine.errors import InputError, Mistake
 from engine.formats.common.file_names import beside
-from engine.formats.common.safe_text import plain
 from engine.formats.common.text import decode, read_bytes
 from engine.model import Role, School
 from engine.storage.atomic import write_atomically
 from engine.storage.destination import Destination
 from engine.storage.errors import SaveError
 from engine.storage.locks import folder_lock
+from engine.wording import plain
 
 
 class CoverFile:

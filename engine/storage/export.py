@@ -10,9 +10,9 @@ from engine.formats.common.collector import collector_paused
 from engine.formats.plan_file import plan_path, read_plan
 from engine.formats.printout.job import Job
 from engine.formats.registry import format_to_write
+from engine.matching.changes import changes
+from engine.matching.entries import carry_over
 from engine.model import Owner, Plan, School
-from engine.model.changes import changes
-from engine.model.matching import carry_over
 from engine.storage.destination import Destination
 from engine.storage.plan_history import earlier_plans
 

@@ -6,10 +6,10 @@ from dataclasses import asdict, astuple, dataclass
 from typing import Any, Self
 
 from engine.algorithms.contract import Fitness
-from engine.formats.common.edited_week import same_slot
+from engine.matching.changes import differs
+from engine.matching.edited_week import same_slot
+from engine.matching.entries import Entry, match
 from engine.model import Place, Plan, School, Settings, Week
-from engine.model.changes import differs
-from engine.model.matching import Entry, match
 from engine.storage.amendments import Amendment, amended, edited_week
 from engine.storage.merging import merged
 from engine.storage.model_json import from_json, to_json

@@ -4,7 +4,7 @@ import threading
 from dataclasses import replace
 from pathlib import Path
 
-from engine.model.matching import entries_of
+from engine.matching.entries import entries_of
 from engine.storage.amendments import amendments
 from engine.storage.recovery import RecoveryFile, state_folder
 from engine.storage.saving import stamp_of

@@ -4,8 +4,8 @@ from dataclasses import replace
 from typing import Literal
 
 from engine.algorithms.registry import ALGORITHMS
+from engine.matching.entries import carry_over
 from engine.model import Plan, Settings
-from engine.model.matching import carry_over
 from engine.relaxations.obstacles import stalled
 from engine.run import Progress, Run
 from engine.run.budget import with_budget

@@ -8,9 +8,9 @@ from engine import diagnosis
 from engine.algorithms.contract import Candidate, Generation
 from engine.diagnosis.bounds import lower_bound
 from engine.formats.usual_rules import lacking_rules
+from engine.matching.changes import Change, changes, differs
+from engine.matching.entries import carry_over
 from engine.model import Plan, School
-from engine.model.changes import Change, changes, differs
-from engine.model.matching import carry_over
 from engine.scoring import Finding, Score, score
 from engine.workspace.lazy import Lazy
 

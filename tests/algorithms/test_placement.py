@@ -4,7 +4,7 @@ import pytest
 
 from engine import score
 from engine.algorithms.placement import PlacementSearch
-from engine.model.changes import count_moved
+from engine.matching.changes import count_moved
 from tests.support.planted import course, plan_of, small_school, tiny_school, valid_plans
 
 

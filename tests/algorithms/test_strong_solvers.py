@@ -12,8 +12,8 @@ from engine.algorithms import memetic
 from engine.algorithms.contract import Task
 from engine.algorithms.neighbourhoods import Neighbourhoods
 from engine.algorithms.parallel_search import ParallelSearch
+from engine.matching.changes import count_moved
 from engine.model import EVERYONE, Room, Rule, Selector, Slot
-from engine.model.changes import count_moved
 from tests.support.planted import course, planted_school, small_school, tiny_school, valid_plans
 from tests.support.schools import random_school
 

@@ -4,7 +4,7 @@ import pytest
 
 from engine import InputError, load_plan
 from engine.formats.registry import read_any_plan, read_school
-from engine.model.changes import changes
+from engine.matching.changes import changes
 from engine.storage.export import export
 from tests.support.published_files import ASC, timetable, write_asc, write_gpu, write_site
 from tests.support.samples import TINY, TINY_PLAN

@@ -6,7 +6,8 @@ from pathlib import Path
 import pytest
 
 from engine.formats.school_file import parse_school
-from engine.model import KINDS, scope_of
+from engine.model import KINDS
+from engine.problem import scope_of
 
 PAGE = (Path(__file__).parents[2] / "docs" / "rules.md").read_text(encoding="utf-8")
 

@@ -8,7 +8,8 @@ from itertools import product
 from typing import NamedTuple
 
 from engine.formats.fet.reading import parse_fet
-from engine.model import Place, Plan, School, scope_of, span
+from engine.model import Place, Plan, School, span
+from engine.problem import scope_of
 from engine.scoring import Score
 from engine.scoring.reference import score
 from tests.support.fet_files import DAYS, HOURS, Xml, activity, constraint, element, fet_text, ids, rooms, times

@@ -4,21 +4,8 @@ import random
 from dataclasses import replace
 from itertools import chain
 
-from engine.model import (
-    KINDS,
-    Course,
-    Owner,
-    Place,
-    Plan,
-    Room,
-    School,
-    SchoolClass,
-    Slot,
-    Teacher,
-    Week,
-    scope_of,
-    span,
-)
+from engine.model import KINDS, Course, Owner, Place, Plan, Room, School, SchoolClass, Slot, Teacher, Week, span
+from engine.problem import scope_of
 from engine.scoring.checks import CHECKS
 from engine.scoring.schedule import Schedule
 from tests.support.schools import random_school

@@ -4,8 +4,9 @@ import random
 from dataclasses import replace
 from itertools import product
 
-from engine.model import Place, Plan, scope_of, span
-from engine.model.twins import ORDERING_KINDS
+from engine.matching.interchangeable import ORDERING_KINDS
+from engine.model import Place, Plan, span
+from engine.problem import scope_of
 from engine.relaxations.concessions import granted
 from engine.relaxations.needed import openings_for
 from engine.scoring import score, score_around

@@ -3,8 +3,8 @@
 from dataclasses import fields, is_dataclass, replace
 from datetime import date
 
-from engine.formats.common.edited_week import in_week
 from engine.formats.school_file import mistakes_in
+from engine.matching.edited_week import in_week
 from engine.model import Costs, Course, Room, Rule, SchoolClass, Selector, Settings, Slot, Teacher, Year
 
 TABLES = ("teachers", "classes", "rooms", "courses", "rules")

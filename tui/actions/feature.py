@@ -5,8 +5,8 @@ from collections.abc import Callable, Mapping
 from typing import ClassVar, TypeVar, cast
 
 from engine.errors import InputError
+from engine.matching.changes import Change
 from engine.model import Lesson, Place
-from engine.model.changes import Change
 from engine.workspace import SaveError, Workspace
 from tui.base_app import BaseApp
 from tui.dialogs.lists import TextDialog

@@ -4,8 +4,8 @@ from functools import partial
 
 from engine.diagnosis import Problem
 from engine.editing import owners_of
+from engine.matching.changes import Change
 from engine.model import Lesson, Owner, Place
-from engine.model.changes import Change
 from engine.relaxations.obstacles import Obstacle
 from engine.relaxations.search import Relaxation
 from engine.scoring import Finding

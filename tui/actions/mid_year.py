@@ -13,10 +13,9 @@ from engine.editing.school.draft import entries_of_section
 from engine.editing.school.edit import Edit
 from engine.editing.school.owners import SECTIONS
 from engine.editing.school.spellings import Spelled
-from engine.formats.common.safe_text import plain
 from engine.formats.registry import read_school
 from engine.model import Role
-from engine.wording import listed
+from engine.wording import listed, plain
 from tui.actions.feature import Feature, RefusedError
 from tui.dialogs.fields import TextField
 from tui.dialogs.form import Form

@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from rich.cells import cell_len, set_cell_size
 
-from engine.formats.common.safe_text import plain
+from engine.wording import plain
 from tui.appearance.text import clip
 
 _MORE_VARIED = 1.2

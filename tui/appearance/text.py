@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from rich.cells import cell_len, chop_cells, set_cell_size
 
-from engine.formats.common.safe_text import plain
+from engine.wording import plain
 
 StyledText = tuple[str, str]
 """Some text, and its tones, which `colours.py` turns into a style: ("3 gaps", "bad bold")."""

@@ -51,7 +51,7 @@ def plan_from(
 def owners_named(
     school: School, classes: list[str] | None, teachers: list[str] | None, rooms: list[str] | None
 ) -> list[Owner]:
-    from engine.formats.common.names import Names
+    from engine.matching.names import Names
 
     wanted: dict[Role, list[str] | None] = {"class": classes, "teacher": teachers, "room": rooms}
     found: list[Owner] = []

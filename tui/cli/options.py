@@ -10,8 +10,8 @@ from typing import Annotated, Any
 from typer import Argument, BadParameter, Option
 
 from engine.errors import InputError, Mistake
-from engine.formats.common.safe_text import quoted
 from engine.model import Settings
+from engine.wording import quoted
 
 
 def whole_number(help_text: str) -> Any:

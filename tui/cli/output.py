@@ -14,7 +14,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, TextIO
 
 from engine.errors import InputError, Mistake
-from engine.formats.common.safe_text import plain
+from engine.wording import plain
 
 if TYPE_CHECKING:
     from rich.console import RenderableType

@@ -4,10 +4,10 @@ from rich import box
 from rich.table import Table
 from rich.text import Text
 
-from engine.formats.common.safe_text import plain
 from engine.formats.printout.language import Language
 from engine.formats.printout.timetables import Card, Timetable, period_label
 from engine.model import Week
+from engine.wording import plain
 
 
 def week_table(week: Week, timetable: Timetable, say: Language) -> Table:

@@ -7,7 +7,7 @@ from textual import events
 from textual.content import Content
 from textual.screen import ModalScreen
 
-from engine.formats.common.safe_text import plain
+from engine.wording import plain
 from tui.widgets.canvas import priority_bindings
 
 _Result = TypeVar("_Result")

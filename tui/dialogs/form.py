@@ -11,7 +11,7 @@ from textual.containers import Vertical, VerticalScroll
 from textual.widgets import Checkbox, Input, Label, Select
 
 from engine.errors import InputError
-from engine.formats.common.safe_text import plain
+from engine.wording import plain
 from tui.dialogs.dialog import Dialog, literal
 from tui.dialogs.fields import YES, FormField, TextField
 from tui.widgets.canvas import priority_bindings

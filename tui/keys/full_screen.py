@@ -6,7 +6,7 @@ from textual import events
 from textual.app import App
 from textual.screen import Screen
 
-from engine.formats.common.safe_text import plain
+from engine.wording import plain
 from tui.appearance.text import StyledLine, wrap
 from tui.keys.action import Situation
 from tui.widgets.bars import Bar, HintBar

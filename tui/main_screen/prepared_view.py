@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from engine.editing.change_list import ChangeLine, change_list
 from engine.model import Plan
-from engine.model.thesis_models import digest
+from engine.thesis_models import digest
 from engine.workspace import View
 from tui.main_screen.week.marked_plan import MarkedPlan
 

@@ -6,7 +6,7 @@ import time
 from contextlib import suppress
 from functools import cache, partial
 
-from engine.formats.common.safe_text import plain
+from engine.wording import plain
 from engine.workspace import PlanSource, Workspace
 from engine.workspace.advice import Adviser
 from tui.keys.full_screen import front_screen

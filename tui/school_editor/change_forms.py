@@ -14,10 +14,9 @@ from engine.editing.school.new_names import with_owner
 from engine.editing.school.references import names_of
 from engine.editing.school.spellings import Spelled
 from engine.errors import InputError, Mistake
-from engine.formats.common.names import Names
-from engine.formats.common.safe_text import quoted
+from engine.matching.names import Names
 from engine.model import Owner, Role, School
-from engine.wording import counted, listed
+from engine.wording import counted, listed, quoted
 from tui.appearance.text import column
 from tui.dialogs.fields import YES, FlagField, FormField, TextField
 from tui.dialogs.form import Form

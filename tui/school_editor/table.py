@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, cast
 from rich.text import Text
 from textual.widgets import DataTable
 
-from engine.formats.common.names import unaccented
+from engine.matching.names import unaccented
 from tui.appearance.text import StyledLine, fit, width_of, wrap
 from tui.school_editor.listings import Listing, TableRow, Target
 from tui.widgets.canvas import priority_bindings

@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from textual import events
 
-from engine.formats.common.names import unaccented
+from engine.matching.names import unaccented
 from tui.widgets.outline import ListPage, ListRow, Outline
 
 _searchable = lru_cache(maxsize=8192)(unaccented)

@@ -6,8 +6,8 @@ from rich.text import Text
 from textual.suggester import Suggester
 from textual.widgets import Checkbox, Input, OptionList, Select
 
-from engine.formats.common.names import unaccented
-from engine.formats.common.safe_text import plain
+from engine.matching.names import unaccented
+from engine.wording import plain
 from tui.widgets.canvas import priority_bindings
 
 

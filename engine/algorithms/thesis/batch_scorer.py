@@ -14,10 +14,11 @@ from engine.algorithms.thesis.bookings import Bookings
 from engine.algorithms.thesis.compiled.breeding import ROOM, TIME
 from engine.algorithms.thesis.compiled.matrices import Genes
 from engine.algorithms.thesis.kernel_scorer import KernelScorer
-from engine.model import Plan, scope_of
-from engine.model.changes import look_alikes
-from engine.model.thesis_models import NOWHERE, Extras, Genome, from_genome
+from engine.matching.changes import look_alikes
+from engine.model import Plan
+from engine.problem import scope_of
 from engine.scoring import score
+from engine.thesis_models import NOWHERE, Extras, Genome, from_genome
 
 Scores = NDArray[np.float64]
 """A row for each plan: its unplaced lessons, its broken hard rules and its cost."""

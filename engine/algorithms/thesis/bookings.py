@@ -7,10 +7,11 @@ from typing import NamedTuple
 
 from engine.algorithms.contract import Task
 from engine.algorithms.thesis.choices import extras_for, lessons_to_place
-from engine.model import Lesson, Place, Plan, Slot, scope_of, span
+from engine.model import Lesson, Place, Plan, Slot, span
 from engine.model.masks import bits, starts_within
 from engine.model.more_rooms import in_order_of
-from engine.model.thesis_models import NOWHERE, Extras, to_genome
+from engine.problem import scope_of
+from engine.thesis_models import NOWHERE, Extras, to_genome
 
 
 class Gene(NamedTuple):

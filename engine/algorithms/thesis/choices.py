@@ -3,9 +3,10 @@
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Mapping
 
-from engine.model import Lesson, Place, School, scope_of
+from engine.model import Lesson, Place, School
 from engine.model.more_rooms import in_order_of
-from engine.model.thesis_models import Extras, assignment
+from engine.problem import scope_of
+from engine.thesis_models import Extras, assignment
 
 
 def lessons_to_place(school: School, pins: Mapping[int, Place]) -> list[Lesson]:

@@ -8,7 +8,7 @@ from engine.algorithms.thesis.batch_scorer import BatchScorer
 from engine.algorithms.thesis.bookings import Bookings, Gene
 from engine.algorithms.thesis.workload import Workload
 from engine.model import Lesson
-from engine.model.thesis_models import NOWHERE
+from engine.thesis_models import NOWHERE
 from engine.wording import noun_and_names
 
 

@@ -6,11 +6,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from engine.model import Place, School
-from engine.model.thesis_models import NOWHERE, Extras
 from engine.search.kernel import commands
 from engine.search.kernel.layout import SearchState
 from engine.search.kernel.memory import StructMemory
 from engine.search.packing.packed import Packed
+from engine.thesis_models import NOWHERE, Extras
 
 
 class KernelScorer:

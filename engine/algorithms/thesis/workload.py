@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from engine.algorithms.thesis.bookings import Bookings
 from engine.model import Lesson
-from engine.model.thesis_models import NOWHERE
+from engine.thesis_models import NOWHERE
 from engine.wording import counted
 
 

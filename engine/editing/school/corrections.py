@@ -13,7 +13,7 @@ from engine.editing.school.edit import Edit, Noun
 from engine.editing.school.owners import joined_divisions
 from engine.editing.school.references import names_of, with_references, without_unknown_kinds
 from engine.editing.school.week import change_week
-from engine.formats.common.names import Names
+from engine.matching.names import Names
 from engine.model import Course, School, SchoolClass
 
 _SHEET_MAY_SAY = ("tags", "size", "also_rooms", "weeks", "terms", "room_optional")

@@ -6,10 +6,9 @@ from dataclasses import replace
 from engine.editing.school.edit import Edit, renamings_of
 from engine.editing.school.references import names_of, with_losses, with_references
 from engine.errors import InputError, Mistake
-from engine.formats.common.safe_text import quoted
 from engine.model import Course, School
 from engine.model.lessons import expand
-from engine.wording import listed
+from engine.wording import listed, quoted
 
 Origin = tuple[int | None, Course]
 """A course, and the position that it had in the old school, if it was there."""

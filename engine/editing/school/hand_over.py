@@ -8,8 +8,8 @@ from engine.editing.school.edit import Edit, renamed_all
 from engine.editing.school.loads import loads
 from engine.editing.school.owners import remove_owner
 from engine.editing.school.references import with_losses
+from engine.matching.entries import carry_over
 from engine.model import Owner, Plan, School, Slot, span
-from engine.model.matching import carry_over
 from engine.wording import listed
 
 

@@ -5,7 +5,7 @@ from collections.abc import Hashable
 from typing import NamedTuple
 
 from engine.model import Owner, School, Slot
-from engine.model.hour_limits import hour_limits
+from engine.problem.hour_limits import hour_limits
 
 
 class Load(NamedTuple):

@@ -5,11 +5,11 @@ from dataclasses import replace
 
 from engine.editing.school.owners import add_owner, change_owner
 from engine.editing.school.references import names_of
-from engine.formats.common.names import Names, tidy
-from engine.formats.common.safe_text import quoted
 from engine.formats.school_file.declared import Declared
 from engine.formats.school_file.keys import LESSON
+from engine.matching.names import Names, tidy
 from engine.model import Owner, Role, Room, School, SchoolClass, Teacher
+from engine.wording import quoted
 
 _KEYS: dict[str, Role] = {"teachers": "teacher", "classes": "class", "rooms": "room"}
 

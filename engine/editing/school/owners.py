@@ -9,10 +9,9 @@ from engine.editing.school.edit import Edit, renamed_all, renamings_of
 from engine.editing.school.references import names_of, with_losses, with_references, without_unknown_kinds
 from engine.editing.school.sentences import times_in_words
 from engine.errors import InputError, Mistake
-from engine.formats.common.names import Names
-from engine.formats.common.safe_text import quoted
+from engine.matching.names import Names
 from engine.model import Owner, Role, Room, School, SchoolClass, Slot, Teacher
-from engine.wording import listed
+from engine.wording import listed, quoted
 
 Resource = Teacher | SchoolClass | Room
 SECTIONS: dict[Role, Literal["teachers", "classes", "rooms"]] = {

@@ -8,14 +8,13 @@ from engine.errors import InputError, Mistake
 from engine.formats.asc.tables import EXPORT_AGAIN, AscTables, name_of
 from engine.formats.asc.times import AscTimes
 from engine.formats.common.limits import MAX_HOURS, MAX_LESSONS, MAX_PUPILS, check_limit
-from engine.formats.common.safe_text import plain
 from engine.formats.common.unique_names import UniqueNames
 from engine.formats.format import Loaded, ReadOptions
 from engine.formats.published import Block, Group, Published, Teaching, build
 from engine.formats.published.blocks import follows
 from engine.formats.xml import Node, parse_xml, read_xml
 from engine.model import Room, SchoolClass, Teacher
-from engine.wording import listed
+from engine.wording import listed, plain
 
 _SKIPPED = ("grades", "students", "studentsubjects", "classroomsupervisions")
 _ROUNDING = 0.15

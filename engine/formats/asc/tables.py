@@ -6,10 +6,10 @@ from typing import TypeVar
 
 from engine.errors import Mistake
 from engine.formats.common.mistakes import MistakeList
-from engine.formats.common.safe_text import quoted
 from engine.formats.common.unique_names import UniqueNames
 from engine.formats.published import clean
 from engine.formats.xml import Node
+from engine.wording import quoted
 
 EXPORT_AGAIN = 'In aSc, choose File, Export, "aSc Timetables 2012 XML".'
 

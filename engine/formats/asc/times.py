@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from engine.errors import InputError, Mistake
 from engine.formats.asc.tables import EXPORT_AGAIN, AscTables
 from engine.formats.common.limits import MAX_DAYS, MAX_PERIODS, check_limit
-from engine.formats.common.safe_text import quoted
 from engine.formats.published import day_names, period_name
 from engine.formats.xml import Node
 from engine.model import Slot, Week
 from engine.model.week import MAX_CYCLE, MAX_TERMS
+from engine.wording import quoted
 
 _WEEK_NAMES = tuple("ABCD")
 _TERM_NAMES = ("I", "II", "III", "IV", "V", "VI")

@@ -8,10 +8,9 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 from engine.formats.asc import SIGNATURE
 from engine.formats.common.bells import bell_label, bells_of
 from engine.formats.common.flattening import without_includes
-from engine.formats.common.safe_text import plain
 from engine.formats.printout.job import Written
 from engine.model import Lesson, Place, Plan, School
-from engine.wording import listed
+from engine.wording import listed, plain
 
 _ROOT = {
     "importtype": "database",

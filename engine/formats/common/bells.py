@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from datetime import datetime, time, timedelta
 
-from engine.formats.common.names import tidy
+from engine.matching.names import tidy
 
 _BELL = re.compile(r"([01]?[0-9]|2[0-3])[:.,h]([0-5][0-9])(?::00)? ?([ap]m)?")
 _TIME = re.compile(r"(?<!\d)(\d\d?(?:[:.,h]\d\d(?::00)?(?!\d)|(?= ?[ap]\.? ?m\b)))(?: ?([ap])\.? ?m\b)?")

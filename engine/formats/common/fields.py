@@ -9,10 +9,10 @@ from typing import NamedTuple, TypeVar
 from engine.errors import InputError, Mistake
 from engine.formats.common.limits import MAX_NAME_LENGTH
 from engine.formats.common.mistakes import MistakeList
-from engine.formats.common.names import Names, fold
-from engine.formats.common.safe_text import quoted
 from engine.formats.common.times import Times
+from engine.matching.names import Names, fold
 from engine.model import Slot
+from engine.wording import quoted
 
 Address = tuple[str | int, ...]
 """The keys and positions that lead to a value."""

@@ -1,6 +1,6 @@
 """The names that a plan may refer to."""
 
-from engine.formats.common.names import Names
+from engine.matching.names import Names
 from engine.model import School
 
 

@@ -4,9 +4,9 @@ import re
 from collections.abc import Collection
 
 from engine.errors import InputError, Mistake
-from engine.formats.common.names import Names, fold
-from engine.formats.common.safe_text import quoted
+from engine.matching.names import Names, fold
 from engine.model import Slot, Week
+from engine.wording import quoted
 
 _RANGE = r"([0-9]{1,12})(?: ?- ?([0-9]{1,12}))?"
 _PERIODS = re.compile(rf"{_RANGE}(?: ?, ?{_RANGE})*")

@@ -3,8 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from engine.formats.common.safe_text import quoted
-from engine.wording import listed
+from engine.wording import listed, quoted
 
 UNDECIDED = r"tb[acd]|\?+|n/a"
 VACANT = re.compile(r"(?:n\.? ?n\.?|[vw]a[ck]at)[ \d]*", re.IGNORECASE)

@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Callable, Iterable
 
 from engine.formats.common.limits import MAX_NAME_LENGTH
-from engine.formats.common.names import tidy
-from engine.formats.common.safe_text import plain
+from engine.matching.names import tidy
+from engine.wording import plain
 
 
 def storable(text: str, longest: int) -> str:

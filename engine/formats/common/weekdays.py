@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from engine.formats.common.names import unaccented
+from engine.matching.names import unaccented
 
 SHORT_DAY_NAMES = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
 _ENGLISH = "monday tuesday wednesday thursday friday saturday sunday"

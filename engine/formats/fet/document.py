@@ -3,9 +3,9 @@
 import re
 
 from engine.errors import InputError, Mistake
-from engine.formats.common.safe_text import quoted
 from engine.formats.fet import early_versions
 from engine.formats.xml import Node, parse_xml
+from engine.wording import quoted
 
 # FET 5 and 6 have several tags for one thing, which FET 7 reduces to the short ones.
 _SHORT_TAGS = {

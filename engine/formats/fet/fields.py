@@ -4,9 +4,8 @@ from collections import defaultdict
 
 from engine.errors import Mistake
 from engine.formats.common.mistakes import MistakeList
-from engine.formats.common.safe_text import plain, quoted
 from engine.formats.xml import Node
-from engine.wording import listed
+from engine.wording import listed, plain, quoted
 
 LARGEST_NUMBER = 1_000_000_000
 

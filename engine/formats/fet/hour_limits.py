@@ -4,7 +4,7 @@ from collections.abc import Hashable, Iterable
 from typing import NamedTuple
 
 from engine.formats.fet.output import InexpressibleError
-from engine.model import Constraint
+from engine.problem import Constraint
 
 HOUR_KINDS = ("max-hours-per-day", "max-hours-in-a-row")
 

@@ -1,6 +1,7 @@
 """The timetable of a file whose activities are locked."""
 
-from engine.model import Place, Plan, School, scope_of
+from engine.model import Place, Plan, School
+from engine.problem import scope_of
 
 
 def locked_plan(school: School) -> Plan | None:

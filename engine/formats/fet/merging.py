@@ -5,7 +5,8 @@ from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from engine.model import EVERYONE, Family, Rule, Scope
+from engine.model import EVERYONE, Family, Rule
+from engine.problem import Scope
 
 
 @dataclass

@@ -5,11 +5,11 @@ from itertools import count
 
 from engine.errors import InputError
 from engine.formats.common.limits import MAX_NAME_LENGTH
-from engine.formats.common.names import Names
-from engine.formats.common.safe_text import quoted
 from engine.formats.fet.fields import ElementFields
 from engine.formats.xml import Node
+from engine.matching.names import Names
 from engine.model import EVERYONE
+from engine.wording import quoted
 
 
 class NameList:

@@ -6,10 +6,11 @@ from html import escape
 from typing import NamedTuple
 
 from engine.formats.common.flattening import FIRST_WEEK, first_week
-from engine.formats.common.safe_text import plain
 from engine.formats.common.unique_names import UniqueNames
 from engine.formats.fet.fields import LARGEST_NUMBER
-from engine.model import Constraint, Plan, School, Selector, Slot, scope_of
+from engine.model import Plan, School, Selector, Slot
+from engine.problem import Constraint, scope_of
+from engine.wording import plain
 
 Value = str | int | float | bool | list["Tagged"]
 Tagged = tuple[str, Value]

@@ -5,8 +5,9 @@ from dataclasses import replace
 
 from engine.formats.fet.output import InexpressibleError, Output, Tagged, WrittenConstraint
 from engine.formats.fet.vocabulary import ON_PEOPLE, WHO
-from engine.model import Constraint, Rule, Selector, Slot, scope_of
+from engine.model import Rule, Selector, Slot
 from engine.model.rule_kinds import NO_CLASS_GAPS
+from engine.problem import Constraint, scope_of
 
 
 def on_people(output: Output, rule: Rule, constraints: list[Constraint]) -> Iterator[WrittenConstraint]:

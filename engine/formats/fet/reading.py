@@ -7,7 +7,6 @@ from itertools import groupby
 from os import PathLike
 
 from engine.formats.common.limits import MAX_ATTENDANCES
-from engine.formats.common.safe_text import plain
 from engine.formats.fet.constraints import CLOSING_TYPES, TRANSLATIONS, UnsupportedError
 from engine.formats.fet.document import parse_document
 from engine.formats.fet.fields import ElementFields
@@ -18,10 +17,11 @@ from engine.formats.fet.source import Source
 from engine.formats.fet.virtual_rooms import VirtualRooms
 from engine.formats.format import Loaded
 from engine.formats.xml import read_xml
-from engine.model import Costs, Course, Family, Owner, Rule, School, Scope, Selector, Slot
+from engine.model import Costs, Course, Family, Owner, Rule, School, Selector, Slot
 from engine.model.pupils import Pupils
 from engine.model.rules import DEFAULT_NO_GAPS
-from engine.wording import counted, listed
+from engine.problem import Scope
+from engine.wording import counted, listed, plain
 
 COSTS = Costs(room_day=0, teacher_gap=0.001, room_change=0)
 

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 
 from engine.formats.fet.output import Output, Tagged
 from engine.formats.fet.source import ANY_NUMBER_OF_PUPILS
-from engine.model import Lesson, Place, scope_of
+from engine.model import Lesson, Place
 from engine.model.more_rooms import in_order_of
+from engine.problem import scope_of
 
 _Sets = tuple[tuple[str, ...], ...]
 

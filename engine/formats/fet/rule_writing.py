@@ -9,7 +9,8 @@ from engine.formats.fet.constraints import MOST_PAIRS
 from engine.formats.fet.output import InexpressibleError, Output, Tagged, WrittenConstraint
 from engine.formats.fet.person_writing import on_people
 from engine.formats.fet.vocabulary import ON_FILTER, ON_ONE, ON_PAIRS, ON_SETS, ORDINALS
-from engine.model import EVERYONE, Constraint, Family, Rule, Selector, scope_of
+from engine.model import EVERYONE, Family, Rule, Selector
+from engine.problem import Constraint, scope_of
 
 _MAY_BE_SOFT = frozenset((
     "times", "starts", "avoid-times", "rooms", "avoid-rooms", "max-hours-per-day", "max-hours-in-a-row", "days-apart",

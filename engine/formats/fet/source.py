@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from engine.formats.common import limits
-from engine.formats.common.safe_text import quoted
 from engine.formats.fet.early_versions import IGNORED_TYPES
 from engine.formats.fet.fields import ElementFields
 from engine.formats.fet.name_list import NameList
 from engine.formats.xml import Node
 from engine.model import Room, SchoolClass, Slot, Teacher, Week
+from engine.wording import quoted
 
 ANY_NUMBER_OF_PUPILS = 30_000
 """The capacity that FET gives a room until told otherwise."""

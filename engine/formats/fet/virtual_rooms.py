@@ -7,8 +7,9 @@ from typing import NamedTuple
 
 from engine.formats.fet.room_needs import RoomNeeds, RoomOptions
 from engine.formats.fet.source import Activity, Source
-from engine.model import Rule, Scope, Selector
+from engine.model import Rule, Selector
 from engine.model.more_rooms import in_order_of
+from engine.problem import Scope
 
 
 class _Option(NamedTuple):

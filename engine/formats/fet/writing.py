@@ -4,7 +4,6 @@ from collections.abc import Iterable, Iterator
 from itertools import groupby
 
 from engine.formats.common.flattening import FIRST_WEEK
-from engine.formats.common.safe_text import plain, quoted
 from engine.formats.fet import SIGNATURE
 from engine.formats.fet.hour_limits import HOUR_KINDS, HourLimits
 from engine.formats.fet.output import InexpressibleError, Output, Tagged, as_xml
@@ -12,13 +11,14 @@ from engine.formats.fet.percentages import ceilings, percentages
 from engine.formats.fet.room_writing import RoomWriter
 from engine.formats.fet.rule_writing import constraints_for, min_days
 from engine.formats.fet.students_sets import StudentsSet, years_of
-from engine.model import Constraint, Plan, Rule, School, SchoolClass, scope_of
-from engine.model.matching import carry_over
-from engine.model.midday import closed_midday
+from engine.matching.entries import carry_over
+from engine.model import Plan, Rule, School, SchoolClass
 from engine.model.rule_kinds import NO_CLASS_GAPS
+from engine.problem import Constraint, scope_of
+from engine.problem.midday import closed_midday
 from engine.scoring import Score, score
 from engine.scoring.thesis_costs import LABELS
-from engine.wording import counted, listed
+from engine.wording import counted, listed, plain, quoted
 
 VERSION = "6.8.5"
 """The FET whose spelling is written. Later ones read it too."""

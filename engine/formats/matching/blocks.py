@@ -5,8 +5,8 @@ from collections.abc import Hashable, Iterable, Iterator, Sequence
 from itertools import product
 
 from engine.formats.common.flattening import without_includes
+from engine.matching.entries import Entry, identity
 from engine.model import Lesson, School
-from engine.model.matching import Entry, identity
 
 
 def in_blocks_of(school: School, source: School, courses: list[list[Entry]]) -> list[Entry]:

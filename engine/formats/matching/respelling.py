@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
-from engine.formats.common.names import fold
 from engine.formats.common.school_names import SchoolNames
+from engine.matching.entries import Entry
+from engine.matching.names import fold
 from engine.model import Place, School, Week
-from engine.model.matching import Entry
 
 
 class Respelling:

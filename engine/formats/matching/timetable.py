@@ -4,14 +4,13 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterable
 
 from engine.errors import InputError, Mistake
-from engine.formats.common.safe_text import plain
 from engine.formats.matching.blocks import in_blocks_of
 from engine.formats.matching.respelling import Respelling
 from engine.formats.plan_file.document import LoadedPlan
+from engine.matching.entries import Entry, entries_of, match
 from engine.model import Plan, School
 from engine.model.lessons import label_of
-from engine.model.matching import Entry, entries_of, match
-from engine.wording import counted, listed
+from engine.wording import counted, listed, plain
 
 
 def match_timetable(source: School, timetable: Plan, school: School, file: str, *, must_match: bool) -> LoadedPlan:

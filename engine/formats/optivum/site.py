@@ -7,12 +7,11 @@ from pathlib import Path
 
 from engine.errors import InputError, Mistake
 from engine.formats.common.limits import MAX_UNPACKED_BYTES, check_limit
-from engine.formats.common.safe_text import plain
 from engine.formats.common.text import decode, read_bytes
 from engine.formats.format import Sample
 from engine.formats.optivum import PAGE_NAME, PAGES_FOLDER, TOP_PAGE_NAME
 from engine.formats.optivum.pages import Page, parse_html, parse_page
-from engine.wording import listed
+from engine.wording import listed, plain
 
 CLASS, TEACHER, ROOM = "ons"
 _SAVE_AGAIN = "Save the whole site, with its folder plany, or publish it again from Plan lekcji Optivum."

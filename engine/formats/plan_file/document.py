@@ -9,18 +9,17 @@ from engine.formats.common import limits
 from engine.formats.common.collector import collector_paused
 from engine.formats.common.fields import Field
 from engine.formats.common.file_names import beside
-from engine.formats.common.names import Names
-from engine.formats.common.safe_text import plain, quoted
 from engine.formats.common.school_names import SchoolNames
 from engine.formats.common.text import read_text
 from engine.formats.school_file.values.lists import as_id
 from engine.formats.toml.parsing import FORMAT_NUMBER, parse_toml
 from engine.formats.toml.spelling import spell_table
+from engine.matching.changes import look_alikes
+from engine.matching.entries import Entry, carry_over, match
+from engine.matching.names import Names
 from engine.model import Place, Plan, School
-from engine.model.changes import look_alikes
 from engine.model.lessons import label_of
-from engine.model.matching import Entry, carry_over, match
-from engine.wording import listed
+from engine.wording import listed, plain, quoted
 
 _KEYS = (
     *("subject", "teacher", "teachers", "class", "classes", "day", "period", "length"),

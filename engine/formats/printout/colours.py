@@ -4,8 +4,8 @@ from collections import Counter
 from colorsys import hls_to_rgb
 from typing import NamedTuple
 
-from engine.formats.common.safe_text import plain
 from engine.model import School
+from engine.wording import plain
 
 _HUES, _STRIDE = 21, 8
 """Strides of 8 in 21, near the golden angle, keep the hues so far well apart. The eye cannot tell more of them."""

@@ -7,14 +7,14 @@ from functools import cached_property
 from pathlib import Path
 
 from engine.errors import InputError, Mistake
-from engine.formats.common.safe_text import plain
 from engine.formats.common.weekdays import in_english
 from engine.formats.printout.language import Language, language
 from engine.formats.printout.naming import ROLES, look_up_order
 from engine.formats.printout.timetables import Timetable, lessons_of, timetable, whole_class
 from engine.model import Owner, Plan, Role, School
-from engine.model.thesis_models import digest
 from engine.scoring import Score, score
+from engine.thesis_models import digest
+from engine.wording import plain
 
 _DELIMITERS = {",": ",", ";": ";", "\t": "\t", "tab": "\t"}
 

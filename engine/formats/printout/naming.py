@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterable
 
-from engine.formats.common.names import unaccented
-from engine.formats.common.safe_text import plain
 from engine.formats.printout.language import Language
+from engine.matching.names import unaccented
 from engine.model import Owner, Role, Week
+from engine.wording import plain
 
 ROLES: tuple[Role, ...] = ("class", "teacher", "room")
 _SHORT_ENOUGH = 3

@@ -4,10 +4,11 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from engine.formats.common.safe_text import plain
 from engine.formats.printout.language import language
 from engine.formats.printout.naming import has_words, kind_of, short_name
-from engine.model import Lesson, Owner, Place, Plan, School, SchoolClass, Slot, Week, scope_of
+from engine.model import Lesson, Owner, Place, Plan, School, SchoolClass, Slot, Week
+from engine.problem import scope_of
+from engine.wording import plain
 
 
 class Card(NamedTuple):

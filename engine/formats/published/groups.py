@@ -11,10 +11,10 @@ from math import prod
 from typing import NamedTuple
 
 from engine.formats.common.limits import MAX_COHORTS_PER_CLASS, check_limit
-from engine.formats.common.safe_text import quoted
 from engine.formats.common.unique_names import UniqueNames
 from engine.formats.published.records import Group, Published
 from engine.model import SchoolClass, span
+from engine.wording import quoted
 
 _MOST_COMBINATIONS = 128
 """Every combination of groups is checked by itself, so beyond this it pays to check only some."""

@@ -11,8 +11,9 @@ from statistics import median_low
 from typing import TypeVar
 
 from engine.formats.published.limit_rules import limit_rule, selector_of
-from engine.model import EVERYONE, Owner, Person, Plan, Role, Rule, School, Selector, Slot, scope_of
+from engine.model import EVERYONE, Owner, Plan, Role, Rule, School, Selector, Slot
 from engine.model.rule_kinds import NO_CLASS_GAPS
+from engine.problem import Person, scope_of
 from engine.scoring.schedule import Day, Schedule
 
 _PUPILS_GAP_WEIGHT = 6

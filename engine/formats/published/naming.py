@@ -4,9 +4,9 @@ import re
 from collections.abc import Sequence
 
 from engine.formats.common.limits import MAX_NAME_LENGTH
-from engine.formats.common.names import fold
 from engine.formats.common.unique_names import storable
 from engine.formats.common.weekdays import SHORT_DAY_NAMES
+from engine.matching.names import fold
 from engine.model import EVERYONE
 
 _CLOCK = re.compile(r"\b([01]?\d|2[0-3])[:.]([0-5]\d)(?::\d\d)?\b")

@@ -3,12 +3,12 @@
 import re
 from pathlib import Path
 
-from engine.formats.common.safe_text import plain
 from engine.formats.common.text import read_text
 from engine.formats.format import Format, Loaded, ReadOptions
 from engine.formats.school_file.editing import edit_school
 from engine.formats.school_file.reading import parse_school, parse_with_notes
 from engine.formats.school_file.writing import dump_school, mistakes_in
+from engine.wording import plain
 
 __all__ = ["FORMAT", "dump_school", "edit_school", "mistakes_in", "parse_school"]
 

@@ -4,11 +4,11 @@ from collections.abc import Mapping
 
 from engine.formats.common import limits
 from engine.formats.common.fields import Field, Table
-from engine.formats.common.safe_text import quoted
 from engine.formats.school_file import keys
 from engine.formats.school_file.declared import Declared
 from engine.formats.school_file.hours import read_hours
 from engine.model import Course
+from engine.wording import quoted
 
 
 def read_courses(field: Field, declared: Declared, cohorts: Mapping[str, int]) -> tuple[Course, ...]:

@@ -6,8 +6,8 @@ from enum import Enum
 from functools import cached_property
 from typing import Self
 
-from engine.formats.common.names import Names
 from engine.formats.common.times import Times
+from engine.matching.names import Names
 from engine.model import Course, Room, School, SchoolClass, Teacher, Week
 
 

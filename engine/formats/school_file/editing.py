@@ -5,7 +5,6 @@ from typing import Any
 
 from engine.errors import InputError, Mistake
 from engine.formats.common.fields import Address, Field, Report
-from engine.formats.common.pairing import paired
 from engine.formats.common.times import Times
 from engine.formats.school_file.declared import Declared, Sort
 from engine.formats.school_file.hours import HOURS_KEYS
@@ -14,6 +13,7 @@ from engine.formats.school_file.reading import parse_school
 from engine.formats.school_file.sections import NAMED, SECTIONS, SINGLE, keys_of, stated_rules, table_of, values_of
 from engine.formats.school_file.values.periods import Slots
 from engine.formats.toml.editor import TableMember, TomlEditor
+from engine.matching.pairing import paired
 from engine.model import Costs, School, Settings
 
 

@@ -5,9 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from engine.errors import InputError
-from engine.formats.common.edited_week import in_week
 from engine.formats.common.fields import Address, Field, Report
-from engine.formats.common.safe_text import quoted
 from engine.formats.school_file import keys
 from engine.formats.school_file.courses import read_course
 from engine.formats.school_file.declared import Declared
@@ -19,7 +17,9 @@ from engine.formats.school_file.rules import read_rule
 from engine.formats.school_file.sections import NAMED, SINGLE, values_of
 from engine.formats.school_file.values.single import Flag
 from engine.formats.school_file.week import read_week, read_year
+from engine.matching.edited_week import in_week
 from engine.model import Course, School
+from engine.wording import quoted
 
 _TABLES = {"school": keys.SCHOOL, **SINGLE, **NAMED, "lessons": keys.LESSON}
 

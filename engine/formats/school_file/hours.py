@@ -4,11 +4,10 @@ from collections.abc import Sequence
 from math import floor
 
 from engine.formats.common.fields import Table
-from engine.formats.common.safe_text import quoted
 from engine.formats.school_file.key import Values
 from engine.model import Course, Week
 from engine.model.lessons import split_hours
-from engine.wording import counted, listed
+from engine.wording import counted, listed, quoted
 
 HOURS_KEYS = ("hours", "blocks", "alternating", "doubles")
 _ROUNDING = 0.04

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 
 from engine.formats.common.fields import Field, Table
-from engine.formats.common.safe_text import quoted
 from engine.formats.school_file.declared import Declared, Sort
-from engine.model import School, Week, scope_of
-from engine.wording import listed
+from engine.model import School, Week
+from engine.problem import scope_of
+from engine.wording import listed, quoted
 
 
 def notes_on(school: School, top: Table) -> Iterator[str]:

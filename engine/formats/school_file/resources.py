@@ -7,13 +7,12 @@ from math import prod
 
 from engine.formats.common import limits
 from engine.formats.common.fields import Field, Table
-from engine.formats.common.names import fold
-from engine.formats.common.safe_text import quoted
 from engine.formats.school_file import keys
 from engine.formats.school_file.declared import Declared
 from engine.formats.school_file.key import KeyTable
+from engine.matching.names import fold
 from engine.model import Room, SchoolClass, Teacher
-from engine.wording import listed
+from engine.wording import listed, quoted
 
 
 def read_teachers(field: Field, declared: Declared) -> tuple[Teacher, ...]:

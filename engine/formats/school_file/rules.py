@@ -4,12 +4,11 @@ from dataclasses import replace
 
 from engine.formats.common import limits
 from engine.formats.common.fields import Field, Table
-from engine.formats.common.safe_text import quoted
 from engine.formats.school_file.declared import Declared, Sort
 from engine.formats.school_file.keys import OPTIONS, own_keys, rule_keys
 from engine.model import EVERYONE, KINDS, Family, Rule, Selector
 from engine.model.rule_kinds import NO_CLASS_GAPS
-from engine.wording import listed
+from engine.wording import listed, quoted
 
 _COMMON = rule_keys("")
 _OPTIONS = {spelling: key.name for key in OPTIONS.values() for spelling in key.spellings}

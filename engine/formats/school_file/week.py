@@ -5,12 +5,11 @@ from itertools import pairwise
 
 from engine.formats.common.fields import Field, Table
 from engine.formats.common.limits import MAX_YEAR_DAYS
-from engine.formats.common.safe_text import quoted
 from engine.formats.school_file import keys
 from engine.formats.school_file.declared import Declared
 from engine.formats.school_file.values.periods import DAYS, PERIODS
 from engine.model import Week, Year
-from engine.wording import counted
+from engine.wording import counted, quoted
 
 
 def read_week(field: Field) -> Week | None:

@@ -5,7 +5,6 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from engine.formats.common import limits
-from engine.formats.common.safe_text import quoted
 from engine.formats.spreadsheet.columns import Record
 from engine.formats.spreadsheet.cycle import read_occurrence
 from engine.formats.spreadsheet.doubts import assignment_doubts, name_doubts
@@ -15,7 +14,7 @@ from engine.formats.spreadsheet.naming import read_names
 from engine.formats.spreadsheet.sheets import note_at, place_of
 from engine.formats.spreadsheet.vocabulary import NOTHING
 from engine.model import EVERYONE, Course, SchoolClass, Teacher
-from engine.wording import counted, listed
+from engine.wording import counted, listed, quoted
 
 _IF_EMPTY = {
     "teacher": "Repeat the name from the row above, or put a dash for a lesson without a teacher.",

@@ -7,8 +7,6 @@ from typing import NamedTuple
 from engine.errors import InputError
 from engine.formats.common.bells import bell_label
 from engine.formats.common.fields import Field
-from engine.formats.common.names import fold
-from engine.formats.common.safe_text import quoted
 from engine.formats.common.times import Times
 from engine.formats.spreadsheet.columns import TITLE_ROWS, Record, find_header
 from engine.formats.spreadsheet.sheets import Row, Sheet, cell_text, place_of
@@ -25,7 +23,9 @@ from engine.formats.spreadsheet.vocabulary import (
     keyword,
 )
 from engine.formats.spreadsheet.week import in_own_days, periods_in
+from engine.matching.names import fold
 from engine.model import Slot
+from engine.wording import quoted
 
 
 class MarkGrid(NamedTuple):

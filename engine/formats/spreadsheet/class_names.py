@@ -5,13 +5,12 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from engine.formats.common.fields import Field
-from engine.formats.common.names import fold, tidy
-from engine.formats.common.safe_text import quoted
 from engine.formats.spreadsheet.columns import Record
 from engine.formats.spreadsheet.naming import class_key, read_names
 from engine.formats.spreadsheet.sheets import cell_text
 from engine.formats.spreadsheet.vocabulary import CLASS_WORD, EVERYTHING, GROUP_WORD, SEXES, keyword
-from engine.wording import listed
+from engine.matching.names import fold, tidy
+from engine.wording import listed, quoted
 
 Attendance = tuple[str, str]
 """A class, and its group, which is empty for the whole class."""

@@ -4,12 +4,11 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from engine.errors import InputError, Mistake
-from engine.formats.common.names import tidy
-from engine.formats.common.safe_text import plain
 from engine.formats.spreadsheet.columns import Header
 from engine.formats.spreadsheet.sheets import Row, Sheet, column_letters
 from engine.formats.spreadsheet.vocabulary import REQUIRED
-from engine.wording import listed
+from engine.matching.names import tidy
+from engine.wording import listed, plain
 
 _ROWS_SHOWN = 6
 _JOINED = {"grade": "class", "section": "class"}

@@ -7,11 +7,10 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from engine.formats.common.fields import Field
-from engine.formats.common.names import fold
-from engine.formats.common.safe_text import quoted
 from engine.formats.spreadsheet.sheets import Row, Sheet, column_number, note_at
 from engine.formats.spreadsheet.vocabulary import DITTO, Headings, keyword
-from engine.wording import listed
+from engine.matching.names import fold
+from engine.wording import listed, quoted
 
 TITLE_ROWS = 50
 UNREAD = "-"

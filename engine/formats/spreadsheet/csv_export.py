@@ -6,11 +6,11 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import compress
 
-from engine.formats.common.safe_text import plain
 from engine.formats.printout.job import Job, Written
 from engine.formats.printout.language import languages
 from engine.model import Week
-from engine.model.thesis_models import LessonRow, to_rows
+from engine.thesis_models import LessonRow, to_rows
+from engine.wording import plain
 
 USUAL_COLUMNS = ("day", "period", "time", "length", "subject", "classes", "teachers", "room")
 _COLUMNS = (*USUAL_COLUMNS, "weeks", "terms", "more_rooms")

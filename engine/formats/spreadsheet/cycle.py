@@ -6,13 +6,12 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from engine.formats.common.fields import Field
-from engine.formats.common.names import fold
-from engine.formats.common.safe_text import quoted
 from engine.formats.spreadsheet.columns import Header, Record
 from engine.formats.spreadsheet.sheets import cell_text
 from engine.formats.spreadsheet.vocabulary import EVERYTHING, NOTHING, TERM, WEEKS, keyword
+from engine.matching.names import fold
 from engine.model.week import MAX_CYCLE, MAX_TERMS
-from engine.wording import listed
+from engine.wording import listed, quoted
 
 _SERIES = [
     names.split()

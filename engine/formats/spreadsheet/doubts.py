@@ -5,14 +5,13 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from engine.formats.common.names import fold, unaccented
-from engine.formats.common.safe_text import quoted
 from engine.formats.common.unfilled_posts import note_on_unfilled_posts
 from engine.formats.spreadsheet.naming import class_key
 from engine.formats.spreadsheet.similar_names import similar_names
 from engine.formats.spreadsheet.vocabulary import TERM, WEEKS
+from engine.matching.names import fold, unaccented
 from engine.model import Course, SchoolClass
-from engine.wording import listed
+from engine.wording import listed, quoted
 
 _ROMAN = ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi", "xii", "xiii")
 _SHORTEST_FULL_WEEK = 10

@@ -6,14 +6,13 @@ from collections.abc import Iterable, Sequence
 from math import prod
 
 from engine.formats.common import limits
-from engine.formats.common.names import fold
-from engine.formats.common.safe_text import quoted
 from engine.formats.spreadsheet.class_names import read_attendances
 from engine.formats.spreadsheet.columns import Record
 from engine.formats.spreadsheet.naming import read_names
 from engine.formats.spreadsheet.vocabulary import EVERYTHING, GROUP_WORD, SEXES, keyword
+from engine.matching.names import fold
 from engine.model import SchoolClass
-from engine.wording import listed
+from engine.wording import listed, quoted
 
 _GROUP_WORD = re.compile(rf"^(?:{GROUP_WORD})[ .]*(?=[0-9])|^(?:{GROUP_WORD})[ .]+")
 

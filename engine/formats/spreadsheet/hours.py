@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 from engine.formats.common import limits
 from engine.formats.common.fields import Field
-from engine.formats.common.names import tidy
-from engine.formats.common.safe_text import quoted
 from engine.formats.spreadsheet.columns import Record
 from engine.formats.spreadsheet.sheets import cell_text, is_readable
 from engine.formats.spreadsheet.vocabulary import NOTHING
+from engine.matching.names import tidy
+from engine.wording import quoted
 
 _BLOCKS = re.compile(r"\[?[0-9]{1,2}(?: ?[-+,;./ ] ?[0-9]{1,2})*\]?")
 _SUM = re.compile(r"[0-9]{1,2}(?: ?\+ ?[0-9]{1,2})+")

@@ -6,8 +6,6 @@ from typing import Literal, NamedTuple
 from engine.errors import InputError, Mistake
 from engine.formats.common.bells import bell
 from engine.formats.common.fields import Field, Report
-from engine.formats.common.names import Names, fold
-from engine.formats.common.safe_text import quoted
 from engine.formats.spreadsheet.column_question import UnclearColumnsError, preview
 from engine.formats.spreadsheet.columns import (
     FORTNIGHTLY,
@@ -22,7 +20,8 @@ from engine.formats.spreadsheet.matrix import Matrix, find_matrix, looks_like_cl
 from engine.formats.spreadsheet.sheets import Sheet, place_of
 from engine.formats.spreadsheet.subheadings import owner_in_titles
 from engine.formats.spreadsheet.vocabulary import COLUMNS, NO_DATA, REQUIRED, keyword, side_sheet, weekday
-from engine.wording import listed
+from engine.matching.names import Names, fold
+from engine.wording import listed, quoted
 
 _OF_A_TIMETABLE = {"day", "period", "time", "end", "length", "more-rooms", "id"}
 _OF_AN_ASSIGNMENT = {"hours", "blocks", "min-days", "weight", "consecutive"}

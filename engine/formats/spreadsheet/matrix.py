@@ -5,7 +5,6 @@ from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
 from engine.formats.common.fields import Field
-from engine.formats.common.names import fold, tidy
 from engine.formats.spreadsheet.columns import TITLE_ROWS, find_header
 from engine.formats.spreadsheet.sheets import Row, Sheet
 from engine.formats.spreadsheet.vocabulary import (
@@ -18,6 +17,7 @@ from engine.formats.spreadsheet.vocabulary import (
     YES,
     keyword,
 )
+from engine.matching.names import fold, tidy
 
 _SIDE = {x: COLUMNS[x] for x in ("teacher", "subject", "hours", "group", "division", "blocks", "room", "term", "week")}
 _SIDE["teacher"] |= {"name", "nazwisko"}

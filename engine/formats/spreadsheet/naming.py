@@ -6,11 +6,10 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
 
 from engine.formats.common.fields import Field
-from engine.formats.common.names import fold, tidy
-from engine.formats.common.safe_text import quoted
 from engine.formats.spreadsheet.sheets import cell_text, place_of
 from engine.formats.spreadsheet.vocabulary import CLASS_WORD, NOTHING
-from engine.wording import listed
+from engine.matching.names import fold, tidy
+from engine.wording import listed, quoted
 
 # The first always divides a cell. The second may be part of one name, as in "Nowak, Anna".
 _PLUS = r"(?<=[\w.]) ?\+ ?(?=\w)(?<!=\d\+)"

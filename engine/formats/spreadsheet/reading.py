@@ -7,8 +7,6 @@ from pathlib import Path
 from engine.errors import InputError, Mistake
 from engine.formats.common import limits
 from engine.formats.common.fields import Report
-from engine.formats.common.names import Names
-from engine.formats.common.safe_text import plain, quoted
 from engine.formats.common.text import decode, read_bytes
 from engine.formats.common.times import Times
 from engine.formats.format import OLD_OR_ENCRYPTED, ZIPPED, Loaded, ReadOptions
@@ -25,8 +23,9 @@ from engine.formats.spreadsheet.timetable import is_own_export, read_timetable
 from engine.formats.spreadsheet.vocabulary import COLUMNS, side_sheet
 from engine.formats.spreadsheet.week import read_week, usual_week, with_breaks
 from engine.formats.usual_rules import lacking_rules, with_usual_rules
+from engine.matching.names import Names
 from engine.model import School
-from engine.wording import listed
+from engine.wording import listed, plain, quoted
 
 _MOST_NOTES = 40
 _JOINABLE = ("class", "teacher")

@@ -4,8 +4,6 @@ from dataclasses import replace
 
 from engine.formats.common.fields import Field
 from engine.formats.common.limits import MAX_PUPILS
-from engine.formats.common.names import Names, fold
-from engine.formats.common.safe_text import quoted
 from engine.formats.common.times import Times
 from engine.formats.spreadsheet.assignment import Assignment
 from engine.formats.spreadsheet.columns import find_header, records
@@ -13,8 +11,9 @@ from engine.formats.spreadsheet.naming import read_names
 from engine.formats.spreadsheet.sheets import Sheet, cell_text, place_of
 from engine.formats.spreadsheet.vocabulary import ANY_ROOM, ORDINARY, ROOMS, keyword
 from engine.formats.spreadsheet.week import slots_in
+from engine.matching.names import Names, fold
 from engine.model import Course, Room
-from engine.wording import listed
+from engine.wording import listed, quoted
 
 
 def read_rooms(

@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from itertools import pairwise
 
 from engine.formats.common.limits import MAX_ASSIGNMENT_ROWS, check_limit
-from engine.formats.common.safe_text import quoted
 from engine.formats.spreadsheet.class_names import with_class_joined
 from engine.formats.spreadsheet.columns import FORTNIGHTLY, Header, Record, fill_dittos, fill_down, records
 from engine.formats.spreadsheet.cycle import split_by_term, term_columns
@@ -16,7 +15,7 @@ from engine.formats.spreadsheet.shorthand import without_shorthand
 from engine.formats.spreadsheet.subheadings import with_owner_column
 from engine.formats.spreadsheet.timetable import is_own_export
 from engine.formats.spreadsheet.vocabulary import COLUMNS, REQUIRED, TOTALS, keyword
-from engine.wording import listed
+from engine.wording import listed, quoted
 
 _NAMED = ("teacher", "subject", "class")
 

@@ -8,8 +8,8 @@ from functools import lru_cache, reduce
 from typing import NamedTuple
 
 from engine.formats.common.fields import Address, Field, Report
-from engine.formats.common.names import tidy
-from engine.formats.common.safe_text import quoted
+from engine.matching.names import tidy
+from engine.wording import quoted
 
 _MONTHS = "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec|sty|lut|kwi|maj|cze|lip|sie|wrz|paź|lis|gru"
 _DATE_AS_TEXT = re.compile(

@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterator
 
-from engine.formats.common.names import tidy
 from engine.formats.spreadsheet.columns import Record
 from engine.formats.spreadsheet.sheets import note_at
 from engine.formats.spreadsheet.vocabulary import SEXES
+from engine.matching.names import tidy
 
 _GROUP = "|".join(
     [r"(?:group|grupa|gruppe|gr)[ .]*(?:[0-9]{1,2}|I{1,3})", "dziewczęta", "chłopcy", *sorted(set().union(*SEXES))]

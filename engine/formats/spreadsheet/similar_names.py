@@ -4,7 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
-from engine.formats.common.names import unaccented
+from engine.matching.names import unaccented
 
 _TITLES = frozenset(("mr", "mrs", "ms", "miss", "dr", "prof", "mgr", "inz", "ks", "pan", "pani", "herr", "frau"))
 _SHORTEST_WITH_SLIP, _LONGEST = 4, 60

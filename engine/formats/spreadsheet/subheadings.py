@@ -3,10 +3,10 @@
 import re
 
 from engine.formats.common.fields import Field
-from engine.formats.common.names import tidy
 from engine.formats.spreadsheet.columns import Header
 from engine.formats.spreadsheet.sheets import Row, Sheet
 from engine.formats.spreadsheet.vocabulary import CLASS_WORD
+from engine.matching.names import tidy
 
 _TITLES = {
     "class": re.compile(rf"(?:{CLASS_WORD})[ .:]+((?:[0-9]{{1,2}}|[IVX]+)(?![0-9]).{{0,12}})", re.IGNORECASE),

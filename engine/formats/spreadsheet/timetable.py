@@ -7,8 +7,6 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from engine.formats.common.limits import MAX_PERIODS
-from engine.formats.common.names import Names
-from engine.formats.common.safe_text import quoted
 from engine.formats.common.times import Times
 from engine.formats.format import Loaded
 from engine.formats.printout.language import languages
@@ -23,8 +21,9 @@ from engine.formats.spreadsheet.rooms import declared_rooms
 from engine.formats.spreadsheet.sheets import Sheet, place_of
 from engine.formats.spreadsheet.timetable_times import read_timing
 from engine.formats.spreadsheet.week import read_week, with_breaks
+from engine.matching.names import Names
 from engine.model import Course, Room, SchoolClass, Slot, Week, span
-from engine.wording import counted, listed
+from engine.wording import counted, listed, quoted
 
 _KEPT_FROM_FORMULA = re.compile(r"^'(?=\s*[-=+@])")
 

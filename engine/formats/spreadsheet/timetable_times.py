@@ -10,13 +10,13 @@ from typing import NamedTuple
 from engine.formats.common.bells import bell
 from engine.formats.common.fields import Field
 from engine.formats.common.limits import MAX_DAYS, MAX_PERIODS, check_limit
-from engine.formats.common.names import fold
-from engine.formats.common.safe_text import quoted
 from engine.formats.spreadsheet.columns import Record
 from engine.formats.spreadsheet.sheets import cell_text
 from engine.formats.spreadsheet.vocabulary import DAY_NAMES, keyword, weekday
 from engine.formats.spreadsheet.week import USUAL_PERIODS, bell_range
+from engine.matching.names import fold
 from engine.model import Slot, Week
+from engine.wording import quoted
 
 _NUMBER = re.compile(r"(?:[^\W\d]+[ .]*)?([0-9]{1,2})(?:\.0|\.|st|nd|rd|th)?(?: ?[-–+,] ?([0-9]{1,2})\.?)?(?: .*)?")
 _SCHOOL_DAYS = 5

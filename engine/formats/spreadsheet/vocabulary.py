@@ -3,8 +3,8 @@
 import re
 from functools import lru_cache
 
-from engine.formats.common.names import unaccented
 from engine.formats.common.unfilled_posts import UNDECIDED
+from engine.matching.names import unaccented
 
 Headings = dict[str, frozenset[str]]
 """For each thing that a column may hold, the headings that announce it."""

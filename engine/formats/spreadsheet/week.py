@@ -9,7 +9,6 @@ from math import ceil
 from engine.formats.common.bells import bell_label
 from engine.formats.common.fields import Field
 from engine.formats.common.limits import MAX_PERIODS
-from engine.formats.common.names import Names, tidy
 from engine.formats.common.times import Times
 from engine.formats.common.weekdays import SHORT_DAY_NAMES
 from engine.formats.school_file.values.periods import read_days, read_periods
@@ -17,6 +16,7 @@ from engine.formats.spreadsheet.assignment import Assignment
 from engine.formats.spreadsheet.columns import Record, find_header, records
 from engine.formats.spreadsheet.sheets import Sheet, cell_text, is_readable
 from engine.formats.spreadsheet.vocabulary import NOTHING, WEEK, WEEKDAYS, keyword
+from engine.matching.names import Names, tidy
 from engine.model import Course, Slot, Week
 
 _USUAL_DAYS = SHORT_DAY_NAMES[:5]

@@ -9,11 +9,11 @@ from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, Shee
 from engine.errors import InputError, Mistake
 from engine.formats.common.fields import Report
 from engine.formats.common.limits import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, MAX_UNPACKED_BYTES, check_limit
-from engine.formats.common.safe_text import quoted
 from engine.formats.format import ZIPPED
 from engine.formats.spreadsheet.sheets import Sheet, make_sheet
 from engine.formats.spreadsheet.workbook_xml import Position, SheetFacts, sheet_facts
 from engine.formats.spreadsheet.xls_trial import check_loads
+from engine.wording import quoted
 
 
 class WorkbookSheets(NamedTuple):

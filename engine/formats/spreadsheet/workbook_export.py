@@ -13,7 +13,6 @@ from openpyxl.worksheet.cell_range import CellRange
 from openpyxl.worksheet.hyperlink import Hyperlink
 from openpyxl.worksheet.worksheet import Worksheet
 
-from engine.formats.common.safe_text import plain
 from engine.formats.printout import workbook
 from engine.formats.printout.change_table import change_table
 from engine.formats.printout.colours import subject_colours
@@ -24,6 +23,7 @@ from engine.formats.printout.timetables import Card, Timetable, period_label
 from engine.formats.printout.workbook import fit_to_paper, put, put_table
 from engine.formats.spreadsheet import csv_export
 from engine.model import Role
+from engine.wording import plain
 
 _LONGEST_SHEET_NAME = 31
 _DAY_WIDTH = 30

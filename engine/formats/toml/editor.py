@@ -10,10 +10,10 @@ from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from engine.formats.common.fields import Address
-from engine.formats.common.pairing import in_order
 from engine.formats.toml.outline import outline
 from engine.formats.toml.section import TomlSection, comments_in, line_end_near, with_comments_above
 from engine.formats.toml.spelling import spell_key, spell_table
+from engine.matching.pairing import in_order
 
 
 class TableMember(NamedTuple):

@@ -17,8 +17,8 @@ from engine.formats.common.limits import (
     MAX_RULES,
     check_limit,
 )
-from engine.formats.common.safe_text import plain, quoted
 from engine.formats.toml.outline import STRING, outline
+from engine.wording import plain, quoted
 
 FORMAT_NUMBER = 1
 """The newest format of school and plan files that this release reads, and the one that it writes."""

@@ -10,12 +10,12 @@ from typing import NamedTuple
 from engine.errors import InputError, Mistake
 from engine.formats.common.limits import check_limit
 from engine.formats.common.mistakes import MistakeList
-from engine.formats.common.names import fold
-from engine.formats.common.safe_text import plain, quoted
 from engine.formats.common.text import decode, read_bytes
 from engine.formats.format import Sample
 from engine.formats.published import clean
 from engine.formats.untis import FILE_NAME
+from engine.matching.names import fold
+from engine.wording import plain, quoted
 
 TIMETABLE, LESSONS, CLASSES, TEACHERS, ROOMS, TIME_REQUESTS = 1, 2, 3, 4, 5, 16
 EXPORT_AGAIN = "In Untis, choose File, Import/Export, Export TXT file, and export the timetable, GPU001."

@@ -6,7 +6,6 @@ from pathlib import Path
 
 from engine.errors import InputError, Mistake
 from engine.formats.common.limits import MAX_DAYS, MAX_HOURS, MAX_LESSONS, MAX_PERIODS, check_limit
-from engine.formats.common.safe_text import plain
 from engine.formats.format import Loaded, ReadOptions
 from engine.formats.published import Block, Published, Teaching, build, clean, day_names, join_periods
 from engine.formats.untis.couplings import Coupled, distinct_names, label_groups, teachings_of
@@ -23,7 +22,7 @@ from engine.formats.untis.files import (
 )
 from engine.formats.untis.stated_rules import TimeRequests, stated_limits
 from engine.model import Room, SchoolClass, Slot, Teacher, Week
-from engine.wording import counted
+from engine.wording import counted, plain
 
 _IGNORED, _LOCKED = "I", "X"
 _NOBODY = "?"

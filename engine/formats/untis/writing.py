@@ -5,9 +5,9 @@ from itertools import product
 
 from engine.errors import InputError, Mistake
 from engine.formats.common.flattening import without_includes
-from engine.formats.common.safe_text import plain
 from engine.formats.printout.job import Written
 from engine.model import Plan, School
+from engine.wording import plain
 
 
 def write_untis(school: School, plan: Plan, delimiter: str) -> Written:

@@ -6,13 +6,13 @@ from itertools import groupby
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from engine.formats.common.safe_text import plain
 from engine.formats.printout.change_table import change_table
 from engine.formats.printout.colours import subject_colours
 from engine.formats.printout.job import Job, Written
 from engine.formats.printout.naming import ROLES, short_name_key
 from engine.formats.printout.timetables import period_label, period_numbers
 from engine.formats.web_page.text_size import OverviewPage, overview_pages, week_scale
+from engine.wording import plain
 
 
 def write(job: Job) -> Written:

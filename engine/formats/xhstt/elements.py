@@ -5,9 +5,9 @@ from collections.abc import Container, Iterable
 
 from engine.errors import InputError, Mistake
 from engine.formats.common.limits import MAX_NAME_LENGTH
-from engine.formats.common.safe_text import quoted
 from engine.formats.common.unique_names import storable
 from engine.formats.xml import Node
+from engine.wording import quoted
 
 _MOST = 999_999_999
 

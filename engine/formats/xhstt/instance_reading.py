@@ -3,7 +3,6 @@
 from itertools import groupby
 
 from engine.formats.common import limits
-from engine.formats.common.safe_text import plain
 from engine.formats.xhstt.elements import ElementReader, as_name, name_of
 from engine.formats.xhstt.instance import (
     Bounds,
@@ -16,6 +15,7 @@ from engine.formats.xhstt.instance import (
 )
 from engine.formats.xml import Node
 from engine.model.rules import UNBOUNDED, Growth
+from engine.wording import plain
 
 _STANDARD = (
     *("AssignResource", "AssignTime", "SplitEvents", "DistributeSplitEvents", "PreferResources", "PreferTimes"),

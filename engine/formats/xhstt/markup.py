@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from datetime import UTC, date, datetime
 from xml.etree.ElementTree import Element, indent, tostring
 
-from engine.formats.common.safe_text import plain
+from engine.wording import plain
 
 
 def element(tag: str, *children: Element | None, **attributes: str) -> Element:

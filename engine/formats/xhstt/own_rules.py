@@ -7,8 +7,9 @@ from itertools import combinations, pairwise
 
 from engine.formats.xhstt.instance import Bounds, EventPair, InstanceConstraint
 from engine.formats.xhstt.own_week import OwnWeek, room_role
-from engine.model import Constraint, Family, Lesson, Slot, span
+from engine.model import Family, Lesson, Slot, span
 from engine.model.rule_kinds import NO_CLASS_GAPS
+from engine.problem import Constraint
 
 Stated = list[tuple[InstanceConstraint, int]] | None
 """Constraints, each with its multiple of the rule's weight; or None for what cannot be said."""

@@ -5,8 +5,9 @@ from itertools import groupby
 
 from engine.formats.common.flattening import first_week
 from engine.formats.xhstt.instance import EventResource, InstanceEvent, Piece, Resource
-from engine.model import Lesson, Person, Place, Plan, School, Slot, scope_of, span
+from engine.model import Lesson, Place, Plan, School, Slot, span
 from engine.model.more_rooms import in_order_of
+from engine.problem import Person, scope_of
 
 ROOM = "Room"
 TYPES = ("Teacher", "Class", ROOM)

@@ -7,7 +7,6 @@ from pathlib import Path
 from typing import NamedTuple
 
 from engine.errors import InputError, Mistake
-from engine.formats.common.safe_text import plain, quoted
 from engine.formats.format import Loaded, ReadOptions, Sample
 from engine.formats.xhstt import ROOT, holds_archive
 from engine.formats.xhstt.evaluation import evaluate
@@ -18,7 +17,7 @@ from engine.formats.xhstt.solution_reading import SolutionReader
 from engine.formats.xhstt.translation import Translation, translate
 from engine.formats.xml import parse_xml, read_xml
 from engine.model import Plan, School
-from engine.wording import counted, listed
+from engine.wording import counted, listed, plain, quoted
 
 _PROGRAM = "the program that made it"
 _UP_TO_INSTANCES = re.compile(r"(?:<!--.*?-->|[^<]++|<(?!Instances\b))*+", re.DOTALL)

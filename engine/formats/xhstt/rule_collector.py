@@ -5,11 +5,11 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from itertools import product
 
-from engine.formats.common.names import fold
 from engine.formats.common.unique_names import UniqueNames
 from engine.formats.xhstt.instance import Instance, InstanceConstraint
 from engine.formats.xhstt.owners import InstanceOwners
 from engine.formats.xhstt.time_grid import TimeGrid
+from engine.matching.names import fold
 from engine.model import EVERYONE, Family, Role, Rule, Selector
 from engine.wording import listed
 

@@ -1,9 +1,9 @@
 """Reads a `<Solution>` element."""
 
-from engine.formats.common.safe_text import quoted
 from engine.formats.xhstt.elements import ElementReader
 from engine.formats.xhstt.instance import Instance, InstanceEvent, Piece, Solution
 from engine.formats.xml import Node
+from engine.wording import quoted
 
 _REMEDY = "Mend the solution, or take it out."
 

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable
 
-from engine.formats.common.names import fold
 from engine.formats.common.unique_names import UniqueNames
 from engine.formats.xhstt.instance import Instance
+from engine.matching.names import fold
 from engine.model import Slot, Week
 
 

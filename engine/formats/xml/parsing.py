@@ -13,9 +13,9 @@ from defusedxml.ElementTree import DefusedXMLParser, ParseError
 
 from engine.errors import InputError, Mistake
 from engine.formats.common.limits import MAX_NESTING, MAX_UNPACKED_BYTES
-from engine.formats.common.safe_text import plain
 from engine.formats.common.text import Decoded, decode, read_bytes
 from engine.formats.format import GZIPPED
+from engine.wording import plain
 
 MAX_ELEMENTS = 1_000_000
 

@@ -8,8 +8,9 @@ from collections.abc import Iterable, Iterator, Mapping
 from itertools import chain, repeat
 from typing import NamedTuple
 
-from engine.model import EVERY_WEEK, Lesson, Place, School, scope_of
+from engine.model import EVERY_WEEK, Lesson, Place, School
 from engine.model.more_rooms import in_order_of
+from engine.problem import scope_of
 
 
 class Event(NamedTuple):

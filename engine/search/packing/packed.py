@@ -8,8 +8,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from engine.model import Place, Plan, School, scope_of
-from engine.model.twins import with_twins_kept
+from engine.matching.interchangeable import with_twins_kept
+from engine.model import Place, Plan, School
+from engine.problem import scope_of
 from engine.search.kernel import measures as m
 from engine.search.kernel.layout import NO_ROOM, NONE
 from engine.search.packing.arrays import ArrayWriter

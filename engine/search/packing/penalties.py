@@ -3,11 +3,12 @@
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple, get_args
 
-from engine.model import Constraint, Owner, scope_of
-from engine.model.changes import look_alikes
+from engine.matching.changes import look_alikes
+from engine.model import Owner
 from engine.model.lessons import hours_between
 from engine.model.rule_kinds import NO_CLASS_GAPS
 from engine.model.rules import Growth
+from engine.problem import Constraint, scope_of
 from engine.search.kernel import measures as m
 from engine.search.kernel.layout import NO_ROOM, NONE
 from engine.search.packing.events import Events

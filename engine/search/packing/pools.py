@@ -4,7 +4,8 @@ from collections import Counter, defaultdict
 from collections.abc import Hashable, Sequence
 from typing import NamedTuple
 
-from engine.model import EVERY_WEEK, Place, Room, scope_of
+from engine.model import EVERY_WEEK, Place, Room
+from engine.problem import scope_of
 from engine.search.kernel.layout import NO_ROOM
 from engine.search.packing.events import Events
 

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 
-from engine.model import scope_of
+from engine.problem import scope_of
 from engine.search.packing.events import Events
 from engine.search.packing.pools import Pools
 from engine.search.packing.units import Members

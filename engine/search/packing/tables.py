@@ -3,7 +3,8 @@
 from collections.abc import Collection, Iterable
 from functools import cache
 
-from engine.model import Slot, scope_of
+from engine.model import Slot
+from engine.problem import scope_of
 from engine.search.kernel import measures as m
 from engine.search.kernel.layout import NONE
 from engine.search.packing.events import Events

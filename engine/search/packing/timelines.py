@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from engine.model import Constraint, scope_of
+from engine.problem import Constraint, scope_of
 from engine.search.packing.events import Events
 from engine.search.packing.pools import Pools
 

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
-from engine.model import Constraint, Family, Week, scope_of
-from engine.model.twins import ORDERING_KINDS
+from engine.matching.interchangeable import ORDERING_KINDS
+from engine.model import Family, Week
+from engine.problem import Constraint, scope_of
 from engine.search.packing.events import Events
 
 Members = dict[int, int]

@@ -5,8 +5,9 @@ from dataclasses import replace
 
 import pytest
 
-from engine.model import Course, Place, Settings, Slot, Week, scope_of
-from engine.model.changes import count_moved
+from engine.matching.changes import count_moved
+from engine.model import Course, Place, Settings, Slot, Week
+from engine.problem import scope_of
 from engine.run import solve
 from engine.scoring import score
 from tests.support.schools import random_school

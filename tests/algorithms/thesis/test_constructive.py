@@ -4,8 +4,8 @@ from engine.algorithms.thesis.bookings import Bookings, Gene
 from engine.algorithms.thesis.greedy import pull, room_score, time_score
 from engine.algorithms.thesis.workload import Workload
 from engine.model import Place, Settings, Slot
-from engine.model.thesis_models import to_genome
 from engine.run import Run
+from engine.thesis_models import to_genome
 from tests.support.schools import random_school
 from tests.support.thesis import CONSTRUCTIVE, generations, lessons, plan_of, school_of, task_for
 

@@ -13,8 +13,8 @@ from engine.algorithms.thesis.genetic import roulette
 from engine.algorithms.thesis.packing import pack
 from engine.errors import InputError
 from engine.model import Settings
-from engine.model.thesis_models import NOWHERE, to_genome
 from engine.run import Run
+from engine.thesis_models import NOWHERE, to_genome
 from tests.support.schools import random_school
 from tests.support.thesis import GENETIC, generations, lessons, school_of, task_for
 

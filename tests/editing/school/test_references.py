@@ -11,8 +11,8 @@ from engine.editing.school.edit import followed
 from engine.editing.school.references import names_of
 from engine.errors import InputError
 from engine.formats.school_file import dump_school, parse_school
+from engine.matching.entries import carry_over
 from engine.model import Course, Owner, Place, Plan, Rule, Selector, Slot
-from engine.model.matching import carry_over
 from engine.scoring import score
 from tests.support.samples import TINY, TINY_PLAN
 from tests.support.schools import random_plan, random_school

@@ -13,8 +13,8 @@ from engine.formats.calendar import writing as calendar
 from engine.formats.calendar.time_zone import time_zone
 from engine.formats.common.weekdays import weekdays
 from engine.formats.printout.job import Job
+from engine.matching.entries import carry_over
 from engine.model import Owner, Place, Week
-from engine.model.matching import carry_over
 from tests.support.samples import TINY, TINY_PLAN, awkward_school
 from tests.support.two_week_school import PLAN, SCHOOL
 

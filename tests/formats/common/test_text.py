@@ -1,8 +1,8 @@
 import pytest
 
 from engine.formats.common import text as text_module
-from engine.formats.common.safe_text import plain, quoted
 from engine.formats.common.text import decode, read_text
+from engine.wording import plain, quoted
 from tests.support.mistakes import mistakes_of
 
 POLISH = "Bąk;Język polski;1a;4\r\nŚliwa;Wychowanie fizyczne, mała sala;1b;3\r\n"

@@ -7,8 +7,8 @@ import pytest
 from engine.formats.plan_file import dump_plan, parse_plan, plan_path, read_plan
 from engine.formats.registry import read_school
 from engine.formats.school_file import dump_school, parse_school
+from engine.matching.changes import differs
 from engine.model import EVERYONE, Course, Place, Rule, Selector, Week, Year
-from engine.model.changes import differs
 from engine.scoring import score
 from tests.support.mistakes import mistakes_of
 from tests.support.samples import ROOT

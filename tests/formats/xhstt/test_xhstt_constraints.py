@@ -6,7 +6,8 @@ import pytest
 
 from engine.formats.registry import own_figures, read_school
 from engine.formats.school_file import dump_school, parse_school
-from engine.model import Place, Plan, scope_of, span
+from engine.model import Place, Plan, span
+from engine.problem import scope_of
 from engine.scoring import score
 from tests.support.xhstt_files import (
     ALL,

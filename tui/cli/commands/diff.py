@@ -37,7 +37,7 @@ def run(
 def _other_teachers(file: Path, school: School) -> dict[int, tuple[str, ...]]:
     """A plan takes its teachers from the school, so those that its file names are looked up apart."""
     from engine.formats.plan_file import read_entries
-    from engine.model.changes import other_teachers
+    from engine.matching.changes import other_teachers
 
     try:
         return other_teachers(school, read_entries(file, school))

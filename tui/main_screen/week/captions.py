@@ -7,7 +7,7 @@ from typing import NamedTuple
 from rich.cells import cell_len
 
 from engine.model import Lesson, Owner, School
-from engine.model.thesis_models import Cell
+from engine.thesis_models import Cell
 from tui.appearance.names import PersonNames, RoomNames, ShortNames
 from tui.appearance.text import clip, cut
 

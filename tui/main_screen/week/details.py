@@ -2,7 +2,7 @@
 
 from engine.editing.school.owners import SECTIONS
 from engine.model import EVERY_WEEK, Role, Slot
-from engine.model.thesis_models import Cell
+from engine.thesis_models import Cell
 from engine.wording import counted
 from tui.appearance.text import StyledLine, joined
 from tui.main_screen.week.marked_plan import HeldLesson, MarkedPlan, WeekCursor

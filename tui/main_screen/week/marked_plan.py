@@ -8,10 +8,10 @@ from typing import NamedTuple, Self
 
 from engine.editing import OwnerWeeks, Placement, Placements
 from engine.editing.class_levels import ClassLevels, class_levels
+from engine.matching.changes import Change
 from engine.model import Owner, Place, Plan, Role, School, Slot
-from engine.model.changes import Change
-from engine.model.thesis_models import Cell
 from engine.scoring import Finding
+from engine.thesis_models import Cell
 from tui.appearance.colours import subject_colours
 from tui.appearance.text import StyledText
 from tui.main_screen.week.captions import Captions

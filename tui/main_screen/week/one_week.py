@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from rich.cells import cell_len
 
 from engine.model import Slot
-from engine.model.thesis_models import Cell
+from engine.thesis_models import Cell
 from tui.appearance.text import StyledText, pad
 from tui.main_screen.week.drawing import WeekDrawing, more
 from tui.main_screen.week.marked_plan import HeldLesson, MarkedPlan, WeekCursor

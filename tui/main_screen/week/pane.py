@@ -6,7 +6,7 @@ from textual import events
 
 from engine.editing.school.owners import SECTIONS
 from engine.model import Owner, Slot
-from engine.model.thesis_models import Cell
+from engine.thesis_models import Cell
 from tui.appearance.text import StyledLine, spread, wrap
 from tui.main_screen.week.details import details, who_is_free
 from tui.main_screen.week.drawing import ClickArea, Extent, WeekDrawing

@@ -6,12 +6,12 @@ from typing import Any, ClassVar
 
 from engine.formats.common.fields import Field
 from engine.formats.common.limits import MAX_LESSONS
-from engine.formats.common.names import fold
-from engine.formats.common.safe_text import quoted
 from engine.formats.school_file.declared import Declared, Sort
 from engine.formats.school_file.values.single import Style, ValueType
 from engine.formats.school_file.values.typed_lists import as_item, in_quotes, items_in, joined, split, unquoted
+from engine.matching.names import fold
 from engine.model import EVERYONE
+from engine.wording import quoted
 
 NONE = "none"
 """What is typed for an empty list, where that differs from leaving the key out."""

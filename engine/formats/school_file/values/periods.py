@@ -9,13 +9,13 @@ from typing import Any
 from engine.formats.common.bells import bell_label
 from engine.formats.common.fields import Field
 from engine.formats.common.limits import MAX_DAYS, MAX_HOURS, MAX_PERIODS
-from engine.formats.common.names import fold
-from engine.formats.common.safe_text import quoted
 from engine.formats.school_file.declared import Declared, Sort
 from engine.formats.school_file.values.lists import NONE, Distinct, ListType
 from engine.formats.school_file.values.single import Date
 from engine.formats.school_file.values.typed_lists import as_item, items_in
+from engine.matching.names import fold
 from engine.model import Slot
+from engine.wording import quoted
 
 DAYS, PERIODS = '["Mon", "Tue"]', '["8:00", "8:55"]'
 _MORE_PERIODS = re.compile(r"[0-9]+( ?- ?[0-9]+)?")

@@ -9,9 +9,9 @@ from datetime import date, datetime
 from typing import Any, ClassVar, Literal
 
 from engine.formats.common.fields import Field
-from engine.formats.common.names import Names, fold
-from engine.formats.common.safe_text import quoted
 from engine.formats.school_file.declared import Declared, Sort
+from engine.matching.names import Names, fold
+from engine.wording import quoted
 
 Style = Literal["text", "number", "flag", "choice", "names", "times", "date"]
 _FLAGS = {"yes": True, "y": True, "on": True, "true": True, "no": False, "n": False, "off": False, "false": False}

@@ -3,8 +3,8 @@ from dataclasses import replace
 
 import pytest
 
+from engine.matching.entries import carry_over, entries_of, match
 from engine.model import Place, Plan, Room
-from engine.model.matching import carry_over, entries_of, match
 from tests.support.planted import course, plan_of, small_school
 from tests.support.schools import random_plan, random_school
 

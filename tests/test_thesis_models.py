@@ -3,10 +3,10 @@ from dataclasses import replace
 
 import pytest
 
+from engine.matching.changes import changes
+from engine.matching.entries import carry_over
 from engine.model import Course, Place, Plan, SchoolClass, Slot, Teacher
-from engine.model.changes import changes
-from engine.model.matching import carry_over
-from engine.model.thesis_models import (
+from engine.thesis_models import (
     Code,
     assignment,
     digest,
@@ -21,7 +21,7 @@ from engine.model.thesis_models import (
     to_rows,
     unrank,
 )
-from engine.model.thesis_models.code import digest_of_code
+from engine.thesis_models.code import digest_of_code
 from tests.support.schools import random_plan, random_school
 from tests.support.thesis import lessons, plan_of, school_of
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from engine.model.rules import Rule, Selector
 from engine.model.school import School
-from engine.model.scope import scope_of
+from engine.problem.scope import scope_of
 
 
 class HourLimits(NamedTuple):

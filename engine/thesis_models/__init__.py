@@ -4,10 +4,10 @@ I is the rows of a table, II the whole-school grid, III three integers whose dig
 Pins are no part of any of them.
 """
 
-from engine.model.thesis_models.code import Code, digest, from_code, rank, to_code, unrank
-from engine.model.thesis_models.genome import NOWHERE, Extras, Genome, assignment, from_genome, to_genome
-from engine.model.thesis_models.grid import Cell, Grid, from_grid, to_grid
-from engine.model.thesis_models.rows import LessonRow, from_rows, to_rows
+from engine.thesis_models.code import Code, digest, from_code, rank, to_code, unrank
+from engine.thesis_models.genome import NOWHERE, Extras, Genome, assignment, from_genome, to_genome
+from engine.thesis_models.grid import Cell, Grid, from_grid, to_grid
+from engine.thesis_models.rows import LessonRow, from_rows, to_rows
 
 __all__ = [
     "NOWHERE",

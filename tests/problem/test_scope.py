@@ -1,6 +1,7 @@
 import pytest
 
-from engine.model import EVERYONE, Rule, Selector, Slot, scope_of
+from engine.model import EVERYONE, Rule, Selector, Slot
+from engine.problem import scope_of
 from tests.support.planted import course, slots, small_school
 
 JOINT = course("PE", "A B", "1a 1b"), course("PE", "A", "1a"), course("PE", "B", "1b")

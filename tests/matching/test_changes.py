@@ -1,7 +1,7 @@
 import pytest
 
+from engine.matching.changes import changes, count_moved
 from engine.model import Room
-from engine.model.changes import changes, count_moved
 from tests.support.planted import course, plan_of, small_school
 
 SCHOOL = small_school(course("Maths", "A", "1a", 1, 1), course("Art", "A", "1a"), rooms=[Room("1"), Room("2")])

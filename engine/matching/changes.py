@@ -4,8 +4,8 @@ from collections import Counter, defaultdict
 from collections.abc import Hashable, Sequence
 from typing import NamedTuple
 
+from engine.matching.entries import Entry, carry_over, identity, match
 from engine.model.lessons import Lesson
-from engine.model.matching import Entry, carry_over, identity, match
 from engine.model.place import Place
 from engine.model.plan import Plan
 from engine.model.school import School

@@ -8,8 +8,7 @@ from difflib import get_close_matches
 from functools import cached_property, lru_cache
 
 from engine.errors import InputError, Mistake
-from engine.formats.common.safe_text import quoted
-from engine.wording import listed
+from engine.wording import listed, quoted
 
 _INVISIBLE = dict.fromkeys(map(ord, "\xad\u200b\u200e\u200f\u2060\ufeff"))
 _PUNCTUATION = str.maketrans("‐‑‒–—−’‘", "------''")

@@ -12,8 +12,8 @@ from engine.model.resources import Role
 from engine.model.rule_kinds import ACROSS_WEEKS, EDGE_KINDS, Family
 from engine.model.rules import Rule, Selector
 from engine.model.school import School
-from engine.model.selection import LessonIndex, Person
 from engine.model.week import EVERY_WEEK, Slot, span
+from engine.problem.selection import LessonIndex, Person
 
 _WHOSE_SETS: dict[str | None, Role] = {"class": "class", "subject": "class", "teacher": "teacher"}
 

@@ -12,13 +12,13 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from engine.model.changes import look_alikes
+from engine.matching.changes import look_alikes
+from engine.matching.entries import carry_over
 from engine.model.lessons import Lesson
-from engine.model.matching import carry_over
 from engine.model.place import Place
 from engine.model.plan import Plan
 from engine.model.school import School
-from engine.model.thesis_models.grid import lanes_of
+from engine.thesis_models.grid import lanes_of
 
 _PRIME = 2**64 - 59
 _SHORT = 32

@@ -1,7 +1,7 @@
 """The times that divide a class's day without being breaks."""
 
-from engine.model.selection import Person
 from engine.model.week import Slot, Week
+from engine.problem.selection import Person
 
 
 def closed_midday(week: Week, cohort: Person) -> frozenset[Slot]:
