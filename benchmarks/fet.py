@@ -30,7 +30,7 @@ from benchmarks.fet_report import FIXED_SHARES, Outcome, print_report
 from engine.errors import InputError
 from engine.formats.registry import load_school
 from engine.model import Place, Plan, Rule, School, Selector, Settings, Slot
-from engine.model.more_rooms import in_order_of
+from engine.model.needs import one_for_each
 from engine.run import Run
 from engine.scoring import score
 from engine.storage.atomic import write_atomically
@@ -103,8 +103,8 @@ def plan_of(school: School, timetable: Mapping[str, Sequence[Any]]) -> Plan:
     places = []
     for lesson in school.lessons:
         day, period, room, real = timetable[lesson.id]
-        needs = tuple(filter(None, school.suitable_rooms(lesson))), *school.also_rooms(lesson)
-        room, *more = (in_order_of(real, needs) or real) if real else (room,)
+        needs = tuple(filter(None, school.suitable_rooms(lesson))), *school.courses[lesson.course].also_rooms
+        room, *more = (one_for_each(real, needs) or real) if real else (room,)
         places.append(Place(day, period, room, more_rooms=tuple(more)))
     return Plan(school.lessons, tuple(places))
 

@@ -34,8 +34,8 @@ def _steps(search: ParallelSearch) -> Iterator[Step]:
         yield from map(search.step, batches(search))
 
 
-def batches(search: ParallelSearch, *, hurrying: bool = False) -> Iterator[Phase]:
-    """Has the workers search for a batch at a time, without end. What `hurrying` saves is the caller's."""
+def batches(search: ParallelSearch, *, accelerating: bool = False) -> Iterator[Phase]:
+    """Has the workers search for a batch at a time, without end. What `accelerating` saves is the caller's."""
     reached: Counter[int] = Counter()
     while not search.best.evaluation.valid:
         attempt = reached.total() // len(search.workers)
@@ -45,7 +45,7 @@ def batches(search: ParallelSearch, *, hurrying: bool = False) -> Iterator[Phase
             break
         if search.task.used() is None:
             yield from _improve_invalid(search)
-    yield from _cool(search, hurrying)
+    yield from _cool(search, accelerating)
 
 
 def _find_valid(search: ParallelSearch, patience: int) -> Generator[Phase, None, list[int]]:
@@ -81,10 +81,12 @@ def _improve_invalid(search: ParallelSearch) -> Iterator[Phase]:
         yield "improving"
 
 
-def _cool(search: ParallelSearch, hurrying: bool) -> Iterator[Phase]:
+def _cool(search: ParallelSearch, accelerating: bool) -> Iterator[Phase]:
     for worker in search.workers:
         worker.load(search.best.solution)
-    schedule = CoolingSchedule(search.task.used, _FIRST_CYCLE, warm=any(search.task.start.places), hurrying=hurrying)
+    schedule = CoolingSchedule(
+        search.task.used, _FIRST_CYCLE, warm=any(search.task.start.places), accelerating=accelerating
+    )
     batches_invalid = dict.fromkeys(search.workers, 0)
     while True:
         if (position := schedule.advance()) is None:

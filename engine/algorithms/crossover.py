@@ -21,25 +21,31 @@ _MOST_PRICED = 40_000
 class PartitionCrossover:
     def __init__(self, packed: Packed) -> None:
         self._evaluator = Worker(packed, 0)
-        events, units, lists = (packed.contents[name] for name in ("lessons", "units", "lists"))
-        self._unit, self._slots = events["unit"], packed.contents["slots"]
+        demands, units, lists = (packed.contents[name] for name in ("demands", "units", "lists"))
+        self._unit, self._slots = demands["unit"], packed.contents["slots"]
         cells = [
             (number, timeline * self._slots + period)
-            for number, event in enumerate(events)
-            for timeline in lists[event["timelines_from"] : event["clash_timelines_to"]].tolist()
-            for period in range(event["length"])
+            for number, demand in enumerate(demands)
+            for timeline in lists[demand["timelines_from"] : demand["clash_timelines_to"]].tolist()
+            for period in range(demand["length"])
         ]
-        self._event, self._cell = np.array(cells, np.int64).reshape(-1, 2).T
-        """Each cell of the clash timelines that an event fills when it starts at slot 0."""
+        self._demand, self._cell = np.array(cells, np.int64).reshape(-1, 2).T
+        """Each cell of the clash timelines that a demand fills when it starts at slot 0."""
         self._cell_count = packed.contents["timeline_count"] * self._slots
         self._rivals = [
-            (n, int(x)) for n, unit in enumerate(units) for x in lists[unit["rivals_from"] : unit["rivals_to"]]
+            (n, int(x))
+            for n, unit in enumerate(units)
+            for x in lists[unit["alternatives_from"] : unit["alternatives_to"]]
         ]
-        twins: dict[Hashable, list[int]] = defaultdict(list)
-        for unit in units[(units["end"] - units["first"] == 1) & (units["rivals_from"] == units["rivals_to"])]:
-            event = events[unit["first"]]
-            twins[event["course"], event["length"], unit["allowed"], unit["pinned"]].append(int(unit["first"]))
-        self._twins = [numbers for numbers in twins.values() if len(numbers) > 1]
+        interchangeable: dict[Hashable, list[int]] = defaultdict(list)
+        for unit in units[
+            (units["end"] - units["first"] == 1) & (units["alternatives_from"] == units["alternatives_to"])
+        ]:
+            demand = demands[unit["first"]]
+            interchangeable[demand["course"], demand["length"], unit["allowed"], unit["pinned"]].append(
+                int(unit["first"])
+            )
+        self._interchangeable = [numbers for numbers in interchangeable.values() if len(numbers) > 1]
 
     def child(self, better: Solution, other: Solution) -> tuple[Solution, int]:
         """The `better` parent with every part of the `other` that improves it, and the number of those parts."""
@@ -58,9 +64,9 @@ class PartitionCrossover:
         return child, taken
 
     def _aligned(self, solution: Solution, model: Solution) -> Solution:
-        """Lets twins trade places so that as many as possible are where they are in the model."""
+        """Lets interchangeable lessons trade places so that as many as possible are where they are in the model."""
         order, starts, wanted = np.arange(len(solution.starts)), solution.starts.tolist(), model.starts.tolist()
-        for numbers in self._twins:
+        for numbers in self._interchangeable:
             free = list(numbers)
             for number in sorted(numbers, key=lambda number: wanted[number] not in [starts[x] for x in numbers]):
                 order[number] = next((x for x in free if starts[x] == wanted[number]), free[0])
@@ -68,14 +74,14 @@ class PartitionCrossover:
         return Solution(solution.starts[order], solution.pools[order])
 
     def _parts(self, one: Solution, other: Solution) -> list[NDArray[np.bool_]]:
-        """Flags for the events of each part, the largest part first."""
+        """Flags for the demands of each part, the largest part first."""
         occupant = np.full(self._cell_count, NONE)
-        placed = one.starts[self._event] != NONE
-        occupant[(self._cell + one.starts[self._event])[placed]] = self._unit[self._event[placed]]
+        placed = one.starts[self._demand] != NONE
+        occupant[(self._cell + one.starts[self._demand])[placed]] = self._unit[self._demand[placed]]
         differs = one.starts != other.starts
-        moving = (differs & (other.starts != NONE))[self._event]
-        met = occupant[(self._cell + other.starts[self._event])[moving]]
-        clashes = zip(self._unit[self._event[moving]].tolist(), met.tolist(), strict=True)
+        moving = (differs & (other.starts != NONE))[self._demand]
+        met = occupant[(self._cell + other.starts[self._demand])[moving]]
+        clashes = zip(self._unit[self._demand[moving]].tolist(), met.tolist(), strict=True)
 
         part = {unit: [unit] for unit in self._unit[differs].tolist()}
         for first, second in {*clashes, *self._rivals}:

@@ -62,7 +62,7 @@ class _Evolution:
         self._crossover = PartitionCrossover(search.packed)
         self._neighbourhoods = Neighbourhoods(search)
         self._short_workers = [search.new_worker() for _ in search.workers]
-        self._batches = anneal.batches(search, hurrying=True)
+        self._batches = anneal.batches(search, accelerating=True)
         self._phase: anneal.Phase = "placing"
 
     def steps(self) -> Iterator[Step]:

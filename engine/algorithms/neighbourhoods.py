@@ -28,7 +28,7 @@ class Neighbourhoods:
         self._search, self._random, self._week = search, search.random, packed.school.week
         self._first = packed.contents["units"]["first"]
         units_of: dict[str, list[int]] = defaultdict(list)
-        for lesson, unit in zip(packed.lessons.tolist(), packed.contents["lessons"]["unit"].tolist(), strict=True):
+        for lesson, unit in zip(packed.lessons.tolist(), packed.contents["demands"]["unit"].tolist(), strict=True):
             for name in packed.school.courses[packed.school.lessons[lesson].course].classes:
                 units_of[name].append(unit)
         self._classes = list(units_of.values())

@@ -129,7 +129,7 @@ class ParallelSearch:
         time_violated = np.sum([worker.time_violated for worker in self.workers], axis=0)
         worst = [penalty for penalty in np.argsort(-time_violated)[:_MOST_BLOCKERS] if time_violated[penalty] > 0]
         specs = ((float(time_violated[penalty] / time_violated.sum()), self.packed.specs[penalty]) for penalty in worst)
-        return tuple(Blocker(share, x.rule, x.owner, self._lessons_of(x.events)) for share, x in specs)
+        return tuple(Blocker(share, x.rule, x.owner, self._lessons_of(x.demands)) for share, x in specs)
 
     @cached_property
     def _kept_plan(self) -> Candidate:
@@ -138,8 +138,8 @@ class ParallelSearch:
         verdict = score(self.task.school, plan)
         return Candidate(Fitness(verdict.unplaced, verdict.broken, verdict.cost), lambda: plan, "the given plan")
 
-    def _lessons_of(self, events: Iterable[int]) -> tuple[int, ...]:
-        return tuple(dict.fromkeys(self.packed.events.all[event].lesson.number for event in events))
+    def _lessons_of(self, demands: Iterable[int]) -> tuple[int, ...]:
+        return tuple(dict.fromkeys(self.packed.demands.all[demand].lesson.number for demand in demands))
 
 
 def _pins_hold(task: Task) -> bool:
@@ -148,4 +148,4 @@ def _pins_hold(task: Task) -> bool:
         return True
     faults = score(task.school, Plan.empty(task.school).with_places(task.pins)).violations
     ruled = (task.school.rules[x.rule] for x in faults if x.rule is not None and x.owner is None)
-    return all(x.kind == "unplaced" or x.rule is not None for x in faults) and all(x.asks_for_more for x in ruled)
+    return all(x.kind == "unplaced" or x.rule is not None for x in faults) and all(x.has_minimum for x in ruled)

@@ -2,9 +2,7 @@
 
 from typing import NamedTuple
 
-import numpy as np
-
-from engine.model import Lesson, Place, Plan, School, Slot
+from engine.model import Place, Plan, School, Slot
 from engine.search.cooling import TemperatureRange
 from engine.search.kernel import commands
 from engine.search.kernel.layout import NONE
@@ -37,11 +35,10 @@ class PlacementSearch:
         self._temperature = stability.move_price / MOVE_WEIGHT
         self._improving_temperature = TemperatureRange(weights_in_use(school))(0)
         self._worker = Worker(self._packed, 0, stability.room_price)
-        self._lessons, self._units = self._packed.contents["lessons"], self._packed.contents["units"]
+        self._demands, self._units = self._packed.contents["demands"], self._packed.contents["units"]
         self._worker.load(self._packed.encode(plan))
         self._faults = self._worker.evaluation.faults
-        unplaced = [x.number for lesson in plan.unplaced() for x in self._with_alternatives(lesson.number)]
-        self._unplaced = np.isin(self._packed.lessons[self._units["first"]], unplaced)
+        self._unplaced = self._packed.units_of(lesson.number for lesson in plan.unplaced())
 
     def allows(self, number: int, start: Slot, week: str | None = None) -> bool:
         """False where the lesson can never be: its times, a pin, or a lesson that must be there forbid it."""
@@ -55,7 +52,7 @@ class PlacementSearch:
         old = self._plan.places[number]
         wanted = packed.encode(self._plan.with_places({number: (old or Place(*start))._replace(week=week)}))
         wanted.starts[self._units[unit]["first"]] = slot
-        held = np.isin(packed.lessons[self._units["first"]], [x.number for x in self._with_alternatives(number)])
+        held = packed.units_of([number])
         held[unit] = True
         worker.fix(held | self._unplaced)
         worker.tolerate(tolerated := self._faults - (old is None))
@@ -87,15 +84,11 @@ class PlacementSearch:
             self._worker.configure(REPAIRING, self._temperature)
         self._worker.weights.reset()
 
-    def _with_alternatives(self, number: int) -> list[Lesson]:
-        lessons = self._plan.lessons
-        return [lessons[x] for x in (number, *lessons[number].alternatives)]
-
     def _unit_at(self, number: int, start: Slot, week: str | None) -> tuple[int, int] | None:
         """The lesson's unit, and the slot at which that would start, if it may."""
         packed = self._packed
-        event, _ = next(packed.events.places(number, Place(*start, week=week)))
-        lesson = self._lessons[packed.order.index(event)]
-        slot = packed.school.week.number(start) - int(lesson["offset"])
-        allowed = slot >= 0 and packed.contents["allowed"][self._units[lesson["unit"]]["allowed"] + slot]
-        return (int(lesson["unit"]), slot) if allowed else None
+        demand, _ = next(packed.demands.places(number, Place(*start, week=week)))
+        state = self._demands[packed.order.index(demand)]
+        slot = packed.school.week.number(start) - int(state["offset"])
+        allowed = slot >= 0 and packed.contents["allowed"][self._units[state["unit"]]["allowed"] + slot]
+        return (int(state["unit"]), slot) if allowed else None

@@ -7,7 +7,7 @@ from itertools import groupby
 
 from engine.cover.records import Absence, Occurrence
 from engine.formats.common.school_dates import SchoolDay
-from engine.model import Cohort, Lesson, Owner, Place, Plan, School, Slot
+from engine.model import Cohort, Lesson, Owner, Place, Plan, Rule, School, Slot
 from engine.problem import scope_of
 from engine.problem.hour_limits import hour_limits
 
@@ -89,11 +89,11 @@ class CoverDay:
         """Those of its lessons, and those of its trip, since pupils wait after a trip as they do after a lesson."""
         return sorted({*self.attending[cohort], *self._away.get(cohort, ())})
 
-    def is_under(self, lesson: DayLesson, kinds: Sequence[str]) -> bool:
-        """Whether a hard rule of one of these kinds applies to a lesson."""
+    def hard_rules(self, lesson: DayLesson) -> list[Rule]:
+        """Those that select a lesson."""
         number = lesson.standing.number
         constraints = scope_of(self.school).constraints_by_lesson[number]
-        return any(x.rule.hard and x.rule.kind in kinds and number in x.lessons for x in constraints)
+        return [x.rule for x in constraints if x.rule.hard and number in x.lessons]
 
     def _cut(self, lesson: Lesson, place: Place, parts: Sequence[Occurrence]) -> Iterator[DayLesson]:
         school, cohorts = self.school, self.school.cohorts(lesson)

@@ -6,7 +6,7 @@ from engine.cover import prices
 from engine.cover.day import CoverDay, DayLesson
 from engine.cover.option import Booking, CoverOption
 from engine.cover.records import Arrangement
-from engine.model.rule_kinds import EDGE_KINDS
+from engine.model.catalogue.shapes import Edge
 
 
 def merges(day: CoverDay, lesson: DayLesson) -> Iterator[CoverOption]:
@@ -26,7 +26,7 @@ def merges(day: CoverDay, lesson: DayLesson) -> Iterator[CoverOption]:
         if same_subject:
             may_join = same_class or host.cohorts <= smallest_set
         else:  # Pupils may have opted out of a subject that is kept to the edge of the day.
-            may_join = same_class and not day.is_under(host, EDGE_KINDS)
+            may_join = same_class and not any(isinstance(rule.shape, Edge) for rule in day.hard_rules(host))
         if may_join and (rooms := _rooms_for_merge(day, host, lesson)) is not None:
             reason = f"has the other group then, for {host.occurrence.subject}"
             merged = Arrangement(

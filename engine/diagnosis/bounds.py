@@ -5,11 +5,11 @@ from collections.abc import Hashable, Iterable, Sequence
 from itertools import accumulate
 from math import ceil
 
-from engine.diagnosis.domains import Domains, by_week_type
 from engine.diagnosis.workload import daily_lessons, workloads
 from engine.model import School
 from engine.model.masks import bits, runs, union
-from engine.problem import Constraint, Person
+from engine.problem import Constraint, Resource
+from engine.problem.domains import Domains, by_week_type
 
 
 def lower_bound(school: School) -> float:
@@ -89,13 +89,13 @@ def _overlaps(masks: Iterable[int]) -> Counter[int]:
 def _fewest_days(domains: Domains, lessons: Sequence[int]) -> int:
     """On how many days, at least, these lessons must meet, for the sake of any one person or rule."""
     fewest = 0
-    people: dict[Person, list[Constraint]] = defaultdict(list)
+    people: dict[Resource, list[Constraint]] = defaultdict(list)
     chosen = set(lessons)
     for constraint in domains.hard:
         if chosen.isdisjoint(constraint.lessons):
             continue
-        if constraint.person:
-            people[constraint.person].append(constraint)
+        if constraint.resource:
+            people[constraint.resource].append(constraint)
         elif (daily := daily_lessons(domains, constraint)) and daily.most:
             fewest = max(fewest, ceil(len(chosen.intersection(daily.lessons)) / daily.most))
     for person in domains.people_in(lessons):
@@ -107,7 +107,7 @@ def _fewest_days(domains: Domains, lessons: Sequence[int]) -> int:
     return fewest
 
 
-def _fewest_gaps(domains: Domains, teacher: Person) -> int:
+def _fewest_gaps(domains: Domains, teacher: Resource) -> int:
     """A teacher with more hours than fit into one unbroken run a day must wait through some closed periods."""
     masks, hours = domains.masks, domains.hours(domains.certain(teacher.lessons))
     reach = domains.reach(domains.possible(teacher.lessons))

@@ -5,27 +5,33 @@ from dataclasses import replace
 from functools import reduce
 from typing import NamedTuple
 
-from engine.diagnosis.domains import Domains
 from engine.diagnosis.problem import Problem
 from engine.model import School, Slot, Week
 from engine.model.masks import SlotMasks
-from engine.problem import Constraint, Person, scope_of
+from engine.problem import Constraint, Resource, scope_of
+from engine.problem.domains import Domains
 from engine.problem.midday import closed_midday
-from engine.wording import capitalised, noun_and_names
+from engine.wording import Message, Template, capitalised, listed, tr, trn
 
 KIND = "closed-periods"
+_CLOSED = Template(
+    "{periods} is closed to {whom}, and counts as a gap for pupils. Make it a break",
+    "{periods} are closed to {whom}, and count as gaps for pupils. Make them breaks",
+)
 
 
 class Blocked(NamedTuple):
     """A problem of one cohort, with a test of whether it would go if some periods were breaks."""
 
     problem: Problem
-    cohort: Person
+    cohort: Resource
     mended_by: Callable[[frozenset[Slot]], bool]
 
 
 def with_breaks(constraints: Sequence[Constraint], breaks: frozenset[Slot]) -> list[Constraint]:
-    return [x._replace(person=x.person and replace(x.person, breaks=x.person.breaks | breaks)) for x in constraints]
+    return [
+        x._replace(resource=x.resource and replace(x.resource, breaks=x.resource.breaks | breaks)) for x in constraints
+    ]
 
 
 def closed_to_every_class(school: School) -> frozenset[Slot]:
@@ -35,16 +41,18 @@ def closed_to_every_class(school: School) -> frozenset[Slot]:
     return reduce(frozenset.intersection, (cohort.unavailable for cohort in cohorts), midday)
 
 
-def is_one_period(week: Week, slots: frozenset[Slot]) -> bool:
-    """Whether `period_names` gives a singular."""
-    return len({slot.period for slot in slots}) == 1 and len(slots) in (1, len(week.days))
+def period_count(week: Week, slots: frozenset[Slot]) -> int:
+    """The number that a verb agrees with, after `period_names`."""
+    periods = len({slot.period for slot in slots})
+    return periods if len(slots) == periods * len(week.days) else len(slots)
 
 
 def period_names(week: Week, slots: frozenset[Slot]) -> str:
     """'period 4' if they are the same on every day, and otherwise 'Mon 4 and Tue 5'."""
     periods = sorted({slot.period for slot in slots})
     if len(slots) == len(periods) * len(week.days):
-        return noun_and_names("period", (str(period + week.first_period) for period in periods))
+        numbers = listed(str(period + week.first_period) for period in periods)
+        return trn("period {numbers}", "periods {numbers}", len(periods), numbers=numbers)
     masks = SlotMasks(week)
     return masks.words(masks.mask(slots))
 
@@ -54,9 +62,9 @@ def closed_periods(domains: Domains, blocked: Sequence[Blocked]) -> Iterator[Pro
     week = domains.school.week
     everyone = closed_to_every_class(domains.school) if len({x.cohort.owner for x in blocked}) > 1 else None
     if everyone and all(entry.mended_by(everyone) for entry in blocked):
-        problems, names = [entry.problem for entry in blocked], period_names(week, everyone)
+        problems = [entry.problem for entry in blocked]
         yield Problem(
-            f"{capitalised(names)} {_closed(week, everyone, 'every class')}",
+            capitalised(_closed(week, everyone, tr("every class"))),
             KIND,
             tuple(dict.fromkeys(problem.owners[0] for problem in problems)),
             tuple(dict.fromkeys(number for problem in problems for number in problem.lessons)),
@@ -64,12 +72,10 @@ def closed_periods(domains: Domains, blocked: Sequence[Blocked]) -> Iterator[Pro
         )
         return
     for problem, cohort, _ in blocked:
-        slots = closed_midday(week, cohort)
-        message = f"{problem.message}: {period_names(week, slots)} {_closed(week, slots, 'the class')}"
+        cause = _closed(week, closed_midday(week, cohort), tr("the class"))
+        message = tr("{problem}: {cause}", problem=problem.message, cause=cause)
         yield problem._replace(message=message, kind=KIND)
 
 
-def _closed(week: Week, slots: frozenset[Slot], whom: str) -> str:
-    if is_one_period(week, slots):
-        return f"is closed to {whom}, and counts as a gap for pupils. Make it a break"
-    return f"are closed to {whom}, and count as gaps for pupils. Make them breaks"
+def _closed(week: Week, slots: frozenset[Slot], whom: str) -> Message:
+    return _CLOSED(n=period_count(week, slots), periods=period_names(week, slots), whom=whom)

@@ -3,25 +3,34 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
-from engine.diagnosis.domains import Domains
 from engine.diagnosis.hall import Capacity, crowded_sets
 from engine.diagnosis.problem import Problem, lesson_names, name_of, positions, rule_names
 from engine.model import Owner
+from engine.model.catalogue.kinds import UNBOUNDED
+from engine.model.catalogue.shapes import Count
 from engine.model.masks import bits, runs
 from engine.problem import Constraint
-from engine.wording import counted, noun_and_names
+from engine.problem.domains import Domains
+from engine.wording import Message, Template, capitalised, tr
+from engine.wording.nouns import AVAILABLE_PERIODS, PERIODS, rooms_named
+
+_HOURS = Template("{n} hour of {lessons}, which can only be {when}", "{n} hours of {lessons}, which can only be {when}")
+_BLOCKS = Template(
+    "{n} block of {periods}, for {lessons}, which can only be {when}: there is space for {places}",
+    "{n} blocks of {periods}, for {lessons}, which can only be {when}: there is space for {places}",
+)
 
 
 def crowded_people(domains: Domains) -> Iterator[Problem]:
     for person in domains.people:
         own = domains.certain(person.lessons)
         for lessons in _crowded(domains, own, lambda _: 1):
-            periods = counted(domains.reach(lessons).bit_count(), "period")
-            name = name_of(domains.school, person, lessons)
-            message = f"{name} has {_demand(domains, lessons)}: only {periods}"
+            who, periods = name_of(domains.school, person, lessons), PERIODS(n=domains.reach(lessons).bit_count())
+            message = tr("{who} has {hours}: only {periods}", who=who, hours=_hours(domains, lessons), periods=periods)
             yield _problem(domains, message, "too-few-periods", [person.owner], lessons)
         for length, lessons, places in _crowded_blocks(domains, own, [domains.masks.taught]):
-            message = f"{name_of(domains.school, person, lessons)} has {_blocks(domains, length, lessons, places)}"
+            who, blocks = name_of(domains.school, person, lessons), _blocks(domains, length, lessons, places)
+            message = tr("{who} has {blocks}", who=who, blocks=blocks)
             yield _problem(domains, message, "too-few-blocks", [person.owner], lessons)
 
 
@@ -29,31 +38,31 @@ def crowded_rooms(domains: Domains) -> Iterator[Problem]:
     for rooms in sorted(dict.fromkeys([*domains.by_rooms, *domains.room_clusters()]), key=len):
         names = [name for name in domains.room_free if name in rooms]
         owners, free = [Owner("room", name) for name in names], [domains.room_free[name] for name in names]
-        subject = f"{noun_and_names('Room', names)} must hold"
-        confined = domains.confined_to(rooms)
-        open_rooms = _open_rooms(free)
+        who, confined, open_rooms = capitalised(rooms_named(names)), domains.confined_to(rooms), _open_rooms(free)
         for lessons in _crowded(domains, confined, open_rooms):
-            places = sum(map(open_rooms, bits(domains.reach(lessons))))
-            message = f"{subject} {_demand(domains, lessons)}: only {counted(places, 'available period')}"
+            hours, periods = _hours(domains, lessons), sum(map(open_rooms, bits(domains.reach(lessons))))
+            message = tr(
+                "{who} must hold {hours}: only {free}", who=who, hours=hours, free=AVAILABLE_PERIODS(n=periods)
+            )
             yield _problem(domains, message, "too-few-rooms", owners, lessons)
         for length, lessons, places in _crowded_blocks(domains, confined, free):
-            message = f"{subject} {_blocks(domains, length, lessons, places)}"
+            message = tr("{who} must hold {blocks}", who=who, blocks=_blocks(domains, length, lessons, places))
             yield _problem(domains, message, "too-few-rooms", owners, lessons)
 
 
 def crowded_rules(domains: Domains) -> Iterator[Problem]:
     for constraint in domains.hard:
-        if constraint.rule.kind in ("not-overlapping", "max-at-once"):
+        if constraint.shape == Count("meetings", "period") and constraint.bounds[1] < UNBOUNDED:
             yield from _crowded_rule(domains, constraint)
 
 
 def _crowded_rule(domains: Domains, constraint: Constraint) -> Iterator[Problem]:
-    limit = 1 if constraint.rule.kind == "not-overlapping" else constraint.limit
+    _, limit = constraint.bounds
     outside = 0 if constraint.rule.times is None else ~domains.masks.mask(constraint.rule.times)
     bound = [number for number in domains.certain(constraint.lessons) if not domains.fillable[number] & outside]
     for lessons in _crowded(domains, bound, lambda _: limit):
-        places = limit * domains.reach(lessons).bit_count()
-        message = f"There are {_demand(domains, lessons)}, and {rule_names([constraint])} allows only {places}"
+        hours, rule, n = _hours(domains, lessons), rule_names([constraint]), limit * domains.reach(lessons).bit_count()
+        message = tr("There are {hours}, and {rule} allows only {n}", hours=hours, rule=rule, n=n)
         yield _problem(domains, message, "too-many-at-once", [], lessons, [constraint])
 
 
@@ -93,31 +102,32 @@ def _crowded_blocks(
                 return
 
 
-def _demand(domains: Domains, lessons: Sequence[int]) -> str:
-    hours = counted(domains.hours(lessons), "hour")
-    return f"{hours} of {lesson_names(domains.school, lessons)}, which can only be {_when(domains, lessons)}"
+def _hours(domains: Domains, lessons: Sequence[int]) -> Message:
+    return _HOURS(n=domains.hours(lessons), lessons=lesson_names(domains.school, lessons), when=_when(domains, lessons))
 
 
-def _blocks(domains: Domains, length: int, lessons: Sequence[int], places: int) -> str:
-    wanted = counted(sum(domains.lengths[number] // length for number in lessons), "block")
-    what = f"{wanted} of {length} periods, for {lesson_names(domains.school, lessons)}"
-    return f"{what}, which can only be {_when(domains, lessons)}: there is space for {places}"
+def _blocks(domains: Domains, length: int, lessons: Sequence[int], places: int) -> Message:
+    wanted, names = sum(domains.lengths[number] // length for number in lessons), lesson_names(domains.school, lessons)
+    return _BLOCKS(n=wanted, periods=PERIODS(n=length), lessons=names, when=_when(domains, lessons), places=places)
 
 
-def _when(domains: Domains, lessons: Sequence[int]) -> str:
+def _when(domains: Domains, lessons: Sequence[int]) -> Message:
     reach = domains.reach(lessons)
-    return "within the week" if reach == domains.masks.taught else f"on {domains.masks.words(reach)}"
+    return (
+        tr("within the week") if reach == domains.masks.taught else tr("on {times}", times=domains.masks.words(reach))
+    )
 
 
 def _problem(
     domains: Domains,
-    message: str,
+    message: Message,
     kind: str,
     chief: list[Owner],
     lessons: list[int],
     constraints: Iterable[Constraint] = (),
 ) -> Problem:
     owners, narrowing = domains.causes(lessons)
-    message += f" (times are limited by {rule_names(narrowing)})" if narrowing else ""
+    if narrowing:
+        message = tr("{problem} (times are limited by {rules})", problem=message, rules=rule_names(narrowing))
     rules = positions([*constraints, *narrowing])
     return Problem(message, kind, tuple(dict.fromkeys([*chief, *owners])), tuple(dict.fromkeys(lessons)), rules)

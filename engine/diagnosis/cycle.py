@@ -3,10 +3,11 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-from engine.diagnosis.domains import Domains
 from engine.diagnosis.problem import Problem, name_of
 from engine.model import Owner
-from engine.wording import counted, noun_and_names
+from engine.problem.domains import Domains
+from engine.wording import capitalised, tr, trn
+from engine.wording.nouns import AVAILABLE_PERIODS, HOURS, rooms_named
 
 
 def overloaded(domains: Domains) -> Iterator[Problem]:
@@ -14,10 +15,11 @@ def overloaded(domains: Domains) -> Iterator[Problem]:
     school, masks = domains.school, domains.masks
     if not any(lesson.alternating for lesson in school.lessons):
         return
+    blocks = {lesson.number for lesson in school.blocks}
     for person in domains.people:
-        lessons = [number for number in person.lessons if not school.lessons[number].optional]
+        lessons = [number for number in person.lessons if number in blocks]
         if excess := _excess(domains, lessons, masks.free(person.unavailable).bit_count()):
-            message = f"{name_of(school, person, lessons)} has {excess}"
+            message = tr("{who} has {hours}", who=name_of(school, person, lessons), hours=excess)
             yield Problem(message, f"{person.owner.role}-hours", (person.owner,), tuple(lessons))
 
     by_rooms: dict[frozenset[str | None], list[int]] = defaultdict(list)
@@ -28,7 +30,7 @@ def overloaded(domains: Domains) -> Iterator[Problem]:
         names = [name for name in domains.room_free if name in rooms]
         lessons = [number for choice, numbers in by_rooms.items() if choice <= rooms for number in numbers]
         if excess := _excess(domains, lessons, sum(domains.room_free[name].bit_count() for name in names)):
-            message = f"{noun_and_names('Room', names)} must hold {excess}"
+            message = tr("{who} must hold {hours}", who=capitalised(rooms_named(names)), hours=excess)
             yield Problem(message, "room-hours", tuple(Owner("room", x) for x in names), tuple(dict.fromkeys(lessons)))
 
 
@@ -39,6 +41,8 @@ def _excess(domains: Domains, numbers: Sequence[int], periods: int) -> str:
         meeting = (x for x in lessons if not x.terms or term in x.terms)
         hours = sum(x.length * (1 if x.alternating else len(x.weeks) or weeks) for x in meeting)
         if hours > periods * weeks:
-            when = f"{weeks} weeks of the cycle" + (f" in term {term}" if term else "")
-            return f"{counted(hours, 'hour')} over the {when}, with {counted(periods * weeks, 'available period')}"
+            when = trn("the {n} week of the cycle", "the {n} weeks of the cycle", weeks)
+            when = tr("{weeks} in term {term}", weeks=when, term=term) if term else when
+            free = AVAILABLE_PERIODS(n=periods * weeks)
+            return tr("{hours} over {weeks}, with {free}", hours=HOURS(n=hours), weeks=when, free=free)
     return ""

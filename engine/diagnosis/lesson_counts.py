@@ -2,26 +2,30 @@
 
 from collections.abc import Iterator
 
-from engine.diagnosis.domains import Domains
 from engine.diagnosis.problem import Problem, lesson_names, positions, rule_names
 from engine.diagnosis.workload import always_counted
-from engine.model import Family
+from engine.model.catalogue.shapes import Count
 from engine.problem import Constraint
-from engine.wording import counted
+from engine.problem.domains import Domains
+from engine.wording import tr, trn
+from engine.wording.nouns import HOURS, LESSONS, PERIODS, ROOMS
 
 
 def counts_out_of_reach(domains: Domains) -> Iterator[Problem]:
     for constraint in domains.hard:
-        is_set = constraint.rule.family is Family.SET and constraint.lessons
-        if is_set and (reason := _too_few(domains, constraint) or _too_many(domains, constraint)):
-            message = f"{lesson_names(domains.school, constraint.lessons)}: {reason} by {rule_names([constraint])}"
+        shape = constraint.shape
+        if not isinstance(shape, Count) or not constraint.lessons:
+            continue
+        if reason := _too_few(domains, constraint, shape) or _too_many(domains, constraint):
+            names, rule = lesson_names(domains.school, constraint.lessons), rule_names([constraint])
+            message = tr("{lessons}: {reason} by {rule}", lessons=names, reason=reason, rule=rule)
             owners, narrowing = domains.causes(constraint.lessons)
             yield Problem(message, "lesson-count", owners, constraint.lessons, positions([constraint, *narrowing]))
 
 
-def _too_few(domains: Domains, constraint: Constraint) -> str:
+def _too_few(domains: Domains, constraint: Constraint, shape: Count) -> str:
     rule, masks = constraint.rule, domains.masks
-    least, _ = rule.bounds(constraint.limit)
+    least, _ = constraint.bounds
     if not least or rule.allow_empty:
         return ""
     times = rule.during if rule.times is None else rule.times
@@ -29,24 +33,23 @@ def _too_few(domains: Domains, constraint: Constraint) -> str:
     lessons = domains.most_blocks(constraint.lessons)
     starting = sum(bool(domains.starts[number] & counting) for number in lessons)
     hours = domains.hours(number for number in lessons if domains.fillable[number] & counting)
-    match rule.kind:
-        case "min-per-week" | "max-per-week":
-            noun, most, needed = "lesson", starting, least
-        case "min-per-day" | "max-per-day":
-            noun, most, needed = "lesson", starting, least * masks.days(counting).bit_count()
-        case "min-at-once":
-            noun, most, needed = "hour", hours, least * counting.bit_count()
-        case "min-periods-used" | "max-periods-used":
-            noun, most, needed = "period", min(hours, (domains.reach(lessons) & counting).bit_count()), least
-        case _:
-            return ""
-    return f"at most {counted(most, noun)} can count, of {needed} required" if most < needed else ""
+    if shape.of == "room":
+        rooms = {room for number in lessons for room in domains.rooms[number][0] if room}
+        noun, most, needed = ROOMS, min(len(lessons), len(rooms)), least
+    elif shape.of == "periods":
+        noun, most, needed = PERIODS, min(hours, (domains.reach(lessons) & counting).bit_count()), least
+    elif shape.per == "period":
+        noun, most, needed = HOURS, hours, least * counting.bit_count()
+    else:
+        noun, most, needed = LESSONS, starting, least * (masks.days(counting).bit_count() if shape.per == "day" else 1)
+    return tr("at most {most} can count, of {n} required", most=noun(n=most), n=needed) if most < needed else ""
 
 
 def _too_many(domains: Domains, constraint: Constraint) -> str:
-    rule = constraint.rule
-    if rule.kind != "max-per-week":
+    rooms, (_, most) = {*constraint.rule.rooms}, constraint.bounds
+    counted = always_counted(domains, constraint) if constraint.shape == Count("meetings") else []
+    if (n := sum(not rooms or rooms.issuperset(domains.rooms[number][0]) for number in counted)) <= most:
         return ""
-    lessons = [n for n in always_counted(domains, constraint) if not rule.rooms or {*domains.rooms[n]} <= {*rule.rooms}]
-    excess = len(lessons) > constraint.limit
-    return f"{counted(len(lessons), 'lesson')} must count, with {constraint.limit} allowed" if excess else ""
+    return trn(
+        "{n} lesson must count, with {most} allowed", "{n} lessons must count, with {most} allowed", n, most=most
+    )

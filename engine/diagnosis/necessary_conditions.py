@@ -8,11 +8,12 @@ everyone in it, and a lesson counts against the rooms once for each that it cann
 from collections import Counter
 from collections.abc import Iterator
 
-from engine.diagnosis.domains import Domains
 from engine.diagnosis.problem import Problem, name_of
 from engine.model import Owner, Role
 from engine.model.masks import bits
-from engine.wording import counted
+from engine.problem.domains import Domains
+from engine.wording import tr, trn
+from engine.wording.nouns import AVAILABLE_PERIODS, LESSONS
 
 
 def enough_periods(domains: Domains) -> Iterator[Problem]:
@@ -21,7 +22,7 @@ def enough_periods(domains: Domains) -> Iterator[Problem]:
     lessons = [
         x.number
         for x in map(school.lessons.__getitem__, domains.certain(range(len(school.lessons))))
-        if x.teachers and school.cohorts(x) and not (school.rooms and None in domains.rooms[x.number])
+        if x.teachers and school.cohorts(x) and not (school.rooms and None in domains.rooms[x.number][0])
     ]
     free = [
         Counter(masks.free(person.unavailable) for person in domains.people if person.owner.role == role)
@@ -34,8 +35,9 @@ def enough_periods(domains: Domains) -> Iterator[Problem]:
         for slot in bits(masks.taught)
     )
     if (hours := domains.hours(lessons)) > places:
-        needs = "a class, a teacher and a room" if school.rooms else "a class and a teacher"
-        message = f"The school has {counted(hours, 'lesson')}, but {needs} are free together for at most {places}"
+        needs = tr("a class, a teacher and a room") if school.rooms else tr("a class and a teacher")
+        fields = {"lessons": LESSONS(n=hours), "needs": needs, "n": places}
+        message = tr("The school has {lessons}, but {needs} are free together for at most {n}", **fields)
         closed = tuple(owner for owner, entry in school.owners.items() if entry.unavailable)
         yield Problem(message, "school-hours", closed, tuple(lessons))
 
@@ -55,7 +57,8 @@ def rooms_have_time(domains: Domains) -> Iterator[Problem]:
     lessons = domains.confined_to(frozenset(domains.room_free))
     hours, periods = domains.hours(lessons), sum(mask.bit_count() for mask in domains.room_free.values())
     if hours > periods:
-        message = f"The rooms must hold {counted(hours, 'lesson')} and have {counted(periods, 'available period')}"
+        load, free = LESSONS(n=hours), AVAILABLE_PERIODS(n=periods)
+        message = tr("The rooms must hold {lessons} and have {free}", lessons=load, free=free)
         rooms = tuple(Owner("room", name) for name in domains.room_free)
         yield Problem(message, "room-hours", rooms, tuple(dict.fromkeys(lessons)))
 
@@ -70,6 +73,8 @@ def _overloaded(domains: Domains, role: Role) -> Iterator[Problem]:
     for lessons, periods, person in sorted(loads, key=lambda load: load[1] - domains.hours(load[0])):
         if (hours := domains.hours(lessons)) > periods:
             name = name_of(domains.school, person, lessons)
-            load = counted(hours, "lesson") if hours == len(lessons) else f"{counted(hours, 'hour')} of lessons"
-            message = f"{name} has {load} and {counted(periods, 'available period')}"
+            load = (
+                trn("{n} hour of lessons", "{n} hours of lessons", hours) if hours > len(lessons) else LESSONS(n=hours)
+            )
+            message = tr("{who} has {load} and {free}", who=name, load=load, free=AVAILABLE_PERIODS(n=periods))
             yield Problem(message, f"{role}-hours", (person.owner,), lessons)

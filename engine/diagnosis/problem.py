@@ -4,8 +4,13 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from engine.model import Owner, School
-from engine.problem import Constraint, Person
-from engine.wording import listed, noun_and_names
+from engine.problem import Constraint, Resource
+from engine.wording import Message, Template, listed, tr, trn
+
+TOO_MANY_DAYS = Template(
+    "{who} must come on {n} day for {lessons}, against {rule}",
+    "{who} must come on {n} days for {lessons}, against {rule}",
+)
 
 
 class Problem(NamedTuple):
@@ -15,7 +20,7 @@ class Problem(NamedTuple):
     `School.lessons`, and `rules` in `School.rules`. With `pinned`, the proof rests on the plan's pins.
     """
 
-    message: str
+    message: Message
     kind: str
     owners: tuple[Owner, ...]
     lessons: tuple[int, ...]
@@ -23,7 +28,7 @@ class Problem(NamedTuple):
     pinned: bool = False
 
 
-def name_of(school: School, person: Person, lessons: Iterable[int]) -> str:
+def name_of(school: School, person: Resource, lessons: Iterable[int]) -> str:
     """A teacher's name, or that of the widest class or group around a cohort that has all these lessons."""
     if person.owner.role == "teacher":
         return person.name
@@ -45,8 +50,11 @@ def lesson_names(school: School, lessons: Iterable[int]) -> str:
 def rule_names(constraints: Iterable[Constraint]) -> str:
     """'the rule "at most 4 hours a day"', with the limit that these constraints have."""
     asked = ((constraint.rule.name, constraint.rule.phrase(constraint.limit)) for constraint in constraints)
-    names = dict.fromkeys(f'"{name}" ({phrase})' if name else f'"{phrase}"' for name, phrase in asked)
-    return noun_and_names("the rule", names)
+    names = dict.fromkeys(
+        tr('"{name}" ({phrase})', name=name, phrase=phrase) if name else tr('"{phrase}"', phrase=phrase)
+        for name, phrase in asked
+    )
+    return trn("the rule {names}", "the rules {names}", len(names), names=listed(names))
 
 
 def positions(constraints: Iterable[Constraint]) -> tuple[int, ...]:

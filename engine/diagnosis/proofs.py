@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Hashable, Iterable, Iterator, Mapping
 
 from engine.diagnosis import (
     crowding,
@@ -13,16 +13,17 @@ from engine.diagnosis import (
     person_limits,
     single_lessons,
 )
-from engine.diagnosis.domains import Domains, by_week_type
 from engine.diagnosis.pins import conflicting_pins
 from engine.diagnosis.problem import Problem
 from engine.matching.entries import carry_over
 from engine.model import Place, Plan, School
-from engine.wording import listed
+from engine.problem.domains import Domains, by_week_type
+from engine.wording import Message, Template, listed, tr
 
 _MOST_ALIKE = 3
 """More problems than this, that differ only in a name and in numbers, are said once."""
 
+_WITH_PINS, _IN_WEEKS = Template("With the pins as they are: {problem}"), Template("{problem} (in {weeks})")
 _PROOFS = (
     necessary_conditions.teachers_have_time,
     necessary_conditions.classes_have_time,
@@ -57,7 +58,7 @@ def _distinct_problems(school: School, plan: Plan | None) -> list[Problem]:
     if not with_pins:
         return []
     regardless = _distinct_problems(school, None)
-    blamed = (x._replace(message=f"With the pins as they are: {x.message}", pinned=True) for x in with_pins)
+    blamed = (x._replace(message=_WITH_PINS(problem=x.message), pinned=True) for x in with_pins)
     return _one_per_cause([*regardless, *blamed])
 
 
@@ -65,13 +66,13 @@ def _prove(school: School, pins: Mapping[int, Place]) -> list[Problem]:
     """A problem names its weeks, unless it has them all."""
     found: dict[Problem, Problem] = {}
     week_types: dict[Problem, int] = defaultdict(int)
-    for domains in (weeks := by_week_type(school, pins)):
+    for domains in (each_week := by_week_type(school, pins)):
         for problem in _prove_in_a_week(domains):
             found.setdefault(key := problem._replace(lessons=()), problem)
             week_types[key] |= domains.week_types
     labels = ((problem, school.week.type_label(week_types[key])) for key, problem in found.items())
-    labelled = [problem._replace(message=f"{problem.message} (in {x})") if x else problem for problem, x in labels]
-    return labelled or list(cycle.overloaded(weeks[0]))
+    labelled = [x._replace(message=_IN_WEEKS(problem=x.message, weeks=weeks)) if weeks else x for x, weeks in labels]
+    return labelled or list(cycle.overloaded(each_week[0]))
 
 
 def _prove_in_a_week(domains: Domains) -> list[Problem]:
@@ -84,8 +85,17 @@ def _alike_once(found: list[Problem]) -> list[Problem]:
     alike: dict[object, list[Problem]] = defaultdict(list)
     for problem in found:
         name = problem.owners[0].name if problem.owners else ""
-        alike[problem.kind, problem.rules, re.sub(r"\d+|s\b", "", problem.message.replace(name, ""))].append(problem)
+        alike[problem.kind, problem.rules, _pattern(problem.message, name)].append(problem)
     return [problem for group in alike.values() for problem in _joined(group)]
+
+
+def _pattern(field: object, name: str) -> Hashable:
+    """A message or one of its fields, without its numbers and without this name. Classes 1a and 2a are then alike."""
+    if isinstance(field, Message):
+        return field.template, _pattern(tuple(field.fields.values()), name)
+    if isinstance(field, tuple):
+        return tuple(_pattern(item, name) for item in field)
+    return re.sub(r"\d+", "", field.replace(name, "")) if isinstance(field, str) else None
 
 
 def _joined(alike: list[Problem]) -> Iterator[Problem]:
@@ -94,7 +104,7 @@ def _joined(alike: list[Problem]) -> Iterator[Problem]:
         yield from alike
         return
     yield alike[0]._replace(
-        message=f"{alike[0].message}; likewise {listed(names[1:], most=6)}",
+        message=tr("{problem}; likewise {names}", problem=alike[0].message, names=listed(names[1:], most=6)),
         owners=tuple(dict.fromkeys(owner for problem in alike for owner in problem.owners)),
         lessons=tuple(dict.fromkeys(number for problem in alike for number in problem.lessons)),
     )

@@ -4,17 +4,17 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from engine.diagnosis.domains import Domains
+from engine.model.catalogue.kinds import UNBOUNDED
+from engine.model.catalogue.shapes import NO_WAITS, Count, Load, Relation, Shape
 from engine.model.masks import bits
-from engine.model.rule_kinds import NO_CLASS_GAPS
 from engine.model.week import MAX_PERIODS
 from engine.problem import Constraint
+from engine.problem.domains import Domains
 
-CEILINGS = ("max-hours-per-day", "max-span", "max-hours-in-a-row", "max-days-per-week")
-"""Rules whose maximum holds for any part of a person's lessons if it holds for all."""
-
-SHAPES = (NO_CLASS_GAPS, "max-gaps-per-day", "max-gaps-per-week", "max-late-start")
-FLOORS = ("min-hours-per-day", "min-days-per-week")
+WORKING_DAYS = Load("days", "week")
+_DAILY = (Load("hours"), Load("span"), Load("run"), Load("gaps"), Load("gaps", "week"), Load("late start"))
+WORKLOAD_SHAPES = (*_DAILY, NO_WAITS, WORKING_DAYS)
+"""Those that `workloads` takes into account."""
 
 
 class _DayLimits(NamedTuple):
@@ -36,11 +36,11 @@ class DailyLessons(NamedTuple):
 
 def daily_lessons(domains: Domains, constraint: Constraint) -> DailyLessons | None:
     """What a rule on a set says of this, if anything."""
-    rule, limit = constraint.rule, constraint.limit
-    if rule.kind == "days-apart" and limit:
-        return DailyLessons(domains.fewest_blocks(constraint.lessons), 1, limit)
-    if rule.kind in ("max-per-day", "spread"):
-        return DailyLessons(always_counted(domains, constraint), limit)
+    shape, (least, most) = constraint.shape, constraint.bounds
+    if shape == Relation("days") and least:
+        return DailyLessons(domains.fewest_blocks(constraint.lessons), 1, least)
+    if isinstance(shape, Count) and shape.per == "day" and most < UNBOUNDED:
+        return DailyLessons(always_counted(domains, constraint), most)
     return None
 
 
@@ -56,16 +56,16 @@ def workloads(
 ) -> tuple[int, dict[int, int]]:
     """The fewest hours of a day with lessons; and for each possible number of such days, the most hours on them.
 
-    The constraints are of one person, and count all these lessons. Of one that counts others too, only a maximum
-    among the `CEILINGS` applies.
+    The constraints are of one person, and count all these lessons. Of one that counts others too, only a
+    ceiling applies.
     """
     whole = [x for x in constraints if len(x.lessons) == len(lessons)]
-    constraints = [x for x in constraints if x.rule.kind in CEILINGS or len(x.lessons) == len(lessons)]
-    floors = [(x.rule.kind, x.rule.bounds(x.limit)[0]) for x in whole if counts_all_times(x)]
-    shortest = max([1, *(least for kind, least in floors if kind.endswith("hours-per-day"))])
-    fewest = max([1, *(least for kind, least in floors if kind.endswith("days-per-week"))])
-    limits = [(constraint.rule.kind, constraint.limit) for constraint in constraints if counts_all_times(constraint)]
-    most = min((limit for kind, limit in limits if kind == "max-days-per-week"), default=len(lessons))
+    constraints = [x for x in constraints if is_ceiling(x) or len(x.lessons) == len(lessons)]
+    shortest, fewest = (
+        max([1, *(x.bounds[0] for x in whole if x.shape == shape and counts_all_times(x))])
+        for shape in (Load("hours"), WORKING_DAYS)
+    )
+    most = min([len(lessons), *(x.bounds[1] for x in constraints if x.shape == WORKING_DAYS and counts_all_times(x))])
     spare = any(constraint.rule.spare_days for constraint in constraints)
 
     reach = domains.reach(lessons)
@@ -75,14 +75,15 @@ def workloads(
     usable = [day for day, hours in enumerate(longest) if hours >= needed]
     usual, longest = (sorted((hours[day] for day in usable), reverse=True) for hours in (usual, longest))
     # A spare day adds one hour; but one more gap, or a later start, may open up a whole run of periods.
-    extra = sum(
-        constraint.rule.spare_days * (1 if constraint.rule.kind in CEILINGS else MAX_PERIODS)
-        for constraint in constraints
-    )
+    extra = sum(x.rule.spare_days * (1 if is_ceiling(x) else MAX_PERIODS) for x in constraints)
     return shortest, {
-        days: min(sum(longest[:days]), sum(usual[:days]) + extra)
-        for days in range(fewest, min(most, len(usable), len(lessons)) + 1)
+        days: min(sum(longest[:days]), sum(usual[:days]) + extra) for days in range(fewest, min(most, len(usable)) + 1)
     }
+
+
+def is_ceiling(constraint: Constraint) -> bool:
+    """Whether it has a maximum that holds for any part of a person's lessons if it holds for all."""
+    return constraint.shape in (*_DAILY[:3], WORKING_DAYS) and constraint.bounds[1] < UNBOUNDED
 
 
 def counts_all_times(constraint: Constraint) -> bool:
@@ -90,22 +91,19 @@ def counts_all_times(constraint: Constraint) -> bool:
 
 
 def _daily_hours(domains: Domains, reach: int, constraints: Sequence[Constraint], *, on_spare_day: bool) -> list[int]:
-    masks, tightest = domains.masks, dict[str, int]()
+    masks, tightest = domains.masks, dict[Shape, int]()
     ceilings = [MAX_PERIODS] * len(masks.week.days)
     for constraint in constraints:
         rule = constraint.rule
-        limit = constraint.limit + (on_spare_day and rule.spare_days > 0)
+        limit = constraint.bounds[1] + (on_spare_day and rule.spare_days > 0)
         if rule.during is None:
-            tightest[rule.kind] = min(limit, tightest.get(rule.kind, limit))
-        elif rule.kind == "max-hours-per-day":
+            tightest[rule.shape] = min(limit, tightest.get(rule.shape, MAX_PERIODS))
+        elif rule.shape == Load("hours"):
             outside = masks.by_day(reach & ~masks.mask(rule.during))
             ceilings = [min(most, limit + free.bit_count()) for most, free in zip(ceilings, outside, strict=True)]
-    hours, span, in_a_row, daily_gaps, weekly_gaps, late = (
-        tightest.get(f"max-{name}", MAX_PERIODS)
-        for name in ("hours-per-day", "span", "hours-in-a-row", "gaps-per-day", "gaps-per-week", "late-start")
-    )
-    limits = _DayLimits(hours, span, in_a_row, min(daily_gaps, weekly_gaps), late, NO_CLASS_GAPS in tightest)
-    person = constraints[0].person if constraints else None
+    hours, span, in_a_row, daily_gaps, weekly_gaps, late = (tightest.get(shape, MAX_PERIODS) for shape in _DAILY)
+    limits = _DayLimits(hours, span, in_a_row, min(daily_gaps, weekly_gaps), late, NO_WAITS in tightest)
+    person = constraints[0].resource if constraints else None
     breaks, closed = (masks.mask(person.breaks), masks.mask(person.unavailable)) if person else (0, 0)
     days = zip(*map(masks.by_day, (reach, masks.breaks | breaks, masks.breaks | closed)), ceilings, strict=True)
     return [min(most, _most_hours(periods, no_gaps, excused, limits)) for periods, no_gaps, excused, most in days]

@@ -62,8 +62,7 @@ def _of_pins(school: School, plan: Plan, lesson: Lesson, place: Place) -> Barrie
 
 
 def _of_rooms(school: School, lesson: Lesson, slots: list[Slot]) -> Barrier | None:
-    scope = scope_of(school)
-    for rooms in scope.allowed_rooms(lesson), *scope.allowed_more_rooms(lesson):
+    for _, rooms in scope_of(school).room_needs(lesson):
         closed = [x for x in rooms if x and not school.room_named[x].unavailable.isdisjoint(slots)]
         if not rooms:
             return Barrier("no room", "no room suits it")

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from engine.matching.changes import Change, changes, other_teachers
 from engine.matching.entries import carry_over, entries_of
 from engine.model import Lesson, Place, Plan, School
-from engine.wording import counted, listed
+from engine.wording import counted, listed, tr
 
 HEADINGS = ("Lesson", "From", "To", "Affects")
 Teams = Mapping[int, tuple[str, ...]]
@@ -14,7 +14,7 @@ Teams = Mapping[int, tuple[str, ...]]
 
 
 class ChangeLine(NamedTuple):
-    """One change. `before` and `after` read 'Tue 3-4, room 101', or 'not placed'.
+    """One change. `before` and `after` read 'Tue 3-4, room 101', or 'not placed'; `times` has just their times.
 
     `former` are the teachers that the lesson had, if it has others now. It may then be just where it was.
     """
@@ -22,6 +22,7 @@ class ChangeLine(NamedTuple):
     change: Change
     before: str
     after: str
+    times: tuple[str, str]
     former: tuple[str, ...] | None = None
 
     @property
@@ -87,15 +88,14 @@ def affected(school: School, lessons: Sequence[Lesson], teachers: Iterable[str] 
 
 
 def _line(school: School, change: Change, former: tuple[str, ...] | None) -> ChangeLine:
-    def where(place: Place | None, teachers: Sequence[str]) -> str:
-        if place is None:
-            return "not placed"
-        parts = (
-            school.week.label(place.start, change.lesson.length),
-            f"week {place.week}" if place.week else "",
-            f"room {' + '.join(place.rooms)}" if place.rooms else "",
-            "" if former is None else listed(teachers) or "no teacher",
-        )
-        return ", ".join(filter(None, parts))
+    def when(place: Place | None) -> str:
+        time = school.week.label(place.start, change.lesson.length) if place else tr("not placed")
+        return tr("{time}, week {week}", time=time, week=place.week) if place and place.week else time
 
-    return ChangeLine(change, where(change.before, former or ()), where(change.after, change.lesson.teachers), former)
+    def where(place: Place | None, teachers: Sequence[str]) -> str:
+        rooms = tr("room {names}", names=" + ".join(place.rooms)) if place and place.rooms else ""
+        staff = listed(teachers) or tr("no teacher") if place and former is not None else ""
+        return tr("{clauses}", clauses=tuple(filter(None, (when(place), rooms, staff))))
+
+    before, after = where(change.before, former or ()), where(change.after, change.lesson.teachers)
+    return ChangeLine(change, before, after, (when(change.before), when(change.after)), former)

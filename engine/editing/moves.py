@@ -114,8 +114,8 @@ class Placements:
             return taken, closed, room in holders, old is None or room not in old.rooms
 
         rooms: list[str | None] = []
-        for suitable in school.suitable_rooms(lesson), *school.also_rooms(lesson):
-            rooms.append(min(suitable, key=trouble, default=None))
+        for need in school.room_needs(lesson):
+            rooms.append(min(need.candidates, key=trouble, default=None))
         leaving |= {holders[room] for room in rooms if room in holders} - self.plan.pinned
         return self.plan.with_places({**dict.fromkeys(leaving), lesson.number: time.with_rooms(rooms)})
 
@@ -123,7 +123,9 @@ class Placements:
         """The move of just this lesson, in its rooms, if that breaks nothing. A search would mend other faults too."""
         if not (old := self.plan.places[self.lesson.number]):
             return None
-        plan = self.plan.with_places({self.lesson.number: time._replace(room=old.room, more_rooms=old.more_rooms)})
+        plan = self.plan.with_places(
+            {self.lesson.number: old._replace(day=time.day, period=time.period, week=time.week)}
+        )
         if plan != self.forced(time) or (outcome := self._outcomes.of(plan)).faults:
             return None
         return Placement("possible", plan, (), outcome.cost_change)

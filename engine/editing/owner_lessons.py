@@ -3,9 +3,8 @@
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Sequence
 
-from engine.model import EVERY_WEEK, Lesson, Owner, Place, School, Slot, span
+from engine.model import EVERY_WEEK, Lesson, Meeting, Owner, Place, School, Slot, span
 from engine.model.masks import union
-from engine.thesis_models import Cell
 
 
 class OwnerWeeks:
@@ -13,29 +12,31 @@ class OwnerWeeks:
 
     def __init__(self, school: School, placed: Iterable[tuple[Lesson, Place]]) -> None:
         self._school = school
-        self._cells: dict[Hashable, list[Cell]] = defaultdict(list)
-        self._weeks: dict[Owner, dict[Slot, list[Cell]]] = {}
+        self._meetings: dict[Hashable, list[Meeting]] = defaultdict(list)
+        self._weeks: dict[Owner, dict[Slot, list[Meeting]]] = {}
         for lesson, place in placed:
-            cell = Cell(lesson, place)
+            meeting = Meeting(lesson, place)
             teachers, rooms = (("teacher", x) for x in lesson.teachers), (("room", x) for x in place.rooms)
             for key in *teachers, *rooms, *school.cohorts(lesson):
-                self._cells[key].append(cell)
+                self._meetings[key].append(meeting)
 
-    def cells(self, owner: Owner) -> list[Cell]:
+    def meetings(self, owner: Owner) -> list[Meeting]:
         keys = self._school.pupils.of(owner.name) if owner.role == "class" else [owner]
-        return list({cell.lesson.number: cell for key in keys for cell in self._cells.get(key, ())}.values())
+        return list(
+            {meeting.lesson.number: meeting for key in keys for meeting in self._meetings.get(key, ())}.values()
+        )
 
-    def week(self, owner: Owner) -> dict[Slot, list[Cell]]:
+    def week(self, owner: Owner) -> dict[Slot, list[Meeting]]:
         """Lessons that share a period are in the order of their weeks, and then of their groups."""
         if owner not in self._weeks:
-            week: dict[Slot, list[Cell]] = {}
-            for cell in sorted(self.cells(owner), key=lambda x: (self._school.week_types(*x), x.lesson.classes)):
-                for slot in span(cell.place.start, cell.lesson.length):
-                    week.setdefault(slot, []).append(cell)
+            week: dict[Slot, list[Meeting]] = {}
+            for meeting in sorted(self.meetings(owner), key=lambda x: (self._school.week_types(*x), x.lesson.classes)):
+                for slot in span(meeting.place.start, meeting.lesson.length):
+                    week.setdefault(slot, []).append(meeting)
             self._weeks[owner] = week
         return self._weeks[owner]
 
-    def at(self, owner: Owner, slot: Slot) -> Sequence[Cell]:
+    def at(self, owner: Owner, slot: Slot) -> Sequence[Meeting]:
         return self.week(owner).get(slot, ())
 
     def is_break(self, owner: Owner, slot: Slot) -> bool:
@@ -69,7 +70,7 @@ class OwnerWeeks:
         return any(slot.day == day for slot in self.week(owner))
 
     def _busy_weeks(self, owner: Owner, slots: Iterable[Slot]) -> int:
-        return union(self._school.week_types(*cell) for slot in slots for cell in self.at(owner, slot))
+        return union(self._school.week_types(*meeting) for slot in slots for meeting in self.at(owner, slot))
 
 
 def owners_of(school: School, lesson: Lesson, place: Place | None) -> list[Owner]:

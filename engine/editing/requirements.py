@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from functools import reduce
 from typing import NamedTuple
 
 from engine.diagnosis.problem import lesson_names, name_of
@@ -10,7 +11,7 @@ from engine.model import Family, Lesson, Plan, School
 from engine.model.masks import SlotMasks
 from engine.problem import Constraint, scope_of
 from engine.scoring import score_around
-from engine.wording import capitalised, listed
+from engine.wording import capitalised, listed, tr, trn
 
 
 class Requirement(NamedTuple):
@@ -40,7 +41,7 @@ def rules_on(school: School, plan: Plan, number: int) -> list[Requirement]:
     ]
     wrong_room = any(finding.kind == "wrong-room" for finding in findings)
     return [
-        *([Requirement("Pinned: nothing moves it")] if number in plan.pinned else []),
+        *([Requirement(tr("Pinned: nothing moves it"))] if number in plan.pinned else []),
         *_availability(school, masks, plan, lesson),
         *([Requirement(_rooms(school, lesson), broken=wrong_room)] if school.rooms else []),
         *sorted(rules, key=lambda requirement: requirement.weight is not None),
@@ -56,32 +57,35 @@ def _availability(school: School, masks: SlotMasks, plan: Plan, lesson: Lesson) 
             closed[times][name_of(school, person, [lesson.number])] = None
     for room in filter(None, map(school.room_named.get, place.rooms if place else ())):
         if times := masks.mask(room.unavailable) & masks.taught:
-            closed[times][f"Room {room.name}"] = None
+            closed[times][tr("Room {name}", name=room.name)] = None
     for times, names in closed.items():
-        verb = "is" if len(names) == 1 else "are"
-        yield Requirement(f"{listed(names)} {verb} unavailable on {masks.words(times)}", broken=bool(times & filled))
+        who, when = listed(names), masks.words(times)
+        text = trn("{who} is unavailable on {when}", "{who} are unavailable on {when}", len(names), who=who, when=when)
+        yield Requirement(text, broken=bool(times & filled))
 
 
 def _rooms(school: School, lesson: Lesson) -> str:
-    suitable = school.suitable_rooms(lesson)
-    if not (names := [room for room in suitable if room]):
-        return "Needs no room" if suitable else "No room suits it"
-    needs = names, *school.also_rooms(lesson)
-    which = ", and ".join(f"room {x[0]}" if len(x) == 1 else f"one of the rooms {listed(x)}" for x in needs)
-    return f"May have {which}" if None in suitable else f"Needs {which}"
+    first, *_ = needs = school.room_needs(lesson)
+    if not first.names:
+        return tr("Needs no room") if first.candidates else tr("No room suits it")
+    each = (trn("room {names}", "one of the rooms {names}", len(x.names), names=listed(x.names)) for x in needs)
+    rooms = reduce(lambda some, more: tr("{some}, and {more}", some=some, more=more), each)
+    return tr("Needs {rooms}", rooms=rooms) if first.required else tr("May have {rooms}", rooms=rooms)
 
 
 def _words(school: School, masks: SlotMasks, lesson: Lesson, constraints: list[Constraint]) -> str:
     """'Short days: at most 6 hours a day, for T01 (weight 2)'."""
     rule = constraints[0].rule
     text = rule.phrase(constraints[0].limit)
-    text = f"{rule.name}: {text}" if rule.name else capitalised(text)
-    details = [listed(rule.rooms)] if rule.rooms else []
-    details += [masks.words(masks.mask(rule.times))] if rule.times else []
-    text += f" ({'; '.join(details)})" if details else ""
+    text = tr("{name}: {phrase}", name=rule.name, phrase=text) if rule.name else capitalised(text)
+    rooms, times = listed(rule.rooms), masks.words(masks.mask(rule.times)) if rule.times else ""
+    details = tr("{rooms}; {times}", rooms=rooms, times=times) if rooms and times else rooms or times
+    text = tr("{rule} ({details})", rule=text, details=details) if details else text
     if rule.family is Family.PERSON:
-        names = (name_of(school, constraint.person, [lesson.number]) for constraint in constraints if constraint.person)
-        text += f", for {listed(dict.fromkeys(names))}"
+        names = (name_of(school, x.resource, [lesson.number]) for x in constraints if x.resource)
+        text = tr("{rule}, for {whom}", rule=text, whom=listed(dict.fromkeys(names)))
     elif rule.family is Family.SET:
-        text += f", for {lesson_names(school, (number for constraint in constraints for number in constraint.lessons))}"
-    return text if rule.hard else f"{text} (weight {rule.weight:g})"
+        text = tr(
+            "{rule}, for {whom}", rule=text, whom=lesson_names(school, (n for x in constraints for n in x.lessons))
+        )
+    return text if rule.hard else tr("{rule} (weight {weight:g})", rule=text, weight=rule.weight)

@@ -5,9 +5,7 @@ from typing import Literal, NamedTuple
 
 from engine.editing.outcome import Outcomes
 from engine.editing.owner_lessons import OwnerWeeks
-from engine.model import Owner, Plan, School, span
-from engine.model.more_rooms import in_order_of
-from engine.thesis_models import Cell
+from engine.model import Meeting, Owner, Plan, School, span
 from engine.wording import listed
 
 
@@ -33,12 +31,12 @@ def room_choices(school: School, plan: Plan, number: int) -> list[list[RoomChoic
     if not (place := plan.places[number]):
         return []
     lesson, outcomes, weeks = school.lessons[number], Outcomes(school, plan), OwnerWeeks(school, plan.placed())
-    further = school.also_rooms(lesson)
-    taken = [place.room, *(in_order_of(place.more_rooms, further) or place.more_rooms)]
-    taken += [None] * (1 + len(further) - len(taken))
+    taken = school.rooms_taken(Meeting(lesson, place))
 
-    def holders_of(room: str) -> list[Cell]:
-        present = (cell for slot in span(place.start, lesson.length) for cell in weeks.at(Owner("room", room), slot))
+    def holders_of(room: str) -> list[Meeting]:
+        present = (
+            meeting for slot in span(place.start, lesson.length) for meeting in weeks.at(Owner("room", room), slot)
+        )
         return [x for x in dict.fromkeys(present) if school.week_types(*x) & school.week_types(lesson, place)]
 
     def choice(position: int, room: str | None) -> RoomChoice:
@@ -49,7 +47,7 @@ def room_choices(school: School, plan: Plan, number: int) -> list[list[RoomChoic
             return RoomChoice(room, "blocked", f"{school.lessons[min(pinned)].label} is pinned")
         places = {
             x.lesson.number: x.place.with_rooms(
-                [taken[position] if own == room else own for own in (x.place.room, *x.place.more_rooms)]
+                [taken[position] if own == room else own for own in school.rooms_taken(x)]
             )
             for x in holders
         }
@@ -69,4 +67,4 @@ def room_choices(school: School, plan: Plan, number: int) -> list[list[RoomChoic
         found = (choice(position, room) for room in rooms)
         return sorted(found, key=lambda x: (x.status != "here", not x.possible, x.cost_change))
 
-    return [choices(*need) for need in enumerate([school.suitable_rooms(lesson), *further])]
+    return [choices(position, need.candidates) for position, need in enumerate(school.room_needs(lesson))]

@@ -9,9 +9,9 @@ from math import ceil
 
 from engine.formats.school_file.sections import stated_rules
 from engine.model import Costs, Rule, School
-from engine.model.rule_kinds import Family
+from engine.model.catalogue.kinds import Family
 from engine.model.rules import EVERYONE, Selector
-from engine.problem import Person, scope_of
+from engine.problem import Resource, scope_of
 
 USUAL_COSTS = Costs(room_day=0, teacher_gap=2, room_change=0.25)
 """A price on room-days would pay the solver to send pupils home."""
@@ -44,18 +44,18 @@ def usual_rules(school: School) -> Iterator[Rule]:
     scope, days = scope_of(school), len({slot.day for slot in set(school.week.slots) - school.week.breaks})
     cohorts, teachers = scope.cohorts.values(), scope.teachers.values()
 
-    def open_days(person: Person) -> int:
+    def open_days(person: Resource) -> int:
         return max(1, len(scope.open_days(person.lessons)))
 
-    def weekly(person: Person) -> list[list[int]]:
+    def weekly(person: Resource) -> list[list[int]]:
         """The lengths of the lessons in each kind of week."""
         weeks = (scope.meeting(person.lessons, mask) for mask in scope.week_groups(person.lessons))
         return [[school.lessons[n].length for n in week if not school.lessons[n].optional] for week in weeks if week]
 
-    def days_possible(cohort: Person) -> int:
+    def days_possible(cohort: Resource) -> int:
         return min(open_days(cohort), *map(len, weekly(cohort)))
 
-    def day_needed(teacher: Person) -> int:
+    def day_needed(teacher: Resource) -> int:
         return max(max(ceil(sum(week) / open_days(teacher)), *week) for week in weekly(teacher))
 
     every_day = Rule("min-days-per-week", _PUPILS, days, 30, "Lessons every day")
@@ -73,7 +73,7 @@ def usual_rules(school: School) -> Iterator[Rule]:
 
 
 def _fitted(
-    rule: Rule, people: Iterable[Person], possible: Callable[[Person], int], looser: Callable[[int, int], int]
+    rule: Rule, people: Iterable[Resource], possible: Callable[[Resource], int], looser: Callable[[int, int], int]
 ) -> Rule:
     """The rule, with an exception for each teacher or class whose best `possible` does not reach its limit."""
     limits: dict[str, int] = {}

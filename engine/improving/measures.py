@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from engine.model import Owner, Plan, School, Slot
-from engine.problem import Person, scope_of
+from engine.problem import Resource, scope_of
 from engine.scoring.schedule import Schedule
 
 
@@ -30,7 +30,7 @@ Counts = dict[str, float]
 def measure(school: School, plan: Plan) -> dict[Owner, Counts]:
     """The counts of everyone who has lessons, as means over the weeks of the cycle and the terms."""
     scope, schedule = scope_of(school), Schedule(school, plan)
-    people: dict[Owner, list[Person]] = defaultdict(list)
+    people: dict[Owner, list[Resource]] = defaultdict(list)
     for person in scope.people:
         if person.lessons:
             people[person.owner].append(person)
@@ -39,12 +39,12 @@ def measure(school: School, plan: Plan) -> dict[Owner, Counts]:
         counts = found[owner] = defaultdict(float)
         for mask in scope.week_groups({number for member in members for number in member.lessons}):
             of_week = _of_teacher if owner.role == "teacher" else _of_class
-            for key, count in of_week(schedule.of_weeks(mask), members).items():
+            for key, count in of_week(schedule.part(mask), members).items():
                 counts[key] += count * school.week.share(mask)
     return found
 
 
-def _of_teacher(schedule: Schedule, people: Sequence[Person]) -> dict[str, int]:
+def _of_teacher(schedule: Schedule, people: Sequence[Resource]) -> dict[str, int]:
     (teacher,) = people
     days, excused = schedule.days(teacher.lessons), schedule.week.breaks | teacher.unavailable
     return {
@@ -53,7 +53,7 @@ def _of_teacher(schedule: Schedule, people: Sequence[Person]) -> dict[str, int]:
     }
 
 
-def _of_class(schedule: Schedule, cohorts: Sequence[Person]) -> dict[str, int]:
+def _of_class(schedule: Schedule, cohorts: Sequence[Resource]) -> dict[str, int]:
     """A gap is a period in which any of its pupils wait. An uneven day is over a period off the class's average."""
     gaps: set[Slot] = set()
     periods: dict[int, set[int]] = defaultdict(set)

@@ -95,7 +95,7 @@ def match(school: School, entries: Sequence[Entry]) -> Matched:
 
     def room_suits(entry: Entry, lesson: Lesson) -> bool:
         return entry.place.room in school.suitable_rooms(lesson) and (
-            len(entry.place.more_rooms) == len(school.also_rooms(lesson))
+            len(entry.place.more_rooms) == len(school.room_needs(lesson)) - 1
         )
 
     def weeks_agree(entry: Entry, lesson: Lesson) -> bool:

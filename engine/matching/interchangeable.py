@@ -3,16 +3,15 @@
 from collections import defaultdict
 from collections.abc import Hashable
 
+from engine.model.catalogue.shapes import follows_order
 from engine.model.place import Place
 from engine.model.plan import Plan
 from engine.model.school import School
 
-ORDERING_KINDS = ("consecutive", "ordered", "ordered-if-same-day")
-
 
 def with_twins_kept(school: School, old: Plan, new: Plan) -> Plan:
     """The new plan, in which a time that twins have kept is still that of the same one. Calendars go by that."""
-    if any(x.enabled and (x.selector.block or x.kind in ORDERING_KINDS) and not x.sets for x in school.rules):
+    if any(x.enabled and (x.selector.block or follows_order(x.shape)) and not x.sets for x in school.rules):
         return new
     twins: dict[Hashable, list[int]] = defaultdict(list)
     for lesson in school.lessons:

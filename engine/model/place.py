@@ -52,7 +52,7 @@ class Place(_Fields):
 
     def with_rooms(self, rooms: Sequence[str | None]) -> Self:
         """The same time in other rooms: the first, which may be None, and then the further ones."""
-        return self._replace(room=rooms[0], more_rooms=tuple(filter(None, rooms[1:])))
+        return self._replace(room=rooms[0] if rooms else None, more_rooms=tuple(filter(None, rooms[1:])))
 
     def _replace(self, **changes: Any) -> Self:
         week, more_rooms = changes.pop("week", self.week), changes.pop("more_rooms", self.more_rooms)

@@ -1,4 +1,4 @@
-"""A plan: a time and a room for each lesson. It is frozen; an edit returns a new plan."""
+"""A plan: the meetings of each course. It is frozen; an edit returns a new plan."""
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
@@ -6,6 +6,7 @@ from typing import Self
 
 from engine.errors import InputError, Mistake
 from engine.model.lessons import Lesson
+from engine.model.meeting import Meeting
 from engine.model.place import Place
 from engine.model.school import School
 
@@ -22,18 +23,18 @@ class Plan:
     def empty(cls, school: School) -> Self:
         return cls(school.lessons, (None,) * len(school.lessons))
 
-    def placed(self) -> Iterator[tuple[Lesson, Place]]:
-        return ((lesson, place) for lesson, place in zip(self.lessons, self.places, strict=True) if place)
+    def placed(self) -> Iterator[Meeting]:
+        return (Meeting(lesson, place) for lesson, place in zip(self.lessons, self.places, strict=True) if place)
 
     def unplaced(self) -> list[Lesson]:
         return [lesson for lesson, place in self.in_use() if not place]
 
     def in_use(self) -> Iterator[tuple[Lesson, Place | None]]:
         """The lessons that are placed or still need a place: all but the alternatives that this plan has not chosen."""
-        return (x for x in zip(self.lessons, self.places, strict=True) if x[1] or self.needs(x[0]))
+        return (x for x in zip(self.lessons, self.places, strict=True) if x[1] or self.lacks(x[0]))
 
-    def needs(self, lesson: Lesson) -> bool:
-        """Whether the plan is incomplete unless this lesson has a place."""
+    def lacks(self, lesson: Lesson) -> bool:
+        """For a lesson without a place: whether the plan is incomplete for that."""
         return not lesson.alternatives or not (lesson.optional or self.places[lesson.alternatives[0]])
 
     def with_places(self, changes: Mapping[int, Place | None]) -> Self:

@@ -1,24 +1,20 @@
 """A school's own rules, in one general form."""
 
-import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import Literal
 
-from engine.model.rule_kinds import KINDS, NO_CLASS_GAPS, SPECIAL_PHRASES, Family
+from engine.model.catalogue.kinds import KINDS, Family, kind_of
+from engine.model.catalogue.shapes import NO_WAITS, PARALLEL, Count, Load, Placement, Shape
 from engine.model.week import Slot
-from engine.wording import capitalised
+from engine.wording import Message, capitalised, tr
 
 EVERYONE = ("*",)
 """As `Selector.teachers` or `Selector.classes`: all of them."""
 
 Per = Literal["course", "subject", "class", "teacher"]
 Growth = Literal["linear", "square", "step"]
-UNBOUNDED = 2**30
-_COUNTED_MINIMA = (
-    *("min-hours-per-day", "min-days-per-week", "even-load"),
-    *("min-per-day", "min-per-week", "min-at-once", "min-periods-used", "parallel"),
-)
 
 
 @dataclass(frozen=True)
@@ -81,25 +77,35 @@ class Rule:
         return KINDS[self.kind].family
 
     @property
-    def asks_for_more(self) -> bool:
-        """Whether it sets a minimum that lessons can break by being unplaced."""
-        return bool(self.min) or self.kind in _COUNTED_MINIMA
+    def shape(self) -> Shape:
+        return KINDS[self.kind].shape
+
+    @property
+    def has_minimum(self) -> bool:
+        """Whether leaving a lesson unplaced can break it."""
+        shape = self.shape
+        counts = isinstance(shape, Load | Count) and KINDS[self.kind].limit == "min"
+        return bool(self.min) or counts or shape == PARALLEL or (isinstance(shape, Load) and shape.even)
+
+    @property
+    def monotone(self) -> bool:
+        """Whether a breach stays, whatever else is placed. A gap or a short day may yet be filled."""
+        shape = self.shape
+        return not self.has_minimum and not (isinstance(shape, Load) and shape.of in ("gaps", "waits", "late start"))
 
     def bounds(self, limit: int) -> tuple[int, int]:
         """The least and the most that it allows someone with this limit."""
-        return (limit, UNBOUNDED) if KINDS[self.kind].limit == "min" else (self.min, limit)
+        kind = KINDS[self.kind]
+        least, most = kind.bounds
+        return limit if kind.limit == "min" else self.min or least, limit if kind.limit == "max" else most
 
     def permits(self, slots: Sequence[Slot]) -> bool:
         """Whether a lesson may fill these slots, as far as its time alone can tell."""
-        times = self.times or frozenset()
-        match self.kind:
-            case "times":
-                return times.issuperset(slots)
-            case "avoid-times":
-                return times.isdisjoint(slots)
-            case "starts":
-                return slots[0] in times
-        return True
+        shape, times = self.shape, self.times or frozenset()
+        if not isinstance(shape, Placement) or shape.of == "room":
+            return True
+        judged = slots[:1] if shape.of == "start" else slots
+        return times.issuperset(judged) if shape.wanted else times.isdisjoint(judged)
 
     def grown(self, breach: int) -> int:
         """How many times the weight is paid for a whole breach of this size."""
@@ -110,24 +116,29 @@ class Rule:
         """The rule's own name, or what it asks for."""
         return self.name or capitalised(self.phrase(self.limit))
 
-    def phrase(self, limit: int) -> str:
+    def phrase(self, limit: int) -> Message:
         """What the rule asks of someone with this limit: 'at most 1 gap a day'."""
-        phrase = SPECIAL_PHRASES.get((self.kind, limit), KINDS[self.kind].phrase)
-        if self.of_teachers:
-            phrase = phrase.replace("pupils'", "teachers'")
-        if self.min:
-            phrase = phrase.replace("at most", "exactly" if self.min == limit else f"from {self.min} to")
-        if limit == 1:
-            phrase = re.sub(r"(\{n\}(?: different| building| room)? \w+)s\b", r"\1", phrase)
-        return phrase.format(n=limit)
+        return _phrase(self.kind, limit, self.min, self.of_teachers)
 
 
-DEFAULT_NO_GAPS = Rule(NO_CLASS_GAPS, Selector(classes=EVERYONE))
+@lru_cache(maxsize=1024)
+def _phrase(name: str, limit: int, least: int, of_teachers: bool) -> Message:
+    kind = KINDS[name]
+    if least:
+        bounds = tr("exactly {n}", n=limit) if least == limit else tr("from {least} to {n}", least=least, n=limit)
+    else:
+        bounds = tr("at least {n}", n=limit) if kind.limit == "min" else tr("at most {n}", n=limit)
+    day = tr("the teachers' day") if of_teachers else tr("the pupils' day")
+    others = tr("the teachers' other lessons") if of_teachers else tr("the pupils' other lessons")
+    return kind.phrase_at.get(limit, kind.phrase)(n=limit, bounds=bounds, day=day, others=others)
+
+
+DEFAULT_NO_GAPS = Rule(kind_of(NO_WAITS), Selector(classes=EVERYONE))
 
 
 def implied_rules(stated: Iterable[Rule]) -> tuple[Rule, ...]:
     """`DEFAULT_NO_GAPS`, for the pupils whose gaps no stated rule of that kind speaks of."""
-    selectors = [rule.selector for rule in stated if rule.kind == NO_CLASS_GAPS]
+    selectors = [rule.selector for rule in stated if rule.shape == NO_WAITS]
     named = [name for x in selectors if x == Selector(x.teachers, x.classes) for name in x.classes]
     if EVERYONE[0] in named:
         return ()

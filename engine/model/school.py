@@ -7,6 +7,8 @@ from typing import Self
 
 from engine.errors import InputError, Mistake
 from engine.model.lessons import Course, Lesson, expand
+from engine.model.meeting import Meeting
+from engine.model.needs import Need, one_for_each
 from engine.model.place import Place
 from engine.model.pupils import Cohort, Pupils
 from engine.model.resources import Owner, Room, SchoolClass, Teacher
@@ -55,6 +57,11 @@ class School:
         return expand(self.courses)
 
     @cached_property
+    def blocks(self) -> tuple[Lesson, ...]:
+        """The lessons that make up the courses' hours. A double that a plan may choose is here as its two singles."""
+        return tuple(lesson for lesson in self.lessons if not lesson.optional)
+
+    @cached_property
     def pupils(self) -> Pupils:
         return Pupils(self.classes)
 
@@ -80,19 +87,35 @@ class School:
         """The pupils of a lesson."""
         return self._course_cohorts[lesson.course]
 
-    def suitable_rooms(self, lesson: Lesson) -> tuple[str | None, ...]:
-        """The rooms that a lesson may take, by kind and size. None among them means that it may go without."""
+    def needs(self, lesson: Lesson) -> tuple[Need, ...]:
+        """What a plan must give a lesson besides a time: its `room_needs`, and then its teachers."""
+        return self._course_needs[lesson.course]
+
+    def room_needs(self, lesson: Lesson) -> tuple[Need, ...]:
+        """The suitable rooms, by kind and size: for its first room, which every lesson has, and for any further one."""
         return self._course_rooms[lesson.course]
+
+    def suitable_rooms(self, lesson: Lesson) -> tuple[str | None, ...]:
+        """The candidates for its first room, which is the one that its people are in."""
+        return self._course_rooms[lesson.course][0].candidates
+
+    def rooms_taken(self, meeting: Meeting) -> list[str | None]:
+        """What fills each of its `room_needs`, or None. A file may list the further rooms in any order."""
+        further, rooms = [need.candidates for need in self.room_needs(meeting.lesson)[1:]], meeting.place.more_rooms
+        return [meeting.place.room, *(one_for_each(rooms, further) or rooms), *[None] * (len(further) - len(rooms))]
+
+    def rooms_suit(self, meeting: Meeting) -> bool:
+        needs, place = self.room_needs(meeting.lesson), meeting.place
+        if len(needs) == 1:
+            return place.room in needs[0].candidates and not place.more_rooms
+        taken = self.rooms_taken(meeting)
+        return len(taken) == len(needs) and all(x in need.candidates for x, need in zip(taken, needs, strict=True))
 
     def rooms_asked_for(self, course: Course) -> list[Room]:
         """Those that a course names, or else those of its kind, whatever their size."""
         if course.rooms is None:
             return [room for room in self.rooms if room.kind == course.room_kind]
         return [self.room_named[name] for name in course.rooms]
-
-    def also_rooms(self, lesson: Lesson) -> tuple[tuple[str, ...], ...]:
-        """For each further room that a lesson takes at the same time, the rooms that it may be."""
-        return self.courses[lesson.course].also_rooms
 
     def week_choices(self, lesson: Lesson) -> tuple[str | None, ...]:
         """The values that `Place.week` may have for a lesson."""
@@ -150,8 +173,13 @@ class School:
         return [self.pupils.of_all(course.classes) for course in self.courses]
 
     @cached_property
-    def _course_rooms(self) -> list[tuple[str | None, ...]]:
-        return [self._rooms_for(course) for course in self.courses]
+    def _course_rooms(self) -> list[tuple[Need, ...]]:
+        return [tuple(Need("room", rooms) for rooms in (self._rooms_for(x), *x.also_rooms)) for x in self.courses]
+
+    @cached_property
+    def _course_needs(self) -> list[tuple[Need, ...]]:
+        staffed = zip(self._course_rooms, self.courses, strict=True)
+        return [(*rooms, *(Need("teacher", (name,)) for name in course.teachers)) for rooms, course in staffed]
 
     def _rooms_for(self, course: Course) -> tuple[str | None, ...]:
         if course.rooms == () or not self.rooms:

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from engine.errors import InputError, Mistake
-from engine.wording import listed, noun_and_names
+from engine.wording import listed, tr, trn
 
 MAX_DAYS = 60
 MAX_PERIODS = 60
@@ -59,9 +59,14 @@ class Week:
         chosen = [entry for bit, entry in enumerate(self.types) if mask >> bit & 1]
         weeks, terms = (list(dict.fromkeys(filter(None, names))) for names in zip(*chosen, strict=True))
         if len(chosen) < len(weeks) * len(terms):
-            return listed(f"week {week} of term {term}" for week, term in chosen)
-        parts = ("week", weeks, self.cycle), ("term", terms, self.terms)
-        return " of ".join(noun_and_names(noun, names) for noun, names, every in parts if len(names) < len(every))
+            return listed(tr("week {week} of term {term}", week=week, term=term) for week, term in chosen)
+        in_weeks = trn("week {names}", "weeks {names}", len(weeks), names=listed(weeks))
+        in_terms = trn("term {names}", "terms {names}", len(terms), names=listed(terms))
+        if len(weeks) < len(self.cycle):
+            return (
+                tr("{weeks} of {terms}", weeks=in_weeks, terms=in_terms) if len(terms) < len(self.terms) else in_weeks
+            )
+        return in_terms if len(terms) < len(self.terms) else ""
 
     @cached_property
     def slots(self) -> tuple[Slot, ...]:

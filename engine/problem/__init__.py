@@ -1,6 +1,7 @@
 """The timetabling problem that a school expands into: its resources, and its rules as constraints on them."""
 
-from engine.problem.scope import Constraint, Scope, scope_of
-from engine.problem.selection import Person
+from engine.problem.constraints import Constraint
+from engine.problem.resources import Resource
+from engine.problem.scope import Scope, scope_of
 
-__all__ = ["Constraint", "Person", "Scope", "scope_of"]
+__all__ = ["Constraint", "Resource", "Scope", "scope_of"]

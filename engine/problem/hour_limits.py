@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from engine.model.catalogue.shapes import Load
 from engine.model.rules import Rule, Selector
 from engine.model.school import School
 from engine.problem.scope import scope_of
@@ -23,21 +24,23 @@ def hour_limits(school: School) -> dict[str, HourLimits]:
     for teacher in school.teachers:
         for slot in teacher.unavailable | week.breaks:
             by_day[teacher.name][slot.day] -= 1
-    for name, limit, rule in _hard_limits(school, "max-hours-per-day"):
+    for name, limit, rule in _hard_limits(school, Load("hours")):
         daily[name] = min(daily[name], limit)
         longest_first = enumerate(sorted(by_day[name], reverse=True))
         by_day[name] = [min(hours, limit + (at < rule.spare_days)) for at, hours in longest_first]
-    for name, limit, _ in _hard_limits(school, "max-days-per-week"):
+    for name, limit, _ in _hard_limits(school, Load("days", "week")):
         by_day[name] = sorted(by_day[name], reverse=True)[:limit]
     return {name: HourLimits(daily[name], sum(hours)) for name, hours in by_day.items()}
 
 
-def _hard_limits(school: School, kind: str) -> Iterator[tuple[str, int, Rule]]:
-    """Each teacher's limit under the hard rules of this kind that count every lesson, at every time."""
+def _hard_limits(school: School, shape: Load) -> Iterator[tuple[str, int, Rule]]:
+    """Each teacher's maximum under the hard rules of this shape that count every lesson, at every time."""
     scope = scope_of(school)
     for rule in school.rules:
-        if rule.kind != kind or not (rule.hard and rule.enabled) or (rule.times, rule.during) != (None, None):
+        if rule.shape != shape or not (rule.hard and rule.enabled) or (rule.times, rule.during) != (None, None):
             continue
         excepts_subjects = any(name not in scope.teachers and name not in school.pupils for name, _ in rule.exceptions)
         if rule.selector == Selector(rule.selector.teachers, rule.selector.classes) and not excepts_subjects:
-            yield from ((x.name, limit, rule) for x, limit in scope.people_under(rule) if x.owner.role == "teacher")
+            yield from (
+                (x.name, rule.bounds(n)[1], rule) for x, n in scope.resources_under(rule) if x.owner.role == "teacher"
+            )

@@ -3,14 +3,21 @@
 from collections import defaultdict
 from collections.abc import Iterable
 
-from engine.diagnosis.closed_periods import is_one_period, period_names
+from engine.diagnosis.closed_periods import period_count, period_names
 from engine.model import Owner, Role, School, Slot
 from engine.model.masks import SlotMasks
 from engine.relaxations.concessions import Concession, Easing, NewBreak, Opening, OtherRooms, Unpinning
-from engine.wording import counted, listed
+from engine.wording import Template, listed, tr, trn
 
 _MOST_PARTS = 3
 """A description counts its further parts, so that it can be read at a glance."""
+_LIFTED, _EASED = Template('the rule "{rule}" is off'), Template('the rule "{rule}" becomes "{phrase}"')
+_UNPINNED = Template("{lessons} is unpinned", "{n} lessons of {lessons} are unpinned")
+_OPENED = {
+    "teacher": Template("{names} can teach {times}", "{names} can teach {times}"),
+    "class": Template("{names} can have lessons on {times}", "{names} can have lessons on {times}"),
+    "room": Template("room {names} is open on {times}", "rooms {names} are open on {times}"),
+}
 
 
 def describe(school: School, concessions: Iterable[Concession]) -> str:
@@ -34,33 +41,29 @@ def describe(school: School, concessions: Iterable[Concession]) -> str:
                 titles.append(school.courses[position].title)
     parts = [_break_words(school, slots, names) for slots, names in breaks.items()] + _opening_words(masks, opened)
     if titles:
-        parts.append(f"{listed(dict.fromkeys(titles), most=2)} may take other rooms")
+        parts.append(tr("{courses} may take other rooms", courses=listed(dict.fromkeys(titles), most=2)))
     for (position, limit), names in eased.items():
-        rule, whom = school.rules[position], f" for {listed(names)}" if names else ""
-        change = "is off" if limit is None else f'becomes "{rule.phrase(limit)}"'
-        parts.append(f'the rule "{rule.label}" {change}{whom}')
-    if len(unpinned) > 1:
-        parts.append(f"{counted(len(unpinned), 'lesson')} of {listed(dict.fromkeys(unpinned), most=2)} are unpinned")
-    elif unpinned:
-        parts.append(f"{unpinned[0]} is unpinned")
-    if len(parts) > _MOST_PARTS + 1:
-        parts[_MOST_PARTS:] = [f"{len(parts) - _MOST_PARTS} more such edits are made"]
+        rule = school.rules[position]
+        change = (_LIFTED if limit is None else _EASED)(rule=rule.label, phrase=rule.phrase(limit or 0))
+        parts.append(_for(change, names))
+    if unpinned:
+        parts.append(_UNPINNED(n=len(unpinned), lessons=listed(dict.fromkeys(unpinned), most=2)))
+    if (more := len(parts) - _MOST_PARTS) > 1:
+        parts[_MOST_PARTS:] = [trn("{n} more such edit is made", "{n} more such edits are made", more)]
     return listed(parts)
 
 
 def _break_words(school: School, slots: frozenset[Slot], names: list[str]) -> str:
-    periods = period_names(school.week, slots)
-    verb = "is a break" if is_one_period(school.week, slots) else "are breaks"
-    return f"{periods} {verb}" + (f" for {listed(names)}" if names else "")
+    count, periods = period_count(school.week, slots), period_names(school.week, slots)
+    return _for(trn("{periods} is a break", "{periods} are breaks", count, periods=periods), names)
+
+
+def _for(edit: str, names: list[str]) -> str:
+    return tr("{edit} for {names}", edit=edit, names=listed(names)) if names else edit
 
 
 def _opening_words(masks: SlotMasks, opened: dict[Owner, int]) -> list[str]:
     alike: dict[tuple[Role, int], list[str]] = defaultdict(list)
     for (role, name), times in opened.items():
         alike[role, times].append(name)
-    parts = []
-    for (role, times), names in alike.items():
-        rooms = "rooms {} are open on {}" if len(names) > 1 else "room {} is open on {}"
-        wording = {"teacher": "{} can teach {}", "class": "{} can have lessons on {}", "room": rooms}[role]
-        parts.append(wording.format(listed(names), masks.words(times)))
-    return parts
+    return [_OPENED[role](n=len(x), names=listed(x), times=masks.words(times)) for (role, times), x in alike.items()]

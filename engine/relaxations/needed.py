@@ -3,7 +3,7 @@
 from collections import defaultdict
 from dataclasses import replace
 
-from engine.model import KINDS, Owner, Plan, Rule, School, Slot, span
+from engine.model import KINDS, Family, Owner, Plan, Rule, School, Slot
 from engine.relaxations.concessions import Easing, Opening, OtherRooms, eased, granted
 from engine.scoring import Finding, score
 
@@ -18,14 +18,11 @@ def openings_for(school: School, plan: Plan) -> list[Opening]:
         for slot in entry.unavailable:
             closed[slot].append(owner)
     found = []
-    for lesson, place in plan.placed():
-        cohorts = set(school.cohorts(lesson))
-        for slot in span(place.start, lesson.length):
+    for meeting in plan.placed():
+        cohorts = set(school.cohorts(meeting.lesson))
+        for slot in meeting.slots:
             for role, name in closed.get(slot, ()):
-                if role == "class":
-                    uses = not cohorts.isdisjoint(school.pupils.of(name))
-                else:
-                    uses = name in lesson.teachers if role == "teacher" else name in place.rooms
+                uses = name in meeting.names(role) if role != "class" else bool(cohorts & {*school.pupils.of(name)})
                 found += [Opening(Owner(role, name), slot)] * uses
     return list(dict.fromkeys(found))
 
@@ -52,6 +49,8 @@ def _breaches(school: School, plan: Plan) -> list[tuple[int, str | None]]:
 
 
 def _exception_for(school: School, rule: Rule, finding: Finding) -> str | None:
+    if rule.family is Family.ROOM:  # No exception can name a room.
+        return None
     if finding.owner:
         name = finding.owner.name
     elif rule.sets or rule.selector.lessons:

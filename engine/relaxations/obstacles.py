@@ -10,6 +10,8 @@ from engine.model import Lesson, Owner, Plan, School, SchoolClass
 from engine.problem import scope_of
 from engine.run.progress import Progress
 from engine.scoring import score
+from engine.wording import tr
+from engine.wording.nouns import PERIODS, rooms_named
 
 PATIENCE = 5.0
 """The seconds without a better plan after which a search may be called stalled."""
@@ -70,8 +72,8 @@ def _blamed(school: School, blocker: Blocker) -> Iterator[tuple[Owner | None, fl
         return
     pressure: dict[Owner | None, float] = {}
     for person in {x: None for number in blocker.lessons for x in scope_of(school).people_in(school.lessons[number])}:
-        lessons = (school.lessons[number] for number in person.lessons)
-        hours = sum(x.length * _share_of_weeks(school, x) for x in lessons if not x.optional)
+        own = set(person.lessons)
+        hours = sum(x.length * _share_of_weeks(school, x) for x in school.blocks if x.number in own)
         load = hours / max(1, _available(school, person.owner))
         pressure[person.owner] = max(pressure.get(person.owner, 0), load**2)
     for owner, load in (pressure or {None: 1}).items():
@@ -90,10 +92,12 @@ def _available(school: School, owner: Owner) -> int:
 
 def _words(school: School, rule: int | None, owner: Owner | None, lessons: tuple[int, ...]) -> str:
     names = lesson_names(school, lessons)
-    who = owner and (f"room {owner.name}" if owner.role == "room" else owner.name)
+    who = owner and (rooms_named([owner.name]) if owner.role == "room" else owner.name)
     if rule is not None:
-        return f'The rule "{school.rules[rule].label}"' + (f", for {who or names}" if who or names else "")
+        message = tr('The rule "{rule}"', rule=school.rules[rule].label)
+        return tr("{rule}, for {whom}", rule=message, whom=who or names) if who or names else message
     if owner not in school.owners or owner is None:
-        return f"Finding a place for {names}"
-    available = f"{_available(school, owner)} of {len(school.week.slots) - len(school.week.breaks)} periods"
-    return f"The week of {who}, available in {available}" + (f": {names}" if names else "")
+        return tr("Finding a place for {lessons}", lessons=names)
+    free, periods = _available(school, owner), PERIODS(n=len(school.week.slots) - len(school.week.breaks))
+    message = tr("The week of {who}, available in {n} of {periods}", who=who, n=free, periods=periods)
+    return tr("{week}: {lessons}", week=message, lessons=names) if names else message

@@ -14,6 +14,8 @@ from engine.diagnosis import Problem, closed_periods, problems
 from engine.matching.changes import look_alikes
 from engine.matching.entries import carry_over
 from engine.model import Costs, Owner, Plan, Rule, School, Selector, Settings
+from engine.model.catalogue.kinds import kind_of
+from engine.model.catalogue.shapes import Placement
 from engine.problem import scope_of
 from engine.problem.midday import closed_midday
 from engine.relaxations.concessions import Concession, NewBreak, OtherRooms, Unpinning, granted
@@ -22,12 +24,15 @@ from engine.relaxations.needed import easings_for, openings_for, other_rooms_for
 from engine.relaxations.obstacles import obstacles
 from engine.run import Progress, Run
 from engine.scoring import score
+from engine.wording import tr
 
 _Suspect = Owner | int | Literal["pins", "breaks", "rooms"]
 """Someone's availability, the rule at a position, the pins, or what the proofs say of breaks or of rooms."""
 
 _TRIED_ALONE = 6
 _POLL_SECONDS = 0.05
+_IN_ROOMS, _NOT_IN_ROOMS = kind_of(Placement("room")), kind_of(Placement("room", wanted=False))
+_NOT_AT_TIMES = kind_of(Placement("periods", wanted=False))
 
 
 class Relaxation(NamedTuple):
@@ -137,19 +142,19 @@ def _softened(school: School, softening: frozenset[_Suspect], rooms: list[OtherR
     for position in softening:
         if isinstance(position, int):
             rules[position] = replace(rules[position], weight=1, growth="linear")
-    for lesson in school.lessons:
-        if OtherRooms(lesson.course) in rooms and not lesson.optional:
+    for lesson in school.blocks:
+        if OtherRooms(lesson.course) in rooms:
             own = tuple(filter(None, school.suitable_rooms(lesson)))
-            rules.append(Rule("rooms", Selector(lessons=(lesson.id,)), weight=1, rooms=own))
+            rules.append(Rule(_IN_ROOMS, Selector(lessons=(lesson.id,)), weight=1, rooms=own))
     school = granted(school, rooms)
     for owner, entry in school.owners.items():
         if owner in softening:
             school = school.with_unavailable(owner, ())
             if owner.role == "room":
-                rules.append(Rule("avoid-rooms", weight=1, times=entry.unavailable, rooms=(owner.name,)))
+                rules.append(Rule(_NOT_IN_ROOMS, weight=1, times=entry.unavailable, rooms=(owner.name,)))
             else:
                 whose = Selector(teachers=(owner.name,)) if owner.role == "teacher" else Selector(classes=(owner.name,))
-                rules.append(Rule("avoid-times", whose, weight=1, times=entry.unavailable))
+                rules.append(Rule(_NOT_AT_TIMES, whose, weight=1, times=entry.unavailable))
     return replace(school, rules=tuple(rules), costs=Costs(0, 0, 0))
 
 
@@ -178,7 +183,8 @@ def _read_off(school: School, before: Plan, plan: Plan, breaks: list[NewBreak]) 
     edited = granted(school, concessions)
     if not score(edited, plan).valid:
         return None
-    message = f"Valid if {describe(school, concessions)}" if concessions else "Valid as it is: a plan was found"
+    edits = describe(school, concessions)
+    message = tr("Valid if {edits}", edits=edits) if concessions else tr("Valid as it is: a plan was found")
     return Relaxation(message, edited, plan.with_pins(pinned), tuple(concessions))
 
 

@@ -3,72 +3,81 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
-from engine.model import Owner, Slot
-from engine.model.more_rooms import in_order_of
+from engine.model import Meeting, Owner, Slot
 from engine.scoring.findings import Finding
-from engine.scoring.schedule import Booked, Schedule, numbers
-from engine.wording import listed
+from engine.scoring.schedule import Schedule, numbers
+from engine.wording import Message, Template, listed, tr, trn
+
+_LABELS = {
+    "unplaced": tr("Unplaced lessons"),
+    "wrong-room": tr("Unsuitable rooms"),
+    "unavailable": tr("Unavailable times"),
+    "clash": tr("Double bookings"),
+    "shared-day": tr("Blocks on one day"),
+    "shared-week": tr("Blocks in one week"),
+}
 
 
 def misplaced(schedule: Schedule, lessons: Iterable[int]) -> Iterator[Finding]:
     """Faults of single lessons."""
-    school, week = schedule.school, schedule.week
     for number in lessons:
-        lesson, booked = school.lessons[number], schedule.booked([number])
-        if not booked:
-            if schedule.plan.needs(lesson):
-                yield Finding("unplaced", "Unplaced lessons", f"{lesson.label} is not placed", (number,))
-            continue
-        entry, faults = booked[0], []
-        if entry.room not in school.suitable_rooms(lesson):
-            fault = f"is in room {entry.room}, which does not suit it" if entry.room else "has no room"
-            faults.append(("wrong-room", "Unsuitable rooms", fault))
-        elif not _one_of_each(entry.more_rooms, school.also_rooms(lesson)):
-            fault = (
-                f"also has {listed(entry.more_rooms)}, which is not what it needs"
-                if entry.more_rooms
-                else "lacks its further rooms"
-            )
-            faults.append(("wrong-room", "Unsuitable rooms", fault))
-        if entry.end > len(week.periods):
-            faults.append(("unavailable", "Unavailable times", "runs past the end of the day"))
-        if week.breaks and not week.breaks.isdisjoint(entry.slots):
-            faults.append(("unavailable", "Unavailable times", "falls in a break"))
-        for kind, label, fault in faults:
-            yield Finding(kind, label, f"{lesson.label} at {schedule.when(entry)} {fault}", (number,), slot=entry.start)
+        lesson, meetings = schedule.school.lessons[number], schedule.meetings([number])
+        if not meetings and schedule.plan.lacks(lesson):
+            yield Finding("unplaced", _LABELS["unplaced"], tr("{lesson} is not placed", lesson=lesson.label), (number,))
+        for meeting in meetings:
+            for kind, template in _faults(schedule, meeting):
+                place, when = meeting.place, schedule.when(meeting)
+                message = template(lesson=lesson.label, time=when, room=place.room, others=listed(place.more_rooms))
+                yield _finding(kind, message, meetings)
 
 
 def blocks_on_one_day(schedule: Schedule, lessons: tuple[int, ...]) -> Iterator[Finding]:
     """Of a course whose doubles the plan chooses."""
     for day in schedule.days(lessons):
-        if extra := len(day.booked) - 1:
-            first = day.booked[0]
-            message = f"{first.lesson.label} has {len(day.booked)} blocks on {day.name}"
-            yield Finding("shared-day", "Blocks on one day", message, numbers(day.booked), extra, slot=first.start)
+        if (n := len(day.meetings)) > 1:
+            fields = {"lesson": day.meetings[0].lesson.label, "day": day.name}
+            message = trn("{lesson} has {n} block on {day}", "{lesson} has {n} blocks on {day}", n, **fields)
+            yield _finding("shared-day", message, day.meetings, n - 1)
 
 
 def blocks_in_one_week(schedule: Schedule, lessons: tuple[int, ...]) -> Iterator[Finding]:
     """Of a course whose fraction of an hour takes several weeks of the cycle. The schedule is that of one week."""
-    if (extra := len(booked := schedule.booked(lessons)) - 1) > 0:
-        message = f"{booked[0].lesson.label} has {len(booked)} alternating blocks"
-        yield Finding("shared-week", "Blocks in one week", message, numbers(booked), extra, slot=booked[0].start)
+    if (n := len(meetings := schedule.meetings(lessons))) > 1:
+        label = meetings[0].lesson.label
+        message = trn("{lesson} has {n} alternating block", "{lesson} has {n} alternating blocks", n, lesson=label)
+        yield _finding("shared-week", message, meetings, n - 1)
 
 
-def _one_of_each(rooms: tuple[str, ...], needs: tuple[tuple[str, ...], ...]) -> bool:
-    return len(rooms) == len(needs) and (not rooms or in_order_of(rooms, needs) is not None)
+def misbooked(schedule: Schedule, owner: Owner, lessons: Iterable[int], closed: frozenset[Slot]) -> Iterator[Finding]:
+    """Faults in the bookings of one person or room. Each message's `who` is left blank."""
+    by_slot: dict[tuple[int, int], list[Meeting]] = defaultdict(list)
+    for meeting in schedule.meetings(lessons):
+        for period in range(meeting.place.period, meeting.end):
+            by_slot[meeting.place.day, period].append(meeting)
+        if closed and not closed.isdisjoint(meeting.slots):
+            fields = {"who": "", "lesson": meeting.lesson.label, "time": schedule.when(meeting)}
+            message = tr("{who} is unavailable for {lesson} at {time}", **fields)
+            yield _finding("unavailable", message, [meeting])._replace(owner=owner)
+    for time, meetings in by_slot.items():
+        if len(meetings) > 1:
+            slot, labels = Slot(*time), listed(x.lesson.label for x in meetings)
+            message = tr("{who} has {labels} at once, at {time}", who="", labels=labels, time=schedule.week.label(slot))
+            yield _finding("clash", message, meetings, len(meetings) - 1)._replace(owner=owner, slot=slot)
 
 
-def misbooked(schedule: Schedule, owner: Owner, booked: list[Booked], closed: frozenset[Slot]) -> Iterator[Finding]:
-    """Faults in the bookings of one person or room. Each message lacks its subject."""
-    by_slot: dict[tuple[int, int], list[Booked]] = defaultdict(list)
-    for entry in booked:
-        for period in range(entry.first, entry.end):
-            by_slot[entry.day, period].append(entry)
-        if closed and not closed.isdisjoint(entry.slots):
-            message = f"is unavailable for {entry.lesson.label} at {schedule.when(entry)}"
-            yield Finding("unavailable", "Unavailable times", message, numbers([entry]), owner=owner, slot=entry.start)
-    for time, entries in by_slot.items():
-        if len(entries) > 1:
-            slot = Slot(*time)
-            message = f"has {listed(x.lesson.label for x in entries)} at once, at {schedule.week.label(slot)}"
-            yield Finding("clash", "Double bookings", message, numbers(entries), len(entries) - 1, 0, owner, slot)
+def _faults(schedule: Schedule, meeting: Meeting) -> Iterator[tuple[str, Template]]:
+    school, week, place = schedule.school, schedule.week, meeting.place
+    if place.room not in school.suitable_rooms(meeting.lesson):
+        unsuitable = Template("{lesson} at {time} is in room {room}, which does not suit it")
+        yield "wrong-room", unsuitable if place.room else Template("{lesson} at {time} has no room")
+    elif not school.rooms_suit(meeting):
+        unsuitable = Template("{lesson} at {time} also has {others}, which is not what it needs")
+        yield "wrong-room", unsuitable if place.more_rooms else Template("{lesson} at {time} lacks its further rooms")
+    if meeting.end > len(week.periods):
+        yield "unavailable", Template("{lesson} at {time} runs past the end of the day")
+    if week.breaks and not week.breaks.isdisjoint(meeting.slots):
+        yield "unavailable", Template("{lesson} at {time} falls in a break")
+
+
+def _finding(kind: str, message: Message, meetings: list[Meeting], amount: int = 1) -> Finding:
+    return Finding(kind, _LABELS[kind], message, numbers(meetings), amount, slot=meetings[0].place.start)

@@ -1,11 +1,13 @@
 """What the reference scorer returns."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from math import fsum
 from typing import NamedTuple
 
 from engine.model import EVERY_WEEK, Owner, Slot
+from engine.wording import Message, Template
 
 
 class Finding(NamedTuple):
@@ -19,7 +21,7 @@ class Finding(NamedTuple):
 
     kind: str
     label: str
-    message: str
+    message: Message
     lessons: tuple[int, ...]
     amount: float = 1
     cost: float = 0
@@ -84,9 +86,10 @@ class Score:
 
 
 class Breach(NamedTuple):
-    """How one constraint is broken. `detail` goes on from the name of the person or lessons: 'has 3 gaps on Tue'."""
+    """How one constraint is broken. The `fields` fill the `template`, but for {who}: the resource, or the lessons."""
 
     amount: int
-    detail: str
+    template: Template
+    fields: Mapping[str, object]
     lessons: tuple[int, ...]
     slot: Slot | None = None

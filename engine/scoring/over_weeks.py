@@ -6,6 +6,7 @@ from collections.abc import Callable, Hashable, Iterator
 from engine.model import Week
 from engine.model.masks import union
 from engine.scoring.findings import Finding
+from engine.wording import tr
 
 _SAID_ONCE = ("clash", "unavailable")
 
@@ -45,6 +46,7 @@ def _alike(
         alike[finding.kind, finding.rule, finding.owner, finding.message, apart(finding)].append(finding)
     for parts in alike.values():
         mask = union(part.week_types for part in parts)
-        message = f"{parts[0].message}, in {weeks}" if (weeks := week.type_label(mask)) else parts[0].message
+        message, weeks = parts[0].message, week.type_label(mask)
+        message = tr("{finding}, in {weeks}", finding=message, weeks=weeks) if weeks else message
         lessons = tuple(dict.fromkeys(number for part in parts for number in part.lessons))
         yield parts[0]._replace(message=message, lessons=lessons, week_types=mask), parts

@@ -6,15 +6,15 @@ from typing import NamedTuple
 
 from engine.matching.entries import carry_over
 from engine.model import Owner, Plan, School
-from engine.problem import Constraint, Person, scope_of
-from engine.scoring import basics, lesson_rules, over_weeks, person_rules, set_rules, thesis_costs  # noqa: F401 (they register)
-from engine.scoring.checks import CHECKS
+from engine.problem import Constraint, Resource, scope_of
+from engine.scoring import basics, over_weeks, thesis_costs
+from engine.scoring.checks import breaches
 from engine.scoring.findings import Finding, Score
 from engine.scoring.schedule import Schedule
-from engine.scoring.subjects import AnyFinding, PersonFinding, with_subjects
-from engine.wording import listed
+from engine.scoring.subjects import AnyFinding, ResourceFinding, with_subjects
+from engine.wording import listed, tr
 
-_FIXED = "Unavoidable"
+_FIXED = tr("Unavoidable")
 
 
 _Findings = tuple[list[AnyFinding], list[AnyFinding]]
@@ -26,7 +26,7 @@ class _Parts(NamedTuple):
 
     lessons: Collection[int]
     rooms: Collection[str | None] | None
-    people: Iterable[Person]
+    people: Iterable[Resource]
     constraints: Iterable[Constraint]
 
 
@@ -93,36 +93,38 @@ class _Scorer:
         )
 
         counts = {count: round(sum(x.amount for x in priced if x.kind == count), 9) for count in thesis_costs.LABELS}
-        weights = {label: getattr(school.costs, count) for count, label in thesis_costs.LABELS.items()}
+        weights: dict[str, float] = {
+            label: getattr(school.costs, count) for count, label in thesis_costs.LABELS.items()
+        }
         rules = zip(self._labels, school.rules, strict=True)
         weights |= {label: rule.weight for label, rule in rules if rule.weight and rule.enabled}
         if fixed := school.costs.fixed:
-            priced += (Finding("fixed", _FIXED, "Every plan has this cost", (), cost=fixed),)
+            priced += (Finding("fixed", _FIXED, tr("Every plan has this cost"), (), cost=fixed),)
             weights[_FIXED] = fixed
         return Score(over_weeks.violations(school.week, with_subjects(school, violations)), priced, counts, weights)
 
     def _of_constraint(self, constraint: Constraint) -> _Findings:
-        breaches = list(_breaches(self._schedule, constraint, self._labels[constraint.position]))
-        return (breaches, []) if constraint.rule.hard else ([], breaches)
+        found = list(_findings(self._schedule, constraint, self._labels[constraint.position]))
+        return (found, []) if constraint.rule.hard else ([], found)
 
 
 def _of_room(schedule: Schedule, room: str, lessons: list[int]) -> _Findings:
     closed = entry.unavailable if (entry := schedule.school.room_named.get(room)) else frozenset()
-    faults = _by_weeks(schedule, lessons, lambda x: basics.misbooked(x, Owner("room", room), x.booked(lessons), closed))
-    named: list[AnyFinding] = [fault._replace(message=f"Room {room} {fault.message}") for fault in faults]
-    return named, [*_by_weeks(schedule, lessons, lambda x: thesis_costs.room_days(x, room, x.booked(lessons)))]
+    faults = _by_weeks(schedule, lessons, lambda x: basics.misbooked(x, Owner("room", room), lessons, closed))
+    named: list[AnyFinding] = [
+        x._replace(message=x.message.with_fields(who=tr("Room {name}", name=room))) for x in faults
+    ]
+    return named, [*_by_weeks(schedule, lessons, lambda x: thesis_costs.room_days(x, room, tuple(lessons)))]
 
 
-def _of_person(schedule: Schedule, person: Person) -> _Findings:
+def _of_person(schedule: Schedule, person: Resource) -> _Findings:
     lessons = person.lessons
-    faults = _by_weeks(
-        schedule, lessons, lambda x: basics.misbooked(x, person.owner, x.booked(lessons), person.unavailable)
-    )
+    faults = _by_weeks(schedule, lessons, lambda x: basics.misbooked(x, person.owner, lessons, person.unavailable))
     items: list[AnyFinding] = []
     if person.owner.role == "teacher":
         items += _by_weeks(schedule, lessons, partial(thesis_costs.teacher_gaps, teacher=person))
         items += _by_weeks(schedule, lessons, partial(thesis_costs.room_changes, teacher=person))
-    return [PersonFinding(person, fault) for fault in faults], items
+    return [ResourceFinding(person, fault) for fault in faults], items
 
 
 def _of_lessons(schedule: Schedule, lessons: Collection[int]) -> Iterator[Finding]:
@@ -140,7 +142,7 @@ def _by_weeks(
     if len(schedule.week.types) == 1:
         return list(find(schedule))
     masks = scope_of(schedule.school).week_groups(lessons)
-    return [finding._replace(week_types=mask) for mask in masks for finding in find(schedule.of_weeks(mask))]
+    return [finding._replace(week_types=mask) for mask in masks for finding in find(schedule.part(mask))]
 
 
 def _rule_labels(school: School) -> list[str]:
@@ -148,25 +150,21 @@ def _rule_labels(school: School) -> list[str]:
     first: dict[str, float | None] = dict.fromkeys(thesis_costs.LABELS.values(), -1)
     return [
         rule.label if rule.hard or first.setdefault(rule.label, rule.weight) == rule.weight
-        else f"{rule.label} (×{rule.weight:g})"
+        else tr("{label} (×{weight:g})", label=rule.label, weight=rule.weight)
         for rule in school.rules
     ]  # fmt: skip
 
 
-def _breaches(schedule: Schedule, constraint: Constraint, label: str) -> Iterator[AnyFinding]:
-    rule, person = constraint.rule, constraint.person
-    breaches = list(CHECKS[rule.kind](schedule.of_weeks(constraint.week_types), constraint))
-    whole = sum(breach.amount for breach in breaches)
-    for amount, detail, lessons, slot in breaches:
-        message = f"{detail} (wanted: {rule.phrase(constraint.limit)})"
-        cost = amount * (rule.weight or 0) * (person.share if person else 1)
+def _findings(schedule: Schedule, constraint: Constraint, label: str) -> Iterator[AnyFinding]:
+    position, rule, _, limit, resource, week_types = constraint
+    found = list(breaches(schedule, constraint))
+    whole = sum(breach.amount for breach in found)
+    for amount, template, fields, lessons, slot in found:
+        who = "" if resource else listed(dict.fromkeys(schedule.school.lessons[n].label for n in lessons), most=2)
+        message = tr("{breach} (wanted: {phrase})", breach=template(who=who, **fields), phrase=rule.phrase(limit))
+        cost = amount * (rule.weight or 0) * (resource.share if resource else 1)
         if rule.growth != "linear":
             cost *= rule.grown(whole) / whole
-        finding = Finding(
-            rule.kind, label, message, lessons, amount, cost, None, slot, constraint.position, constraint.week_types
-        )
-        if person:
-            yield PersonFinding(person, finding._replace(owner=person.owner))
-        else:
-            names = listed(dict.fromkeys(schedule.school.lessons[number].label for number in lessons), most=2)
-            yield finding._replace(message=f"{names} {message}")
+        owner = resource.owner if resource else None
+        finding = Finding(rule.kind, label, message, lessons, amount, cost, owner, slot, position, week_types)
+        yield ResourceFinding(resource, finding) if resource else finding

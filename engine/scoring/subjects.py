@@ -1,38 +1,41 @@
-"""Puts the name of a teacher, class or group at the head of the findings that are about them."""
+"""Puts the name of a teacher, class, group or room into the findings that are about them."""
 
 from collections import defaultdict
 from typing import NamedTuple
 
-from engine.model import School
-from engine.problem import Person
+from engine.model import Role, School
+from engine.problem import Resource
 from engine.scoring.findings import Finding
+from engine.wording import Template
+
+_TITLES = {"teacher": Template("Teacher {name}"), "class": Template("Class {name}"), "room": Template("Room {name}")}
 
 
-class PersonFinding(NamedTuple):
-    """A finding whose message still lacks its subject, the person."""
+class ResourceFinding(NamedTuple):
+    """A finding whose message still has a blank `who`."""
 
-    person: Person
+    resource: Resource
     finding: Finding
 
 
-AnyFinding = Finding | PersonFinding
+AnyFinding = Finding | ResourceFinding
 
 
 def with_subjects(school: School, found: list[AnyFinding]) -> tuple[Finding, ...]:
     """Completes the messages. What is true of several cohorts at once is said once, of all of them."""
     findings = [entry for entry in found if isinstance(entry, Finding)]
-    alike: dict[object, list[PersonFinding]] = defaultdict(list)
+    alike: dict[object, list[ResourceFinding]] = defaultdict(list)
     for entry in found:
-        if isinstance(entry, PersonFinding):
+        if isinstance(entry, ResourceFinding):
             person, finding = entry
             shared = person.owner.role == "class" and finding.rule is None
             whose = finding.lessons if shared else person.owner
             alike[finding.rule, finding.message, finding.slot, finding.week_types, whose].append(entry)
     for entries in alike.values():
-        first, people = entries[0].finding, [entry.person for entry in entries]
+        first, people = entries[0].finding, [entry.resource for entry in entries]
         findings.append(
             first._replace(
-                message=f"{_introduced(people[0], _subject(school, people))} {first.message}",
+                message=first.message.with_fields(who=_introduced(people[0].owner.role, _subject(school, people))),
                 lessons=tuple(dict.fromkeys(number for entry in entries for number in entry.finding.lessons)),
                 amount=sum(entry.finding.amount for entry in entries),
                 cost=sum(entry.finding.cost for entry in entries),
@@ -41,12 +44,12 @@ def with_subjects(school: School, found: list[AnyFinding]) -> tuple[Finding, ...
     return tuple(findings)
 
 
-def _introduced(person: Person, name: str) -> str:
+def _introduced(role: Role, name: str) -> str:
     """A name that is only a number would read as a count: "Class 1 starts 1 period late"."""
-    return name if any(map(str.isalpha, name.partition("/")[0])) else f"{person.owner.role.capitalize()} {name}"
+    return name if role != "room" and any(map(str.isalpha, name.partition("/")[0])) else _TITLES[role](name=name)
 
 
-def _subject(school: School, people: list[Person]) -> str:
+def _subject(school: School, people: list[Resource]) -> str:
     """The class or group that these cohorts make up, if there is one; else the first of them."""
     names, (role, owner) = {person.name for person in people}, people[0].owner
     if role == "class":

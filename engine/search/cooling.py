@@ -9,8 +9,8 @@ _WARM_SHARE = 0.2
 _LENIENT_UNTIL, _STRICT_FROM = 0.5, 0.9
 _FROZEN_FROM, _FROZEN_AFTER = 0.5, 0.05
 """In shares of a cycle: from when, and how long after their cost last fell, plans count as frozen."""
-_HURRY = 4
-"""The steps that a hurrying cooling skips for each one that it takes."""
+_SKIPPED_STEPS = 4
+"""The steps that a accelerating cooling skips for each one that it takes."""
 
 
 def strictness(position: float) -> float:
@@ -49,11 +49,11 @@ class CoolingSchedule:
 
     Each cycle is twice as long as the last, so that a watching user has a good plan soon and a better one later.
     A `warm` search, from a given plan, first cools from half way. A full cycle follows, as that plan may be a trap.
-    With `hurrying`, the cooling speeds up while the plans are frozen, and what that saves of a cycle is spare.
+    With `accelerating`, the cooling speeds up while the plans are frozen, and what that saves of a cycle is spare.
     """
 
-    def __init__(self, used: Callable[[], float | None], first_length: int, *, warm: bool, hurrying: bool) -> None:
-        self._used, self._hurrying = used, hurrying
+    def __init__(self, used: Callable[[], float | None], first_length: int, *, warm: bool, accelerating: bool) -> None:
+        self._used, self._accelerating = used, accelerating
         self._done = self._ahead = self._improved_at = self._lowest = 0.0
         self._used_before = used() or 0
         self._length, self._longest = first_length, first_length * _LONGEST_CYCLE
@@ -82,7 +82,7 @@ class CoolingSchedule:
     def _position(self, first: float, done: float) -> float | None:
         if done < self._done:
             self._ahead = 0
-        elif self._hurrying and done > self._improved_at + _FROZEN_AFTER:
-            self._ahead += _HURRY * (done - self._done)
+        elif self._accelerating and done > self._improved_at + _FROZEN_AFTER:
+            self._ahead += _SKIPPED_STEPS * (done - self._done)
         self._done = done
         return None if self._ahead and done + self._ahead > 1 else first + (1 - first) * (done + self._ahead)

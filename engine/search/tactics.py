@@ -14,8 +14,8 @@ class Tactics(NamedTuple):
     """The share aimed at a broken soft rule."""
     ejecting: float
     """The share of aimed moves that are ejection chains; the rest are Kempe chains."""
-    shedding: float
-    """The share of Kempe chains that may shed a unit which cannot follow."""
+    evicting: float
+    """The share of Kempe chains that may evict a unit which cannot follow."""
     splitting: float
     """The share of Kempe chains that split the optional doubles of which they meet a half."""
     switching: float
@@ -42,7 +42,7 @@ FEASIBILITY = Tactics(
     hard_focus=0.45,
     soft_focus=0,
     ejecting=0.3,
-    shedding=0.1,
+    evicting=0.1,
     splitting=0.5,
     switching=0.3,
     inserting=0.93,
@@ -57,7 +57,7 @@ FEASIBILITY = Tactics(
 
 ANNEALING = FEASIBILITY._replace(
     soft_focus=0.2,
-    shedding=0.03,
+    evicting=0.03,
     inserting=0.6,
     clearing=0.01,
     longest_chain=20,
@@ -77,7 +77,7 @@ REPAIRING = Tactics(
     hard_focus=0.8,
     soft_focus=1,
     ejecting=0.5,
-    shedding=0.3,
+    evicting=0.3,
     splitting=0.1,
     switching=0.5,
     inserting=0,

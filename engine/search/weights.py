@@ -32,7 +32,7 @@ class Weights:
         self.on_changes = (measure == m.MOVED) + (measure == m.ROOM_CHANGED) / 2
         self._hard_weights = np.where(measure == m.UNPLACED, _UNPLACED_WEIGHT, _BROKEN_WEIGHT)
         self._prices = penalties["price"] + guides
-        self._on_pools = np.isin(measure, (m.PEAK, m.WEEKS_IN_USE))
+        self._on_pools = np.isin(measure, (m.PEAK_LOAD, m.WEEKS_IN_USE))
         self._on_surplus = np.isin(measure, list(m.SURPLUS.values()))
         self._change_weight = 0.0 if state["max_moves"] == NONE else _FIRST_CHANGE_WEIGHT
         self._base = np.zeros(len(penalties))

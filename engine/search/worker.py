@@ -77,8 +77,8 @@ class Worker:
         return bool(self.evaluation.faults <= self._state["tolerated"])
 
     def solution(self) -> Solution:
-        lessons = self._columns["lessons"]
-        return Solution(lessons["start"].astype(np.int16), lessons["pool"].astype(np.int16))
+        demands = self._columns["demands"]
+        return Solution(demands["start"].astype(np.int16), demands["pool"].astype(np.int16))
 
     def best_solution(self) -> Solution:
         """The best plan since the last `load`."""
@@ -109,7 +109,7 @@ class Worker:
         command = commands.SEARCH_UNTIL_VALID if until_valid else commands.SEARCH
         commands.run(self._memory.address, command, work, *_NO_PLANS)
         self.time_violated += (weights - before) * (self._penalties["hard"] > 0)
-        # This sheds the rounding errors of a running sum.
+        # This clears the rounding errors of a running sum.
         self._state["cost"] = self._state["fixed_cost"] + (self._penalties["price"] * self.amounts).sum()
         self.weights.adapt(work, acceptable=self.acceptable)
 

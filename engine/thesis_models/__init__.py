@@ -6,12 +6,11 @@ Pins are no part of any of them.
 
 from engine.thesis_models.code import Code, digest, from_code, rank, to_code, unrank
 from engine.thesis_models.genome import NOWHERE, Extras, Genome, assignment, from_genome, to_genome
-from engine.thesis_models.grid import Cell, Grid, from_grid, to_grid
+from engine.thesis_models.grid import Grid, from_grid, to_grid
 from engine.thesis_models.rows import LessonRow, from_rows, to_rows
 
 __all__ = [
     "NOWHERE",
-    "Cell",
     "Code",
     "Extras",
     "Genome",

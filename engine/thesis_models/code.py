@@ -112,7 +112,7 @@ class _Alphabet:
         spare_lanes = {team: lane for lane, team in enumerate(without_pupils, len(school.pupils.unavailable))}
         self._width = len(school.pupils.unavailable) + len(spare_lanes)
         self._rooms = [None, *sorted(school.room_named)]
-        self._most_further = max((len(school.also_rooms(lesson)) for lesson in school.lessons), default=0)
+        self._most_further = max((len(school.room_needs(lesson)) - 1 for lesson in school.lessons), default=0)
         self.cells = len(self._week.slots) * self._width
 
         sharing: dict[tuple[int, tuple[str, ...], str], list[tuple[list[Lesson], str | None]]] = defaultdict(list)

@@ -1,10 +1,8 @@
 """Model II: a plan is a sequence, by time and then by class, of (teacher, subject, room): the whole-school grid."""
 
 from dataclasses import dataclass, field
-from typing import NamedTuple
 
-from engine.model.lessons import Lesson
-from engine.model.place import Place
+from engine.model import Meeting
 from engine.model.plan import Plan
 from engine.model.pupils import Cohort
 from engine.model.school import School
@@ -13,33 +11,26 @@ from engine.model.week import Slot, span
 Lanes = dict[Cohort | None, int]
 
 
-class Cell(NamedTuple):
-    """What some pupils have in one period. The lesson gives the teachers and the subject, the place the room."""
-
-    lesson: Lesson
-    place: Place
-
-
 @dataclass(frozen=True)
 class Grid:
     """`sequence` runs through the `lanes` at the week's first time, then at its second, and so on.
 
-    An entry is empty where the thesis writes 0, and holds several cells where lessons of different weeks share a
+    An entry is empty where the thesis writes 0, and holds several meetings where those of different weeks share a
     period, or pupils are double-booked.
     """
 
     school: School = field(repr=False)
     lanes: Lanes
-    sequence: tuple[tuple[Cell, ...], ...]
+    sequence: tuple[tuple[Meeting, ...], ...]
 
-    def at(self, pupils: str | None, slot: Slot) -> tuple[Cell, ...]:
-        """What a class or group has at one time, a cell for each lesson. None asks for the lessons without pupils."""
+    def at(self, pupils: str | None, slot: Slot) -> tuple[Meeting, ...]:
+        """What a class or group has at one time. None asks for the lessons without pupils."""
         cohorts = (None,) if pupils is None else self.school.pupils.of(pupils)
         first = self.school.week.number(slot) * len(self.lanes)
         entries = (self.sequence[first + self.lanes[cohort]] for cohort in cohorts if cohort in self.lanes)
-        return tuple({cell.lesson.number: cell for entry in entries for cell in entry}.values())
+        return tuple({meeting.lesson.number: meeting for entry in entries for meeting in entry}.values())
 
-    def row(self, pupils: str | None) -> list[tuple[Cell, ...]]:
+    def row(self, pupils: str | None) -> list[tuple[Meeting, ...]]:
         """The week of a class or group, in the order of `Week.slots`."""
         return [self.at(pupils, slot) for slot in self.school.week.slots]
 
@@ -57,16 +48,16 @@ def lanes_of(school: School) -> Lanes:
 
 def to_grid(school: School, plan: Plan) -> Grid:
     week, lanes = school.week, lanes_of(school)
-    sequence: list[tuple[Cell, ...]] = [()] * (len(week.slots) * len(lanes))
+    sequence: list[tuple[Meeting, ...]] = [()] * (len(week.slots) * len(lanes))
     for lesson, place in plan.placed():
-        cell = (Cell(lesson, place),)
+        meeting = (Meeting(lesson, place),)
         for slot in span(place.start, min(lesson.length, len(week.periods) - place.period)):
             first = week.number(slot) * len(lanes)
             for cohort in school.cohorts(lesson) or (None,):
-                sequence[first + lanes[cohort]] += cell
+                sequence[first + lanes[cohort]] += meeting
     return Grid(school, lanes, tuple(sequence))
 
 
 def from_grid(grid: Grid) -> Plan:
-    places = {cell.lesson.number: cell.place for entry in grid.sequence for cell in entry}
+    places = {meeting.lesson.number: meeting.place for entry in grid.sequence for meeting in entry}
     return Plan.empty(grid.school).with_places(places)

@@ -5,7 +5,7 @@ Code that needs a fact from a message reads its `fields`, and never its words.
 
 from collections.abc import Mapping
 from gettext import NullTranslations
-from typing import Any, NamedTuple, Self
+from typing import Any, NamedTuple, Self, TypeVar
 
 
 class Template(NamedTuple):
@@ -40,7 +40,9 @@ class Message(str):
         return self.template, self.fields
 
     def with_fields(self, **changes: object) -> "Message":
-        return Message(self.template, {**self.fields, **changes})
+        """The message with other values in these fields, also where the messages within it have them."""
+        inner = {name: x.with_fields(**changes) for name, x in self.fields.items() if isinstance(x, Message)}
+        return Message(self.template, {**self.fields, **inner, **{x: changes[x] for x in changes if x in self.fields}})
 
     def worded(self, translations: NullTranslations) -> str:
         """The message in the language of a gettext catalogue."""
@@ -55,6 +57,9 @@ class Message(str):
         return _filled(text, {name: worded(value) for name, value in self.fields.items()}, capital=capital)
 
 
+_Text = TypeVar("_Text", Message, str)
+
+
 def tr(text: str, /, **fields: object) -> Message:
     """`tr("{who} is away", who=name)`. The text must be a literal, so that gettext's tools can find it."""
     return Message(Template(text), fields)
@@ -65,7 +70,7 @@ def trn(singular: str, plural: str, n: int, /, **fields: object) -> Message:
     return Message(Template(singular, plural), {"n": n, **fields})
 
 
-def capitalised(text: str) -> str:
+def capitalised(text: _Text) -> _Text:
     """Unlike `str.capitalize`, it leaves the names in the text as they are, and a message stays a message."""
     if isinstance(text, Message):
         return Message(text.template._replace(capital=True), text.fields)

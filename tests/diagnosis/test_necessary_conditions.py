@@ -1,8 +1,8 @@
 """The thesis's four conditions: each fails with its two numbers, and none counts what it should not."""
 
 from engine.diagnosis import necessary_conditions, problems
-from engine.diagnosis.domains import Domains
 from engine.model import Owner, Room
+from engine.problem.domains import Domains
 from tests.support.planted import course, small_school, whole_days
 
 

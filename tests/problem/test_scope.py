@@ -27,7 +27,7 @@ def test_a_teachers_exception_reaches_the_courses_that_they_teach():
 def test_a_groups_exception_counts_before_that_of_its_class(order):
     rule = Rule("max-hours-per-day", Selector(classes=EVERYONE), 6, exceptions=(("1a", 5), ("1a/g1", 4))[::order])
     found = constraints(rule, [course("Art", "A", "1a/g1"), course("Art", "B", "1a/g2")])
-    assert {(constraint.person.name[:5], constraint.limit) for constraint in found} == {("1a/g1", 4), ("1a/g2", 5)}
+    assert {(constraint.resource.name[:5], constraint.limit) for constraint in found} == {("1a/g1", 4), ("1a/g2", 5)}
 
 
 @pytest.mark.parametrize(

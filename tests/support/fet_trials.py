@@ -203,8 +203,8 @@ def plan_without_clashes(school, r):
         open_slots = set(school.week.slots).difference(school.week.breaks, *(x.unavailable for x in people))
         for _ in range(30):
             place = Place(*r.choice(school.week.slots), r.choice(school.suitable_rooms(lesson) or [None]))
-            if lesson.alternating or school.also_rooms(lesson):
-                more = tuple(map(r.choice, school.also_rooms(lesson)))
+            if lesson.alternating or school.courses[lesson.course].also_rooms:
+                more = tuple(map(r.choice, school.courses[lesson.course].also_rooms))
                 place = place._replace(week=r.choice(school.week_choices(lesson)), more_rooms=more)
             slots, weeks = span(place.start, lesson.length), school.week_types(lesson, place)
             used = list(product((*(x.name for x in people), *place.rooms), slots))

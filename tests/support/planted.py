@@ -6,7 +6,7 @@ from itertools import chain
 
 from engine.model import KINDS, Course, Owner, Place, Plan, Room, School, SchoolClass, Slot, Teacher, Week, span
 from engine.problem import scope_of
-from engine.scoring.checks import CHECKS
+from engine.scoring.checks import breaches
 from engine.scoring.schedule import Schedule
 from tests.support.schools import random_school
 
@@ -162,4 +162,4 @@ def tightened(school, plan):
 
 def keeps(schedule, constraints):
     """It stops at the first breach, which makes it much quicker than a score."""
-    return not any(any(CHECKS[x.rule.kind](schedule.of_weeks(x.week_types), x)) for x in constraints)
+    return not any(any(breaches(schedule, x)) for x in constraints)

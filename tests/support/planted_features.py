@@ -4,8 +4,8 @@ import random
 from dataclasses import replace
 from itertools import product
 
-from engine.matching.interchangeable import ORDERING_KINDS
 from engine.model import Place, Plan, span
+from engine.model.catalogue.shapes import follows_order
 from engine.problem import scope_of
 from engine.relaxations.concessions import granted
 from engine.relaxations.needed import openings_for
@@ -22,7 +22,7 @@ def planted_with_features(seed, *, rules=12):
     bare = replace(school, rules=())
     plan = Plan.empty(bare)
     for lesson in sorted(bare.lessons, key=lambda x: not x.optional):
-        if plan.needs(lesson) or (lesson.optional and rng.random() < 0.5):
+        if plan.lacks(lesson) or (lesson.optional and rng.random() < 0.5):
             early = sorted(_places(bare, lesson), key=lambda x: (x.period, rng.random()))
             plan = next(_extended(bare, plan, lesson, early[:: 1 + len(early) // 30]), plan)
     dropped = {lesson.course for lesson in plan.unplaced()}
@@ -63,7 +63,7 @@ def valid_scores(school):
 
     Where no rule puts lessons in order, like blocks of a course are tried in one order only.
     """
-    ordering = any(rule.kind in ORDERING_KINDS for rule in school.rules)
+    ordering = any(follows_order(rule.shape) for rule in school.rules)
     hard = [constraint for constraint in scope_of(school).constraints if constraint.rule.hard]
     bare, empty = replace(school, rules=()), Plan.empty(school)
     order = sorted(school.lessons, key=lambda x: not x.optional)
@@ -78,9 +78,9 @@ def valid_scores(school):
                 yield verdict
             return
         lesson = order[at]
-        if not plan.needs(lesson):
+        if not plan.lacks(lesson):
             yield from extend(plan, at + 1, taken)
-        if plan.needs(lesson) or lesson.optional:
+        if plan.lacks(lesson) or lesson.optional:
             like_next = kinds[at + 1 : at + 2] == [kinds[at]]
             for position, (place, claims) in enumerate(options[at][first:], first):
                 if claims.isdisjoint(taken):
@@ -100,7 +100,7 @@ def _places(school, lesson):
     choices = school.week.slots, school.suitable_rooms(lesson), school.week_choices(lesson)
     return [
         Place(*start, room, week=week, more_rooms=tuple(more))
-        for start, room, week, *more in product(*choices, *school.also_rooms(lesson))
+        for start, room, week, *more in product(*choices, *school.courses[lesson.course].also_rooms)
     ]
 
 

@@ -115,7 +115,7 @@ def random_plan(school, seed, placed=0.9):
             rng.randint(0, periods - lesson.length),
             rng.choice(rooms),
             week=school.week_choices(lesson)[lesson.number % len(school.week_choices(lesson))],
-            more_rooms=tuple(rng.choice(choices) for choices in school.also_rooms(lesson)),
+            more_rooms=tuple(rng.choice(choices) for choices in school.courses[lesson.course].also_rooms),
         )
         for lesson in school.lessons
         if rng.random() < placed and (rooms := school.suitable_rooms(lesson))

@@ -23,7 +23,7 @@ def size(school: School) -> str:
     """'2 classes, 3 teachers, 3 rooms and 16 lessons'."""
     classes = len(class_levels(school).classes)
     people = counted(classes, "class", "classes"), counted(len(school.teachers), "teacher")
-    lessons = sum(not lesson.optional for lesson in school.lessons)
+    lessons = len(school.blocks)
     return listed([*people, counted(len(school.rooms), "room"), counted(lessons, "lesson")])
 
 

@@ -29,7 +29,7 @@ def header(
     """Without a `prepared`, the plan on show is still being scored."""
     school = workspace.school
     classes = prepared.marked.levels.classes if prepared else ()
-    lessons = sum(not lesson.optional for lesson in school.lessons)
+    lessons = len(school.blocks)
     sizes = (len(classes), "class", "classes"), (len(school.teachers), "teacher", ""), (lessons, "lesson", "")
     left = [
         BarPart([(cut(school.name or workspace.path.name, 32), "bold")], 4, narrowest=_NARROWEST_NAME),

@@ -9,7 +9,7 @@ from engine.algorithms.contract import Task
 from engine.algorithms.thesis.choices import extras_for, lessons_to_place
 from engine.model import Lesson, Place, Plan, Slot, span
 from engine.model.masks import bits, starts_within
-from engine.model.more_rooms import in_order_of
+from engine.model.needs import one_for_each
 from engine.problem import scope_of
 from engine.thesis_models import NOWHERE, Extras, to_genome
 
@@ -120,7 +120,7 @@ class Bookings:
         teachers = [self._row_of[scope.teachers[name]] for name in dict.fromkeys(lesson.teachers)]
         cohorts = [self._row_of[scope.cohorts[cohort]] for cohort in school.cohorts(lesson)]
         more_rooms = [self._room_rows[name] for name in extras.more_rooms if name in self._room_rows]
-        rooms = self._first_rooms(scope.allowed_rooms(lesson), extras.more_rooms)
+        rooms = self._first_rooms(scope.room_needs(lesson)[0].candidates, extras.more_rooms)
 
         def in_layers(rows: list[int]) -> tuple[int, ...]:
             return tuple(rows if layers == (0,) else (layer + row for row in rows for layer in layers))
@@ -138,10 +138,8 @@ class Bookings:
         return tuple(self._room_rows[name] for name in rooms if name not in more_rooms)
 
     def _are_further_rooms(self, lesson: Lesson, rooms: tuple[str, ...]) -> bool:
-        if not self.school.also_rooms(lesson):
-            return not rooms
-        needs = scope_of(self.school).allowed_more_rooms(lesson)
-        return len(rooms) == len(set(rooms)) == len(needs) and in_order_of(rooms, needs) is not None
+        needs = [need.candidates for need in scope_of(self.school).room_needs(lesson)[1:]]
+        return len(rooms) == len(set(rooms)) == len(needs) and one_for_each(rooms, needs) is not None
 
     def _pin(self, lesson: Lesson, place: Place) -> None:
         room = self._room_rows.get(place.room, NOWHERE)

@@ -1,28 +1,17 @@
 """What the thesis has no gene for, settled once before a run: doubles, weeks of the cycle and further rooms."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Hashable, Mapping
 
 from engine.model import Lesson, Place, School
-from engine.model.more_rooms import in_order_of
+from engine.model.needs import one_for_each
 from engine.problem import scope_of
 from engine.thesis_models import Extras, assignment
 
 
 def lessons_to_place(school: School, pins: Mapping[int, Place]) -> list[Lesson]:
-    """In the thesis's order. A course gets the fewest doubles with which each of its blocks can have its own day."""
-    scope, left_out = scope_of(school), set(pins)
-    left_out.update(other for number in pins for other in school.lessons[number].alternatives)
-    doubles: dict[int, list[Lesson]] = defaultdict(list)
-    for lesson in school.lessons:
-        if lesson.optional and lesson.number not in left_out:
-            doubles[lesson.course].append(lesson)
-    for course, choices in doubles.items():
-        blocks = [school.lessons[number] for number in scope.kept_apart.get(course, ())]
-        count = sum(-(block.number in pins) if block.optional else 1 for block in blocks)
-        excess = count - len(scope.open_days(block.number for block in blocks))
-        for at, double in enumerate(choices):
-            left_out.update(double.alternatives if at < excess else [double.number])
+    """In the thesis's order."""
+    left_out = scope_of(school).unused_with_fewest_doubles(pins).union(pins)
     return [lesson for lesson in assignment(school) if lesson.number not in left_out]
 
 
@@ -50,9 +39,8 @@ def _in_week(school: School, lesson: Lesson, week: str | None) -> list[Hashable]
 
 def _further_rooms(school: School, lesson: Lesson, load: Counter[Hashable]) -> tuple[str, ...]:
     """They leave a first room over. There are none if that cannot be done."""
-    if not school.also_rooms(lesson):
+    first, *further = scope_of(school).room_needs(lesson)
+    if not further:
         return ()
-    scope = scope_of(school)
-    further, first = scope.allowed_more_rooms(lesson), scope.allowed_rooms(lesson)
-    needs = further if None in first else (*further, tuple(filter(None, first)))
-    return (in_order_of(sorted(school.room_named, key=load.__getitem__), needs) or ())[: len(further)]
+    needs = [need.candidates for need in (*further, first) if need.required]
+    return (one_for_each(sorted(school.room_named, key=load.__getitem__), needs) or ())[: len(further)]

@@ -26,11 +26,11 @@ class KernelScorer:
         rooms: dict[int, str | None] = {}
         for number in range(len(school.lessons)):
             week, more_rooms = (extras or {}).get(number, Extras())
-            events = packed.events.places(number, Place(0, 0, week=week, more_rooms=more_rooms))
-            rooms |= {event: place.room for event, place in events}
-        self._unused = [at for at, event in enumerate(packed.order) if event not in rooms]
+            demands = packed.demands.places(number, Place(0, 0, week=week, more_rooms=more_rooms))
+            rooms |= {demand: place.room for demand, place in demands}
+        self._unused = [at for at, demand in enumerate(packed.order) if demand not in rooms]
         position = {room.name: at for at, room in enumerate(school.rooms)}
-        self._further = {at: position[room] for at, event in enumerate(packed.order) if (room := rooms.get(event))}
+        self._further = {at: position[room] for at, demand in enumerate(packed.order) if (room := rooms.get(demand))}
         # In a new state every unit seems placed, which would keep its alternatives out of the first plan.
         self.rank(*np.full((2, 1, len(school.lessons)), NOWHERE, np.int16))
 
@@ -43,7 +43,7 @@ class KernelScorer:
         bookings, and use only allowed starts and rooms.
         """
         results = np.empty((len(starts), 3))
-        if len(self._lessons) > starts.shape[1]:  # Otherwise, the events are just the lessons.
+        if len(self._lessons) > starts.shape[1]:  # Otherwise, the demands are just the lessons.
             starts, rooms = starts.take(self._lessons, axis=1), rooms.take(self._lessons, axis=1)
             starts[:, self._unused] = NOWHERE
             rooms[:, list(self._further)] = list(self._further.values())

@@ -26,8 +26,7 @@ def loads(school: School) -> dict[Owner, Load]:
     week, pupils = school.week, school.pupils
     hours: dict[Hashable, list[float]] = defaultdict(lambda: [0] * len(week.types))
     for lesson in {lesson.course: lesson for lesson in school.lessons}.values():
-        rooms = (x[0] for x in (school.suitable_rooms(lesson), *school.also_rooms(lesson)) if len(x) == 1 and x[0])
-        owners = *(Owner("teacher", x) for x in lesson.teachers), *(Owner("room", x) for x in rooms)
+        owners = [Owner(need.role, need.fixed) for need in school.needs(lesson) if need.fixed]
         weekly, mask = school.weekly_hours(school.courses[lesson.course]), school.week_types(lesson)
         for bit in (bit for bit in range(len(week.types)) if mask >> bit & 1):
             for key in *owners, *school.cohorts(lesson):

@@ -11,6 +11,7 @@ from engine.editing.school.sentences import times_in_words
 from engine.errors import InputError, Mistake
 from engine.formats.school_file.sections import stated_rules
 from engine.model import Course, Owner, School, Slot
+from engine.model.catalogue.shapes import Placement
 
 
 def courses_in(school: School, room: str) -> list[int]:
@@ -36,7 +37,7 @@ def close_room(school: School, room: str, slots: frozenset[Slot] | None, others:
         courses[position] = _with_others(school, courses[position], room, others)
     rules = [
         replace(rule, rooms=_widened(rule.rooms, room, others or _open_rooms(school, room, _ordinary(school))))
-        if rule.kind == "rooms" and rule.hard and (others or rule.rooms == (room,))
+        if rule.shape == Placement("room") and rule.hard and (others or rule.rooms == (room,))
         else rule
         for rule in stated_rules(school)
     ]

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from engine.editing.school.edit import Edit
-from engine.editing.school.sentences import sentence
+from engine.editing.school.sentences import clause
 from engine.errors import InputError, Mistake
 from engine.formats.school_file.sections import stated_rules
 from engine.formats.usual_rules import with_usual_rules
 from engine.model import Rule, School
-from engine.wording import counted
+from engine.wording import counted, tr
 
 
 def add_rules(school: School, rules: Sequence[Rule], after: int | None = None) -> Edit:
@@ -43,4 +43,4 @@ def remove_rule(school: School, position: int) -> Edit:
 
 def _called(school: School, rule: Rule) -> str:
     """The label of a rule without a name tells only its kind."""
-    return rule.name or f'The rule "{sentence(school, rule).removesuffix(".")}"'
+    return rule.name or tr('The rule "{rule}"', rule=clause(school, rule))

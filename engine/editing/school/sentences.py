@@ -1,70 +1,82 @@
 """Rules and times as plain sentences."""
 
-import re
 from collections.abc import Sequence
 
-from engine.model import EVERYONE, Family, Rule, School, Slot, Week
+from engine.model import EVERYONE, KINDS, Family, Rule, School, Slot, Week
 from engine.model.masks import SlotMasks, runs, union
-from engine.model.rule_kinds import NO_CLASS_GAPS
-from engine.wording import capitalised, counted, listed, noun_and_names
+from engine.wording import Template, capitalised, listed, tr, trn
+from engine.wording.nouns import rooms_named
 
 _PER = {
-    "course": "In each course, the",
-    "subject": "In each class and subject, the",
-    "class": "In each class, the",
-    "teacher": "For each teacher, the",
+    "course": Template("In each course, the {lessons}"),
+    "subject": Template("In each class and subject, the {lessons}"),
+    "class": Template("In each class, the {lessons}"),
+    "teacher": Template("For each teacher, the {lessons}"),
 }
+_LESSONS = tr("lessons")
+_ON_WEEKS = (Family.PERSON, Family.ROOM)
 
 
 def sentence(school: School, rule: Rule) -> str:
     """'Every teacher should have at most 2 gaps a day, except Ash (3).' A hard rule says "must"."""
-    verb = "must" if rule.hard else "should"
-    if rule.family is Family.PERSON:
-        asked = "no gaps" if rule.kind == NO_CLASS_GAPS else rule.phrase(rule.limit)
-        parts = [f"{_people(rule)} {verb} have {asked}"]
-    else:
-        parts = [f"{_lessons(school, rule)} {verb} {_demand(school, rule)}"]
-    text = ", ".join([*parts, *_qualifications(school, rule)])
-    return f"{capitalised(text)}."
+    return tr("{clause}.", clause=clause(school, rule))
 
 
-def times_in_words(week: Week, slots: frozenset[Slot]) -> str:
-    """'on Mon and Tue 1-3', or 'every day in period 8'."""
+def clause(school: School, rule: Rule) -> str:
+    """The `sentence` without its full stop."""
+    who = _whose_weeks(rule) if rule.family in _ON_WEEKS else _lessons(school, rule)
+    template = Template("{who} must {demand}") if rule.hard else Template("{who} should {demand}")
+    parts = template(who=who, demand=_demand(school, rule)), *_qualifications(school, rule)
+    return capitalised(tr("{clauses}", clauses=parts))
+
+
+def times_in_words(week: Week, slots: frozenset[Slot], *, daily: bool = True) -> str:
+    """'on Mon and Tue 1-3', or 'every day in period 8'. Unless `daily`, that is just 'in period 8'."""
     periods = {slot.period for slot in slots}
     if not slots or len(slots) == len(week.slots):
-        return "all week" if slots else "at no time"
+        return tr("all week") if slots else tr("at no time")
     if len(slots) == len(periods) * len(week.days):
         spans = runs(union(1 << period + week.first_period for period in periods))
         numbers = listed(f"{span[0]}-{span[-1]}" if len(span) > 1 else str(span[0]) for span in spans)
-        return f"every day in period{'s' * (len(periods) > 1)} {numbers}"
+        when = trn("in period {numbers}", "in periods {numbers}", len(periods), numbers=numbers)
+        return tr("every day {when}", when=when) if daily else when
     masks = SlotMasks(week)
-    return f"on {masks.words(masks.mask(slots) & masks.taught or masks.mask(slots))}"
-
-
-def _when(week: Week, slots: frozenset[Slot]) -> str:
-    return times_in_words(week, slots).removeprefix("every day ")
+    return tr("on {times}", times=masks.words(masks.mask(slots) & masks.taught or masks.mask(slots)))
 
 
 def _classes(names: Sequence[str]) -> str:
     """The noun tells class 1 from a number."""
-    return noun_and_names("class", names, "classes")
+    return trn("class {names}", "classes {names}", len(names), names=listed(names))
 
 
-def _people(rule: Rule) -> str:
+def _whose_weeks(rule: Rule) -> str:
+    if rule.family is Family.ROOM:
+        return rooms_named(rule.rooms) if rule.rooms else tr("every room")
     teachers, classes = rule.selector.teachers, rule.selector.classes
-    parts = ["every teacher" if teachers == EVERYONE else listed(teachers)] if teachers else []
-    parts += ["every class" if classes == EVERYONE else _classes(classes)] if classes else []
-    return " and ".join(parts)
+    parts = [tr("every teacher") if teachers == EVERYONE else listed(teachers)] if teachers else []
+    parts += [tr("every class") if classes == EVERYONE else _classes(classes)] if classes else []
+    return listed(parts)
 
 
-def _sort_of_lessons(school: School, rule: Rule) -> str:
-    """'double Maths lessons tagged lab'."""
+def _selected(school: School, rule: Rule) -> str:
+    """'double Maths lessons tagged lab'. In a rule on people's weeks, the teachers and classes select no lessons."""
     chosen = rule.selector
-    length = {None: "", 1: "single", 2: "double"}.get(chosen.length, f"{chosen.length}-period")
-    parts = [length, listed(chosen.subjects), "lessons", f"tagged {listed(chosen.tags)}" if chosen.tags else ""]
-    parts += [f"that are block {chosen.block} of their course"] if chosen.block else []
-    parts += [f"of {_titles(school, chosen.lessons)}"] if chosen.lessons else []
-    return " ".join(filter(None, parts))
+    teachers, classes = (
+        () if rule.family is Family.PERSON or x == EVERYONE else x for x in (chosen.teachers, chosen.classes)
+    )
+    length = {None: "", 1: tr("single"), 2: tr("double")}.get(chosen.length, tr("{n}-period", n=chosen.length))
+    text = _LESSONS
+    for template, value in (
+        (Template("{value} {lessons}"), listed(chosen.subjects)),
+        (Template("{value} {lessons}"), length),
+        (Template("{lessons} tagged {value}"), listed(chosen.tags)),
+        (Template("{lessons} that are block {value} of their course"), chosen.block),
+        (Template("{lessons} of {value}"), _titles(school, chosen.lessons)),
+        (Template("{lessons} of {value}"), classes and _classes(classes)),
+        (Template("{lessons} taught by {value}"), listed(teachers)),
+    ):
+        text = template(lessons=text, value=value) if value else text
+    return text
 
 
 def _titles(school: School, ids: Sequence[str]) -> str:
@@ -74,48 +86,44 @@ def _titles(school: School, ids: Sequence[str]) -> str:
 
 def _counted(school: School, rule: Rule) -> str:
     """Which lessons count towards a limit, if not all do."""
-    lessons = _sort_of_lessons(school, rule) if rule.family is Family.PERSON else "lessons"
+    lessons = _selected(school, rule) if rule.family in _ON_WEEKS else _LESSONS
     times = rule.during if rule.during is not None or rule.family is Family.LESSON else rule.times
     if times is None:
-        return "" if lessons == "lessons" else f"counting only {lessons}"
-    return f"counting only {lessons}{',' * (lessons != 'lessons')} {_when(school.week, times)}"
+        return "" if lessons is _LESSONS else tr("counting only {lessons}", lessons=lessons)
+    when = times_in_words(school.week, times, daily=False)
+    if lessons is _LESSONS:
+        return tr("counting only lessons {when}", when=when)
+    return tr("counting only {lessons}, {when}", lessons=lessons, when=when)
 
 
 def _lessons(school: School, rule: Rule) -> str:
-    if len(rule.sets) > 1:
-        return f"In each of {len(rule.sets)} sets, such as {_titles(school, rule.sets[0])}, the lessons"
     if rule.sets:
-        return f"The lessons of {_titles(school, rule.sets[0])}"
-    teachers, classes, text = rule.selector.teachers, rule.selector.classes, _sort_of_lessons(school, rule)
-    text += f" of {_classes(classes)}" if classes not in ((), EVERYONE) else ""
-    text += f" taught by {listed(teachers)}" if teachers not in ((), EVERYONE) else ""
-    return f"{_PER[rule.per]} {text}" if rule.per else "All lessons" if text == "lessons" else text
+        sets = Template("The lessons of {titles}", "In each of {n} sets, such as {titles}, the lessons")
+        return sets(n=len(rule.sets), titles=_titles(school, rule.sets[0]))
+    lessons = _selected(school, rule)
+    return _PER[rule.per](lessons=lessons) if rule.per else tr("All lessons") if lessons is _LESSONS else lessons
 
 
 def _demand(school: School, rule: Rule) -> str:
-    when = _when(school.week, rule.times) if rule.times is not None else ""
-    rooms = noun_and_names("room", rule.rooms)
-    whole = {
-        "times": f"be {when}",
-        "starts": f"start {when}",
-        "avoid-times": f"not be {when}",
-        "rooms": f"be in {rooms}",
-        "avoid-rooms": f"not be in {rooms} {when}".strip(),
-    }
-    if rule.kind in whole:
-        return whole[rule.kind]
-    phrase, counts = re.subn(r"(?<=\d) lessons?\b|(?<=\d)(?= at once)", "", rule.phrase(rule.limit))
-    return f"{'number' if counts else 'be'} {phrase}{f' in {rooms}' if rule.rooms else ''}"
+    kind, phrase, rooms = KINDS[rule.kind], rule.phrase(rule.limit), rooms_named(rule.rooms)
+    times = "" if rule.times is None else times_in_words(school.week, rule.times, daily=False)
+    template = kind.demand or (Template("have {phrase}") if rule.family in _ON_WEEKS else Template("be {phrase}"))
+    demand = template(**phrase.fields, phrase=phrase, times=times, rooms=rooms)
+    if rule.rooms and rule.family is Family.SET:
+        return tr("{demand} in {rooms}", demand=demand, rooms=rooms)
+    if times and rule.family is Family.LESSON and "times" not in kind.needs:
+        return tr("{demand} {times}", demand=demand, times=times)
+    return demand
 
 
 def _qualifications(school: School, rule: Rule) -> list[str]:
     exceptions = (name if limit is None else f"{name} ({limit})" for name, limit in rule.exceptions)
     said = (
-        rule.then and f"namely one tagged {listed(rule.then)}",
+        rule.then and tr("namely one tagged {tags}", tags=listed(rule.then)),
         _counted(school, rule),
-        rule.allow_empty and "or else none",
-        rule.spare_days and f"or one more on {counted(rule.spare_days, 'day')} a week",
-        rule.wrap and "over the weekend too",
-        rule.exceptions and f"except {listed(exceptions, most=3)}",
+        rule.allow_empty and tr("or else none"),
+        rule.spare_days and trn("or one more on {n} day a week", "or one more on {n} days a week", rule.spare_days),
+        rule.wrap and tr("over the weekend too"),
+        rule.exceptions and tr("except {names}", names=listed(exceptions, most=3)),
     )
     return [text for text in said if text and isinstance(text, str)]

@@ -78,7 +78,7 @@ def _on_set(source: Source, constraint: FetConstraint) -> Iterator[Rule]:
     limit = source.fields.number(node, equivalent.limit) if equivalent.limit else 0
     rule = Rule(equivalent.kind, limit=min(limit, _LARGEST_LIMIT), weight=constraint.weight, sets=(ids,))
     if "TimeSlots" in constraint.type:
-        if ids and (times := source.slots(node)) and (limit or not rule.asks_for_more):
+        if ids and (times := source.slots(node)) and (limit or not rule.has_minimum):
             everywhere = len(times) == len(source.week.slots) and "times" not in KINDS[rule.kind].needs
             allow_empty = rule.kind == "min-at-once" and source.fields.flag(node, "Allow_Empty_Slots")
             yield replace(rule, times=None if everywhere else times, allow_empty=allow_empty)

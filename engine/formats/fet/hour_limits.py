@@ -25,7 +25,7 @@ class HourLimits:
         """Takes all of one rule's constraints, or raises InexpressibleError. Rules must come in the file's order."""
         added: dict[Hashable, tuple[_Limit, ...]] = {}
         for constraint in (constraint for constraint in constraints if constraint.rule.kind in HOUR_KINDS):
-            key = constraint.person, constraint.rule.kind, tag
+            key = constraint.resource, constraint.rule.kind, tag
             added[key] = _with(self._held.get(key, ()), _Limit(constraint.limit, percentage))
         self._held |= added
 

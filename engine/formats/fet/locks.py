@@ -11,7 +11,5 @@ def locked_plan(school: School) -> Plan | None:
         rules = (constraint.rule for constraint in scope.own_hard_constraints[lesson.number])
         starts = [start for x in rules if x.kind == "starts" and x.times and len(x.times) == 1 for start in x.times]
         if starts:
-            needs = school.suitable_rooms(lesson), *school.also_rooms(lesson)
-            room, *more = (rooms[0] if len(rooms) == 1 else None for rooms in needs)
-            places[lesson.number] = Place(*starts[0], room, more_rooms=tuple(filter(None, more)))
+            places[lesson.number] = Place(*starts[0]).with_rooms([need.fixed for need in school.room_needs(lesson)])
     return Plan.empty(school).with_places(places) if 2 * len(places) > len(school.lessons) else None

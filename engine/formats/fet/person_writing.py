@@ -6,7 +6,6 @@ from dataclasses import replace
 from engine.formats.fet.output import InexpressibleError, Output, Tagged, WrittenConstraint
 from engine.formats.fet.vocabulary import ON_PEOPLE, WHO
 from engine.model import Rule, Selector, Slot
-from engine.model.rule_kinds import NO_CLASS_GAPS
 from engine.problem import Constraint, scope_of
 
 
@@ -32,8 +31,8 @@ def on_people(output: Output, rule: Rule, constraints: list[Constraint]) -> Iter
 def _type_and_tags(output: Output, rule: Rule, constraints: list[Constraint]) -> tuple[str, list[str]]:
     """How the constraint's type goes on, and the tags of the lessons that it counts, unless it counts all."""
     counted = replace(rule.selector, teachers=(), classes=())
-    uncounted = {n for x in constraints if x.person for n in set(output.among(x.person.lessons)) - set(x.lessons)}
-    kind = "max-gaps-per-week" if rule.kind == NO_CLASS_GAPS else rule.kind
+    uncounted = {n for x in constraints if x.resource for n in set(output.among(x.resource.lessons)) - set(x.lessons)}
+    kind = "max-gaps-per-week" if rule.kind == "no-class-gaps" else rule.kind
     types = [what for what, equivalent in ON_PEOPLE.items() if equivalent.kind == kind]
     if not types:
         raise InexpressibleError("has no such constraint")
@@ -99,7 +98,7 @@ def _interval(output: Output, times: frozenset[Slot]) -> list[Tagged]:
 def _addressees(output: Output, constraints: list[Constraint]) -> Iterator[tuple[str, str, int]]:
     """How each constraint's type begins, whom it names, and its limit: for everyone, or else for whole classes."""
     school, scope = output.school, scope_of(output.school)
-    limits = {constraint.person: constraint.limit for constraint in constraints}
+    limits = {constraint.resource: constraint.limit for constraint in constraints}
     teachers = {name: limits.get(person) for name, person in scope.teachers.items()}
     cohorts = {cohort: limits.get(person) for cohort, person in scope.cohorts.items()}
     if (limit := _shared(teachers.values())) is not None:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from engine.formats.fet.output import Output, Tagged
 from engine.formats.fet.source import ANY_NUMBER_OF_PUPILS
 from engine.model import Lesson, Place
-from engine.model.more_rooms import in_order_of
+from engine.model.needs import one_for_each
 from engine.problem import scope_of
 
 _Sets = tuple[tuple[str, ...], ...]
@@ -15,7 +15,7 @@ _Sets = tuple[tuple[str, ...], ...]
 class RoomWriter:
     def __init__(self, output: Output) -> None:
         self._output, self._school = output, output.school
-        self._sets = {x.number: self._sets_of(x) for x in output.lessons if self._school.also_rooms(x)}
+        self._sets = {x.number: self._sets_of(x) for x in output.lessons if self._school.room_needs(x)[1:]}
         self._virtual = {
             sets: output.unique("Room", " + ".join(rooms[0] + "…" * (len(rooms) > 1) for rooms in sets)[:60])
             for sets in dict.fromkeys(self._sets.values())
@@ -40,7 +40,7 @@ class RoomWriter:
         sets = self._sets.get(lesson.number, ())
         if sets not in self._virtual:
             return [("Room", room) for room in rooms[:1]]
-        if len(rooms) != len(sets) or not in_order_of(place.rooms, sets):
+        if len(rooms) != len(sets) or not one_for_each(place.rooms, sets):
             return []
         return [("Room", self._virtual[sets]), *_real_rooms(rooms)]
 
@@ -58,10 +58,8 @@ class RoomWriter:
 
     def _sets_of(self, lesson: Lesson) -> _Sets:
         """They take in the hard rules on rooms. A first room that it may do without is there if the plan has it."""
-        scope, place = scope_of(self._school), self._output.plan.places[lesson.number]
-        first = scope.allowed_rooms(lesson)
-        first = () if None in first and not (place and place.room) else first
-        return tuple(rooms for x in (first, *scope.allowed_more_rooms(lesson)) if (rooms := tuple(filter(None, x))))
+        needs, place = scope_of(self._school).room_needs(lesson), self._output.plan.places[lesson.number]
+        return tuple(need.names for need in needs if need.names and (need.required or (place and place.room)))
 
     def _choice(self, lesson: Lesson) -> tuple[str | None, ...]:
         """By the file's names. None stands for going without."""

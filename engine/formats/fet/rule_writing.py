@@ -31,6 +31,8 @@ def constraints_for(output: Output, constraints: list[Constraint]) -> list[Writt
     if not constraints:
         return []
     rule = constraints[0].rule
+    if rule.family is Family.ROOM:
+        raise InexpressibleError("has no such constraint")
     if rule.during is not None:
         raise InexpressibleError("cannot limit it to some periods")
     _check_further_rooms(output, rule, constraints)
@@ -52,7 +54,7 @@ def _check_further_rooms(output: Output, rule: Rule, constraints: list[Constrain
     expressible = rule.family is Family.LESSON and (rule.hard or rule.times is not None)
     about_rooms = "room" in rule.kind or "building" in rule.kind
     lessons = (school.lessons[number] for constraint in constraints for number in constraint.lessons)
-    if about_rooms and not expressible and any(map(school.also_rooms, lessons)):
+    if about_rooms and not expressible and any(school.room_needs(lesson)[1:] for lesson in lessons):
         raise InexpressibleError("cannot apply it to the first room of a lesson that has several")
 
 
@@ -103,7 +105,7 @@ def _on_rooms(output: Output, rule: Rule, lessons: list[int]) -> Iterator[Writte
             if not teachers:
                 yield WrittenConstraint("RoomNotAvailableTimes", closed)
         return
-    for number in (number for number in lessons if not school.also_rooms(school.lessons[number])):
+    for number in (number for number in lessons if not school.room_needs(school.lessons[number])[1:]):
         suitable = school.suitable_rooms(school.lessons[number])
         good = [room for room in suitable if (room in rule.rooms) == (rule.kind == "rooms")]
         if len(good) == len(suitable) or not (good or rule.hard):
@@ -150,7 +152,7 @@ def _on_listed(output: Output, rule: Rule, lessons: tuple[int, ...], limit: int)
     entries = output.activities(lessons)
     if kind == "min-periods-used" and rule.allow_empty:
         raise InexpressibleError("cannot excuse an empty week from it")
-    if rule.asks_for_more and kind.startswith("min") and not (limit and rule.times != frozenset()):
+    if rule.has_minimum and kind.startswith("min") and not (limit and rule.times != frozenset()):
         return
     if "TimeSlots" in type_:
         times = output.school.week.slots if rule.times is None else rule.times

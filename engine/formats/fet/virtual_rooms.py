@@ -8,7 +8,7 @@ from typing import NamedTuple
 from engine.formats.fet.room_needs import RoomNeeds, RoomOptions
 from engine.formats.fet.source import Activity, Source
 from engine.model import Rule, Selector
-from engine.model.more_rooms import in_order_of
+from engine.model.needs import one_for_each
 from engine.problem import Scope
 
 
@@ -108,11 +108,11 @@ class VirtualRooms:
 def _covers(option: _Option, other: _Option) -> bool:
     """Whether the option is free whenever the other is: each of its sets includes another of the other's."""
     included = [[str(at) for at, rooms in enumerate(other.sets) if set(rooms) <= set(own)] for own in option.sets]
-    return in_order_of([str(at) for at in range(len(other.sets))], included) is not None
+    return one_for_each([str(at) for at in range(len(other.sets))], included) is not None
 
 
 def _held_to(sets: tuple[tuple[str, ...], ...], locked: Sequence[str]) -> tuple[tuple[str, ...], ...]:
-    rooms = in_order_of(locked, sets)
+    rooms = one_for_each(locked, sets)
     return tuple((room,) for room in rooms) if rooms else sets
 
 

@@ -13,7 +13,6 @@ from engine.formats.fet.rule_writing import constraints_for, min_days
 from engine.formats.fet.students_sets import StudentsSet, years_of
 from engine.matching.entries import carry_over
 from engine.model import Plan, Rule, School, SchoolClass
-from engine.model.rule_kinds import NO_CLASS_GAPS
 from engine.problem import Constraint, scope_of
 from engine.problem.midday import closed_midday
 from engine.scoring import Score, score
@@ -93,7 +92,7 @@ def _add_rules(output: Output, verdict: Score) -> Iterator[str]:
 
 def _weakening(output: Output, constraints: list[Constraint]) -> str:
     rule, week = constraints[0].rule, output.school.week
-    if rule.kind == NO_CLASS_GAPS and any(x.person and closed_midday(week, x.person) for x in constraints):
+    if rule.kind == "no-class-gaps" and any(x.resource and closed_midday(week, x.resource) for x in constraints):
         return "lets pupils wait through a period that is closed to their class"
     return "" if rule.hard or rule.growth == "linear" else "has no price that grows with the breach"
 

@@ -18,6 +18,7 @@ from engine.matching.changes import look_alikes
 from engine.matching.entries import Entry, carry_over, match
 from engine.matching.names import Names
 from engine.model import Place, Plan, School
+from engine.model.catalogue.shapes import follows_order
 from engine.model.lessons import label_of
 from engine.wording import listed, plain, quoted
 
@@ -100,7 +101,7 @@ def dump_plan(school: School, plan: Plan) -> str:
 def _needing_ids(school: School) -> set[int]:
     """Lessons with an id of their own, and look-alikes that a rule could tell apart."""
     numbers = {lesson.number for lesson in school.lessons if school.courses[lesson.course].ids}
-    by_block = any(rule.selector.block or rule.kind.startswith(("ordered", "consecutive")) for rule in school.rules)
+    by_block = any(rule.selector.block or follows_order(rule.shape) for rule in school.rules)
     for lessons in look_alikes(school):
         if len({(lesson.course, lesson.block if by_block else 0) for lesson in lessons}) > 1:
             numbers.update(lesson.number for lesson in lessons)

@@ -20,7 +20,7 @@ class Colour(NamedTuple):
 
 def subject_colours(school: School) -> dict[str, Colour]:
     """By the subject's name as a card has it. The commonest subjects get the most different hues."""
-    hours = Counter(plain(lesson.subject) for lesson in school.lessons if not lesson.optional)
+    hours = Counter(plain(lesson.subject) for lesson in school.blocks)
     hues = {
         subject: (0.58 + rank * _STRIDE % _HUES / _HUES) % 1 for rank, (subject, _) in enumerate(hours.most_common())
     }

@@ -118,7 +118,7 @@ def _place(block: Block) -> Place | None:
     if block.start is None:
         return None
     week = block.weeks[0] if block.week_choices else None
-    return Place(*block.start, next(iter(block.rooms), None), week=week, more_rooms=block.rooms[1:])
+    return Place(*block.start, week=week).with_rooms(block.rooms)
 
 
 def _ties(lessons: Sequence[tuple[Teaching, Block]], *, split_blocks: bool) -> Iterator[Rule]:

@@ -12,8 +12,7 @@ from typing import TypeVar
 
 from engine.formats.published.limit_rules import limit_rule, selector_of
 from engine.model import EVERYONE, Owner, Plan, Role, Rule, School, Selector, Slot
-from engine.model.rule_kinds import NO_CLASS_GAPS
-from engine.problem import Person, scope_of
+from engine.problem import Resource, scope_of
 from engine.scoring.schedule import Day, Schedule
 
 _PUPILS_GAP_WEIGHT = 6
@@ -36,13 +35,13 @@ class RuleInference:
         scope, schedule = scope_of(school), Schedule(school, plan)
         self._weeks: dict[Owner, _Weeks] = defaultdict(list)
         self._unfinished: set[Owner] = set()
-        of_person: dict[Person, _Weeks] = {}
+        of_person: dict[Resource, _Weeks] = {}
         for person in scope.people:
             if not all(plan.places[number] for number in person.lessons):
                 self._unfinished.add(person.owner)
             if any(plan.places[number] for number in person.lessons):
                 masks = scope.week_groups(person.lessons)
-                of_person[person] = [schedule.of_weeks(mask).days(person.lessons) for mask in masks]
+                of_person[person] = [schedule.part(mask).days(person.lessons) for mask in masks]
                 self._weeks[person.owner] += of_person[person]
         self._cohort_weeks = {cohort: of_person[x] for cohort, x in scope.cohorts.items() if x in of_person}
         self._unplaced_subjects = {lesson.subject for lesson in plan.unplaced()}
@@ -51,7 +50,7 @@ class RuleInference:
         """Pupils' gaps are forbidden unless a rule says otherwise, so the classes that have some need one."""
         with_gaps = (owner for owner, weeks in self._weeks.items() if any(map(self._gaps, weeks)))
         if names := sorted({name for role, name in (*with_gaps, *self._unfinished) if role == "class"}):
-            yield Rule(NO_CLASS_GAPS, Selector(classes=tuple(names)), weight=_PUPILS_GAP_WEIGHT, name="Pupils' gaps")
+            yield Rule("no-class-gaps", Selector(classes=tuple(names)), weight=_PUPILS_GAP_WEIGHT, name="Pupils' gaps")
 
     def rules(self) -> Iterator[Rule]:
         for role, whose in _WHOSE.items():
@@ -121,7 +120,7 @@ class RuleInference:
         repeated: dict[str, dict[str, int]] = {}
         for (role, name), weeks in self._weeks.items():
             for day in _days(weeks) if role == "class" else ():
-                for subject, count in Counter(entry.lesson.subject for entry in day.booked).items():
+                for subject, count in Counter(entry.lesson.subject for entry in day.meetings).items():
                     limits = repeated.setdefault(subject, {})
                     if count > limits.get(name, 1):
                         limits[name] = count
@@ -176,7 +175,7 @@ def _days(weeks: _Weeks) -> Iterator[Day]:
 
 def _longest(weeks: _Weeks) -> int:
     """Double-booked lessons each count, since a valid plan must find a period for each."""
-    return max(sum(entry.lesson.length for entry in day.booked) for day in _days(weeks))
+    return max(sum(entry.lesson.length for entry in day.meetings) for day in _days(weeks))
 
 
 def _by_value(values: Mapping[str, _T]) -> dict[_T, list[str]]:

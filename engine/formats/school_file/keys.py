@@ -35,9 +35,12 @@ from engine.formats.school_file.values.periods import (
 )
 from engine.formats.school_file.values.single import Date, Flag, Number, OneOf, RoomKind, Text, Whole
 from engine.model import KINDS, Costs, Course, Family, Room, Rule, School, SchoolClass, Settings, Teacher, Week, Year
+from engine.model.catalogue.kinds import kind_of
+from engine.model.catalogue.shapes import Load
 from engine.model.rules import Growth, Per
 from engine.model.settings import ALGORITHM_NAMES, REPAIRS
 from engine.model.week import MAX_CYCLE, MAX_TERMS
+from engine.wording import quoted
 
 _WEIGHT, _PUPILS, _LIMIT = Number(0, MAX_WEIGHT), Whole(0, MAX_PUPILS), Whole(0, MAX_LESSONS)
 _COUNT = Whole(0, 2**63 - 1)  # `Settings` knows the ranges of its own values.
@@ -145,7 +148,7 @@ LESSON = KeyTable(
 )
 
 KIND = Key("kind", OneOf("kind of rule", KINDS, "The manual's page on rules lists every kind."), "Kind",
-           "What the rule asks for.", example='"max-hours-per-day"')
+           "What the rule asks for.", example=quoted(kind_of(Load("hours"))))
 _SELECTING = (
     Key("teachers", People(Sort.TEACHER), "Teachers", "Names, or all.", singular="teacher"),
     Key("classes", People(Sort.CLASS), "Classes", "Classes or groups, or all.", singular="class"),

@@ -5,6 +5,8 @@ from collections.abc import Iterator
 from engine.formats.common.fields import Field, Table
 from engine.formats.school_file.declared import Declared, Sort
 from engine.model import School, Week
+from engine.model.catalogue.kinds import kind_of
+from engine.model.catalogue.shapes import PARALLEL, SAME_START, Placement
 from engine.problem import scope_of
 from engine.wording import listed, quoted
 
@@ -60,11 +62,11 @@ def _rules(school: School, rules: Field) -> Iterator[str]:
         sets = ([school.lessons[n] for n in x.lessons] for x in scope_of(school).spell_out(position))
         if not (first := next(filter(None, sets), None)):
             without_lessons.append(entry)
-        elif rule.kind == "rooms":
+        elif rule.shape == Placement("room"):
             lessons = (lesson for lessons in (first, *sets) for lesson in lessons)
             if all(set(rule.rooms).isdisjoint(school.suitable_rooms(lesson)) for lesson in lessons):
                 without_rooms.append(entry)
-        elif rule.kind == "same-start":
+        elif rule.shape == SAME_START:
             weekly = ([x.course for x in lessons if x.teachers and not x.alternating] for lessons in (first, *sets))
             if any(len(set(courses)) < len(courses) for courses in weekly):
                 at_once.append(entry)
@@ -74,7 +76,7 @@ def _rules(school: School, rules: Field) -> Iterator[str]:
         remedy = "Give the lessons such a room, with rooms or room_kind."
         yield f"These rules want rooms that none of their lessons can take: {_lines(without_rooms)}. {remedy}"
     if at_once:
-        remedy = 'For options that meet at the same times, hour by hour, use kind = "parallel".'
+        remedy = f'For options that meet at the same times, hour by hour, use kind = "{kind_of(PARALLEL)}".'
         yield f"These rules start several hours of one subject in the same period: {_lines(at_once)}. {remedy}"
 
 

@@ -7,8 +7,8 @@ from engine.formats.common.fields import Field, Table
 from engine.formats.school_file.declared import Declared, Sort
 from engine.formats.school_file.keys import OPTIONS, own_keys, rule_keys
 from engine.model import EVERYONE, KINDS, Family, Rule, Selector
-from engine.model.rule_kinds import NO_CLASS_GAPS
-from engine.wording import listed, quoted
+from engine.model.catalogue.shapes import NO_WAITS
+from engine.wording import listed, quoted, tr
 
 _COMMON = rule_keys("")
 _OPTIONS = {spelling: key.name for key in OPTIONS.values() for spelling in key.spellings}
@@ -31,7 +31,7 @@ def read_rule(field: Field, declared: Declared) -> Rule | None:
     rule = Rule(selector=Selector(**selector), **values)
     _check_keys(table, rule)
     _check_limits(table, rule, declared)
-    if kind == NO_CLASS_GAPS and not (rule.selector.teachers or rule.selector.classes):
+    if rule.shape == NO_WAITS and not (rule.selector.teachers or rule.selector.classes):
         return replace(rule, selector=replace(rule.selector, classes=EVERYONE))
     if rule.family is Family.PERSON and selector.keys().isdisjoint(["teachers", "classes"]):
         field.fail(f"The rule {quoted(kind)} does not say whose week.", 'Add teachers = "all" or classes = ["1a"].')
@@ -68,6 +68,8 @@ def _check_limits(table: Table, rule: Rule, declared: Declared) -> None:
         elif rule.family is Family.PERSON and name not in declared.names(Sort.PERSON):
             message = f"In a rule on people's weeks, the subject {quoted(name)} cannot have a limit of {limit}."
             entry.fail(message, f"{remedy} A rule with subjects = [{quoted(name)}] can limit it.")
+        elif rule.family is Family.ROOM:
+            entry.fail(tr("In a rule on rooms' weeks, {name} cannot have a limit.", name=quoted(name)), remedy)
         elif limit < rule.min:
             message = f"The most for {quoted(name)}, {limit}, is less than the rule's least, {rule.min}."
             entry.fail(message, f"{remedy} They can then have a rule of their own.")

@@ -6,7 +6,8 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
-from engine.model.rules import UNBOUNDED, Growth
+from engine.model.catalogue.kinds import UNBOUNDED
+from engine.model.rules import Growth
 
 
 class Bounds(NamedTuple):
@@ -20,7 +21,7 @@ class Bounds(NamedTuple):
 ANY_NUMBER = Bounds()
 
 
-class Resource(NamedTuple):
+class InstanceResource(NamedTuple):
     name: str
     type: str
 
@@ -107,7 +108,7 @@ class Instance:
     times: tuple[str, ...]
     days: tuple[tuple[str, range], ...]
     resource_types: Mapping[str, str]
-    resources: Mapping[str, Resource]
+    resources: Mapping[str, InstanceResource]
     events: Mapping[str, InstanceEvent]
     event_groups: Mapping[str, tuple[str, ...]]
     constraints: tuple[InstanceConstraint, ...]

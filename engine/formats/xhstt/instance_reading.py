@@ -11,10 +11,11 @@ from engine.formats.xhstt.instance import (
     Instance,
     InstanceConstraint,
     InstanceEvent,
-    Resource,
+    InstanceResource,
 )
 from engine.formats.xml import Node
-from engine.model.rules import UNBOUNDED, Growth
+from engine.model.catalogue.kinds import UNBOUNDED
+from engine.model.rules import Growth
 from engine.wording import plain
 
 _STANDARD = (
@@ -69,7 +70,7 @@ class _InstanceReader(ElementReader):
             times=tuple(self._times),
             days=self._days(),
             resource_types={key: name_of(node) for key, node in self._types.items()},
-            resources={key: Resource(name_of(node), self._type[key]) for key, node in self._resources.items()},
+            resources={key: InstanceResource(name_of(node), self._type[key]) for key, node in self._resources.items()},
             events=events,
             event_groups={name_of(self._event_groups[key]): members for key, members in self._events_in.items()},
             constraints=tuple(constraint for constraint in constraints if constraint.weight),

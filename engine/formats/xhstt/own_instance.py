@@ -29,7 +29,7 @@ def own_instance(school: School, plan: Plan) -> tuple[Instance, Solution, list[s
     for constraint in week.scope.constraints:
         if not constraint.week_types & FIRST_WEEK:
             continue
-        rule, share = constraint.rule, constraint.person.share if constraint.person else 1
+        rule, share = constraint.rule, constraint.resource.share if constraint.resource else 1
         if (parts := stated(week, constraint)) is None:
             left_out.append(rule.label)
         for part, multiple in parts or ():

@@ -8,7 +8,6 @@ from itertools import combinations, pairwise
 from engine.formats.xhstt.instance import Bounds, EventPair, InstanceConstraint
 from engine.formats.xhstt.own_week import OwnWeek, room_role
 from engine.model import Family, Lesson, Slot, span
-from engine.model.rule_kinds import NO_CLASS_GAPS
 from engine.problem import Constraint
 
 Stated = list[tuple[InstanceConstraint, int]] | None
@@ -19,9 +18,9 @@ def stated(week: OwnWeek, constraint: Constraint) -> Stated:
     """The constraints have no name or weight yet."""
     rule, lessons = constraint.rule, week.lessons(constraint.lessons)
     if not lessons:  # Such as the doubles that the plan has not chosen.
-        return None if rule.family is Family.SET and rule.asks_for_more else []
+        return None if rule.family is Family.SET and rule.has_minimum else []
     counts_some = (
-        rule.family is Family.PERSON and constraint.person and lessons != week.lessons(constraint.person.lessons)
+        rule.family is Family.PERSON and constraint.resource and lessons != week.lessons(constraint.resource.lessons)
     )
     if rule.kind not in _WRITERS or rule.spare_days or counts_some:
         return None
@@ -72,9 +71,9 @@ def _rooms(week: OwnWeek, constraint: Constraint, lessons: list[Lesson]) -> Stat
 
 
 def _gaps(week: OwnWeek, constraint: Constraint, _: list[Lesson]) -> Stated:
-    rule, person = constraint.rule, constraint.person
+    rule, person = constraint.rule, constraint.resource
     assert person
-    days = week.by_day(rule.during, person.breaks if rule.kind == NO_CLASS_GAPS else person.unavailable)
+    days = week.by_day(rule.during, person.breaks if rule.kind == "no-class-gaps" else person.unavailable)
     if any(max(day) - min(day) >= len(day) for day in days):  # Idle times are counted only in unbroken runs.
         return None
     bounds, key = Bounds(*rule.bounds(constraint.limit)), week.person_ids[person]
@@ -84,13 +83,13 @@ def _gaps(week: OwnWeek, constraint: Constraint, _: list[Lesson]) -> Stated:
 
 def _busy(week: OwnWeek, constraint: Constraint, _: list[Lesson]) -> Stated:
     rule, limit = constraint.rule, constraint.limit
-    assert constraint.person
+    assert constraint.resource
     counted = frozenset(week.time).intersection(*(times for times in (rule.during, rule.times) if times is not None))
     groups = week.by_day(counted)
     if rule.kind == "max-hours-in-a-row":
         groups = [week.times(run) for start in week.time if counted.issuperset(run := span(start, limit + 1))]
     kind = "ClusterBusyTimes" if rule.kind.endswith("days-per-week") else "LimitBusyTimes"
-    part = on_groups(kind, week.person_ids[constraint.person], groups, Bounds(*rule.bounds(limit)))
+    part = on_groups(kind, week.person_ids[constraint.resource], groups, Bounds(*rule.bounds(limit)))
     return _whole(constraint, part) if groups else []
 
 
@@ -176,7 +175,7 @@ def _events(week: OwnWeek, lessons: list[Lesson]) -> tuple[str, ...]:
 _WRITERS: dict[str, Callable[[OwnWeek, Constraint, list[Lesson]], Stated]] = {
     **dict.fromkeys(("times", "starts", "avoid-times"), _times),
     **dict.fromkeys(("rooms", "avoid-rooms"), _rooms),
-    **dict.fromkeys((NO_CLASS_GAPS, "max-gaps-per-day", "max-gaps-per-week"), _gaps),
+    **dict.fromkeys(("no-class-gaps", "max-gaps-per-day", "max-gaps-per-week"), _gaps),
     **dict.fromkeys(("max-hours-per-day", "min-hours-per-day", "max-hours-in-a-row"), _busy),
     **dict.fromkeys(("max-days-per-week", "min-days-per-week"), _busy),
     **dict.fromkeys(("max-per-day", "min-per-day", "spread", "max-per-week", "min-per-week"), _counts),

@@ -4,10 +4,9 @@ from collections.abc import Container, Iterable, Iterator
 from itertools import groupby
 
 from engine.formats.common.flattening import first_week
-from engine.formats.xhstt.instance import EventResource, InstanceEvent, Piece, Resource
-from engine.model import Lesson, Place, Plan, School, Slot, span
-from engine.model.more_rooms import in_order_of
-from engine.problem import Person, scope_of
+from engine.formats.xhstt.instance import EventResource, InstanceEvent, InstanceResource, Piece
+from engine.model import Lesson, Meeting, Plan, School, Slot, span
+from engine.problem import Resource, scope_of
 
 ROOM = "Room"
 TYPES = ("Teacher", "Class", ROOM)
@@ -27,7 +26,7 @@ class OwnWeek:
         self.days = {day: list(its) for day, its in groupby(slots, lambda slot: slot.day)}
         self.places = {lesson.number: place for lesson, place in first_week(school, plan).items()}
         self.event_ids = {number: f"Event{n + 1}" for n, number in enumerate(self.places)}
-        self.person_ids: dict[Person, str] = {
+        self.person_ids: dict[Resource, str] = {
             **{person: f"Teacher{n + 1}" for n, person in enumerate(self.scope.teachers.values())},
             **{person: f"Class{n + 1}" for n, person in enumerate(self.scope.cohorts.values())},
         }
@@ -51,12 +50,12 @@ class OwnWeek:
 
     def room_needs(self, lesson: Lesson) -> list[tuple[str | None, ...]]:
         """For each room that a lesson takes, those that it may be. None stands for going without."""
-        main = self.school.suitable_rooms(lesson)
-        return [main, *self.school.also_rooms(lesson)] if main != (None,) or self.school.also_rooms(lesson) else []
+        needs = [need.candidates for need in self.school.room_needs(lesson)]
+        return [] if needs == [(None,)] else needs
 
-    def resources(self) -> dict[str, Resource]:
-        people = {key: Resource(x.name, x.owner.role.title()) for x, key in self.person_ids.items()}
-        return people | {key: Resource(name, ROOM) for name, key in self.room_ids.items()}
+    def resources(self) -> dict[str, InstanceResource]:
+        people = {key: InstanceResource(x.name, x.owner.role.title()) for x, key in self.person_ids.items()}
+        return people | {key: InstanceResource(name, ROOM) for name, key in self.room_ids.items()}
 
     def events(self) -> Iterator[tuple[str, InstanceEvent, Piece]]:
         for lesson in self.lessons(self.places):
@@ -66,15 +65,10 @@ class OwnWeek:
                 for x in self.scope.people_in(lesson)
             ]
             rooms = [EventResource(None, room_role(at), ROOM, length) for at in range(len(self.room_needs(lesson)))]
-            taken = [*self._rooms_at(lesson, place), *[None] * len(rooms)][: len(rooms)]
+            names = self.school.rooms_taken(Meeting(lesson, place)) if place else [None] * len(rooms)
+            taken = [self.room_ids.get(name or "") for name in names[: len(rooms)]]
             start = self.time.get(place.start) if place else None
             if start is not None and start + length > len(self.time):
                 start = None
             piece = Piece(length, start, (*(x.resource for x in people), *taken))
             yield self.event_ids[lesson.number], InstanceEvent(lesson.subject, length, None, (*people, *rooms)), piece
-
-    def _rooms_at(self, lesson: Lesson, place: Place | None) -> list[str | None]:
-        if not place:
-            return []
-        more = in_order_of(place.more_rooms, self.school.also_rooms(lesson)) or place.more_rooms
-        return [self.room_ids.get(room or "") for room in (place.room, *more)]

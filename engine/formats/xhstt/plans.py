@@ -7,7 +7,7 @@ from engine.formats.xhstt.evaluation import evaluate
 from engine.formats.xhstt.instance import Piece, Solution, SolutionCost
 from engine.formats.xhstt.translation import Translation
 from engine.model import Lesson, Place, Plan
-from engine.model.more_rooms import in_order_of
+from engine.model.needs import one_for_each
 
 
 def plan_of(translation: Translation, solution: Solution) -> tuple[Plan, list[str]]:
@@ -59,8 +59,8 @@ def _fitted(translation: Translation, key: str, lessons: list[Lesson], pieces: l
         left.remove(piece)
         if piece.duration > lesson.length:
             left.append(Piece(piece.duration - lesson.length, piece.times[lesson.length], piece.resources))
-        main, *more = [owners.names.get(piece.resources[x.position] or "") for x in owners.needs[key]] or [None]
-        found[lesson] = Place(*grid.slot[piece.times.start], main, more_rooms=tuple(filter(None, more)))
+        rooms = [owners.names.get(piece.resources[x.position] or "") for x in owners.needs[key]]
+        found[lesson] = Place(*grid.slot[piece.times.start]).with_rooms(rooms)
     return found
 
 
@@ -98,7 +98,7 @@ def _piece(translation: Translation, key: str, length: int, place: Place | None)
 def _rooms_at(translation: Translation, key: str, place: Place) -> list[str | None]:
     keys, needs = translation.owners.keys, translation.owners.needs[key]
     more = [keys[room] for room in place.more_rooms if room in keys]
-    return [keys.get(place.room or ""), *(in_order_of(more, [need.rooms for need in needs[1:]]) or more)]
+    return [keys.get(place.room or ""), *(one_for_each(more, [need.rooms for need in needs[1:]]) or more)]
 
 
 def _rooms_while_unplaced(translation: Translation, key: str) -> Iterator[str | None]:

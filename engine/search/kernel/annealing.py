@@ -43,10 +43,10 @@ def note_best(state: SearchState) -> None:
         better = state.cost < state.best_cost - 1e-6
     if better:
         state.best_unplaced, state.best_broken, state.best_cost = state.unplaced, state.broken, state.cost
-        state.work += state.lesson_count // 4
-        for number in range(state.lesson_count):
-            state.best_starts[number] = state.lessons[number].start
-            state.best_pools[number] = state.lessons[number].pool
+        state.work += state.demand_count // 4
+        for number in range(state.demand_count):
+            state.best_starts[number] = state.demands[number].start
+            state.best_pools[number] = state.demands[number].pool
 
 
 @inner

@@ -1,4 +1,4 @@
-"""The measures that count the lessons of a set: by day, period or room. These mirror engine.scoring.set_rules."""
+"""The measures that count the demands of a set: by day, period or room. These mirror engine.scoring.set_rules."""
 
 from engine.search.kernel import measures as m
 from engine.search.kernel.bits import count_bits, lowest_bit, periods_of
@@ -10,9 +10,9 @@ from engine.search.kernel.layout import NO_ROOM, NONE, Penalty, SearchState
 def per_day(state: SearchState, penalty: Penalty) -> int:
     state.work += penalty.members_to - penalty.members_from
     for at in range(penalty.members_from, penalty.members_to):
-        lesson = state.lessons[state.lists[at]]
-        if lesson.start != NONE:
-            state.tally[lesson.day] += state.tables[penalty.table + lesson.day] >> lesson.period & 1
+        demand = state.demands[state.lists[at]]
+        if demand.start != NONE:
+            state.tally[demand.day] += state.tables[penalty.table + demand.day] >> demand.period & 1
     amount = 0
     for day in range(state.days):
         if state.tables[penalty.table + day]:
@@ -22,17 +22,17 @@ def per_day(state: SearchState, penalty: Penalty) -> int:
 
 
 @inner
-def bunched(state: SearchState, penalty: Penalty) -> int:
-    """SPREAD. Its `limit` is the most lessons that its weeks can have, and its `ceiling` their open days."""
-    count, amount = penalty.limit, 0
+def spread_excess(state: SearchState, penalty: Penalty) -> int:
+    """SPREAD. Its table has the most meetings that its weeks can have, their open days, and the mask of those weeks."""
+    count, open_days, amount = state.tables[penalty.table], state.tables[penalty.table + 1], 0
     state.work += penalty.members_to - penalty.members_from
     for at in range(penalty.members_from, penalty.members_to):
-        lesson = state.lessons[state.lists[at]]
-        if lesson.start != NONE:
-            meets = lesson.week_types & penalty.week_types != 0
-            state.tally[lesson.day] += meets
-            count -= state.units[lesson.unit].splits if meets else 1
-    most = (count + penalty.ceiling - 1) // penalty.ceiling
+        demand = state.demands[state.lists[at]]
+        if demand.start != NONE:
+            meets = demand.week_types & state.tables[penalty.table + 2] != 0
+            state.tally[demand.day] += meets
+            count -= state.units[demand.unit].splits if meets else 1
+    most = (count + open_days - 1) // open_days
     for day in range(state.days):
         amount += max(state.tally[day] - most, 0)
         state.tally[day] = 0
@@ -41,16 +41,16 @@ def bunched(state: SearchState, penalty: Penalty) -> int:
 
 @inner
 def per_week(state: SearchState, penalty: Penalty) -> int:
-    """The lessons that start at the marked times, or the periods spent at them. A flag for each pool may follow."""
+    """The demands that start at the marked times, or the periods spent at them. A flag for each pool may follow."""
     count = 0
     state.work += (penalty.members_to - penalty.members_from) // 2
     for at in range(penalty.members_from, penalty.members_to):
-        lesson = state.lessons[state.lists[at]]
-        if lesson.start == NONE:
+        demand = state.demands[state.lists[at]]
+        if demand.start == NONE:
             continue
-        if penalty.measure == m.PER_WEEK or state.tables[penalty.table + state.days + lesson.pool]:
-            length = lesson.length if penalty.measure == m.PERIODS_IN_POOLS else 1
-            count += count_bits(state.tables[penalty.table + lesson.day] & periods_of(lesson.period, length))
+        if penalty.measure == m.PER_WEEK or state.tables[penalty.table + state.days + demand.pool]:
+            length = demand.length if penalty.measure == m.PERIODS_IN_POOLS else 1
+            count += count_bits(state.tables[penalty.table + demand.day] & periods_of(demand.period, length))
     return _out_of_bounds(penalty, count)
 
 
@@ -59,22 +59,22 @@ def out_of_parallel(state: SearchState, penalty: Penalty) -> int:
     """The members of one course are listed together."""
     days = amount = 0
     for at in range(penalty.members_from, penalty.members_to):
-        lesson = state.lessons[state.lists[at]]
-        days |= (lesson.start != NONE) << lesson.day
+        demand = state.demands[state.lists[at]]
+        days |= (demand.start != NONE) << demand.day
     while days:
         day = lowest_bit(days)
         days &= days - 1
         state.work += (penalty.members_to - penalty.members_from) // 2
         some, every, periods, course = 0, -1, -1, NONE
         for at in range(penalty.members_from, penalty.members_to):
-            lesson = state.lessons[state.lists[at]]
-            if lesson.course != course:
-                every, periods, course = every & periods, 0, lesson.course
-            if lesson.start != NONE and lesson.day == day:
-                periods |= periods_of(lesson.period, lesson.length)
+            demand = state.demands[state.lists[at]]
+            if demand.course != course:
+                every, periods, course = every & periods, 0, demand.course
+            if demand.start != NONE and demand.day == day:
+                periods |= periods_of(demand.period, demand.length)
                 some |= periods
         amount += count_bits(some & ~(every & periods))
-    return max(amount - penalty.limit, 0)
+    return max(amount - penalty.parameter, 0)
 
 
 @inner
@@ -85,16 +85,16 @@ def tallied(state: SearchState, penalty: Penalty) -> int:
     state.work += penalty.members_to - penalty.members_from
     for change in range(1, -2, -2):
         for at in range(penalty.members_from, penalty.members_to):
-            lesson = state.lessons[state.lists[at]]
-            if lesson.start == NONE:
+            demand = state.demands[state.lists[at]]
+            if demand.start == NONE:
                 continue
-            key, keys = lesson.start, 1
+            key, keys = demand.start, 1
             if measure >= m.AT_ONCE:
-                keys = state.tables[penalty.table + lesson.day] >> lesson.period & ((1 << lesson.length) - 1)
+                keys = state.tables[penalty.table + demand.day] >> demand.period & ((1 << demand.length) - 1)
             elif measure <= m.SURPLUS_ROOM_LESSONS:
-                key, keys = lesson.pool, 0 if lesson.pool == NO_ROOM else 1
+                key, keys = demand.pool, 0 if demand.pool == NO_ROOM else 1
             elif measure != m.SAME_START:
-                key = lesson.period if measure == m.SAME_PERIOD else lesson.day
+                key = demand.period if measure == m.SAME_PERIOD else demand.day
             while keys:
                 if keys & 1:
                     state.tally[key] += change
@@ -107,9 +107,9 @@ def tallied(state: SearchState, penalty: Penalty) -> int:
     if m.SAME_START <= measure <= m.SAME_PERIOD:
         return counted - largest
     if measure == m.SURPLUS_ROOM_LESSONS:
-        return counted - largest - (used - 1) if used > penalty.limit else 0
-    if measure == m.AT_ONCE:  # its `limit` is the number of marked periods
-        return excess + penalty.least * (used if penalty.allow_empty else penalty.limit) - filled
+        return counted - largest - (used - 1) if used > penalty.parameter else 0
+    if measure == m.AT_ONCE:  # its `parameter` is the number of marked periods
+        return excess + penalty.least * (used if penalty.allow_empty else penalty.parameter) - filled
     return _out_of_bounds(penalty, used)
 
 

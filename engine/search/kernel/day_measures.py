@@ -1,11 +1,11 @@
-"""What a penalty measures in one day of a timeline. These mirror engine.scoring.person_rules and thesis_costs."""
+"""What a penalty measures in one day of a timeline. These mirror engine.scoring.resource_rules and thesis_costs."""
 
 from engine.search.kernel import measures as m
 from engine.search.kernel.bits import bit_length, count_bits, lowest_bit
 from engine.search.kernel.compiler import inner
 from engine.search.kernel.layout import NO_ROOM, NONE, Penalty, SearchState
 
-_SQUARE, _CREST = 3, 60
+_SQUARE_WEIGHT, _PEAK_WEIGHT = 3, 60
 _DAY_OVER = 1 << 24
 """With spare days, each day that is over its limit adds this, so that a total also tells how many are."""
 
@@ -16,9 +16,9 @@ def day_value(state: SearchState, penalty: Penalty, day: int, busy: int) -> int:
         value = _from_mask(state, penalty, day, busy & state.tables[penalty.during + day])
     else:
         value = _from_more(state, penalty, day, busy)
-    excess = max(value - penalty.allowance, 0)
-    if penalty.floor | penalty.spare_days:
-        return excess + (excess * penalty.spare_days > 0) * _DAY_OVER + (value > 0) * max(penalty.floor - value, 0)
+    excess = max(value - penalty.day_most, 0)
+    if penalty.day_least | penalty.spare_days:
+        return excess + (excess * penalty.spare_days > 0) * _DAY_OVER + (value > 0) * max(penalty.day_least - value, 0)
     return excess
 
 
@@ -37,9 +37,9 @@ def grown(penalty: Penalty, breach: int) -> int:
 @inner
 def _from_mask(state: SearchState, penalty: Penalty, day: int, busy: int) -> int:
     measure, marked = penalty.measure, state.tables[penalty.table + day]
-    if measure == m.UNEVEN:
-        hours = count_bits(busy)
-        return max(penalty.limit - hours, hours - penalty.ceiling) if marked else 0
+    if measure == m.UNEVEN:  # The fewest and the most hours of a day follow the masks of the open periods.
+        hours, bounds = count_bits(busy), penalty.table + state.days
+        return max(state.tables[bounds] - hours, hours - state.tables[bounds + 1]) if marked else 0
     if busy == 0:
         return 0
     if measure == m.GAPS:
@@ -52,36 +52,36 @@ def _from_mask(state: SearchState, penalty: Penalty, day: int, busy: int) -> int
         return bit_length(busy) - lowest_bit(busy)
     if measure == m.LATENESS:
         return count_bits(((busy & -busy) - 1) & ~marked)
-    for _ in range(penalty.limit):  # LONG_RUNS: each pass shortens every run by one
+    for _ in range(penalty.parameter):  # LONG_RUNS: each pass shortens every run by one
         busy &= busy >> 1
     return count_bits(busy)
 
 
 @inner
 def _from_more(state: SearchState, penalty: Penalty, day: int, busy: int) -> int:
-    if m.PEAK <= penalty.measure <= m.WEEKS_IN_USE:
+    if m.PEAK_LOAD <= penalty.measure <= m.WEEKS_IN_USE:
         return _from_load(state, penalty, day)
     if busy == 0:
         return 0
     if penalty.measure == m.ROOM_CHANGES:
         return _room_changes(state, penalty.timeline * state.slots + day * state.periods, busy)
     if penalty.reach == m.CONTENTS:
-        return _from_lessons(state, penalty, day, busy)
+        return _from_demands(state, penalty, day, busy)
     if penalty.measure == m.SURPLUS_DAY_HOURS:
         return _surplus_hours(state, penalty, day)
-    if day + 1 == state.days and penalty.measure == m.SHORT_NIGHT:
+    if day + 1 == state.days and penalty.measure == m.MISSING_REST:
         return 0
     morning = state.busy[penalty.timeline * state.days + (day + 1) % state.days]
-    return penalty.limit - (state.periods - bit_length(busy) + lowest_bit(morning)) if morning else 0
+    return penalty.parameter - (state.periods - bit_length(busy) + lowest_bit(morning)) if morning else 0
 
 
 @inner
 def _surplus_hours(state: SearchState, penalty: Penalty, day: int) -> int:
-    """The day's hours beyond its first, unless it is among the `limit` fullest days."""
+    """The day's hours beyond its first, unless it is among the `parameter` fullest days."""
     hours, fuller = _marked_hours(state, penalty, day), 0
     for other in range(state.days if hours > 1 else 0):
         fuller += _marked_hours(state, penalty, other) + (other < day) > hours
-    return max(hours - 1, 0) if fuller >= penalty.limit else 0
+    return max(hours - 1, 0) if fuller >= penalty.parameter else 0
 
 
 @inner
@@ -94,9 +94,9 @@ def _marked_hours(state: SearchState, penalty: Penalty, day: int) -> int:
 def _from_load(state: SearchState, penalty: Penalty, day: int) -> int:
     """A pool's room-days are its peak load, which most moves leave as it is.
 
-    SLOPE costs nothing, and gives that flat landscape a way down: an even load, and few periods at the peak.
+    LOAD_GUIDE costs nothing, and gives that flat landscape a way down: an even load, and few periods at the peak.
     """
-    slot = penalty.limit * state.slots + day * state.periods
+    slot = penalty.parameter * state.slots + day * state.periods
     end = slot + state.periods
     peak = squares = at_peak = 0
     if penalty.measure == m.WEEKS_IN_USE:
@@ -109,10 +109,10 @@ def _from_load(state: SearchState, penalty: Penalty, day: int) -> int:
         at_peak = (load >= peak) + at_peak * (load <= peak)
         peak = max(peak, load)
         slot += 1
-    if penalty.measure == m.PEAK:
+    if penalty.measure == m.PEAK_LOAD:
         return peak
     relief = 1 - at_peak / state.periods
-    return _SQUARE * squares + int(_CREST * (peak - relief * relief))
+    return _SQUARE_WEIGHT * squares + int(_PEAK_WEIGHT * (peak - relief * relief))
 
 
 @inner
@@ -121,15 +121,15 @@ def _room_changes(state: SearchState, cells: int, busy: int) -> int:
     pairs = busy & (busy >> 1)
     while pairs:
         cell = cells + lowest_bit(pairs)
-        here, there = state.lessons[state.occupant[cell]].pool, state.lessons[state.occupant[cell + 1]].pool
+        here, there = state.demands[state.occupant[cell]].pool, state.demands[state.occupant[cell + 1]].pool
         changes += (here != there) & (here != NO_ROOM) & (there != NO_ROOM)
         pairs &= pairs - 1
     return changes
 
 
 @inner
-def _from_lessons(state: SearchState, penalty: Penalty, day: int, busy: int) -> int:
-    """The measures that walk through the day's lessons one by one."""
+def _from_demands(state: SearchState, penalty: Penalty, day: int, busy: int) -> int:
+    """The measures that walk through the day's demands one by one."""
     cells = penalty.timeline * state.slots + day * state.periods
     value = last_end = flagged_ends = 0
     last_location, waiting = NONE, NONE
@@ -137,25 +137,27 @@ def _from_lessons(state: SearchState, penalty: Penalty, day: int, busy: int) -> 
     while left:
         period = lowest_bit(left)
         number = state.occupant[cells + period]
-        end = period + state.lessons[number].length
+        end = period + state.demands[number].length
         left &= -(1 << end)
         if penalty.measure == m.OFF_THE_EDGE:
             edges = m.FIRST * (period == lowest_bit(busy)) + m.LAST * (left == 0)
-            value += state.tables[penalty.table + number] * (edges & penalty.limit == 0)
-        elif penalty.measure == m.AMONG_OTHERS:  # `waiting` counts the selected lessons since the last other one
+            value += state.tables[penalty.table + number] * (edges & penalty.parameter == 0)
+        elif penalty.measure == m.AMONG_OTHERS:  # `waiting` counts the selected demands since the last other one
             if state.tables[penalty.table + number] == 0:
                 value, waiting = value + max(waiting, 0), 0
             elif waiting != NONE:
                 waiting += 1
         elif penalty.measure == m.TAG_TOO_SOON:
             if state.tables[penalty.table + number] & m.LAST:
-                value += count_bits(flagged_ends >> max(period - penalty.limit + 1, 0))
+                value += count_bits(flagged_ends >> max(period - penalty.parameter + 1, 0))
             if state.tables[penalty.table + number] & m.FIRST:
                 flagged_ends |= 1 << end
+        elif penalty.measure == m.SHORT_PAUSES:
+            value, last_end = value + (last_end > 0) * (period - last_end < penalty.parameter), end
         else:
-            location = state.tables[penalty.table + state.lessons[number].pool]
+            location = state.tables[penalty.table + state.demands[number].pool]
             if location != NONE:
                 if last_location != NONE and last_location != location:
-                    value += penalty.measure == m.WALKS or period - last_end < penalty.limit
+                    value += penalty.measure == m.LOCATION_CHANGES or period - last_end < penalty.parameter
                 last_location, last_end = location, end
     return value

@@ -10,7 +10,7 @@ from engine.search.kernel.random_numbers import below
 @inner
 def split(state: SearchState, double: int) -> bool:
     """Puts its two singles in place of a double. As with any move, False means that it must be undone."""
-    start, singles, side = state.units[double].start, state.units[double].rivals_from, below(state, 2)
+    start, singles, side = state.units[double].start, state.units[double].alternatives_from, below(state, 2)
     lift(state, double)
     return move_to(state, state.lists[singles], start + side) and move_to(
         state, state.lists[singles + 1], start + 1 - side
@@ -21,13 +21,13 @@ def split(state: SearchState, double: int) -> bool:
 def single_beside(state: SearchState, number: int, start: int) -> int:
     """A single of the same course that would make a double with this unit at `start`, or NONE."""
     unit = state.units[number]
-    lesson = state.lessons[unit.first]
-    if unit.joins and lesson.timelines_from < lesson.timelines_to:
+    demand = state.demands[unit.first]
+    if unit.joins and demand.timelines_from < demand.timelines_to:
         for slot in range(max(start - 1, 0), min(start + 2, state.slots)):
-            occupant = state.occupant[state.lists[lesson.timelines_from] * state.slots + slot]
+            occupant = state.occupant[state.lists[demand.timelines_from] * state.slots + slot]
             if occupant != NONE and slot != start and state.day_of[slot] == state.day_of[start]:
-                other = state.lessons[occupant]
-                if other.course == lesson.course and other.unit != number and state.units[other.unit].joins:
+                other = state.demands[occupant]
+                if other.course == demand.course and other.unit != number and state.units[other.unit].joins:
                     return other.unit
     return NONE
 
@@ -40,7 +40,7 @@ def join(state: SearchState, one: int, other: int) -> bool:
     double = state.units[one].double
     if double == NONE or state.units[one].pinned | state.units[other].pinned | state.units[double].pinned:
         return True  # A search may hold units beside those that the plan pins.
-    start, singles = min(state.units[one].start, state.units[other].start), state.units[double].rivals_from
+    start, singles = min(state.units[one].start, state.units[other].start), state.units[double].alternatives_from
     partner = state.lists[singles] + state.lists[singles + 1] - one
     elsewhere = state.units[partner].start
     if elsewhere == NONE or state.units[partner].pinned or not state.allowed[state.units[double].allowed + start]:

@@ -20,8 +20,8 @@ def run(address, command, work, plans, starts, pools, results):  # type: ignore[
         search(state, work, command == SEARCH_UNTIL_VALID)
         return
     for plan in range(plans):
-        first = plan * state.lesson_count
-        for number in range(state.lesson_count):
+        first = plan * state.demand_count
+        for number in range(state.demand_count):
             state.best_starts[number], state.best_pools[number] = starts[first + number], pools[first + number]
         _load(state)
         results[3 * plan], results[3 * plan + 1], results[3 * plan + 2] = state.unplaced, state.broken, state.cost
@@ -37,8 +37,8 @@ def _load(state: SearchState) -> None:
         load[cell] = 0
     for cell in range(state.timeline_count * state.days):
         busy[cell] = 0
-    for number in range(state.lesson_count):
-        state.lessons[number].start, state.lessons[number].pool = NONE, state.best_pools[number]
+    for number in range(state.demand_count):
+        state.demands[number].start, state.demands[number].pool = NONE, state.best_pools[number]
     for number in range(state.unit_count):
         state.units[number].start = NONE
     begin_move(state)
@@ -49,5 +49,5 @@ def _load(state: SearchState) -> None:
         if start != NONE and state.allowed[unit.allowed + start] and not place(state, number, start, False):
             lift(state, number)
     measure_all(state)
-    state.best_unplaced = state.lesson_count + 1
+    state.best_unplaced = state.demand_count + 1
     note_best(state)

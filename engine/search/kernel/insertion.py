@@ -7,7 +7,7 @@ from engine.search.kernel.moves import eject, kempe_chain
 from engine.search.kernel.random_numbers import one_of, uniform
 
 _TRIES = 20
-_TWO_IN_THE_WAY, _SHEDDING = 0.3, 0.5
+_TWO_IN_THE_WAY, _EVICTING = 0.3, 0.5
 
 
 @inner
@@ -35,17 +35,17 @@ def insert(state: SearchState, number: int) -> bool:
 @inner
 def _vacate(state: SearchState, cell: int) -> bool:
     """Sends a cell's occupant by a Kempe chain to a time when that timeline is free, so that nothing comes back."""
-    lesson, timeline = state.lessons[state.occupant[cell]], cell // state.slots
-    unit = state.units[lesson.unit]
+    demand, timeline = state.demands[state.occupant[cell]], cell // state.slots
+    unit = state.units[demand.unit]
     if unit.pinned or unit.chained == state.move:
         return False
     for _ in range(_TRIES):
         target = one_of(state, unit.starts_from, unit.starts_to)
-        day = state.day_of[target + lesson.offset]
-        periods = periods_of(target + lesson.offset - day * state.periods, lesson.length)
+        day = state.day_of[target + demand.offset]
+        periods = periods_of(target + demand.offset - day * state.periods, demand.length)
         state.work += 1
         if state.busy[timeline * state.days + day] & periods != periods:
-            return kempe_chain(state, lesson.unit, target, int(uniform(state) < _SHEDDING))
+            return kempe_chain(state, demand.unit, target, int(uniform(state) < _EVICTING))
     return False
 
 
@@ -55,14 +55,14 @@ def _first_clash(state: SearchState, number: int, start: int, most: int) -> int:
     unit, found = state.units[number], NONE
     state.scan += 1
     for member in range(unit.first, unit.end):
-        lesson = state.lessons[member]
-        for at in range(lesson.timelines_from, lesson.clash_timelines_to):
+        demand = state.demands[member]
+        for at in range(demand.timelines_from, demand.clash_timelines_to):
             state.work += 1
-            first = state.lists[at] * state.slots + start + lesson.offset
-            for cell in range(first, first + lesson.length):
+            first = state.lists[at] * state.slots + start + demand.offset
+            for cell in range(first, first + demand.length):
                 if state.occupant[cell] == NONE:
                     continue
-                other = state.units[state.lessons[state.occupant[cell]].unit]
+                other = state.units[state.demands[state.occupant[cell]].unit]
                 if other.counted != state.scan:
                     if most == 0:
                         return NONE

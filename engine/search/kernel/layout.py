@@ -7,13 +7,13 @@ from engine.search.kernel.memory import Column, Short, Unsigned, Wide
 
 NONE = -1
 NO_ROOM = 0
-"""The pool of lessons that go without a room."""
+"""The pool of demands that go without a room."""
 RAISE_EVERY = 60_000
 """The work between two raises of the weights: a few hundred proposals."""
 
 
-class LessonState:
-    """An event: see engine.search.packing.events. In most schools, that is just a lesson."""
+class DemandState:
+    """One need of a lesson: see engine.search.packing.demands. Most lessons have just one demand."""
 
     unit: int
     offset: int  # periods after the start of its unit
@@ -24,12 +24,13 @@ class LessonState:
     timelines_from: int
     clash_timelines_to: int  # the timelines up to here are enough to find every clash
     timelines_to: int
+    by_pool: int  # if its pool has a say in its timelines: where `lists` has the three fields above for each pool
     pools_from: int
     pools_to: int
     penalties_from: int
     room_penalties_to: int  # the set penalties up to here depend on its room
     penalties_to: int
-    walks: int  # whether any of its timelines minds changes of room or building
+    counts_locations: int  # whether any of its timelines minds changes of room or building
     start: int  # NONE while it is unplaced
     day: int
     period: int
@@ -40,7 +41,7 @@ class LessonState:
 
 
 class Unit:
-    """Lessons that a hard rule ties to one another in time, so that they move as one. Most units hold one lesson."""
+    """Demands that a hard rule ties to one another in time, so that they move as one. Most units hold one demand."""
 
     first: int
     end: int
@@ -49,11 +50,11 @@ class Unit:
     starts_to: int
     allowed: int  # where its flag for each slot begins in `SearchState.allowed`
     pinned: int
-    rivals_from: int  # the units that it is an alternative to, and is never placed with
-    rivals_to: int
+    alternatives_from: int  # the units that it is an alternative to, and is never placed with
+    alternatives_to: int
     splits: int  # whether it is an optional double
     joins: int  # whether it is a single that may become half of one
-    double: int  # the optional double that is its rival, or NONE
+    double: int  # the optional double that is its alternative, or NONE
     start: int
     old_start: int
     target: int
@@ -65,7 +66,7 @@ class Unit:
 
 
 class Timeline:
-    """Lessons that cannot overlap: a teacher's, a cohort's, or a part of those that some rule counts."""
+    """Demands that cannot overlap: a teacher's, a cohort's or a room's, or those of them that some rule counts."""
 
     penalties_from: int
     penalties_to: int
@@ -76,7 +77,7 @@ class Timeline:
 class Pool:
     """Rooms that nothing tells apart. Its timeline has a bit set for each period in which all of them are taken.
 
-    A `shared` pool is one room that lessons of different weeks may take at once. Its load is a mask of week types.
+    A `shared` pool is one room that demands of different weeks may take at once. Its load is a mask of week types.
     """
 
     size: int
@@ -90,23 +91,21 @@ class Pool:
 class Penalty:
     """One measured thing. Penalty n is "unit n is unplaced"; those on sets come next, and then those on timelines.
 
-    On a timeline, it measures each day, and adds up how far they are above `allowance` or, unless empty, below `floor`.
-    Its amount is how far that total lies outside `least` to `most`, which also bound the counts of a set.
+    On a timeline, it measures each day, and adds up how far those with any lie outside `day_least` to `day_most`.
+    Its amount is how far that total lies outside `least` to `most`, which also bound what is measured of a set.
     """
 
     measure: int
-    limit: int
-    ceiling: int  # of UNEVEN: the most hours in a day, as `limit` is the fewest
+    parameter: int  # a number that the measure itself needs, such as the longest run
     table: int  # where its masks or flags begin in `SearchState.tables`
     members_from: int
     members_to: int
     timeline: int
     reach: int
-    allowance: int
-    floor: int
+    day_least: int
+    day_most: int
     spare_days: int
     during: int  # where the masks of the periods that count begin in `SearchState.tables`
-    week_types: int  # of SPREAD, whose members include the events of other weeks
     allow_empty: int
     growth: int
     least: int
@@ -131,12 +130,12 @@ class Update:
 
 
 class SearchState:
-    """Everything that one worker reads and writes. No two lessons in it ever clash; some may be unplaced."""
+    """Everything that one worker reads and writes. No two demands in it ever clash; some may be unplaced."""
 
     days: int
     periods: int
     slots: int
-    lesson_count: int
+    demand_count: int
     unit_count: int
     timeline_count: int
     pool_count: int
@@ -144,7 +143,7 @@ class SearchState:
     set_penalties_to: int
     breaks: int  # where the mask of each day's breaks begins in `tables`
 
-    lessons: Column[LessonState]
+    demands: Column[DemandState]
     units: Column[Unit]
     timelines: Column[Timeline]
     pools: Column[Pool]
@@ -204,7 +203,7 @@ class SearchState:
     hard_focus: float
     soft_focus: float
     ejecting: float
-    shedding: float
+    evicting: float
     splitting: float
     switching: float
     inserting: float

@@ -9,19 +9,20 @@
     SPAN,
     LATENESS,
     UNEVEN,
-    SHORT_NIGHT,
-    SHORT_NIGHT_WRAPPED,
+    MISSING_REST,
+    MISSING_REST_WRAPPED,
     SURPLUS_DAY_HOURS,
-    PEAK,
-    SLOPE,
+    PEAK_LOAD,
+    LOAD_GUIDE,
     WEEKS_IN_USE,
     ROOM_CHANGES,
-    WALKS,
-    HURRIED_WALKS,
+    LOCATION_CHANGES,
+    SHORT_TRANSFERS,
     OFF_THE_EDGE,
     AMONG_OTHERS,
     TAG_TOO_SOON,
-) = range(19)
+    SHORT_PAUSES,
+) = range(20)
 
 # Of one lesson, or of a set: engine.search.kernel.set_measures.
 (
@@ -35,17 +36,14 @@
     PER_WEEK_IN_POOLS,
     PER_WEEK,
     PARALLEL,
-    MAX_ROOMS,
+    ROOMS_USED,
     SURPLUS_ROOM_LESSONS,
     SAME_ROOM_IF_ADJACENT,
     DAYS_APART,
     PER_DAY,
     SPREAD,
-    ADJACENT_IF_SAME_DAY,
-    MIN_GAPS_BETWEEN,
-    MAX_GAPS_BETWEEN,
+    GAP_BETWEEN,
     ORDERED_IF_SAME_DAY,
-    MAX_DAYS_APART,
     ORDERED,
     CONSECUTIVE,
     GROUPED,
@@ -54,19 +52,19 @@
     SAME_PERIOD,
     AT_ONCE,
     PERIODS_USED,
-) = range(19, 48)
+) = range(20, 46)
 
 ROOM_MEASURES = (
     *(IN_POOLS, ROOM_CHANGED, PERIODS_IN_POOLS, PER_WEEK_IN_POOLS),
-    *(MAX_ROOMS, SURPLUS_ROOM_LESSONS, SAME_ROOM_IF_ADJACENT),
+    *(ROOMS_USED, SURPLUS_ROOM_LESSONS, SAME_ROOM_IF_ADJACENT),
 )
-WALKING_MEASURES = (ROOM_CHANGES, WALKS, HURRIED_WALKS)
+LOCATION_MEASURES = (ROOM_CHANGES, LOCATION_CHANGES, SHORT_TRANSFERS)
 
-SURPLUS = {ATTENDS: SURPLUS_DAY_HOURS, MAX_ROOMS: SURPLUS_ROOM_LESSONS}
+SURPLUS = {ATTENDS: SURPLUS_DAY_HOURS, ROOMS_USED: SURPLUS_ROOM_LESSONS}
 """A day or a room too many counts the same until its last lesson has left. These measure how much has yet to leave."""
 
 ROOM_DAY = 50
-"""The amount of SLOPE that the search weighs like one room-day."""
+"""The amount of LOAD_GUIDE that the search weighs like one room-day."""
 
 # `Penalty.growth`.
 LINEAR, SQUARE, STEP = range(3)
@@ -76,10 +74,10 @@ MASK, CONTENTS, WEEK = range(3)
 
 
 def reach(measure: int) -> int:
-    return MASK if measure < SHORT_NIGHT else WEEK if measure < PEAK else CONTENTS
+    return MASK if measure < MISSING_REST else WEEK if measure < PEAK_LOAD else CONTENTS
 
 
-# `Penalty.limit` of OFF_THE_EDGE, and the flags in the table of TAG_TOO_SOON.
+# `Penalty.parameter` of OFF_THE_EDGE, and the flags in the table of TAG_TOO_SOON.
 FIRST, LAST = 1, 2
 
 # `Penalty.violation_list`.

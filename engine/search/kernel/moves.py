@@ -5,22 +5,22 @@ from engine.search.kernel.compiler import inner
 from engine.search.kernel.doubles import join, single_beside, split
 from engine.search.kernel.layout import NONE, SearchState
 from engine.search.kernel.occupancy import evict, lift
-from engine.search.kernel.placing import evict_lesson, is_closed, movable, place
+from engine.search.kernel.placing import evict_demand, is_closed, movable, place
 from engine.search.kernel.random_numbers import below, one_of, uniform
 from engine.search.kernel.room_chains import bring_neighbours, bring_partners, take_pool
-from engine.search.kernel.screening import is_hopeless
+from engine.search.kernel.screening import exceeds_threshold
 from engine.search.kernel.set_measures import set_amount
 from engine.search.kernel.start_choice import best_start
 
 
 @inner
-def kempe_chain(state: SearchState, number: int, target: int, shed: int) -> bool:
+def kempe_chain(state: SearchState, number: int, target: int, evictions: int) -> bool:
     """Moves a unit to `target`, whatever is in its way back by as much, whatever is in their way forward, and so on.
 
-    Up to `shed` units that cannot make the trip are evicted instead. Where the plan chooses doubles, the chain may
+    So many units that cannot follow become `evictions` instead. Where the plan chooses doubles, the chain may
     split one of which it meets a half, and it joins singles that come to stand side by side.
     """
-    first, may_shed = state.units[number], shed
+    first, may_evict = state.units[number], evictions
     splitting = state.splitting > 0 and uniform(state) < state.splitting
     forward = target - first.start
     back = _way_back(state, number, target)
@@ -33,40 +33,40 @@ def kempe_chain(state: SearchState, number: int, target: int, shed: int) -> bool
             continue
         shift = back if unit.target - unit.start == forward else forward
         for member in range(unit.first, unit.end):
-            lesson = state.lessons[member]
-            state.work += 2 + lesson.clash_timelines_to - lesson.timelines_from
-            for at in range(lesson.timelines_from, lesson.clash_timelines_to):
-                cell = state.lists[at] * state.slots + unit.target + lesson.offset
-                end = cell + lesson.length
+            demand = state.demands[member]
+            state.work += 2 + demand.clash_timelines_to - demand.timelines_from
+            for at in range(demand.timelines_from, demand.clash_timelines_to):
+                cell = state.lists[at] * state.slots + unit.target + demand.offset
+                end = cell + demand.length
                 while cell < end:
                     occupant = state.occupant[cell]
                     if splitting and occupant != NONE:
-                        met = state.units[state.lessons[occupant].unit]
+                        met = state.units[state.demands[occupant].unit]
                         straddles = met.start < unit.target or met.start + 2 > unit.target + unit.length
                         if met.splits and straddles and met.chained != state.move and not met.pinned:
-                            if not split(state, state.lessons[occupant].unit) or state.waiting_count:
+                            if not split(state, state.demands[occupant].unit) or state.waiting_count:
                                 return False
                             occupant = state.occupant[cell]
                     cell += 1
-                    if occupant == NONE or state.units[state.lessons[occupant].unit].chained == state.move:
+                    if occupant == NONE or state.units[state.demands[occupant].unit].chained == state.move:
                         continue
-                    other = state.units[state.lessons[occupant].unit]
+                    other = state.units[state.demands[occupant].unit]
                     other.chained, other.target = state.move, other.start + shift
                     if other.pinned or not (
                         0 <= other.target < state.slots and state.allowed[other.allowed + other.target]
                     ):
-                        if shed == 0 or other.pinned:
+                        if evictions == 0 or other.pinned:
                             return False
-                        other.target, shed = NONE, shed - 1
+                        other.target, evictions = NONE, evictions - 1
                     if length >= state.longest_chain:
                         return False
-                    state.chain[length] = state.lessons[occupant].unit
+                    state.chain[length] = state.demands[occupant].unit
                     length += 1
     if (
-        shed == may_shed
+        evictions == may_evict
         and state.touched_count == 0
         and not _makes_double(state, length)
-        and is_hopeless(state, length)
+        and exceeds_threshold(state, length)
     ):
         state.evaluated += 1
         return False
@@ -107,24 +107,24 @@ def eject(state: SearchState, number: int, target: int) -> bool:
 
 @inner
 def change_room(state: SearchState, number: int) -> bool:
-    """Moves one lesson of a placed unit to another pool."""
+    """Moves one demand of a placed unit to another pool."""
     unit = state.units[number]
     member = unit.first + below(state, unit.end - unit.first)
-    lesson = state.lessons[member]
-    left, pool = lesson.pool, one_of(state, lesson.pools_from, lesson.pools_to)
-    if pool == left or is_closed(state, lesson, pool):
+    demand = state.demands[member]
+    left, pool = demand.pool, one_of(state, demand.pools_from, demand.pools_to)
+    if pool == left or is_closed(state, demand, pool):
         return False
     if not (take_pool(state, member, pool) and bring_partners(state, member, left)):
         return False
-    return lesson.walks == 0 or below(state, 4) == 0 or bring_neighbours(state, member)
+    return demand.counts_locations == 0 or below(state, 4) == 0 or bring_neighbours(state, member)
 
 
 @inner
 def clear_day(state: SearchState, timeline: int, day: int) -> bool:
-    """Sends all of a person's day to other days. One at a time, no lesson but the last would gain by leaving."""
+    """Sends all of a person's day to other days. One at a time, no demand but the last would gain by leaving."""
     first = timeline * state.slots + day * state.periods
     for cell in range(first, first + state.periods):
-        if state.occupant[cell] != NONE and not evict_lesson(state, state.occupant[cell]):
+        if state.occupant[cell] != NONE and not evict_demand(state, state.occupant[cell]):
             return False
     count = state.waiting_count
     for at in range(count):
@@ -149,10 +149,10 @@ def reinsert(state: SearchState, ejections: int, allowance: float) -> bool:
         forcing = done < ejections
         done += 1
         unit = state.units[number]
-        if unit.rivals_from < unit.rivals_to and below(state, 2):  # It may find a place in another week.
-            rival = one_of(state, unit.rivals_from, unit.rivals_to)
-            if state.units[rival].length == unit.length:
-                number = rival
+        if unit.alternatives_from < unit.alternatives_to and below(state, 2):  # It may find a place in another week.
+            alternative = one_of(state, unit.alternatives_from, unit.alternatives_to)
+            if state.units[alternative].length == unit.length:
+                number = alternative
                 lift(state, number)
         start = best_start(state, number, forcing, NONE, NONE)
         if start != NONE and place(state, number, start, True):
@@ -171,8 +171,8 @@ def evict_partners(state: SearchState, number: int) -> None:
     """For each hard rule on a set that a placed unit now breaks, evicts another member that is to blame."""
     unit = state.units[number]
     for member in range(unit.first, unit.end):
-        lesson = state.lessons[member]
-        for entry in range(lesson.penalties_from, lesson.penalties_to):
+        demand = state.demands[member]
+        for entry in range(demand.penalties_from, demand.penalties_to):
             penalty = state.penalties[state.lists[entry]]
             amount = set_amount(state, penalty) if penalty.violation_list == m.HARD else 0
             if amount == 0:
@@ -180,7 +180,7 @@ def evict_partners(state: SearchState, number: int) -> None:
             count = penalty.members_to - penalty.members_from
             first = below(state, count)
             for tried in range(min(count, 12)):
-                partner = state.lessons[state.lists[penalty.members_from + (first + tried) % count]]
+                partner = state.demands[state.lists[penalty.members_from + (first + tried) % count]]
                 if partner.start != NONE and movable(state, partner.unit):
                     start, partner.start = partner.start, NONE
                     to_blame = set_amount(state, penalty) < amount

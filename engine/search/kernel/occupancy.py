@@ -1,4 +1,4 @@
-"""Booking lessons and lifting them again, with a journal so that a move can be undone."""
+"""Booking demands and lifting them again, with a journal so that a move can be undone."""
 
 from engine.search.kernel.bits import periods_of
 from engine.search.kernel.compiler import inner
@@ -20,8 +20,8 @@ def touch(state: SearchState, number: int) -> None:
         state.touched[state.touched_count] = number
         state.touched_count += 1
         for member in range(unit.first, unit.end):
-            lesson = state.lessons[member]
-            lesson.old_start, lesson.old_day, lesson.old_pool = lesson.start, lesson.day, lesson.pool
+            demand = state.demands[member]
+            demand.old_start, demand.old_day, demand.old_pool = demand.start, demand.day, demand.pool
 
 
 @inner
@@ -31,9 +31,9 @@ def lift(state: SearchState, number: int) -> None:
     unit = state.units[number]
     unit.start = NONE
     for member in range(unit.first, unit.end):
-        if state.lessons[member].start != NONE:
+        if state.demands[member].start != NONE:
             unbook(state, member)
-            state.lessons[member].start = NONE
+            state.demands[member].start = NONE
 
 
 @inner
@@ -45,9 +45,9 @@ def mark_changed(state: SearchState, number: int, days: int) -> None:
 
 
 @inner
-def placed_rival(state: SearchState, number: int) -> int:
+def placed_alternative(state: SearchState, number: int) -> int:
     """An alternative that stands in for the unit, or NONE."""
-    for at in range(state.units[number].rivals_from, state.units[number].rivals_to):
+    for at in range(state.units[number].alternatives_from, state.units[number].alternatives_to):
         if state.units[state.lists[at]].start != NONE:
             return state.lists[at]
     return NONE
@@ -63,15 +63,20 @@ def evict(state: SearchState, number: int) -> None:
 
 @inner
 def set_time(state: SearchState, number: int, start: int) -> None:
-    """Gives a lesson a time, which its set penalties will see, without booking anything."""
-    lesson = state.lessons[number]
-    lesson.start, lesson.day = start, state.day_of[start]
-    lesson.period = start - lesson.day * state.periods
+    """Gives a demand a time, which its set penalties will see, without booking anything."""
+    demand = state.demands[number]
+    demand.start, demand.day = start, state.day_of[start]
+    demand.period = start - demand.day * state.periods
 
 
 @inner
 def book(state: SearchState, number: int) -> None:
-    """Books the timelines and the pool of a lesson, at a time when they are free."""
+    """Books the timelines and the pool of a demand, at a time when they are free."""
+    demand = state.demands[number]
+    if demand.by_pool != NONE:
+        at = demand.by_pool + 3 * demand.pool
+        demand.timelines_from, demand.clash_timelines_to = state.lists[at], state.lists[at + 1]
+        demand.timelines_to = state.lists[at + 2]
     _flip(state, number, number)
 
 
@@ -88,20 +93,20 @@ def undo(state: SearchState) -> None:
         unit = state.units[state.touched[at]]
         unit.start = unit.old_start
         for member in range(unit.first, unit.end):
-            lesson = state.lessons[member]
-            lesson.pool = lesson.old_pool
-            if lesson.old_start != NONE:
-                set_time(state, member, lesson.old_start)
+            demand = state.demands[member]
+            demand.pool = demand.old_pool
+            if demand.old_start != NONE:
+                set_time(state, member, demand.old_start)
                 book(state, member)
 
 
 @inner
 def _flip(state: SearchState, number: int, occupant: int) -> None:
-    lesson = state.lessons[number]
+    demand = state.demands[number]
     lists, occupants, busy = state.lists, state.occupant, state.busy
-    slots, days, day, start, length = state.slots, state.days, lesson.day, lesson.start, lesson.length
-    periods = periods_of(lesson.period, length)
-    at, end = lesson.timelines_from, lesson.timelines_to
+    slots, days, day, start, length = state.slots, state.days, demand.day, demand.start, demand.length
+    periods = periods_of(demand.period, length)
+    at, end = demand.timelines_from, demand.timelines_to
     state.work += 2 + end - at
     while at < end:
         timeline = lists[at]
@@ -114,10 +119,10 @@ def _flip(state: SearchState, number: int, occupant: int) -> None:
             occupants[cell] = occupant
             rest &= rest - 1
         at += 1
-    if lesson.pool != NO_ROOM:
-        pool = state.pools[lesson.pool]
-        cell, full = lesson.pool * slots + start, busy[pool.timeline * days + day] & ~periods
-        step = lesson.week_types if pool.shared else 1
+    if demand.pool != NO_ROOM:
+        pool = state.pools[demand.pool]
+        cell, full = demand.pool * slots + start, busy[pool.timeline * days + day] & ~periods
+        step = demand.week_types if pool.shared else 1
         while periods:
             state.load[cell] += -step if occupant == NONE else step
             if state.load[cell] >= pool.size:

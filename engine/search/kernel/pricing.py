@@ -5,7 +5,7 @@ from engine.search.kernel.bits import lowest_bit
 from engine.search.kernel.compiler import inner
 from engine.search.kernel.day_measures import amount_of, day_value
 from engine.search.kernel.layout import NO_ROOM, NONE, SearchState
-from engine.search.kernel.occupancy import mark_changed, placed_rival
+from engine.search.kernel.occupancy import mark_changed, placed_alternative
 from engine.search.kernel.set_measures import set_amount
 
 
@@ -17,14 +17,14 @@ def price_move(state: SearchState) -> float:
     for at in range(state.touched_count):
         number = state.touched[at]
         unit = state.units[number]
-        if unit.rivals_from == unit.rivals_to:
+        if unit.alternatives_from == unit.alternatives_to:
             change += _note(state, number, 0, 1 if unit.start == NONE else 0)
         else:
             change += _price_absence(state, number)
-            for entry in range(unit.rivals_from, unit.rivals_to):
+            for entry in range(unit.alternatives_from, unit.alternatives_to):
                 change += _price_absence(state, state.lists[entry])
         for member in range(unit.first, unit.end):
-            change += _price_lesson(state, member)
+            change += _price_demand(state, member)
     for at in range(state.changed_timeline_count):
         change += _price_timeline(state, state.changed_timelines[at])
     state.work += 2 * (state.changed_timeline_count + state.day_update_count)
@@ -82,7 +82,7 @@ def sum_energies(state: SearchState) -> None:
 
 @inner
 def exceeds_moves(state: SearchState) -> bool:
-    """Whether the priced move would take the number of moved lessons further beyond its limit."""
+    """Whether the priced move would take the number of moved demands further beyond its limit."""
     more = 0
     for at in range(state.penalty_update_count):
         update = state.penalty_updates[at]
@@ -95,7 +95,9 @@ def exceeds_moves(state: SearchState) -> bool:
 def _is_missing(state: SearchState, number: int) -> int:
     """When none of several alternatives is placed, only those with a `hard` count are missed."""
     return (
-        state.units[number].start == NONE and state.penalties[number].hard > 0 and placed_rival(state, number) == NONE
+        state.units[number].start == NONE
+        and state.penalties[number].hard > 0
+        and placed_alternative(state, number) == NONE
     )
 
 
@@ -108,21 +110,25 @@ def _price_absence(state: SearchState, number: int) -> float:
 
 
 @inner
-def _price_lesson(state: SearchState, number: int) -> float:
-    """Prices the lesson's set penalties, and marks the days that have changed in its timelines."""
-    lesson = state.lessons[number]
-    if lesson.start == lesson.old_start and lesson.pool == lesson.old_pool:
+def _price_demand(state: SearchState, number: int) -> float:
+    """Prices the demand's set penalties, and marks the days that have changed in its timelines."""
+    demand = state.demands[number]
+    if demand.start == demand.old_start and demand.pool == demand.old_pool:
         return 0.0
-    before = 0 if lesson.old_start == NONE else 1 << lesson.old_day
-    after = 0 if lesson.start == NONE else 1 << lesson.day
-    for at in range(lesson.timelines_from, lesson.timelines_to):
+    before = 0 if demand.old_start == NONE else 1 << demand.old_day
+    after = 0 if demand.start == NONE else 1 << demand.day
+    for at in range(demand.timelines_from, demand.timelines_to):
         mark_changed(state, state.lists[at], before | after)
-    if lesson.old_pool != NO_ROOM:
-        mark_changed(state, state.pools[lesson.old_pool].timeline, before)
-    if lesson.pool != NO_ROOM:
-        mark_changed(state, state.pools[lesson.pool].timeline, after)
+    if demand.by_pool != NONE:
+        old = demand.by_pool + 3 * demand.old_pool
+        for at in range(state.lists[old], state.lists[old + 2]):
+            mark_changed(state, state.lists[at], before)
+    if demand.old_pool != NO_ROOM:
+        mark_changed(state, state.pools[demand.old_pool].timeline, before)
+    if demand.pool != NO_ROOM:
+        mark_changed(state, state.pools[demand.pool].timeline, after)
     change = 0.0
-    for at in range(lesson.penalties_from, lesson.penalties_to):
+    for at in range(demand.penalties_from, demand.penalties_to):
         penalty = state.penalties[state.lists[at]]
         if penalty.priced != state.move:
             penalty.priced = state.move

@@ -6,15 +6,15 @@ from engine.search.kernel.compiler import inner
 from engine.search.kernel.insertion import insert
 from engine.search.kernel.layout import NONE, Penalty, SearchState, Unit
 from engine.search.kernel.moves import change_room, clear_day, eject, evict_partners, kempe_chain, reinsert
-from engine.search.kernel.occupancy import placed_rival
+from engine.search.kernel.occupancy import placed_alternative
 from engine.search.kernel.random_numbers import below, one_of, uniform
 from engine.search.kernel.switches import switch
 
 _EJECTING_AT_RANDOM = 0.005
-_BLIND_EJECTION = 0.4
+_RANDOM_TARGET = 0.4
 _LONGEST_EJECTION = 6
 _CHANGING_ROOM = 0.07
-_LEEWAY = 10.0
+_UNPLACED_ALLOWANCE = 10.0
 _TOLERATED_FOCUS = 0.03
 
 
@@ -28,7 +28,7 @@ def propose(state: SearchState) -> bool:
     elif draw > 1 - state.soft_focus and state.violated_count[m.SOFT]:
         violation_list = m.SOFT
     # A move may leave others unplaced, as far as they weigh little more than what it sets out to mend.
-    allowance = _LEEWAY if state.unplaced + state.broken > state.tolerated else 0.0
+    allowance = _UNPLACED_ALLOWANCE if state.unplaced + state.broken > state.tolerated else 0.0
     if violation_list == NONE:
         number, target = below(state, state.unit_count), NONE
     else:
@@ -41,25 +41,25 @@ def propose(state: SearchState) -> bool:
             cleared = clear_day(state, penalty.timeline, day)
             return cleared and reinsert(state, below(state, _LONGEST_EJECTION), allowance)
         number, target = _violating_unit(state, penalty, day)
-    unit, rival = state.units[number], NONE
-    if unit.start == NONE and unit.rivals_from < unit.rivals_to:
-        if placed_rival(state, number) == NONE and below(state, 2):
-            number, target = one_of(state, unit.rivals_from, unit.rivals_to), NONE
-        rival = placed_rival(state, number)
-        if rival != NONE and uniform(state) > state.switching:
-            number, target, rival = rival, NONE, NONE
+    unit, alternative = state.units[number], NONE
+    if unit.start == NONE and unit.alternatives_from < unit.alternatives_to:
+        if placed_alternative(state, number) == NONE and below(state, 2):
+            number, target = one_of(state, unit.alternatives_from, unit.alternatives_to), NONE
+        alternative = placed_alternative(state, number)
+        if alternative != NONE and uniform(state) > state.switching:
+            number, target, alternative = alternative, NONE, NONE
         unit = state.units[number]
     if unit.pinned or unit.starts_from == unit.starts_to:
         return False
 
     draw, ejections = uniform(state), 0
-    if rival != NONE:
-        made = switch(state, number, rival)
+    if alternative != NONE:
+        made = switch(state, number, alternative)
     elif unit.start == NONE and draw < state.inserting:
         made = insert(state, number)
     elif unit.start == NONE or draw < (_EJECTING_AT_RANDOM if violation_list == NONE else state.ejecting):
         ejections = below(state, _LONGEST_EJECTION)
-        if target == NONE and uniform(state) < _BLIND_EJECTION:
+        if target == NONE and uniform(state) < _RANDOM_TARGET:
             target = one_of(state, unit.starts_from, unit.starts_to)
         made = eject(state, number, target)
         if made and ejections:
@@ -69,19 +69,19 @@ def propose(state: SearchState) -> bool:
     else:
         if target == NONE:
             target = one_of(state, unit.starts_from, unit.starts_to)
-        made = target != unit.start and kempe_chain(state, number, target, int(uniform(state) < state.shedding))
+        made = target != unit.start and kempe_chain(state, number, target, int(uniform(state) < state.evicting))
     return made and reinsert(state, ejections, allowance)
 
 
 @inner
 def _has_choice_of_room(state: SearchState, unit: Unit) -> bool:
-    lesson = state.lessons[unit.first]
-    return lesson.pools_to - lesson.pools_from > 1 or unit.end > unit.first + 1
+    demand = state.demands[unit.first]
+    return demand.pools_to - demand.pools_from > 1 or unit.end > unit.first + 1
 
 
 @inner
 def _wants_a_day_off(penalty: Penalty) -> bool:
-    return (penalty.floor > 0) | ((penalty.measure == m.ATTENDS) & (penalty.total > penalty.most))
+    return (penalty.day_least > 0) | ((penalty.measure == m.ATTENDS) & (penalty.total > penalty.most))
 
 
 @inner
@@ -96,20 +96,20 @@ def _violating_day(state: SearchState, penalty: Penalty) -> int:
 @inner
 def _violating_unit(state: SearchState, penalty: Penalty, day: int) -> tuple[int, int]:
     """A unit whose move might mend a broken penalty, and a start for it if one suggests itself."""
-    number = state.lessons[one_of(state, penalty.members_from, penalty.members_to)].unit
+    number = state.demands[one_of(state, penalty.members_from, penalty.members_to)].unit
     if penalty.measure == m.MOVED and below(state, 2):
         slot = below(state, state.slots)
         for _ in range(state.slots):
             if state.tables[penalty.table + slot] != NONE:
                 return number, slot if state.allowed[state.units[number].allowed + slot] else NONE
             slot = 0 if slot + 1 == state.slots else slot + 1
-        return number, NONE  # A lesson in another week, or a new double, has no old time.
+        return number, NONE  # A demand in another week, or a new double, has no old time.
     if day == NONE:
         return number, NONE
     busy = state.busy[penalty.timeline * state.days + day]
     if busy and below(state, 2):
         cell = penalty.timeline * state.slots + day * state.periods + _some_bit(state, busy)
-        return state.lessons[state.occupant[cell]].unit, NONE
+        return state.demands[state.occupant[cell]].unit, NONE
     free = ~busy & ((1 << state.periods) - 1)
     beside = free & ((busy << 1) | (busy >> 1))
     target = day * state.periods + _some_bit(state, beside if beside else free if free else 1)

@@ -14,29 +14,29 @@ from engine.search.kernel.set_measures import set_amount
 
 
 @inner
-def is_hopeless(state: SearchState, length: int) -> bool:
+def exceeds_threshold(state: SearchState, length: int) -> bool:
     """Whether the first units of `chain`, at their targets, would exceed the threshold. Nothing is touched yet."""
     energy = -state.pool_gain
     for link in range(length):
         unit = state.units[state.chain[link]]
         for member in range(unit.first, unit.end):
-            set_time(state, member, unit.target + state.lessons[member].offset)
+            set_time(state, member, unit.target + state.demands[member].offset)
     energy += _price_sets(state, length)
     state.changed_timeline_count = 0
     for link in range(length):
         unit = state.units[state.chain[link]]
         for member in range(unit.first, unit.end):
-            lesson = state.lessons[member]
-            after, day = periods_of(lesson.period, lesson.length), lesson.day
-            set_time(state, member, unit.start + lesson.offset)
-            before = periods_of(lesson.period, lesson.length)
-            state.work += 1 + (lesson.timelines_to - lesson.timelines_from) // 2
-            for at in range(lesson.timelines_from, lesson.timelines_to):
+            demand = state.demands[member]
+            after, day = periods_of(demand.period, demand.length), demand.day
+            set_time(state, member, unit.start + demand.offset)
+            before = periods_of(demand.period, demand.length)
+            state.work += 1 + (demand.timelines_to - demand.timelines_from) // 2
+            for at in range(demand.timelines_from, demand.timelines_to):
                 timeline = state.lists[at]
-                state.busy[timeline * state.days + lesson.day] ^= before
+                state.busy[timeline * state.days + demand.day] ^= before
                 state.busy[timeline * state.days + day] ^= after
                 energy -= state.timelines[timeline].energy * (state.timelines[timeline].changed_days == 0)
-                mark_changed(state, timeline, 1 << lesson.day | 1 << day)
+                mark_changed(state, timeline, 1 << demand.day | 1 << day)
     for at in range(state.changed_timeline_count):
         timeline = state.changed_timelines[at]
         days, state.timelines[timeline].changed_days = state.timelines[timeline].changed_days, 0
@@ -51,13 +51,13 @@ def _price_sets(state: SearchState, length: int) -> float:
     for link in range(length):
         unit = state.units[state.chain[link]]
         for member in range(unit.first, unit.end):
-            lesson = state.lessons[member]
-            for at in range(lesson.penalties_from, lesson.penalties_to):
+            demand = state.demands[member]
+            for at in range(demand.penalties_from, demand.penalties_to):
                 penalty = state.penalties[state.lists[at]]
                 if penalty.priced != -state.scan:
                     penalty.priced = -state.scan
                     state.work += 3
-                    amount = 0 if at < lesson.room_penalties_to else set_amount(state, penalty)
+                    amount = 0 if at < demand.room_penalties_to else set_amount(state, penalty)
                     energy += penalty.weight * (amount - penalty.amount)
     return energy
 

@@ -64,15 +64,15 @@ def _clash_energy(state: SearchState, number: int, start: int, ceiling: float) -
     state.scan += 1
     energy = 0.0
     for member in range(unit.first, unit.end):
-        lesson = state.lessons[member]
-        slot = start + lesson.offset
-        for at in range(lesson.timelines_from, lesson.clash_timelines_to):
+        demand = state.demands[member]
+        slot = start + demand.offset
+        for at in range(demand.timelines_from, demand.clash_timelines_to):
             state.work += 1
             cell = state.lists[at] * state.slots + slot
-            end = cell + lesson.length
+            end = cell + demand.length
             while cell < end:
                 if state.occupant[cell] != NONE:
-                    other = state.lessons[state.occupant[cell]].unit
+                    other = state.demands[state.occupant[cell]].unit
                     if state.units[other].counted != state.scan:
                         state.units[other].counted = state.scan
                         energy += state.penalties[other].weight
@@ -80,12 +80,12 @@ def _clash_energy(state: SearchState, number: int, start: int, ceiling: float) -
                             return inf
                 cell += 1
         day = state.day_of[slot]
-        periods = periods_of(slot - day * state.periods, lesson.length)
-        at = lesson.pools_from
-        while at < lesson.pools_to and not has_space(state, lesson, state.lists[at], day, periods):
+        periods = periods_of(slot - day * state.periods, demand.length)
+        at = demand.pools_from
+        while at < demand.pools_to and not has_space(state, demand, state.lists[at], day, periods):
             at += 1
-        state.work += 1 + at - lesson.pools_from
-        if at == lesson.pools_to:
+        state.work += 1 + at - demand.pools_from
+        if at == demand.pools_to:
             energy += _NO_FREE_ROOM
     return energy
 
@@ -95,19 +95,19 @@ def _rule_energy(state: SearchState, unit: Unit, start: int, ceiling: float) -> 
     """The weighted amounts of the unit's penalties if it stood here, and nothing else made way."""
     energy = 0.0
     for member in range(unit.first, unit.end):
-        set_time(state, member, start + state.lessons[member].offset)
+        set_time(state, member, start + state.demands[member].offset)
     for member in range(unit.first, unit.end):
-        lesson = state.lessons[member]
-        for at in range(lesson.room_penalties_to, lesson.penalties_to):
+        demand = state.demands[member]
+        for at in range(demand.room_penalties_to, demand.penalties_to):
             penalty = state.penalties[state.lists[at]]
             energy += penalty.weight * set_amount(state, penalty)
             state.work += 3
-        periods = periods_of(lesson.period, lesson.length)
-        for at in range(lesson.timelines_from, lesson.timelines_to):
+        periods = periods_of(demand.period, demand.length)
+        for at in range(demand.timelines_from, demand.timelines_to):
             if energy < ceiling:
-                energy += _timeline_energy(state, state.lists[at], lesson.day, periods)
+                energy += _timeline_energy(state, state.lists[at], demand.day, periods)
     for member in range(unit.first, unit.end):
-        state.lessons[member].start = NONE
+        state.demands[member].start = NONE
     return energy
 
 

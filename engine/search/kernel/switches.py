@@ -9,16 +9,16 @@ from engine.search.kernel.random_numbers import below, one_of
 
 
 @inner
-def switch(state: SearchState, number: int, rival: int) -> bool:
-    """Places a unit instead of its placed `rival`. False if the move must be undone."""
-    unit, old = state.units[number], state.units[rival]
+def switch(state: SearchState, number: int, alternative: int) -> bool:
+    """Places a unit instead of its placed `alternative`. False if the move must be undone."""
+    unit, old = state.units[number], state.units[alternative]
     if unit.length > old.length:
         return _merge(state, number)
     start = old.start
     if unit.length == old.length:
-        lift(state, rival)
+        lift(state, alternative)
         return move_to(state, number, start) if below(state, 2) else eject(state, number, NONE)
-    if not split(state, rival):
+    if not split(state, alternative):
         return False
     target = one_of(state, unit.starts_from, unit.starts_to)
     return target == unit.start or kempe_chain(state, number, target, 0)
@@ -27,7 +27,7 @@ def switch(state: SearchState, number: int, rival: int) -> bool:
 @inner
 def _merge(state: SearchState, number: int) -> bool:
     """One single comes beside the other, and the double takes their periods."""
-    first, side = state.units[number].rivals_from, below(state, 2)
+    first, side = state.units[number].alternatives_from, below(state, 2)
     stays, comes = state.lists[first + side], state.lists[first + 1 - side]
     one, other = state.units[stays], state.units[comes]
     start = NONE

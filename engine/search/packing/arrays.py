@@ -1,6 +1,8 @@
 """Writes the arrays of a `layout.SearchState`."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from functools import cache
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -11,12 +13,12 @@ from engine.search.kernel import layout
 from engine.search.kernel import measures as m
 from engine.search.kernel.layout import NO_ROOM, NONE
 from engine.search.kernel.memory import dtype_of
-from engine.search.packing.events import Events
+from engine.search.packing.demands import Demands
 from engine.search.packing.penalties import PenaltySpec
 from engine.search.packing.pools import Pools
 from engine.search.packing.starts import Starts
 from engine.search.packing.tables import Tables
-from engine.search.packing.timelines import EventSet, holders
+from engine.search.packing.timelines import DemandSet, holders
 from engine.search.packing.units import Members
 
 _Fields = Mapping[str, float]
@@ -25,23 +27,25 @@ _Fields = Mapping[str, float]
 class ArrayWriter:
     """Timelines are numbered: the clash timelines, then those that only penalties need, then one for each pool.
 
-    `position` has the kernel's number of each event.
+    `position` has the kernel's number of each demand.
     """
 
     def __init__(
         self,
-        events: Events,
+        demands: Demands,
         pools: Pools,
         tables: Tables,
-        timelines: list[EventSet],
+        timelines: list[DemandSet],
         specs: list[PenaltySpec],
         position: list[int],
     ) -> None:
-        self._events, self._pools, self._tables, self._position = events, pools, tables, position
-        self._school = events.school
+        self._demands, self._pools, self._tables, self._position = demands, pools, tables, position
+        self._school = demands.school
         self._clash_timelines = len(timelines)
-        measured = (x.events for x in specs if x.measure < m.UNPLACED and x.events)
-        self._timelines = {timeline: number for number, timeline in enumerate(dict.fromkeys([*timelines, *measured]))}
+        measured = ((x.demands, x.pool) for x in specs if x.measure < m.UNPLACED and x.demands)
+        keys = dict.fromkeys([*((timeline, NONE) for timeline in timelines), *measured])
+        self._timelines = {timeline: number for number, timeline in enumerate(keys)}
+        self._timelines_by_pool = cache(self._by_pool)
         self.specs = sorted(specs, key=lambda x: (self._timeline(x), m.reach(x.measure) != m.CONTENTS))
         """In the order that `layout.Penalty` describes."""
         self._set_penalties = sum(spec.measure >= m.UNPLACED for spec in specs)
@@ -50,7 +54,7 @@ class ArrayWriter:
     def state(self, units: list[Members], starts: list[Starts]) -> dict[str, Any]:
         """Every field of the state. A number in place of an array asks for that many zeros."""
         week, pools = self._school.week, len(self._pools.rooms)
-        days, slots, lessons = len(week.days), len(week.slots), len(self._position)
+        days, slots, demands = len(week.days), len(week.slots), len(self._position)
         timelines, penalties = len(self._timelines) + pools, len(self.specs)
         day_values = days * (penalties - self._set_penalties)
         bounds = np.searchsorted([self._timeline(spec) for spec in self.specs], np.arange(timelines + 1))
@@ -62,7 +66,7 @@ class ArrayWriter:
             "days": days,
             "periods": len(week.periods),
             "slots": slots,
-            "lesson_count": lessons,
+            "demand_count": demands,
             "unit_count": len(units),
             "timeline_count": timelines,
             "pool_count": pools,
@@ -71,7 +75,7 @@ class ArrayWriter:
             "max_moves": NONE,
             "set_penalties_to": self._set_penalties,
             "breaks": self._tables.times(week.breaks),
-            "lessons": _structs(layout.LessonState, self._lessons(units)),
+            "demands": _structs(layout.DemandState, self._demand_fields(units)),
             "units": _structs(layout.Unit, self._units(units, starts, domains)),
             "timelines": _structs(
                 layout.Timeline,
@@ -95,66 +99,81 @@ class ArrayWriter:
             **dict.fromkeys(("busy", "kept_busy"), timelines * days),
             **dict.fromkeys(("day_values", "day_updates"), day_values),
             **dict.fromkeys(("touched", "waiting", "chain"), len(units)),
-            **dict.fromkeys(("best_starts", "best_pools"), lessons),
+            **dict.fromkeys(("best_starts", "best_pools"), demands),
             **dict.fromkeys(("shortlist", "shortlist_energy"), slots),
         }
 
     def _timeline(self, spec: PenaltySpec) -> int:
         if spec.measure >= m.UNPLACED:
             return NONE
-        return self._timelines[spec.events] if spec.events else len(self._timelines) + spec.limit
+        return self._timelines[spec.demands, spec.pool] if spec.demands else len(self._timelines) + spec.parameter
 
     def _stretch(self, name: str, items: Iterable[int]) -> dict[str, int]:
         first = len(self._lists)
         self._lists += items
         return {f"{name}_from": first, f"{name}_to": len(self._lists)}
 
-    def _lessons(self, units: list[Members]) -> Iterator[_Fields]:
+    def _demand_fields(self, units: list[Members]) -> Iterator[_Fields]:
         specs = self.specs
-        timelines_of = holders(self._timelines, len(self._position))
+        timelines_of = holders((demands for demands, _ in self._timelines), len(self._position))
+        pool_of = [pool for _, pool in self._timelines]
         penalties_of = holders(
-            [()] * len(units) + [x.events for x in specs[len(units) : self._set_penalties]], len(timelines_of)
+            [()] * len(units) + [x.demands for x in specs[len(units) : self._set_penalties]], len(timelines_of)
         )
-        walking = {number for spec in specs if spec.measure in m.WALKING_MEASURES for number in spec.events}
+        located = {number for spec in specs if spec.measure in m.LOCATION_MEASURES for number in spec.demands}
         for unit, members in enumerate(units):
             for number, offset in members.items():
-                event = self._events.all[number]
+                demand = self._demands.all[number]
                 on_rooms = [penalty for penalty in penalties_of[number] if specs[penalty].measure in m.ROOM_MEASURES]
-                timelines = self._stretch("timelines", timelines_of[number])
+                own = tuple((timeline, pool_of[timeline]) for timeline in timelines_of[number])
+                timelines = self._in_pool(own, NONE)
                 penalties = self._stretch("penalties", dict.fromkeys([*on_rooms, *penalties_of[number]]))
                 yield {
                     "unit": unit,
                     "offset": offset,
-                    "length": event.lesson.length,
-                    "course": event.lesson.course,
-                    "week_types": event.week_types & ((1 << len(self._school.week.types)) - 1),
-                    "partial": event.week_types != EVERY_WEEK,
-                    "clash_timelines_to": timelines["timelines_from"]
-                    + sum(timeline < self._clash_timelines for timeline in timelines_of[number]),
+                    "length": demand.lesson.length,
+                    "course": demand.lesson.course,
+                    "week_types": demand.week_types & ((1 << len(self._school.week.types)) - 1),
+                    "partial": demand.week_types != EVERY_WEEK,
+                    "by_pool": self._timelines_by_pool(own) if any(pool != NONE for _, pool in own) else NONE,
                     "room_penalties_to": penalties["penalties_from"] + len(on_rooms),
-                    "walks": number in walking,
+                    "counts_locations": number in located,
                     **timelines,
                     **penalties,
                     **self._stretch("pools", self._pools.choices[number]),
                 }
 
+    def _in_pool(self, timelines: tuple[tuple[int, int], ...], pool: int) -> dict[str, int]:
+        """The stretch of a demand's timelines while it takes a pool. Each comes with its own pool, or NONE."""
+        own = [timeline for timeline, bound in timelines if bound in (NONE, pool)]
+        first, end = self._stretch("timelines", own).values()
+        clashing = first + sum(timeline < self._clash_timelines for timeline in own)
+        return {"timelines_from": first, "clash_timelines_to": clashing, "timelines_to": end}
+
+    def _by_pool(self, timelines: tuple[tuple[int, int], ...]) -> int:
+        stretches = {pool: self._in_pool(timelines, pool) for pool in {NONE, *(pool for _, pool in timelines)}}
+        bounds = (stretches.get(pool, stretches[NONE]).values() for pool in range(len(self._pools.rooms)))
+        return self._stretch("pools", chain.from_iterable(bounds))["pools_from"]
+
     def _units(self, units: list[Members], starts: list[Starts], domains: dict[Starts, int]) -> Iterator[_Fields]:
         stretches = {choices: self._stretch("starts", choices) for choices in domains}
         choosing = {lesson.course for lesson in self._school.lessons if lesson.optional}
-        unit_of = {event: unit for unit, members in enumerate(units) for event in members}
+        unit_of = {demand: unit for unit, members in enumerate(units) for demand in members}
         for members, choices in zip(units, starts, strict=True):
             earliest = next(iter(members))
-            lesson, pinned = self._events.all[earliest].lesson, earliest in self._events.pins
+            lesson, pinned = self._demands.all[earliest].lesson, earliest in self._demands.pins
             yield {
                 "first": self._position[earliest],
                 "end": self._position[earliest] + len(members),
-                "length": max(offset + self._events.all[number].lesson.length for number, offset in members.items()),
+                "length": max(offset + self._demands.all[number].lesson.length for number, offset in members.items()),
                 "allowed": domains[choices] * len(self._school.week.slots),
                 "pinned": pinned,
                 "splits": lesson.optional,
                 "joins": lesson.length == 1 and lesson.course in choosing and not lesson.alternating and not pinned,
                 "double": unit_of[lesson.alternatives[0]] if len(lesson.alternatives) == 1 else NONE,
-                **self._stretch("rivals", (unit_of[rival] for rival in self._events.rivals(earliest))),
+                **self._stretch(
+                    "alternatives", (unit_of[alternative] for alternative in self._demands.alternatives(earliest))
+                ),
                 **stretches[choices],
             }
 
@@ -170,9 +189,9 @@ class ArrayWriter:
             }
 
     def _penalty_fields(self) -> Iterator[_Fields]:
-        members: dict[EventSet, _Fields] = {}
+        members: dict[DemandSet, _Fields] = {}
         for number, spec in enumerate(self.specs):
-            fields, lessons = spec._asdict(), spec.events
+            fields, lessons = spec._asdict(), spec.demands
             if lessons not in members:
                 members[lessons] = self._stretch("members", (self._position[member] for member in lessons))
             hard = spec.hard or (spec.measure in m.SURPLUS.values() and not spec.guide)

@@ -14,7 +14,7 @@ from engine.problem import scope_of
 from engine.search.kernel import measures as m
 from engine.search.kernel.layout import NO_ROOM, NONE
 from engine.search.packing.arrays import ArrayWriter
-from engine.search.packing.events import Events
+from engine.search.packing.demands import Demands
 from engine.search.packing.penalties import Penalties, PenaltySpec, with_surplus
 from engine.search.packing.pools import Pools
 from engine.search.packing.starts import narrowed, open_starts
@@ -25,7 +25,7 @@ from engine.search.stability import Stability
 
 
 class Solution(NamedTuple):
-    """A plan as the kernel holds it: a slot, or NONE, and a pool for each event, in the kernel's order."""
+    """A plan as the kernel holds it: a slot, or NONE, and a pool for each demand, in the kernel's order."""
 
     starts: NDArray[np.int16]
     pools: NDArray[np.int16]
@@ -44,28 +44,28 @@ class Packed:
     ) -> None:
         self.school, self.pins = school, dict(pins or {})
         self._kept = stability and stability.plan
-        self.events = events = Events(school, self.pins)
-        self.pools = Pools(events, singly=literal or stability is not None)
+        self.demands = demands = Demands(school, self.pins)
+        self.pools = Pools(demands, singly=literal or stability is not None)
         constraints = scope_of(school).constraints
         exclusive = [] if literal else [constraint for constraint in constraints if is_exclusive(constraint)]
-        timelines = clash_timelines(events, self.pools, exclusive)
-        timelines_of = holders(timelines, len(events.all))
-        units, settled, self._aligned = untied(events) if literal else tie(events, timelines_of)
-        starts = open_starts(events, units, self.pools)
+        timelines = clash_timelines(demands, self.pools, exclusive)
+        timelines_of = holders(timelines, len(demands.all))
+        units, settled, self._aligned = untied(demands) if literal else tie(demands, timelines_of)
+        starts = open_starts(demands, units, self.pools)
         if not literal:
-            starts = narrowed(events, units, starts, timelines_of)
+            starts = narrowed(demands, units, starts, timelines_of)
         self.order = [number for members in units for number in members]
-        """The events, in the kernel's order."""
-        self.lessons = np.array([events.all[event].lesson.number for event in self.order], np.int64)
+        """The demands, in the kernel's order."""
+        self.lessons = np.array([demands.all[demand].lesson.number for demand in self.order], np.int64)
         """The school's number of the lesson behind each of them."""
         self._position = np.argsort(self.order)
 
-        tables = Tables(events, self.pools, self.order)
-        penalties = Penalties(events, self.pools, tables)
+        tables = Tables(demands, self.pools, self.order)
+        penalties = Penalties(demands, self.pools, tables)
         settled |= set(map(id, exclusive))
         specs = [
             *(
-                PenaltySpec(m.UNPLACED, tuple(members), hard=sum(map(events.counts_as_unplaced, members)))
+                PenaltySpec(m.UNPLACED, tuple(members), hard=sum(map(demands.counts_as_unplaced, members)))
                 for members in units
             ),
             *penalties.of_school(),
@@ -73,7 +73,7 @@ class Packed:
             *(penalties.of_changes(stability) if stability else ()),
         ]
         specs = _merged(with_surplus(specs))
-        arrays = ArrayWriter(events, self.pools, tables, timelines, specs, self._position.tolist())
+        arrays = ArrayWriter(demands, self.pools, tables, timelines, specs, self._position.tolist())
         self.specs = arrays.specs
         """What each of the kernel's penalties stands for."""
         self.contents = arrays.state(units, starts)
@@ -85,14 +85,19 @@ class Packed:
         """A lesson whose room is not open to it keeps its time, and gets one that is."""
         week, starts, pools = self.school.week, [], []
         given = enumerate(self._in_step(list(plan.with_places(self.pins).places)))
-        places = dict(entry for number, place in given if place for entry in self.events.places(number, place))
-        for event in self.order:
-            place, choices = places.get(event), self.pools.choices[event] or (NO_ROOM,)
+        places = dict(entry for number, place in given if place for entry in self.demands.places(number, place))
+        for demand in self.order:
+            place, choices = places.get(demand), self.pools.choices[demand] or (NO_ROOM,)
             pool = self.pools.pool_of.get(place.room) if place else None
             inside = place and place.day < len(week.days) and place.period < len(week.periods)
             starts.append(week.number(place.start) if place and inside else NONE)
             pools.append(pool if pool in choices else choices[0])
         return Solution(np.array(starts, np.int16), np.array(pools, np.int16))
+
+    def units_of(self, lessons: Iterable[int]) -> NDArray[np.bool_]:
+        """Flags the units that begin with one of these lessons, in any week, or with one that can stand in for it."""
+        numbers = [other for number in lessons for other in (number, *self.school.lessons[number].alternatives)]
+        return np.isin(self.lessons[self.contents["units"]["first"]], numbers)
 
     def with_fixed_placed(self, solution: Solution) -> Solution:
         """Places every unit that has only one start.
@@ -100,13 +105,15 @@ class Packed:
         The search would not always: while a day fills up, a minimum on its hours is broken, and that holds lessons off.
         """
         units, starts = self.contents["units"], solution.starts.copy()
-        fixed = units[(units["starts_to"] - units["starts_from"] == 1) & (units["rivals_from"] == units["rivals_to"])]
+        fixed = units[
+            (units["starts_to"] - units["starts_from"] == 1) & (units["alternatives_from"] == units["alternatives_to"])
+        ]
         starts[fixed["first"]] = self.contents["lists"][fixed["starts_from"]]
         return solution._replace(starts=starts)
 
     def decode(self, solution: Solution) -> Plan:
         places = self.pools.hand_out(solution.starts[self._position].tolist(), solution.pools[self._position].tolist())
-        plan = Plan(self.school.lessons, tuple(self.events.joined(places))).with_places(self.pins).with_pins(self.pins)
+        plan = Plan(self.school.lessons, tuple(self.demands.joined(places))).with_places(self.pins).with_pins(self.pins)
         return with_twins_kept(self.school, self._kept, plan) if self._kept else plan
 
     def _in_step(self, places: list[Place | None]) -> list[Place | None]:

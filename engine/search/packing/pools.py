@@ -5,21 +5,17 @@ from collections.abc import Hashable, Sequence
 from typing import NamedTuple
 
 from engine.model import EVERY_WEEK, Place, Room
+from engine.model.catalogue.shapes import compares_rooms
 from engine.problem import scope_of
 from engine.search.kernel.layout import NO_ROOM
-from engine.search.packing.events import Events
-
-_COMPARING_KINDS = (
-    *("max-rooms", "same-room-if-adjacent"),
-    *("max-room-changes-per-day", "max-room-changes-per-week", "min-gaps-between-rooms"),
-)
+from engine.search.packing.demands import Demands
 
 
 class _Timed(NamedTuple):
     start: int
     end: int
     teachers: tuple[str, ...]
-    event: int
+    demand: int
 
 
 class Pools:
@@ -29,18 +25,20 @@ class Pools:
     tell whether the lessons of all weeks fit.
     """
 
-    def __init__(self, events: Events, *, singly: bool) -> None:
-        self._events, school = events, events.school
-        allowed = [events.allowed_rooms(event) for event in range(len(events.all))]
-        for event, place in events.pins.items():
+    def __init__(self, demands: Demands, *, singly: bool) -> None:
+        self._demands, school = demands, demands.school
+        allowed = [demands.allowed_rooms(demand) for demand in range(len(demands.all))]
+        for demand, place in demands.pins.items():
             if place.room is None or place.room in school.room_named:
-                allowed[event] = (place.room,)
+                allowed[demand] = (place.room,)
 
-        compared = (x for c in scope_of(school).constraints if c.rule.kind in _COMPARING_KINDS for x in c.lessons)
+        constraints = scope_of(school).constraints
+        compared = (number for x in constraints if compares_rooms(x.shape) for number in x.lessons)
         shared = {
-            room for x, rooms in zip(events.all, allowed, strict=True) if x.week_types != EVERY_WEEK for room in rooms
+            room for x, rooms in zip(demands.all, allowed, strict=True) if x.week_types != EVERY_WEEK for room in rooms
         }
-        alone = shared.union(*{allowed[event] for event in events.of(set(compared))})
+        alone = shared.union(*{allowed[demand] for demand in demands.of(set(compared))})
+        alone.update(x.resource.name for x in constraints if x.resource and x.resource.choosable)
         listings = [set(rooms) for rooms in {*allowed, *(rule.rooms for rule in school.rules)}]
         alike: dict[Hashable, list[Room]] = defaultdict(list)
         for room in school.rooms:
@@ -53,17 +51,17 @@ class Pools:
         self.shared = {self.pool_of[room] for room in shared if room}
         choices = {rooms: tuple(dict.fromkeys(self.pool_of[room] for room in rooms)) for rooms in set(allowed)}
         self.choices = [choices[rooms] for rooms in allowed]
-        """For each event, the pools that it may take."""
+        """For each demand, the pools that it may take."""
 
     def hand_out(self, starts: Sequence[int], pools: Sequence[int]) -> list[Place | None]:
-        """Places for the events. A day needs only as many of a pool's rooms as its busiest period does."""
-        periods = len(self._events.school.week.periods)
+        """Places for the demands. A day needs only as many of a pool's rooms as its busiest period does."""
+        periods = len(self._demands.school.week.periods)
         places: list[Place | None] = [None] * len(starts)
         by_day: dict[tuple[int, int], list[_Timed]] = defaultdict(list)
-        for number, (event, start, pool) in enumerate(zip(self._events.all, starts, pools, strict=True)):
+        for number, (demand, start, pool) in enumerate(zip(self._demands.all, starts, pools, strict=True)):
             if start >= 0 and len(self.rooms[pool]) > 1:
-                teachers = () if event.need else event.lesson.teachers
-                by_day[pool, start // periods].append(_Timed(start, start + event.lesson.length, teachers, number))
+                teachers = () if demand.need else demand.lesson.teachers
+                by_day[pool, start // periods].append(_Timed(start, start + demand.lesson.length, teachers, number))
             elif start >= 0:
                 places[number] = Place(*divmod(start, periods), None if pool == NO_ROOM else self.rooms[pool][0].name)
 
@@ -77,7 +75,7 @@ class Pools:
                 usual.setdefault(key, room)
                 free_from[room] = run[-1].end
                 for entry in run:
-                    places[entry.event] = Place(*divmod(entry.start, periods), self.rooms[pool][room].name)
+                    places[entry.demand] = Place(*divmod(entry.start, periods), self.rooms[pool][room].name)
         return places
 
 

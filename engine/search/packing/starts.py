@@ -3,21 +3,21 @@
 from collections import defaultdict
 
 from engine.problem import scope_of
-from engine.search.packing.events import Events
+from engine.search.packing.demands import Demands
 from engine.search.packing.pools import Pools
 from engine.search.packing.units import Members
 
 Starts = tuple[int, ...]
 
 
-def open_starts(events: Events, units: list[Members], pools: Pools) -> list[Starts]:
-    """The starts that suit all of a unit's events. A pin holds even where its lesson is not allowed."""
-    school, pins = events.school, events.pins
+def open_starts(demands: Demands, units: list[Members], pools: Pools) -> list[Starts]:
+    """The starts that suit all of a unit's demands. A pin holds even where its lesson is not allowed."""
+    school, pins = demands.school, demands.pins
     days, periods = len(school.week.days), len(school.week.periods)
 
     def suiting(number: int, offset: int) -> set[int]:
-        lesson = events.all[number].lesson
-        if not pools.choices[number] or not pins.keys().isdisjoint(events.rivals(events.all[number].main)):
+        lesson = demands.all[number].lesson
+        if not pools.choices[number] or not pins.keys().isdisjoint(demands.alternatives(demands.all[number].main)):
             return set()
         starts = [pins[number].start] if number in pins else scope_of(school).allowed_starts(lesson)
         return {d * periods + p - offset for d, p in starts if d < days and offset <= p <= periods - lesson.length}
@@ -25,22 +25,22 @@ def open_starts(events: Events, units: list[Members], pools: Pools) -> list[Star
     return [tuple(sorted(set.intersection(*(suiting(*member) for member in unit.items())))) for unit in units]
 
 
-def narrowed(events: Events, units: list[Members], starts: list[Starts], timelines: list[list[int]]) -> list[Starts]:
+def narrowed(demands: Demands, units: list[Members], starts: list[Starts], timelines: list[list[int]]) -> list[Starts]:
     """Drops the starts that would clash with a unit that has only one, and so on, for as long as that leaves any."""
     starts = list(starts)
     footprints: list[dict[int, int]] = []
     users: dict[int, list[int]] = defaultdict(list)
     for number, members in enumerate(units):
         footprint: dict[int, int] = defaultdict(int)
-        for event, offset in members.items():
-            for timeline in timelines[event]:
-                footprint[timeline] |= (2 ** events.all[event].lesson.length - 1) << offset
+        for demand, offset in members.items():
+            for timeline in timelines[demand]:
+                footprint[timeline] |= (2 ** demands.all[demand].lesson.length - 1) << offset
         footprints.append(footprint)
         for timeline in footprint:
             users[timeline].append(number)
 
-    # A unit with rivals may not be placed at all, so it narrows nothing.
-    sure = [not events.rivals(events.all[next(iter(members))].main) for members in units]
+    # A unit with alternatives may not be placed at all, so it narrows nothing.
+    sure = [not demands.alternatives(demands.all[next(iter(members))].main) for members in units]
     fixed = [number for number, choices in enumerate(starts) if len(choices) == 1 and sure[number]]
     for number in fixed:  # it grows as more units are left with one start
         clashes = {

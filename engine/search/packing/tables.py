@@ -7,15 +7,15 @@ from engine.model import Slot
 from engine.problem import scope_of
 from engine.search.kernel import measures as m
 from engine.search.kernel.layout import NONE
-from engine.search.packing.events import Events
+from engine.search.packing.demands import Demands
 from engine.search.packing.pools import Pools
 
 
 class Tables:
-    """Each method returns where a table begins in `values`. `order` lists the events as the kernel has them."""
+    """Each method returns where a table begins in `values`. `order` lists the demands as the kernel has them."""
 
-    def __init__(self, events: Events, pools: Pools, order: list[int]) -> None:
-        self._events, self._school, self._pools, self._order = events, events.school, pools, order
+    def __init__(self, demands: Demands, pools: Pools, order: list[int]) -> None:
+        self._demands, self._school, self._pools, self._order = demands, demands.school, pools, order
         self._offsets: dict[tuple[int, ...], int] = {}
         self.values: list[int] = []
         self.times = cache(self._times)
@@ -33,12 +33,15 @@ class Tables:
         return self.add(not listed for listed in self._listed(rooms))
 
     def times_and_pools(self, slots: frozenset[Slot] | None, rooms: Collection[str]) -> int:
-        first = self.times(slots)
-        return self.add([*self.values[first : first + len(self._school.week.days)], *self._listed(rooms)])
+        return self.times_and(slots, self._listed(rooms))
 
-    def locations(self, kind: str) -> int:
-        """For each pool, a number for its building or its room, whichever the rule is about."""
-        names = [pool and (pool[0].building if "building" in kind else pool[0].name) for pool in self._pools.rooms]
+    def times_and(self, slots: frozenset[Slot] | None, more: Iterable[int]) -> int:
+        first = self.times(slots)
+        return self.add([*self.values[first : first + len(self._school.week.days)], *more])
+
+    def locations(self, of: str) -> int:
+        """For each pool, a number for its "building", or else for its room."""
+        names = [pool and (pool[0].building if of == "building" else pool[0].name) for pool in self._pools.rooms]
         return self.add(names.index(name) if name else NONE for name in names)
 
     def _listed(self, rooms: Collection[str]) -> list[bool]:
@@ -52,7 +55,7 @@ class Tables:
         return self.add(masks)
 
     def _selection(self, position: int) -> int:
-        """Flags the events that a rule selects as FIRST, and those with one of its `then` tags as LAST."""
+        """Flags the demands that a rule selects as FIRST, and those with one of its `then` tags as LAST."""
         selected = {number for x in scope_of(self._school).spell_out(position) for number in x.lessons}
-        then, lessons = set(self._school.rules[position].then), (self._events.all[x].lesson for x in self._order)
+        then, lessons = set(self._school.rules[position].then), (self._demands.all[x].lesson for x in self._order)
         return self.add(m.FIRST * (x.number in selected) + m.LAST * bool(then & set(x.tags)) for x in lessons)

@@ -1,36 +1,46 @@
-"""Timelines: the sets of events that cannot overlap."""
+"""Timelines: the sets of demands that cannot overlap."""
 
 from collections.abc import Iterable
 
+from engine.model import KINDS
+from engine.model.catalogue.shapes import Count
 from engine.problem import Constraint, scope_of
-from engine.search.packing.events import Events
+from engine.search.packing.demands import Demands
 from engine.search.packing.pools import Pools
 
-EventSet = tuple[int, ...]
+DemandSet = tuple[int, ...]
 
 
 def is_exclusive(constraint: Constraint) -> bool:
     """Whether a constraint can be kept by giving it a timeline, as if it were a teacher."""
-    return constraint.rule.hard and constraint.rule.kind == "not-overlapping"
+    return (
+        constraint.rule.hard
+        and KINDS[constraint.rule.kind].bounds == (0, 1)
+        and constraint.shape == Count("meetings", "period")
+    )
 
 
-def clash_timelines(events: Events, pools: Pools, exclusive: Iterable[Constraint]) -> list[EventSet]:
+def clash_timelines(demands: Demands, pools: Pools, exclusive: Iterable[Constraint]) -> list[DemandSet]:
     """The fewest timelines that cover every clash: one that lies wholly inside another is left out."""
     sole_users: dict[tuple[int, int], list[int]] = {}
     for number, choices in enumerate(pools.choices):
         if len(choices) == 1 and len(pools.rooms[choices[0]]) == 1:
-            for week_type in range(len(events.school.week.types)):
-                if events.all[number].week_types >> week_type & 1:
+            for week_type in range(len(demands.school.week.types)):
+                if demands.all[number].week_types >> week_type & 1:
                     sole_users.setdefault((choices[0], week_type), []).append(number)
     timelines = dict.fromkeys(
         (
-            *(attended for person in scope_of(events.school).people for attended, _ in events.by_weeks(person.lessons)),
-            *(events.of(sorted(constraint.lessons), constraint.week_types) for constraint in exclusive),
+            *(
+                attended
+                for person in scope_of(demands.school).people
+                for attended, _ in demands.by_weeks(person.lessons)
+            ),
+            *(demands.of(sorted(constraint.lessons), constraint.week_types) for constraint in exclusive),
             *map(tuple, sole_users.values()),
         )
     )
-    kept: list[EventSet] = []
-    timelines_of = [0] * len(events.all)
+    kept: list[DemandSet] = []
+    timelines_of = [0] * len(demands.all)
     for timeline in sorted((timeline for timeline in timelines if len(timeline) > 1), key=len, reverse=True):
         shared = -1
         for number in timeline:

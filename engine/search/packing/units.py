@@ -1,17 +1,17 @@
-"""Ties together the events that must start at once, or one straight after another."""
+"""Ties together the demands that must start at once, or one straight after another."""
 
 from collections import defaultdict
 from collections.abc import Iterator
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
-from engine.matching.interchangeable import ORDERING_KINDS
 from engine.model import Family, Week
+from engine.model.catalogue.shapes import PARALLEL, SAME_START, Relation, follows_order
 from engine.problem import Constraint, scope_of
-from engine.search.packing.events import Events
+from engine.search.packing.demands import Demands
 
 Members = dict[int, int]
-"""The events of a unit, earliest first, each with its periods after the unit's start."""
+"""The demands of a unit, earliest first, each with its periods after the unit's start."""
 
 
 class Tied(NamedTuple):
@@ -26,15 +26,15 @@ class Tied(NamedTuple):
     aligned: list[list[list[int]]]
 
 
-def untied(events: Events) -> Tied:
+def untied(demands: Demands) -> Tied:
     """Only a lesson's further rooms are tied to it."""
-    return Tied([dict.fromkeys(parts, 0) for parts in events.parts.values()], set(), [])
+    return Tied([dict.fromkeys(parts, 0) for parts in demands.parts.values()], set(), [])
 
 
-def tie(events: Events, timelines: list[list[int]]) -> Tied:
-    """`timelines` has each event's. Events that would clash with each other, are pinned or have rivals stay apart."""
-    unit_of = {event: members for members in untied(events).units for event in members}
-    lengths = [event.lesson.length for event in events.all]
+def tie(demands: Demands, timelines: list[list[int]]) -> Tied:
+    """`timelines` has each demand's. Those that would clash, are pinned or have alternatives stay apart."""
+    unit_of = {demand: members for members in untied(demands).units for demand in members}
+    lengths = [demand.lesson.length for demand in demands.all]
 
     def join(one: int, other: int, distance: int) -> bool:
         ours, theirs = unit_of[one], unit_of[other]
@@ -46,24 +46,24 @@ def tie(events: Events, timelines: list[list[int]]) -> Tied:
             for a, at_a in ours.items()
             for b, at_b in theirs.items()
         )
-        if clash or any(event in events.pins or events.rivals(event) for event in (one, other)):
+        if clash or any(demand in demands.pins or demands.alternatives(demand) for demand in (one, other)):
             return False
         for number, offset in theirs.items():
             ours[number], unit_of[number] = offset + shift, ours
         return True
 
     settled, aligned = set(), []
-    for constraint in _tying(events):
-        if constraint.rule.kind == "parallel":
-            for lists in _like_blocks(events, constraint):
+    for constraint in _tying(demands):
+        if constraint.shape == PARALLEL:
+            for lists in _like_blocks(demands, constraint):
                 aligned.append(lists)
                 for longer, shorter in pairwise(lists):
                     for one, other in zip(longer, shorter, strict=False):
                         join(one, other, 0)
-            if _in_step(events, constraint, unit_of):
+            if _in_step(demands, constraint, unit_of):
                 settled.add(id(constraint))
         else:
-            step = constraint.rule.kind == "consecutive"
+            step = constraint.shape != SAME_START
             joined = [join(one, other, step * lengths[one]) for one, other in pairwise(constraint.lessons)]
             if all(joined):
                 settled.add(id(constraint))
@@ -71,25 +71,25 @@ def tie(events: Events, timelines: list[list[int]]) -> Tied:
     return Tied([_from_zero(members) for members in units], settled, aligned)
 
 
-def _tying(events: Events) -> Iterator[Constraint]:
+def _tying(demands: Demands) -> Iterator[Constraint]:
     # With a break in the day, consecutive lessons are not always the same distance apart.
-    kinds = ("same-start", "parallel", *(() if _has_inner_break(events.school.week) else ("consecutive",)))
-    return (x for x in scope_of(events.school).constraints if x.rule.hard and x.rule.kind in kinds)
+    shapes = (SAME_START, PARALLEL, *(() if _has_inner_break(demands.school.week) else (Relation("succession"),)))
+    return (x for x in scope_of(demands.school).constraints if x.rule.hard and x.shape in shapes)
 
 
-def _like_blocks(events: Events, constraint: Constraint) -> list[list[list[int]]]:
+def _like_blocks(demands: Demands, constraint: Constraint) -> list[list[list[int]]]:
     """For each length, each course's blocks of that length, the course with the most first.
 
     It is empty unless each course has all the blocks of the next, and any block can stand in for its like.
     """
-    scope = scope_of(events.school)
+    scope = scope_of(demands.school)
     blocks: dict[int, dict[int, list[int]]] = defaultdict(lambda: defaultdict(list))
     traits = defaultdict(set)
-    for lesson in (events.school.lessons[number] for number in constraint.lessons):
+    for lesson in (demands.school.lessons[number] for number in constraint.lessons):
         sets = [x for x in scope.constraints_by_lesson[lesson.number] if x.rule.family is Family.SET and x.rule.hard]
-        if lesson.number in events.pins or events.rivals(lesson.number):
+        if lesson.number in demands.pins or demands.alternatives(lesson.number):
             return []
-        order = any(x.rule.kind in ORDERING_KINDS for x in sets) and lesson.number
+        order = any(follows_order(x.shape) for x in sets) and lesson.number
         traits[lesson.course, lesson.length].add((scope.allowed_starts(lesson), frozenset(map(id, sets)), order))
         blocks[lesson.course][lesson.length].append(lesson.number)
     lengths = sorted({length for _, length in traits})
@@ -100,10 +100,10 @@ def _like_blocks(events: Events, constraint: Constraint) -> list[list[list[int]]
     return [list(lists) for lists in zip(*courses, strict=True)]
 
 
-def _in_step(events: Events, constraint: Constraint, unit_of: dict[int, Members]) -> bool:
+def _in_step(demands: Demands, constraint: Constraint, unit_of: dict[int, Members]) -> bool:
     """Whether every course fills just the same periods of the same units."""
     filled = defaultdict(set)
-    for lesson in (events.school.lessons[number] for number in constraint.lessons):
+    for lesson in (demands.school.lessons[number] for number in constraint.lessons):
         members = unit_of[lesson.number]
         filled[lesson.course].add((id(members), members[lesson.number], lesson.length))
     return all(one == other for one, other in pairwise(filled.values()))

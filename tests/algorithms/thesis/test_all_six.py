@@ -33,7 +33,7 @@ def assert_properly_booked(school, candidate):
     assert not {"clash", "unavailable", "wrong-room"} & {x.kind for x in checked(school, candidate).violations}
     for lesson, place in candidate.plan.placed():
         assert place.start in scope_of(school).allowed_starts(lesson)
-        assert place.room in scope_of(school).allowed_rooms(lesson)
+        assert place.room in scope_of(school).room_needs(lesson)[0].candidates
         assert place.week in school.week_choices(lesson)
         assert not any(candidate.plan.places[number] for number in lesson.alternatives)
 

@@ -2,10 +2,10 @@ import pytest
 
 from engine.editing.school.draft import Draft
 from engine.editing.school.sentences import sentence
-from engine.editing.school.wishes import common_wishes, every_kind
 from engine.errors import InputError
 from engine.formats.school_file import dump_school, parse_school
 from engine.model import KINDS, Rule
+from engine.model.catalogue.wishes import common_wishes, every_kind
 from tests.support.samples import TINY
 
 SCHOOL = Draft(TINY, "lessons", 0).edit({"tags": "hard"}).school

@@ -17,7 +17,7 @@ def may_take(*names, weight=100):
 
 
 def needs(school):
-    return [(school.suitable_rooms(lesson), *school.also_rooms(lesson)) for lesson in school.lessons]
+    return [tuple(need.candidates for need in school.room_needs(lesson)) for lesson in school.lessons]
 
 
 def test_a_virtual_room_is_a_room_from_each_of_its_sets_and_is_written_back():

@@ -198,7 +198,9 @@ def plan_without_clashes(school, seed):
         if any(plan.places[number] for number in lesson.alternatives):
             continue
         for start in rng.sample(starts := scope.allowed_starts(lesson), len(starts)):
-            room, *more = (rng.choice(x) for x in (school.suitable_rooms(lesson), *school.also_rooms(lesson)))
+            room, *more = (
+                rng.choice(x) for x in (school.suitable_rooms(lesson), *school.courses[lesson.course].also_rooms)
+            )
             place = Place(*start, room, more_rooms=tuple(more))
             used = [
                 (x, at) for x in (*lesson.teachers, *lesson.classes, *place.rooms) for at in span(start, lesson.length)

@@ -6,8 +6,7 @@ from typing import NamedTuple
 
 from rich.cells import cell_len
 
-from engine.model import Lesson, Owner, School
-from engine.thesis_models import Cell
+from engine.model import Lesson, Meeting, Owner, School
 from tui.appearance.names import PersonNames, RoomNames, ShortNames
 from tui.appearance.text import clip, cut
 
@@ -46,7 +45,7 @@ class Captions:
             "room": RoomNames([entry.name for entry in school.rooms]),
         }
 
-    def lines(self, cell: Cell, owner: Owner, width: int, depth: int, marks: str = "") -> list[str]:
+    def lines(self, cell: Meeting, owner: Owner, width: int, depth: int, marks: str = "") -> list[str]:
         """So many lines of just this width. They leave out what the owner of the week makes obvious."""
         lesson, tag = cell.lesson, self.week_tag(cell)
         groups = _Fact(self.groups(lesson, owner), self.names["class"], 3)
@@ -72,7 +71,7 @@ class Captions:
         first = clip(tag + _fitted(rows[0], width - cell_len(tag + marks)), width - len(marks)) + marks
         return [first, *(clip(_fitted(row, width), width) for row in rows[1:]), *[" " * width] * (depth - len(rows))]
 
-    def brief(self, cell: Cell, owner: Owner, width: int) -> str:
+    def brief(self, cell: Meeting, owner: Owner, width: int) -> str:
         """What a class has, or whom a teacher or a room has."""
         if owner.role == "class" or not cell.lesson.classes:
             fact = _Fact([cell.lesson.subject], self._subjects, 1)
@@ -91,7 +90,7 @@ class Captions:
         names = (name for name in lesson.classes if not own.isdisjoint(pupils.of(name)))
         return [name.removeprefix(owner.name).lstrip("/ _-.") or name for name in names]
 
-    def week_tag(self, cell: Cell) -> str:
+    def week_tag(self, cell: Meeting) -> str:
         """'A:' for week A, 'II:' for term II, or 'A II:'; nothing for a lesson of every week."""
         parts = (self._school.weeks_of(*cell), self._week_tags), (cell.lesson.terms, self._term_tags)
         tags = ["+".join(every[name] for name in names) for names, every in parts if 0 < len(names) < len(every)]

@@ -1,8 +1,7 @@
 """The focused period, in full."""
 
 from engine.editing.school.owners import SECTIONS
-from engine.model import EVERY_WEEK, Role, Slot
-from engine.thesis_models import Cell
+from engine.model import EVERY_WEEK, Meeting, Role, Slot
 from engine.wording import counted
 from tui.appearance.text import StyledLine, joined
 from tui.main_screen.week.marked_plan import HeldLesson, MarkedPlan, WeekCursor
@@ -47,7 +46,7 @@ def who_is_free(marked: MarkedPlan, role: Role, slot: Slot) -> StyledLine:
     return [(f"{number} free at {week.label(slot)}{': ' if entries else '.'}", "good bold"), (names, "")]
 
 
-def _about_lesson(marked: MarkedPlan, cell: Cell) -> list[StyledLine]:
+def _about_lesson(marked: MarkedPlan, cell: Meeting) -> list[StyledLine]:
     lesson, place = cell
     when = marked.school.week.label(place.start, lesson.length) + _bell(marked, place.period)
     pinned = [("◆ pinned", "")] if lesson.number in marked.plan.pinned else []
@@ -66,7 +65,7 @@ def _about_lesson(marked: MarkedPlan, cell: Cell) -> list[StyledLine]:
     return lines
 
 
-def _facts(marked: MarkedPlan, cell: Cell) -> list[StyledLine]:
+def _facts(marked: MarkedPlan, cell: Meeting) -> list[StyledLine]:
     (lesson, place), school = cell, marked.school
     weeks = school.week.type_label(school.week_types(lesson, place))
     facts = "+".join(lesson.classes), ", ".join(lesson.teachers), _rooms(place.rooms), weeks

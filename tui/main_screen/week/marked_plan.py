@@ -9,9 +9,8 @@ from typing import NamedTuple, Self
 from engine.editing import OwnerWeeks, Placement, Placements
 from engine.editing.class_levels import ClassLevels, class_levels
 from engine.matching.changes import Change
-from engine.model import Owner, Place, Plan, Role, School, Slot
+from engine.model import Meeting, Owner, Place, Plan, Role, School, Slot
 from engine.scoring import Finding
-from engine.thesis_models import Cell
 from tui.appearance.colours import subject_colours
 from tui.appearance.text import StyledText
 from tui.main_screen.week.captions import Captions
@@ -87,7 +86,7 @@ class MarkedPlan:
             return [Owner(role, name) for name in self.levels.classes]
         return [owner for owner in self.school.owners if owner.role == role]
 
-    def under(self, cursor: WeekCursor) -> Cell | None:
+    def under(self, cursor: WeekCursor) -> Meeting | None:
         cells = self.weeks.at(cursor.owner, cursor.slot)
         return cells[min(cursor.part, len(cells) - 1)] if cells else None
 
@@ -99,7 +98,7 @@ class MarkedPlan:
         marks = ("!", self.faults), ("*", self.changed), ("◆", self.plan.pinned)
         return "".join(glyph for glyph, lessons in marks if number in lessons)
 
-    def tone(self, cell: Cell) -> str:
+    def tone(self, cell: Meeting) -> str:
         """A lesson is lit when it is at fault itself. One that only shares in a bad day keeps its colour."""
         lit = any(x.rule is None or len(x.lessons) == 1 for x in self.faults.get(cell.lesson.number, ()))
         return "alarm" if lit else f"subject{self._colours[cell.lesson.subject]}"

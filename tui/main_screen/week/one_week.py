@@ -4,8 +4,7 @@ from collections.abc import Sequence
 
 from rich.cells import cell_len
 
-from engine.model import Slot
-from engine.thesis_models import Cell
+from engine.model import Meeting, Slot
 from tui.appearance.text import StyledText, pad
 from tui.main_screen.week.drawing import WeekDrawing, more
 from tui.main_screen.week.marked_plan import HeldLesson, MarkedPlan, WeekCursor
@@ -100,7 +99,7 @@ class OneWeek:
         lit = chosen if focused else None
         return [((text, f"{tone} {self._cursor_tone}" if part == lit else tone), part) for (text, tone), part in lines]
 
-    def _lessons(self, cells: Sequence[Cell], slot: Slot, width: int, depth: int, chosen: int) -> list[_Line]:
+    def _lessons(self, cells: Sequence[Meeting], slot: Slot, width: int, depth: int, chosen: int) -> list[_Line]:
         """One above another. If some have no room, those around the `chosen` one are shown."""
         shown = min(len(cells), depth)
         first, lines = scrolled(0, chosen, shown, len(cells)), []
@@ -114,7 +113,7 @@ class OneWeek:
                 lines.append(((self._edge(cell, slot, line, own) + text, tone), first + position))
         return lines
 
-    def _edge(self, cell: Cell, slot: Slot, line: int, depth: int) -> str:
+    def _edge(self, cell: Meeting, slot: Slot, line: int, depth: int) -> str:
         if cell.lesson.length > 1:
             position = (slot.period - cell.place.period) * depth + line
             return "┌" if position == 0 else "└" if position == cell.lesson.length * depth - 1 else "│"
@@ -134,7 +133,9 @@ class OneWeek:
             text, tone = " ·" if line == 0 else "", "faint"
         return pad(text, width), tone
 
-    def _preview(self, held: HeldLesson, cells: Sequence[Cell], slot: Slot, width: int, depth: int) -> list[StyledText]:
+    def _preview(
+        self, held: HeldLesson, cells: Sequence[Meeting], slot: Slot, width: int, depth: int
+    ) -> list[StyledText]:
         brief, tone = brief_preview(held.at(slot), self._marked.captions, width - 1)
         share = max(3, width // len(cells) - 1) if cells else 0
         there = "/".join(dict.fromkeys(self._marked.captions.brief(cell, self._owner, share) for cell in cells))

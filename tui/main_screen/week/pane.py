@@ -5,8 +5,7 @@ from collections.abc import Callable, Sequence
 from textual import events
 
 from engine.editing.school.owners import SECTIONS
-from engine.model import Owner, Slot
-from engine.thesis_models import Cell
+from engine.model import Meeting, Owner, Slot
 from tui.appearance.text import StyledLine, spread, wrap
 from tui.main_screen.week.details import details, who_is_free
 from tui.main_screen.week.drawing import ClickArea, Extent, WeekDrawing
@@ -45,7 +44,7 @@ class WeekPane(Canvas, can_focus=True):
         self._dragging = False
 
     @property
-    def cell(self) -> Cell | None:
+    def cell(self) -> Meeting | None:
         """The lesson under the cursor."""
         return self.marked.under(self.cursor) if self.marked and self.cursor else None
 

@@ -49,7 +49,5 @@ def knock_on(placement: Placement) -> str:
 
 
 def _other(line: ChangeLine) -> StyledLine:
-    before, after = line.before, line.after
-    if line.change.moved:
-        before, after = (text.partition(", room")[0] for text in (before, after))
+    before, after = line.times if line.change.moved else (line.before, line.after)
     return [("⇄ ", "warn"), (line.change.lesson.label, ""), (f" {before} → {after}", "dim")]

@@ -1,10 +1,11 @@
-"""The people of a school, and the ways to pick out lessons: by a selector, by person and by week."""
+"""The resources of a school, and the ways to pick out lessons: by a selector, by resource and by week."""
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
+from engine.model import Role, Week
 from engine.model.lessons import Lesson
 from engine.model.place import Place
 from engine.model.pupils import Cohort
@@ -15,8 +16,12 @@ from engine.model.week import EVERY_WEEK, Slot
 
 
 @dataclass(frozen=True, eq=False)
-class Person:
-    """A teacher or a cohort: someone who can be in one lesson at a time. `breaks` are among the `unavailable` times."""
+class Resource:
+    """A teacher, a cohort or a room: what can be in one lesson at a time.
+
+    `lessons` are all that a plan may give it, and for those that are `choosable`, only the plan says whether it does.
+    `breaks` are among the `unavailable` times. A cohort pays its `share` of a soft rule.
+    """
 
     name: str
     owner: Owner
@@ -24,9 +29,15 @@ class Person:
     unavailable: frozenset[Slot]
     share: float = 1
     breaks: frozenset[Slot] = frozenset()
+    choosable: frozenset[int] = frozenset()
+
+    def excused(self, week: Week, during: frozenset[Slot] | None, *, waiting: bool) -> frozenset[Slot]:
+        """The times that are no gaps, when only those `during` count. Who is `waiting` does so in closed times, too."""
+        excused = week.breaks | (self.breaks if waiting else self.unavailable)
+        return excused if during is None else excused.union(set(week.slots) - during)
 
 
-class LessonIndex:
+class Resources:
     def __init__(self, school: School) -> None:
         self.school = school
         self._index: dict[tuple[str, Hashable], list[int]] = defaultdict(list)
@@ -41,12 +52,12 @@ class LessonIndex:
                 for value in values:
                     self._index[key, value].append(lesson.number)
         self.teachers = {
-            x.name: Person(x.name, Owner("teacher", x.name), tuple(self._index["teachers", x.name]), x.unavailable)
+            x.name: Resource(x.name, Owner("teacher", x.name), tuple(self._index["teachers", x.name]), x.unavailable)
             for x in school.teachers
         }
         pupils = school.pupils
         self.cohorts = {
-            x: Person(
+            x: Resource(
                 x.name,
                 Owner("class", x.owner),
                 tuple(self._index["classes", x]),
@@ -58,8 +69,21 @@ class LessonIndex:
         }
         self.people = (*self.teachers.values(), *self.cohorts.values())
 
-    def people_in(self, lesson: Lesson) -> list[Person]:
-        return [*(self.teachers[x] for x in lesson.teachers), *(self.cohorts[x] for x in self.school.cohorts(lesson))]
+    @cached_property
+    def rooms(self) -> dict[str, Resource]:
+        users: dict[str, dict[int, None]] = {room.name: {} for room in self.school.rooms}
+        for lesson in self.school.lessons:
+            for name in (name for need in self.school.room_needs(lesson) for name in need.names):
+                users[name][lesson.number] = None
+        return {
+            name: Resource(name, Owner("room", name), tuple(own), room.unavailable, choosable=frozenset(own))
+            for room, (name, own) in zip(self.school.rooms, users.items(), strict=True)
+        }
+
+    def people_in(self, lesson: Lesson, role: Role | None = None) -> list[Resource]:
+        """Its teachers and then its cohorts, or those of one role."""
+        teachers = [] if role == "class" else [self.teachers[name] for name in lesson.teachers]
+        return teachers if role == "teacher" else teachers + [self.cohorts[x] for x in self.school.cohorts(lesson)]
 
     def select(self, selector: Selector) -> list[int]:
         """The lessons that a selector picks: in the order of its ids if it has any, otherwise in the school's."""
@@ -118,24 +142,3 @@ class LessonIndex:
 
     def _cohorts(self, selector: Selector) -> Iterable[Cohort]:
         return self.cohorts if selector.classes == EVERYONE else self.school.pupils.of_all(selector.classes)
-
-    def _split(self, numbers: list[int], per: str | None) -> list[tuple[Person | None, tuple[int, ...]]]:
-        """The sets, each with the person whose it is, if any."""
-        parts: dict[tuple[Person | None, Hashable], list[int]] = defaultdict(list)
-        for number in numbers:
-            lesson = self.school.lessons[number]
-            keys: list[tuple[Person | None, Hashable]]
-            match per:
-                case "course":
-                    keys = [(None, lesson.course)]
-                case "subject":
-                    keys = [(self.cohorts[cohort], lesson.subject) for cohort in self.school.cohorts(lesson)]
-                case "class":
-                    keys = [(self.cohorts[cohort], None) for cohort in self.school.cohorts(lesson)]
-                case "teacher":
-                    keys = [(self.teachers[name], None) for name in lesson.teachers]
-                case _:
-                    keys = [(None, None)]
-            for key in keys:
-                parts[key].append(number)
-        return [(whose, tuple(lessons)) for (whose, _), lessons in parts.items()]

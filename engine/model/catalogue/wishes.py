@@ -3,10 +3,10 @@
 from typing import NamedTuple
 
 from engine.model import EVERYONE, KINDS, Family, Role, Rule, School, Selector, Slot
-from engine.wording import capitalised
+from engine.wording import capitalised, tr
 
 _TEACHERS, _CLASSES = Selector(teachers=EVERYONE), Selector(classes=EVERYONE)
-_WEIGHT = 5
+_WEIGHT, _ANY_LIMIT = 5, 99
 
 
 class Wish(NamedTuple):
@@ -30,9 +30,9 @@ class TimesWish(NamedTuple):
 
 
 TIMES_WISHES = (
-    TimesWish("A lunch break for the whole school", None, "breaks"),
-    TimesWish("A lunch break for one class", "class", "breaks"),
-    TimesWish("Set days or periods off for a teacher", "teacher", "unavailable"),
+    TimesWish(tr("A lunch break for the whole school"), None, "breaks"),
+    TimesWish(tr("A lunch break for one class"), "class", "breaks"),
+    TimesWish(tr("Set days or periods off for a teacher"), "teacher", "unavailable"),
 )
 
 
@@ -50,37 +50,40 @@ def common_wishes(school: School) -> list[Wish]:
     of_teachers, of_classes = ("teachers", "max", "except"), ("classes", "max", "except")
     return [
         Wish(
-            "No maths, or another subject, in the last period",
+            tr("No maths, or another subject, in the last period"),
             Rule("avoid-times", times=periods(last, last + 1)),
             at_times,
             subject,
         ),
-        Wish("A subject only in the morning", Rule("times", times=periods(0, (count + 1) // 2)), at_times, subject),
-        Wish("A subject at most once a day", Rule("max-per-day", limit=1, per="subject"), (*of_subject, "max")),
-        Wish("A subject spread over the week", Rule("spread", per="subject", weight=_WEIGHT), of_subject),
-        Wish("A subject first or last in the day, such as Religion", Rule("edge-of-day"), of_subject, subject),
-        Wish("A subject in certain rooms", Rule("rooms", weight=_WEIGHT), (*of_subject, "rooms"), subject),
-        Wish("Groups or options at the same time", Rule("parallel"), of_subject, subject),
+        Wish(tr("A subject only in the morning"), Rule("times", times=periods(0, (count + 1) // 2)), at_times, subject),
+        Wish(tr("A subject at most once a day"), Rule("max-per-day", limit=1, per="subject"), (*of_subject, "max")),
+        Wish(tr("A subject spread over the week"), Rule("spread", per="subject", weight=_WEIGHT), of_subject),
+        Wish(tr("A subject first or last in the day, such as Religion"), Rule("edge-of-day"), of_subject, subject),
+        Wish(tr("A subject in certain rooms"), Rule("rooms", weight=_WEIGHT), (*of_subject, "rooms"), subject),
+        Wish(tr("Groups or options at the same time"), Rule("parallel"), of_subject, subject),
         Wish(
-            "At most so many lessons of a subject at once", Rule("max-at-once", limit=2), ("subjects", "max"), subject
+            tr("At most so many lessons of a subject at once"),
+            Rule("max-at-once", limit=2),
+            ("subjects", "max"),
+            subject,
         ),
-        Wish("A free day for a teacher", Rule("max-days-per-week", limit=max(1, days - 1)), ("teachers", "max")),
+        Wish(tr("A free day for a teacher"), Rule("max-days-per-week", limit=max(1, days - 1)), ("teachers", "max")),
         Wish(
-            "A lunch break for teachers",
+            tr("A lunch break for teachers"),
             Rule("max-hours-per-day", _TEACHERS, max(1, len(midday) // days - 1), during=midday),
             ("teachers", "during", "max", "except"),
         ),
-        Wish("Few gaps for teachers", Rule("max-gaps-per-week", _TEACHERS, 3, _WEIGHT), of_teachers),
-        Wish("Short days for teachers", Rule("max-hours-per-day", _TEACHERS, min(6, count)), of_teachers),
-        Wish("Not too many lessons in a row", Rule("max-hours-in-a-row", _TEACHERS, 4, _WEIGHT), of_teachers),
+        Wish(tr("Few gaps for teachers"), Rule("max-gaps-per-week", _TEACHERS, 3, _WEIGHT), of_teachers),
+        Wish(tr("Short days for teachers"), Rule("max-hours-per-day", _TEACHERS, min(6, count)), of_teachers),
+        Wish(tr("Not too many lessons in a row"), Rule("max-hours-in-a-row", _TEACHERS, 4, _WEIGHT), of_teachers),
         Wish(
-            "Nobody comes in for one lesson",
+            tr("Nobody comes in for one lesson"),
             Rule("min-hours-per-day", _TEACHERS, 2, _WEIGHT),
             ("teachers", "min", "except"),
         ),
-        Wish("Short days for a class", Rule("max-hours-per-day", limit=min(6, count)), of_classes),
-        Wish("Classes start in the first period", Rule("max-late-start", _CLASSES, 0, _WEIGHT), of_classes),
-        Wish("Days of even length for classes", Rule("even-load", _CLASSES, weight=_WEIGHT), ("classes", "except")),
+        Wish(tr("Short days for a class"), Rule("max-hours-per-day", limit=min(6, count)), of_classes),
+        Wish(tr("Classes start in the first period"), Rule("max-late-start", _CLASSES, 0, _WEIGHT), of_classes),
+        Wish(tr("Days of even length for classes"), Rule("even-load", _CLASSES, weight=_WEIGHT), ("classes", "except")),
     ]
 
 
@@ -88,7 +91,7 @@ def every_kind() -> list[Wish]:
     """A wish for each kind of rule, with all its keys open."""
     return [
         Wish(
-            capitalised(kind.phrase.format(n="N")),
+            capitalised(Rule(kind.name).phrase(_ANY_LIMIT).with_fields(n="N")),
             Rule(
                 kind.name,
                 _TEACHERS if kind.family is Family.PERSON else Selector(),

@@ -4,13 +4,14 @@ A valid plan is valid in each type of week, so a proof looks at one type, and ne
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
 from engine.model import EVERY_WEEK, Lesson, Owner, Place, School
+from engine.model.catalogue.shapes import Placement
 from engine.model.masks import SlotMasks, filled_by, starts_within, union
-from engine.problem import Constraint, Person, scope_of
+from engine.problem import Constraint, Resource, scope_of
 
 _Rooms = tuple[str | None, ...]
 
@@ -19,7 +20,7 @@ class Restriction(NamedTuple):
     """One thing that narrows a lesson's starts: a person, a hard rule on times, the rooms, or else the pins."""
 
     starts: int
-    person: Person | None = None
+    person: Resource | None = None
     constraint: Constraint | None = None
     rooms: tuple[str, ...] = ()
 
@@ -30,7 +31,7 @@ def by_week_type(school: School, pins: Mapping[int, Place] | None = None) -> lis
 
 
 class Domains:
-    """For each lesson, masks of its possible `starts` and of its `fillable` slots, and its possible `rooms`.
+    """For each lesson, masks of its possible `starts` and of its `fillable` slots, and its `rooms` for each need.
 
     They may hold too much, but never too little: any valid plan with these pins lies within them.
 
@@ -56,15 +57,9 @@ class Domains:
         self._double_of = {single: double.number for double in doubles for single in double.alternatives}
         self._possible = {x.number for x in allowed if school.week_types(x, self.pins.get(x.number)) & week_types}
         self._certain = self._possible & {x.number for x in self.required if self._week_is_known(x)}
-        self.hard = [
-            constraint._replace(lessons=self.possible(constraint.lessons))
-            for constraint in self.scope.constraints
-            if constraint.rule.hard and constraint.week_types & week_types
-        ]
+        self.hard = list(self._hard_constraints())
         """The hard constraints of these weeks, on their possible lessons."""
-
         self.rooms = [self._rooms(lesson) for lesson in school.lessons]
-        self.more_rooms = [self._more_rooms(lesson) for lesson in school.lessons]
         self._pinned_slots = [0] * len(school.lessons)
         closed = [0] * len(school.lessons)
         for person in self.people:
@@ -76,8 +71,7 @@ class Domains:
         self.starts = [self._starts(lesson, off) for lesson, off in zip(school.lessons, closed, strict=True)]
         for single, double in self._double_of.items():
             self.starts[single] |= filled_by(self.starts[double], 2)
-            self.rooms[single] = _either(self.rooms[single], self.rooms[double])
-            self.more_rooms[single] = tuple(map(_either, self.more_rooms[single], self.more_rooms[double]))
+            self.rooms[single] = list(map(_either, self.rooms[single], self.rooms[double]))
         self.fillable = [filled_by(starts, length) for starts, length in zip(self.starts, self.lengths, strict=True)]
 
     def possible(self, lessons: Iterable[int]) -> tuple[int, ...]:
@@ -107,9 +101,9 @@ class Domains:
         return tuple(number for number in self.certain(lessons) if number not in self._double_of)
 
     @cached_property
-    def people(self) -> list[Person]:
+    def people(self) -> list[Resource]:
         """Everyone with lessons. Of cohorts with the same lessons and times, one stands for all."""
-        distinct: dict[object, Person] = {}
+        distinct: dict[object, Resource] = {}
         for person in self.scope.people:
             if person.lessons:
                 key = person if person.owner.role == "teacher" else (person.lessons, person.unavailable, person.breaks)
@@ -137,7 +131,7 @@ class Domains:
 
     def room_needs(self, number: int) -> list[_Rooms]:
         """For each room that a lesson cannot do without, the rooms that it may be."""
-        return [] if None in self.rooms[number] else [self.rooms[number], *self.more_rooms[number]]
+        return [] if None in self.rooms[number][0] else self.rooms[number]
 
     def confined_to(self, rooms: frozenset[str]) -> list[int]:
         """The lessons that must be in one of these rooms."""
@@ -151,7 +145,7 @@ class Domains:
             clusters = [*(cluster for cluster in clusters if not cluster & choice), joined]
         return clusters
 
-    def people_in(self, lessons: Iterable[int]) -> list[Person]:
+    def people_in(self, lessons: Iterable[int]) -> list[Resource]:
         """Those of `people` who have any of these lessons."""
         chosen = set(lessons)
         return [person for person in self.people if not chosen.isdisjoint(person.lessons)]
@@ -187,17 +181,19 @@ class Domains:
     def _week_is_known(self, lesson: Lesson) -> bool:
         return lesson.number in self.pins or len(self.school.week_choices(lesson)) == 1
 
-    def _rooms(self, lesson: Lesson) -> _Rooms:
-        if pin := self.pins.get(lesson.number):
-            return (pin.room,)
-        return self.scope.allowed_rooms(lesson)
+    def _hard_constraints(self) -> Iterator[Constraint]:
+        """Where the plan says which lessons a resource has, only a monotone rule holds of those that it surely has."""
+        for constraint in self.scope.constraints:
+            rule, choosable = constraint.rule, constraint.resource.choosable if constraint.resource else ()
+            if rule.hard and constraint.week_types & self.week_types and (not choosable or rule.monotone):
+                yield constraint._replace(lessons=self.possible(n for n in constraint.lessons if n not in choosable))
 
-    def _more_rooms(self, lesson: Lesson) -> tuple[_Rooms, ...]:
+    def _rooms(self, lesson: Lesson) -> list[_Rooms]:
         if pin := self.pins.get(lesson.number):
-            return tuple((room,) for room in pin.more_rooms)
-        return self.scope.allowed_more_rooms(lesson) if self.school.also_rooms(lesson) else ()
+            return [(room,) for room in (pin.room, *pin.more_rooms)]
+        return [need.candidates for need in self.scope.room_needs(lesson)]
 
-    def _close_pinned_slots(self, person: Person) -> None:
+    def _close_pinned_slots(self, person: Resource) -> None:
         """A lesson that may yet take another week keeps them."""
         lessons = self.possible(person.lessons)
         pinned = union(self.masks.block(self.pins[n].start, self.lengths[n]) for n in lessons if n in self.pins)
@@ -219,11 +215,10 @@ class Domains:
         return starts_within(self.masks.taught & ~self._pinned_slots[lesson.number], lesson.length)
 
     def _permitted(self, constraint: Constraint, length: int) -> int:
-        times = self.masks.mask(constraint.rule.times or frozenset())
-        if constraint.rule.kind == "starts":
-            return times
-        free = {"times": times, "avoid-times": ~times}.get(constraint.rule.kind, self.masks.taught)
-        return starts_within(self.masks.taught & free, length)
+        shape, times = constraint.shape, self.masks.mask(constraint.rule.times or frozenset())
+        assert isinstance(shape, Placement)
+        free = self.masks.taught if shape.of == "room" else times if shape.wanted else ~times
+        return free if shape.of == "start" else starts_within(self.masks.taught & free, length)
 
     def _open_starts(self, rooms: _Rooms, length: int) -> int:
         """Where one of the rooms is open from start to end. Having no room at all is a problem of its own."""

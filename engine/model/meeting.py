@@ -1,0 +1,30 @@
+"""A lesson as a plan has it."""
+
+from typing import NamedTuple
+
+from engine.model.lessons import Lesson
+from engine.model.place import Place
+from engine.model.resources import Role
+from engine.model.week import Slot, span
+
+
+class Meeting(NamedTuple):
+    """A lesson with its time, its week, and the resources that fill its needs."""
+
+    lesson: Lesson
+    place: Place
+
+    @property
+    def end(self) -> int:
+        """The period after its last."""
+        return self.place.period + self.lesson.length
+
+    @property
+    def slots(self) -> list[Slot]:
+        return span(self.place.start, self.lesson.length)
+
+    def names(self, role: Role) -> tuple[str, ...]:
+        """Its rooms, its teachers, or its classes and groups."""
+        return (
+            self.place.rooms if role == "room" else self.lesson.teachers if role == "teacher" else self.lesson.classes
+        )
