@@ -16,8 +16,9 @@ from platformdirs import user_state_path
 from engine.notices import Notices
 from engine.storage.atomic import write_atomically
 from engine.storage.locks import try_lock
+from engine.storage.recovery_schema import FORMAT, NewerFormatError, dump_unsaved, parse_unsaved
 from engine.storage.saving import Saved
-from engine.storage.unsaved import FORMAT, NewerFormatError, Unsaved
+from engine.storage.unsaved import Unsaved
 
 
 class RecoveryOffer(NamedTuple):
@@ -49,7 +50,7 @@ class RecoveryFile:
             self.path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
             self._lock = os.open(_lock_path(self.path), os.O_CREAT | os.O_RDWR, 0o600)
             try_lock(self._lock)
-        write_atomically(self.path, work.to_bytes())
+        write_atomically(self.path, dump_unsaved(work))
 
     def release(self) -> None:
         """Leaves the file to be offered at the next start."""
@@ -69,7 +70,7 @@ def offers(saved: Saved, notices: Notices) -> list[RecoveryOffer]:
         try:
             if _in_use(path):
                 continue
-            work = Unsaved.from_bytes(path.read_bytes())
+            work = parse_unsaved(path.read_bytes())
             if work.is_in(saved.school, saved.plan):
                 discard(path)  # The copy died between saving and tidying up.
             else:

@@ -1,25 +1,16 @@
 """Unsaved work in a form that outlives its school: for a recovery file, or to be carried across a reload."""
 
-import hashlib
-import json
-from dataclasses import asdict, astuple, dataclass
-from typing import Any, Self
+from dataclasses import dataclass
 
 from engine.algorithms.contract import Fitness
+from engine.editing.school.edit import Renaming
 from engine.matching.changes import differs
 from engine.matching.edited_week import same_slot
 from engine.matching.entries import Entry, match
-from engine.model import Place, Plan, School, Settings, Week
+from engine.model import Plan, School, Settings, Week
 from engine.storage.amendments import Amendment, amended, edited_week
 from engine.storage.merging import merged
-from engine.storage.model_json import from_json, to_json
 from engine.wording import counted, listed
-
-FORMAT = 1
-
-
-class NewerFormatError(ValueError):
-    pass
 
 
 @dataclass(frozen=True)
@@ -35,7 +26,7 @@ class Unsaved:
     plan: tuple[Entry, ...] = ()
     best: tuple[Entry, ...] = ()
     best_fitness: Fitness | None = None
-    renamings: tuple[Any, ...] = ()
+    renamings: tuple[Renaming, ...] = ()
 
     @property
     def summary(self) -> str:
@@ -67,55 +58,3 @@ class Unsaved:
             return False
         entries = self.plan or self.best
         return not entries or (plan is not None and not differs(self.plan_for(school, entries), plan))
-
-    def to_bytes(self) -> bytes:
-        work = {
-            "week": [self.week.days, self.week.periods],
-            "edits": to_json(self.edits),
-            "settings": asdict(self.settings),
-            "plan": _rows(self.plan),
-            "best": _rows(self.best),
-            "best_fitness": self.best_fitness and astuple(self.best_fitness),
-            "renamings": to_json(self.renamings),
-        }
-        return json.dumps({"format": FORMAT, "checksum": _checksum(work), "work": work}).encode()
-
-    @classmethod
-    def from_bytes(cls, data: bytes) -> Self:
-        """Raises NewerFormatError, or ValueError for anything that `to_bytes` did not write."""
-        try:
-            document = json.loads(data)
-            if document["format"] > FORMAT:
-                raise NewerFormatError(document["format"])
-            if document["checksum"] != _checksum(work := document["work"]):
-                raise ValueError("wrong checksum")
-            return cls(
-                Week(*from_json(work["week"])),
-                tuple(Amendment(*edit) for edit in from_json(work["edits"])),
-                Settings(**work["settings"]),
-                _entries(work["plan"]),
-                _entries(work["best"]),
-                work["best_fitness"] and Fitness(*work["best_fitness"]),
-                from_json(work.get("renamings", [])),
-            )
-        except (LookupError, TypeError, AttributeError, RecursionError) as error:
-            raise ValueError(error) from error
-
-
-def _rows(entries: tuple[Entry, ...]) -> list[Any]:
-    """A place's week and further rooms are no part of its tuple, so they are added."""
-    rows = [list(entry) for entry in entries]
-    for row, entry in zip(rows, entries, strict=True):
-        row[Entry._fields.index("place")] = (*entry.place, entry.place.week, entry.place.more_rooms)
-    return rows
-
-
-def _entries(rows: list[Any]) -> tuple[Entry, ...]:
-    def place(day: int, period: int, room: str | None, week: str | None = None, more: tuple[str, ...] = ()) -> Place:
-        return Place(day, period, room, week=week, more_rooms=more)
-
-    return tuple(entry._replace(place=place(*entry.place)) for entry in (Entry(*row) for row in from_json(rows)))
-
-
-def _checksum(work: object) -> str:
-    return hashlib.sha256(json.dumps(work).encode()).hexdigest()

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from engine.editing.school.edit import Renaming
 from engine.editing.school.versions import evident_renamings
 from engine.notices import Notice
 from engine.storage import recovery, saving
@@ -93,7 +92,7 @@ class Loader:
         shared, saved = self._shared, self._shared.state.saved
         school, lost = work.school_from(saved.school)
         entries = work.plan or (work.best if saved.plan is None else ())
-        renamings = tuple(Renaming(*renaming) for renaming in work.renamings)
+        renamings = work.renamings
         if lost or work.week.shape != saved.school.week.shape:
             renamings = evident_renamings(saved.school, school)  # The file has changed under the edits.
         accepted = accepted_source(saved, renamings)

@@ -8,6 +8,7 @@ from engine.formats.registry import load_school
 from engine.formats.school_file import mistakes_in
 from engine.model import Course, Place, Settings, Slot, Teacher
 from engine.storage.amendments import amendments
+from engine.storage.recovery_schema import dump_unsaved, parse_unsaved
 from engine.storage.unsaved import Unsaved
 from tests.support.random_edits import random_edit, renamed
 from tests.support.samples import ROOT, TINY
@@ -18,7 +19,7 @@ SEEDS = 8
 
 
 def stored(old, new):
-    return Unsaved.from_bytes(Unsaved(old.week, tuple(amendments(old, new)), Settings()).to_bytes())
+    return parse_unsaved(dump_unsaved(Unsaved(old.week, tuple(amendments(old, new)), Settings())))
 
 
 def edited(school, rng):
@@ -59,11 +60,11 @@ def test_only_the_edits_that_would_leave_a_name_dangling_are_lost():
 
 
 def test_a_recovery_file_with_the_added_keys_is_taken_up_whole():
-    work = Unsaved.from_bytes((FIXTURES / "format1-weeks/recovery.json").read_bytes())
+    work = parse_unsaved((FIXTURES / "format1-weeks/recovery.json").read_bytes())
     school, lost = work.school_from(WEEKS)
     expected = renamed(renamed(WEEKS, "T01", "Nowak"), "Mon", "Pon")
     year = replace(WEEKS.year, end=date(2027, 6, 18))
     assert (school, lost) == (replace(expected, name="Nowa", year=year, rooms=WEEKS.rooms[::-1]), [])
     plan = work.plan_for(school, work.plan)
     assert (plan.places[1], plan.places[6].more_rooms) == (Place(0, 2, "101", week="A"), ("gym2", "102"))
-    assert Unsaved.from_bytes(work.to_bytes()) == work
+    assert parse_unsaved(dump_unsaved(work)) == work
