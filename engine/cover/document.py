@@ -75,7 +75,7 @@ def parse_records(text: str, file: str = "", names: Collection[str] = ()) -> Rec
         raise InputError(Mistake(f"The key {quoted(error.args[0])} is missing.", _RESTORE, place, file)) from None
     except (ValueError, TypeError, AttributeError, RecursionError) as error:
         raise InputError(Mistake(f"The file is damaged ({plain(str(error)[:200])}).", _RESTORE, place, file)) from None
-    return Records(absences, days["announced"], days["picked"], teachers, classes)
+    return Records(absences, announced=days["announced"], picked=days["picked"], teachers=teachers, classes=classes)
 
 
 def _json(value: object) -> str:
@@ -86,11 +86,20 @@ def _table(entries: Mapping[str, object]) -> str:
     return "{" + ",".join(f"\n{_json(key)}: {_json(value)}" for key, value in entries.items()) + "\n}"
 
 
-def _dumped(entry: Arrangement | Occurrence) -> dict[str, object]:
-    if isinstance(entry, Occurrence):
-        entry = entry._replace(period=entry.period + 1)
-    keys = zip(entry._fields, entry, strict=True)
-    return {key: _dumped(value) if isinstance(value, Occurrence) else value for key, value in keys if value}
+def _dumped(x: Arrangement) -> dict[str, object]:
+    """The keys are spelled out here and in `_EntryReader`, so that the classes' fields may be renamed or reordered."""
+    lesson, other = _dumped_lesson(x.lesson), x.other and _dumped_lesson(x.other)
+    choice = _unless_empty(lesson=lesson, absent=x.absent, action=x.action, by=x.by, other=other)
+    return choice | _unless_empty(rooms=x.rooms, pupils=x.pupils, reason=x.reason)
+
+
+def _dumped_lesson(x: Occurrence) -> dict[str, object]:
+    what = _unless_empty(id=x.id, subject=x.subject, teachers=x.teachers, classes=x.classes)
+    return what | _unless_empty(period=x.period + 1, length=x.length, rooms=x.rooms, weeks=x.weeks, terms=x.terms)
+
+
+def _unless_empty(**keys: object) -> dict[str, object]:
+    return {key: value for key, value in keys.items() if value}
 
 
 class _EntryReader:
@@ -112,43 +121,44 @@ class _EntryReader:
 
     def roster(self, courses: Any, renamed: Any) -> Roster:
         return Roster(
-            {self._text(name): self._texts(titles) for name, titles in courses.items()},
-            {self._text(old): None if new is None else self._text(new) for old, new in renamed.items()},
+            courses={self._text(name): self._texts(titles) for name, titles in courses.items()},
+            renamed={self._text(old): None if new is None else self._text(new) for old, new in renamed.items()},
         )
 
     def absence(self, entry: Any) -> Absence:
         role: Role = "class" if "class" in entry else "teacher"
         who = Owner(role, self._text(entry[role]))
         periods = frozenset(_number(period) - 1 for period in entry.get("periods", ()))
-        return Absence(who, date.fromisoformat(entry["first"]), date.fromisoformat(entry["last"]), periods)
+        first, last = date.fromisoformat(entry["first"]), date.fromisoformat(entry["last"])
+        return Absence(who=who, first=first, last=last, periods=periods)
 
     def arrangement(self, entry: Any) -> Arrangement:
         action, get = entry["action"], entry.get
         if action not in _ACTIONS or (pupils := get("pupils", "")) not in _PUPILS_DAYS:
             raise ValueError(f"{quoted(pupils if action in _ACTIONS else action)} is not known")
         return Arrangement(
-            self._occurrence(entry["lesson"]),
-            self._texts(get("absent")),
-            action,
-            None if (by := get("by")) is None else self._text(by),
-            self._occurrence(entry["other"]) if get("other") or action in ("move", "merge") else None,
-            self._texts(get("rooms")),
-            pupils,
-            self._text(get("reason", "")),
+            lesson=self._occurrence(entry["lesson"]),
+            absent=self._texts(get("absent")),
+            action=action,
+            by=None if (by := get("by")) is None else self._text(by),
+            other=self._occurrence(entry["other"]) if get("other") or action in ("move", "merge") else None,
+            rooms=self._texts(get("rooms")),
+            pupils=pupils,
+            reason=self._text(get("reason", "")),
         )
 
     def _occurrence(self, entry: Any) -> Occurrence:
         get, texts = entry.get, self._texts
         return Occurrence(
-            self._text(get("id", "")),
-            self._text(get("subject", "")),
-            texts(get("teachers")),
-            texts(get("classes")),
-            _number(entry["period"]) - 1,
-            _number(entry["length"]),
-            texts(get("rooms")),
-            texts(get("weeks")),
-            texts(get("terms")),
+            id=self._text(get("id", "")),
+            subject=self._text(get("subject", "")),
+            teachers=texts(get("teachers")),
+            classes=texts(get("classes")),
+            period=_number(entry["period"]) - 1,
+            length=_number(entry["length"]),
+            rooms=texts(get("rooms")),
+            weeks=texts(get("weeks")),
+            terms=texts(get("terms")),
         )
 
     def _texts(self, value: Any) -> tuple[str, ...]:

@@ -10,6 +10,7 @@ from openpyxl import load_workbook
 
 from engine import InputError, Owner, load_plan, load_school
 from engine.cover.absences import read_absences, read_date
+from engine.cover.document import dump_records, parse_records
 from engine.cover.proposal import propose
 from engine.cover.renames import with_typed_renames
 from engine.cover.sheet import sheet_page, sheet_text
@@ -232,3 +233,14 @@ def test_dates_as_people_type_them():
     assert [read_date(text, MONDAY) for text in typed] == [date(2027, 1, 15)] * 5 + [date(2026, 12, 20)]
     with pytest.raises(InputError, match="not a date"):
         read_date("31.2", MONDAY)
+
+
+def test_every_field_of_an_arrangement_is_stored_under_its_released_key():
+    names = {"id": "7", "subject": "Art", "teachers": ("Ash",), "classes": ("1a",), "rooms": ("101",)}
+    lesson = {**names, "weeks": ("A",), "terms": ("I",), "period": 2, "length": 3}
+    choice = {"absent": ("Ash",), "action": "move", "by": "Elm", "rooms": ("102",), "pupils": "later", "reason": "Why"}
+    stored = json.dumps({"format": 1, "picked": {"2027-01-11": [{"lesson": lesson, "other": lesson, **choice}]}})
+    records = parse_records(stored)
+    (arrangement,) = records.picked[date(2027, 1, 11)]
+    assert all(arrangement) and all(arrangement.lesson)
+    assert json.loads(dump_records(records))["picked"] == json.loads(stored)["picked"]
