@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ortools.sat.python import cp_model
 
-from engine.matching.changes import look_alikes
+from engine.matching.changes import identical_lessons
 from engine.model import Place, Plan, School, Slot, span
 from engine.model.rules import DEFAULT_NO_GAPS
 from engine.problem import scope_of
@@ -26,7 +26,7 @@ class Minimum(NamedTuple):
 def fewest_moves(school: School, keep: Plan, seconds: float, workers: int) -> Minimum:
     """Look-alike lessons share their variables, so that trading their places moves nothing."""
     _check_covered(school)
-    scope, model, groups = scope_of(school), cp_model.CpModel(), look_alikes(school)
+    scope, model, groups = scope_of(school), cp_model.CpModel(), identical_lessons(school)
     busy, in_rooms, starts, kept = defaultdict(list), defaultdict(list), [], []
     for lessons in groups:
         lesson, rooms = lessons[0], school.suitable_rooms(lessons[0])
@@ -91,7 +91,7 @@ def _check_covered(school: School) -> None:
         [rule for rule in school.rules if rule.hard and rule.enabled] != [DEFAULT_NO_GAPS]
         or any(room.unavailable for room in school.rooms)
         or any(number > 1 for number in pools.values())
-        or any(len(set(map(school.suitable_rooms, lessons))) > 1 for lessons in look_alikes(school))
+        or any(len(set(map(school.suitable_rooms, lessons))) > 1 for lessons in identical_lessons(school))
         or any(not lesson.teachers and not lesson.classes for lesson in school.lessons)
     ):
         raise ValueError("The model covers no hard rules of a school's own, and only rooms that form plain pools.")

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from engine.matching.changes import Change, changes, other_teachers
-from engine.matching.entries import carry_over, entries_of
+from engine.matching.entries import carry_over, stored_meetings
 from engine.model import Lesson, Place, Plan, School
 from engine.wording import counted, listed
 
@@ -41,7 +41,7 @@ def change_list(school: School, old: Plan, new: Plan, teams: tuple[Teams, Teams]
     `teams` has the teachers of the old and of the new plan, where those are not the school's. Without it, the old plan
     tells its own, if it was made for an earlier version of the school.
     """
-    was, now = teams or ({} if old.lessons == school.lessons else other_teachers(school, entries_of(old)), {})
+    was, now = teams or ({} if old.lessons == school.lessons else other_teachers(school, stored_meetings(old)), {})
     found = {change.lesson.number: change for change in changes(school, old, new)}
     formers = {}
     for lesson, place in carry_over(new, school).placed() if was or now else ():

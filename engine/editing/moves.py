@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Literal, NamedTuple
 from engine.editing.barriers import Barrier, barrier, overlap, share_people
 from engine.editing.change_list import ChangeLine, change_list
 from engine.editing.outcome import Outcomes
-from engine.matching.changes import look_alikes
+from engine.matching.changes import identical_lessons
 from engine.model import Place, Plan, School, span
 from engine.scoring import score
 
@@ -65,7 +65,7 @@ class Placements:
         times = (Place(*slot, week=week) for week in school.week_choices(self.lesson) for slot in school.week.slots)
         reasons = {time: barrier(school, plan, self.lesson, time) for time in times}
         self.known = {time: Placement("blocked", barrier=reason) for time, reason in reasons.items() if reason}
-        for alike in next(group for group in look_alikes(school) if self.lesson in group):
+        for alike in next(group for group in identical_lessons(school) if self.lesson in group):
             if place := plan.places[alike.number]:
                 time = Place(*place.start, week=place.week)
                 if alike == self.lesson or (time not in self.known and alike.course == self.lesson.course):

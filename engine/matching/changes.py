@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Hashable, Sequence
 from typing import NamedTuple
 
-from engine.matching.entries import Entry, carry_over, identity, match
+from engine.matching.entries import StoredMeeting, carry_over, identity, match
 from engine.model.lessons import Lesson
 from engine.model.place import Place
 from engine.model.plan import Plan
@@ -24,7 +24,7 @@ class Change(NamedTuple):
         return self.before is not None and (self.after is None or self.after.time != self.before.time)
 
 
-def look_alikes(school: School) -> list[list[Lesson]]:
+def identical_lessons(school: School) -> list[list[Lesson]]:
     """Lessons that nobody can tell apart on a printed plan. When two of them trade places, nothing has moved."""
     groups: dict[Hashable, list[Lesson]] = defaultdict(list)
     for lesson in school.lessons:
@@ -36,7 +36,7 @@ def changes(school: School, old: Plan, new: Plan) -> list[Change]:
     """The changes from `old` to `new`, in the order of the school's lessons."""
     old, new = carry_over(old, school), carry_over(new, school)
     found = []
-    for lessons in look_alikes(school):
+    for lessons in identical_lessons(school):
         vacated = [place for lesson in lessons if (place := old.places[lesson.number])]
         waiting = [(lesson, new.places[lesson.number]) for lesson in lessons]
         for same in Place.__eq__, _same_time:
@@ -50,7 +50,7 @@ def changes(school: School, old: Plan, new: Plan) -> list[Change]:
     return sorted((x for x in found if x.before != x.after), key=lambda change: change.lesson.number)
 
 
-def other_teachers(school: School, entries: Sequence[Entry]) -> dict[int, tuple[str, ...]]:
+def other_teachers(school: School, entries: Sequence[StoredMeeting]) -> dict[int, tuple[str, ...]]:
     """For each lesson that a plan's entries give to other teachers than the school does, who those are."""
     plan, _, reassigned = match(school, entries)
     waiting: dict[Hashable, list[tuple[str, ...]]] = defaultdict(list)

@@ -11,7 +11,7 @@ from engine.model.plan import Plan
 from engine.model.school import School
 
 
-class Entry(NamedTuple):
+class StoredMeeting(NamedTuple):
     """A placed lesson, as a plan file describes it. The `id` only tells look-alike lessons apart.
 
     `weeks` and `terms` are those that it meets in, whether the school or the plan chose them; none means all.
@@ -32,13 +32,13 @@ class Matched(NamedTuple):
     """A plan for the school, the entries that fit no lesson, and those that fit one that has another teacher now."""
 
     plan: Plan
-    lost: list[Entry]
-    reassigned: list[Entry]
+    lost: list[StoredMeeting]
+    reassigned: list[StoredMeeting]
 
 
-def entries_of(plan: Plan) -> list[Entry]:
+def stored_meetings(plan: Plan) -> list[StoredMeeting]:
     return [
-        Entry(
+        StoredMeeting(
             x.subject, x.teachers, x.classes, x.length, place, x.number in plan.pinned, x.id, _weeks(x, place), x.terms
         )
         for x, place in plan.placed()
@@ -47,7 +47,7 @@ def entries_of(plan: Plan) -> list[Entry]:
 
 def carry_over(plan: Plan, school: School) -> Plan:
     """The plan, for an edited version of its school."""
-    return plan if plan.lessons == school.lessons else match(school, entries_of(plan)).plan
+    return plan if plan.lessons == school.lessons else match(school, stored_meetings(plan)).plan
 
 
 def fitted(plan: Plan, school: School) -> Plan:
@@ -64,19 +64,21 @@ def fitted(plan: Plan, school: School) -> Plan:
     return carried.with_places(places)
 
 
-def identity(item: Entry | Lesson) -> Hashable:
+def identity(item: StoredMeeting | Lesson) -> Hashable:
     """All that a printed plan says of a lesson, besides its place and its weeks."""
     return _taught(item), frozenset(item.teachers)
 
 
-def match(school: School, entries: Sequence[Entry]) -> Matched:
+def match(school: School, entries: Sequence[StoredMeeting]) -> Matched:
     """Pairs entries with lessons, the surest pairs first."""
-    found: dict[int, Entry] = {}
+    found: dict[int, StoredMeeting] = {}
     choosing = any(course.doubles for course in school.courses)
 
     def pair(
-        waiting: Sequence[Entry], key: Callable[[Entry | Lesson], Hashable], *tests: Callable[[Entry, Lesson], bool]
-    ) -> list[Entry]:
+        waiting: Sequence[StoredMeeting],
+        key: Callable[[StoredMeeting | Lesson], Hashable],
+        *tests: Callable[[StoredMeeting, Lesson], bool],
+    ) -> list[StoredMeeting]:
         free: dict[Hashable, list[Lesson]] = defaultdict(list)
         for lesson in sorted(school.lessons, key=lambda lesson: bool(lesson.alternatives)):
             if lesson.number not in found:
@@ -93,19 +95,19 @@ def match(school: School, entries: Sequence[Entry]) -> Matched:
                 left.append(entry)
         return left
 
-    def room_suits(entry: Entry, lesson: Lesson) -> bool:
+    def room_suits(entry: StoredMeeting, lesson: Lesson) -> bool:
         return entry.place.room in school.suitable_rooms(lesson) and (
             len(entry.place.more_rooms) == len(school.also_rooms(lesson))
         )
 
-    def weeks_agree(entry: Entry, lesson: Lesson) -> bool:
+    def weeks_agree(entry: StoredMeeting, lesson: Lesson) -> bool:
         if lesson.alternating:
             agree = len(entry.weeks) == 1 and entry.weeks[0] in school.week_choices(lesson)
         else:
             agree = set(entry.weeks) == set(lesson.weeks)
         return agree and set(entry.terms) == set(lesson.terms)
 
-    def weeks_are_fixed(_: Entry, lesson: Lesson) -> bool:
+    def weeks_are_fixed(_: StoredMeeting, lesson: Lesson) -> bool:
         return not lesson.alternating
 
     left = pair(_dependable(school, entries), lambda x: (identity(x), x.id), room_suits, weeks_agree)
@@ -119,7 +121,7 @@ def match(school: School, entries: Sequence[Entry]) -> Matched:
     return Matched(plan, lost, [entry for number, entry in found.items() if number not in exact])
 
 
-def _dependable(school: School, entries: Sequence[Entry]) -> list[Entry]:
+def _dependable(school: School, entries: Sequence[StoredMeeting]) -> list[StoredMeeting]:
     """The entries without the ids that would mislead, and with those that can best be spared at the end.
 
     A lesson with no id of its own is numbered by its position, which shifts when an earlier course changes.
@@ -129,8 +131,8 @@ def _dependable(school: School, entries: Sequence[Entry]) -> list[Entry]:
         ids[identity(lesson)].add(lesson.id)
     shifted = {identity(x) for x in entries if x.id and x.id not in ids[identity(x)]}
     surplus = Counter(map(identity, entries)) - Counter(map(identity, school.lessons))
-    needed: list[Entry] = []
-    spare: list[Entry] = []
+    needed: list[StoredMeeting] = []
+    spare: list[StoredMeeting] = []
     for entry in reversed(entries):
         key = identity(entry)
         if entry.id in school.course_by_id and entry.id in ids[key]:
@@ -154,5 +156,5 @@ def _with_week(school: School, lesson: Lesson, place: Place, wanted: Sequence[st
     return place if week == place.week else place._replace(week=week)
 
 
-def _taught(item: Entry | Lesson) -> Hashable:
+def _taught(item: StoredMeeting | Lesson) -> Hashable:
     return item.subject, frozenset(item.classes), item.length

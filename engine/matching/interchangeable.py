@@ -10,7 +10,7 @@ from engine.model.school import School
 ORDERING_KINDS = ("consecutive", "ordered", "ordered-if-same-day")
 
 
-def with_twins_kept(school: School, old: Plan, new: Plan) -> Plan:
+def without_needless_swaps(school: School, old: Plan, new: Plan) -> Plan:
     """The new plan, in which a time that twins have kept is still that of the same one. Calendars go by that."""
     if any(x.enabled and (x.selector.block or x.kind in ORDERING_KINDS) and not x.sets for x in school.rules):
         return new

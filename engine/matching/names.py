@@ -79,8 +79,8 @@ class Names:
         choices = f"Use one of: {listed(map(quoted, self._names), 20)}." if self._names else ""
         return self._suggestions.get(name) or self._remedy or choices
 
-    def twins(self) -> list[list[str]]:
-        """Names that are kept apart, though a reader could take them for one."""
+    def confusable(self) -> list[list[str]]:
+        """The groups of names that differ only in case, spacing or punctuation."""
         return [names for names in self._by_fold.values() if len(names) > 1]
 
     @cached_property

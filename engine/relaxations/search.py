@@ -11,7 +11,7 @@ from typing import Literal, NamedTuple
 
 from engine.algorithms.contract import Blocker
 from engine.diagnosis import Problem, closed_periods, problems
-from engine.matching.changes import look_alikes
+from engine.matching.changes import identical_lessons
 from engine.matching.entries import carry_over
 from engine.model import Costs, Owner, Plan, Rule, School, Selector, Settings
 from engine.problem import scope_of
@@ -185,7 +185,7 @@ def _read_off(school: School, before: Plan, plan: Plan, breaks: list[NewBreak]) 
 def _surviving_pins(school: School, before: Plan, plan: Plan) -> tuple[list[int], list[int]]:
     """The lessons to pin, and those whose pins are lost. A pin survives in a look-alike that has taken its place."""
     pinned, unpinned = [], []
-    for lessons in look_alikes(school):
+    for lessons in identical_lessons(school):
         numbers = [lesson.number for lesson in lessons]
         now = {plan.places[number]: number for number in numbers}
         for number in sorted(before.pinned.intersection(numbers)):

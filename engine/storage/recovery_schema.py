@@ -13,7 +13,7 @@ from typing import Any
 from engine import model
 from engine.algorithms.contract import Fitness
 from engine.editing.school.edit import Renaming
-from engine.matching.entries import Entry
+from engine.matching.entries import StoredMeeting
 from engine.storage.amendments import Amendment
 from engine.storage.unsaved import Unsaved
 
@@ -82,7 +82,7 @@ SCHOOL = Layout(model.School, "week name teachers classes rooms courses rules co
 """A school is never stored whole. Its keys are what an amendment calls its `table`."""
 AMENDMENT = Layout(Amendment, "table position old new copies destination")
 RENAMING = Layout(Renaming, "noun pairs")
-MEETING = Layout(Entry, "subject teachers classes length place pinned id weeks terms")
+MEETING = Layout(StoredMeeting, "subject teachers classes length place pinned id weeks terms")
 PLACE = Layout(model.Place, "day period room week more_rooms")
 SLOT = Layout(model.Slot, "day period")
 FITNESS = Layout(Fitness, "unplaced broken cost moved change_cost")

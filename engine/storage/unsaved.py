@@ -6,7 +6,7 @@ from engine.algorithms.contract import Fitness
 from engine.editing.school.edit import Renaming
 from engine.matching.changes import differs
 from engine.matching.edited_week import same_slot
-from engine.matching.entries import Entry, match
+from engine.matching.entries import StoredMeeting, match
 from engine.model import Plan, School, Settings, Week
 from engine.storage.amendments import Amendment, amended, edited_week
 from engine.storage.merging import merged
@@ -23,8 +23,8 @@ class Unsaved:
     week: Week
     edits: tuple[Amendment, ...]
     settings: Settings
-    plan: tuple[Entry, ...] = ()
-    best: tuple[Entry, ...] = ()
+    plan: tuple[StoredMeeting, ...] = ()
+    best: tuple[StoredMeeting, ...] = ()
     best_fitness: Fitness | None = None
     renamings: tuple[Renaming, ...] = ()
 
@@ -43,7 +43,7 @@ class Unsaved:
         """`base` with the edits, and the edits that no longer fit. Times are found again by day name and period."""
         return merged(base, self.edits, edited_week(self.week, self.edits))
 
-    def plan_for(self, school: School, entries: tuple[Entry, ...]) -> Plan:
+    def plan_for(self, school: School, entries: tuple[StoredMeeting, ...]) -> Plan:
         """One of the two plans, without the lessons whose time or room is gone."""
         kept, week = [], edited_week(self.week, self.edits)
         for entry in entries:

@@ -12,7 +12,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from engine.matching.changes import look_alikes
+from engine.matching.changes import identical_lessons
 from engine.matching.entries import carry_over
 from engine.model.lessons import Lesson
 from engine.model.place import Place
@@ -116,7 +116,7 @@ class _Alphabet:
         self.cells = len(self._week.slots) * self._width
 
         sharing: dict[tuple[int, tuple[str, ...], str], list[tuple[list[Lesson], str | None]]] = defaultdict(list)
-        for alike in sorted(look_alikes(school), key=lambda lessons: _order(lessons[0])):
+        for alike in sorted(identical_lessons(school), key=lambda lessons: _order(lessons[0])):
             team, cohorts = tuple(sorted(alike[0].teachers)), school.cohorts(alike[0])
             lane = min(lanes[cohort] for cohort in cohorts) if cohorts else spare_lanes[team]
             sharing[lane, team, alike[0].subject] += ((alike, week) for week in school.week_choices(alike[0]))

@@ -4,7 +4,7 @@ import threading
 from dataclasses import replace
 from pathlib import Path
 
-from engine.matching.entries import entries_of
+from engine.matching.entries import stored_meetings
 from engine.storage.amendments import amendments
 from engine.storage.recovery import RecoveryFile, state_folder
 from engine.storage.saving import stamp_of
@@ -37,13 +37,13 @@ class Autosave:
         shared, state = self._shared, self._shared.state
         working = shared.view(state, shared.working(state))
         edits = tuple(amendments(state.saved.school, state.school))
-        plan = tuple(entries_of(working.plan)) if working.differs else ()
+        plan = tuple(stored_meetings(working.plan)) if working.differs else ()
         record = shared.runs.best_for(state.school)
         # Once a plan is accepted and untouched, whatever the solver made before has been turned down.
         work = Unsaved(state.saved.school.week, edits, self._solver.settings, plan, renamings=state.renamings)
         if record is None or not (plan or edits or state.working is None) or record.live.plan() == working.plan:
             return work if plan or edits else None
-        return replace(work, best=tuple(entries_of(record.live.plan())), best_fitness=record.fitness)
+        return replace(work, best=tuple(stored_meetings(record.live.plan())), best_fitness=record.fitness)
 
     def save(self) -> bool:
         """Brings the recovery file up to date, if anything has changed. False if it cannot be written."""

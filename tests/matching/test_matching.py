@@ -3,7 +3,7 @@ from dataclasses import replace
 
 import pytest
 
-from engine.matching.entries import carry_over, entries_of, match
+from engine.matching.entries import carry_over, match, stored_meetings
 from engine.model import Place, Plan, Room
 from tests.support.planted import course, plan_of, small_school
 from tests.support.schools import random_plan, random_school
@@ -30,7 +30,7 @@ def test_blocks_keep_their_order_when_an_earlier_course_grows():
 
 
 def test_a_course_that_loses_an_hour_keeps_its_pinned_lesson():
-    plan, lost, _ = match(with_courses(ART, replace(MATHS, blocks=(1, 1))), entries_of(PLAN))
+    plan, lost, _ = match(with_courses(ART, replace(MATHS, blocks=(1, 1))), stored_meetings(PLAN))
     assert (plan.places, plan.pinned) == ((ART_AT, MATHS_AT[0], MATHS_AT[2]), {2})
     assert [entry.place for entry in lost] == [MATHS_AT[1]]
 
@@ -49,13 +49,13 @@ def test_rooms_tell_look_alikes_apart():
 
 
 def test_a_lesson_with_another_teacher_keeps_its_place_and_is_reported():
-    plan, lost, reassigned = match(with_courses(replace(ART, teachers=("A",)), MATHS), entries_of(PLAN))
+    plan, lost, reassigned = match(with_courses(replace(ART, teachers=("A",)), MATHS), stored_meetings(PLAN))
     assert (plan.places, lost, [entry.subject for entry in reassigned]) == (PLAN.places, [], ["Art"])
 
 
 def test_the_order_of_teachers_and_classes_does_not_matter():
     plan = plan_of(small_school(course("PE", "A B", "1a 1b")), (1, 1))
-    matched = match(small_school(course("PE", "B A", "1b 1a")), entries_of(plan))
+    matched = match(small_school(course("PE", "B A", "1b 1a")), stored_meetings(plan))
     assert (matched.plan.places, matched.reassigned) == (plan.places, [])
 
 
@@ -68,7 +68,7 @@ def test_a_lesson_of_another_length_is_a_new_lesson():
 def test_weeks_and_doubles_are_matched_without_ids(seed):
     school = random_school(seed, features=True)
     plan = random_plan(school, seed)
-    entries = sorted((entry._replace(id="") for entry in entries_of(plan)), key=lambda entry: entry.place[:2])
+    entries = sorted((entry._replace(id="") for entry in stored_meetings(plan)), key=lambda entry: entry.place[:2])
     matched = match(school, entries)
     assert not matched.lost
     assert Counter(place.time for _, place in matched.plan.placed()) == Counter(x.time for _, x in plan.placed())

@@ -14,7 +14,7 @@ from engine.algorithms.thesis.bookings import Bookings
 from engine.algorithms.thesis.compiled.breeding import ROOM, TIME
 from engine.algorithms.thesis.compiled.matrices import Genes
 from engine.algorithms.thesis.kernel_scorer import KernelScorer
-from engine.matching.changes import look_alikes
+from engine.matching.changes import identical_lessons
 from engine.model import Plan
 from engine.problem import scope_of
 from engine.scoring import score
@@ -44,7 +44,7 @@ class BatchScorer:
         visits += 4 * sum(len(constraint.lessons) for constraint in scope_of(school).constraints)
         self.batch = max(1, _VISITS_PER_STEP // (visits if self._kernel else visits * _REFERENCE_SLOWDOWN))
 
-        kind_of = {lesson.number: kind for kind, alike in enumerate(look_alikes(school)) for lesson in alike}
+        kind_of = {lesson.number: kind for kind, alike in enumerate(identical_lessons(school)) for lesson in alike}
         self._kinds = [(kind_of[n], self._extras.get(n, Extras()).week) for n in range(len(school.lessons))]
         kept = task.keep.placed() if task.keep else ()
         self._kept = Counter(((kind_of[x.number], at.week), school.week.number(at.start)) for x, at in kept)

@@ -5,14 +5,14 @@ from collections.abc import Hashable, Iterable, Iterator, Sequence
 from itertools import product
 
 from engine.formats.common.flattening import without_includes
-from engine.matching.entries import Entry, identity
+from engine.matching.entries import StoredMeeting, identity
 from engine.model import Lesson, School
 
 
-def in_blocks_of(school: School, source: School, courses: list[list[Entry]]) -> list[Entry]:
+def in_blocks_of(school: School, source: School, courses: list[list[StoredMeeting]]) -> list[StoredMeeting]:
     """The entries as the school has them. A file may not tell a double from two singles, nor a group from its class."""
 
-    def groups(item: Entry | Lesson) -> Iterator[tuple[str, str]]:
+    def groups(item: StoredMeeting | Lesson) -> Iterator[tuple[str, str]]:
         """Each group of a lesson, after its class."""
         for name in item.classes:
             if owner := next((x for x in (school, source) if name in x.pupils), None):
@@ -20,18 +20,18 @@ def in_blocks_of(school: School, source: School, courses: list[list[Entry]]) -> 
             else:
                 yield name, name
 
-    def by_group(item: Entry | Lesson) -> Hashable:
+    def by_group(item: StoredMeeting | Lesson) -> Hashable:
         return item.subject, frozenset(item.teachers), frozenset(group for _, group in groups(item))
 
-    def by_class(item: Entry | Lesson) -> Hashable:
+    def by_class(item: StoredMeeting | Lesson) -> Hashable:
         return item.subject, frozenset(item.teachers), frozenset(name for name, _ in groups(item))
 
     wanted: dict[int, list[Lesson]] = defaultdict(list)
     for lesson in school.lessons:
         wanted[lesson.course].append(lesson)
-    found: list[Entry] = []
+    found: list[StoredMeeting] = []
     for same_hours, key in product((True, False), (by_group, by_class)):  # The surest pairs come first.
-        alike: dict[Hashable, tuple[list[list[Entry]], list[list[Lesson]]]] = defaultdict(lambda: ([], []))
+        alike: dict[Hashable, tuple[list[list[StoredMeeting]], list[list[Lesson]]]] = defaultdict(lambda: ([], []))
         for entries in courses:
             alike[key(entries[0])][0].append(entries)
         for lessons in wanted.values():
@@ -47,11 +47,11 @@ def in_blocks_of(school: School, source: School, courses: list[list[Entry]]) -> 
     return found + [entry for entries in courses for entry in entries]
 
 
-def _hours(courses: Iterable[Sequence[Entry | Lesson]]) -> int:
+def _hours(courses: Iterable[Sequence[StoredMeeting | Lesson]]) -> int:
     return sum(x.length for course in courses for x in course if not (isinstance(x, Lesson) and x.optional))
 
 
-def _paired(given: list[list[Entry]], needed: list[list[Lesson]]) -> Iterator[Entry]:
+def _paired(given: list[list[StoredMeeting]], needed: list[list[Lesson]]) -> Iterator[StoredMeeting]:
     """Courses are paired in order if their hours agree, which is all that tells two groups apart in some files."""
     entries, lessons = [x for course in given for x in course], [x for course in needed for x in course]
     if Counter(map(identity, entries)) <= Counter(map(identity, lessons)):
@@ -63,14 +63,14 @@ def _paired(given: list[list[Entry]], needed: list[list[Lesson]]) -> Iterator[En
         yield from _cut(entries, lessons)
 
 
-def _cut(entries: list[Entry], lessons: list[Lesson]) -> Iterator[Entry]:
+def _cut(entries: list[StoredMeeting], lessons: list[Lesson]) -> Iterator[StoredMeeting]:
     """Cuts the periods of the entries into the lessons' lengths, the longest first, from the shortest run that fits."""
     periods = [
         x._replace(length=1, id="", place=x.place._replace(period=x.place.period + n))
         for x in entries
         for n in range(x.length)
     ]
-    runs: list[list[Entry]] = []
+    runs: list[list[StoredMeeting]] = []
     for period in sorted(periods, key=lambda x: x.place.start):
         if run := next((run for run in runs if _follows(period, run[-1])), None):
             run.append(period)
@@ -87,11 +87,11 @@ def _cut(entries: list[Entry], lessons: list[Lesson]) -> Iterator[Entry]:
     yield from (period for run in runs for period in run)
 
 
-def _follows(later: Entry, earlier: Entry) -> bool:
+def _follows(later: StoredMeeting, earlier: StoredMeeting) -> bool:
     next_place = earlier.place._replace(period=earlier.place.period + 1)
     return (later.place, later.weeks, later.terms) == (next_place, earlier.weeks, earlier.terms)
 
 
-def _misfit(entry: Entry, lesson: Lesson) -> bool:
+def _misfit(entry: StoredMeeting, lesson: Lesson) -> bool:
     weeks_agree = len(entry.weeks) == 1 if lesson.alternating else set(entry.weeks) == set(lesson.weeks)
     return not weeks_agree or set(entry.terms) != set(lesson.terms)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from engine.formats.common.school_names import SchoolNames
-from engine.matching.entries import Entry
+from engine.matching.entries import StoredMeeting
 from engine.matching.names import fold
 from engine.model import Place, School, Week
 
@@ -20,7 +20,7 @@ class Respelling:
         self._terms = _renamed(theirs.terms, ours.terms)
         self.unknown_rooms: dict[str, None] = {}
 
-    def of(self, entry: Entry) -> Entry | None:
+    def of(self, entry: StoredMeeting) -> StoredMeeting | None:
         """None if the school's week has no such time."""
         old, names = entry.place, self._names
         if old.day not in self._days or any(old.period + n not in self._periods for n in range(entry.length)):

@@ -7,7 +7,7 @@ from engine.errors import InputError, Mistake
 from engine.formats.matching.blocks import in_blocks_of
 from engine.formats.matching.respelling import Respelling
 from engine.formats.plan_file.document import LoadedPlan
-from engine.matching.entries import Entry, entries_of, match
+from engine.matching.entries import StoredMeeting, match, stored_meetings
 from engine.model import Plan, School
 from engine.model.lessons import label_of
 from engine.wording import counted, listed, plain
@@ -18,9 +18,9 @@ def match_timetable(source: School, timetable: Plan, school: School, file: str, 
     if _frame(source) == _frame(school):
         return LoadedPlan(timetable)
     respelling = Respelling(source, school)
-    courses: dict[int, list[Entry]] = defaultdict(list)
+    courses: dict[int, list[StoredMeeting]] = defaultdict(list)
     outside = []
-    for (lesson, _), entry in zip(timetable.placed(), entries_of(timetable), strict=True):
+    for (lesson, _), entry in zip(timetable.placed(), stored_meetings(timetable), strict=True):
         if respelled := respelling.of(entry):
             courses[lesson.course].append(respelled)
         else:
@@ -49,5 +49,5 @@ def _frame(school: School) -> Hashable:
     return school.lessons, school.week.shape, school.week.first_period, school.week.cycle, tuple(school.room_named)
 
 
-def _named(entries: Iterable[Entry]) -> str:
+def _named(entries: Iterable[StoredMeeting]) -> str:
     return plain(listed(dict.fromkeys(label_of(x.subject, x.teachers, x.classes) for x in entries), most=3))

@@ -14,8 +14,8 @@ from engine.formats.common.text import read_text
 from engine.formats.school_file.values.lists import as_id
 from engine.formats.toml.parsing import FORMAT_NUMBER, parse_toml
 from engine.formats.toml.spelling import spell_table
-from engine.matching.changes import look_alikes
-from engine.matching.entries import Entry, carry_over, match
+from engine.matching.changes import identical_lessons
+from engine.matching.entries import StoredMeeting, carry_over, match
 from engine.matching.names import Names
 from engine.model import Place, Plan, School
 from engine.model.lessons import label_of
@@ -45,7 +45,7 @@ def read_plan(path: str | os.PathLike[str], school: School, *, must_match: bool 
     return LoadedPlan(plan, decoded.notes + notes)
 
 
-def read_entries(path: str | os.PathLike[str], school: School) -> list[Entry]:
+def read_entries(path: str | os.PathLike[str], school: School) -> list[StoredMeeting]:
     """The file's entries as they were written, before they are matched with the school's lessons."""
     return _EntryReader(school).read_all(read_text(path).text, str(path))
 
@@ -101,7 +101,7 @@ def _needing_ids(school: School) -> set[int]:
     """Lessons with an id of their own, and look-alikes that a rule could tell apart."""
     numbers = {lesson.number for lesson in school.lessons if school.courses[lesson.course].ids}
     by_block = any(rule.selector.block or rule.kind.startswith(("ordered", "consecutive")) for rule in school.rules)
-    for lessons in look_alikes(school):
+    for lessons in identical_lessons(school):
         if len({(lesson.course, lesson.block if by_block else 0) for lesson in lessons}) > 1:
             numbers.update(lesson.number for lesson in lessons)
     return numbers
@@ -111,12 +111,12 @@ class _EntryReader:
     def __init__(self, school: School) -> None:
         self.week = school.week
         self.notes: list[str] = []
-        self.seen: list[Entry] = []
+        self.seen: list[StoredMeeting] = []
         """Every entry, also those whose time the week lacks."""
-        self.altered: list[tuple[Entry, str]] = []
+        self.altered: list[tuple[StoredMeeting, str]] = []
         self.names = SchoolNames(school)
 
-    def read_all(self, text: str, file: str) -> list[Entry]:
+    def read_all(self, text: str, file: str) -> list[StoredMeeting]:
         document = parse_toml(text, file)
         if "week" in document.entries():
             document.fail("This is a school, not a plan.", "Name the plan's file, which usually ends in .plan.toml.")
@@ -129,13 +129,13 @@ class _EntryReader:
         document.report.raise_mistakes()
         return entries
 
-    def _read(self, field: Field) -> Entry | None:
+    def _read(self, field: Field) -> StoredMeeting | None:
         table, names = field.table(_KEYS), self.names
         day = names.days.spelled(table.need("day", '"Mon"').text() or "")
         period = table.need("period", "1").whole(1, limits.MAX_PERIODS) or 1
         room = names.rooms.spelled(name) if (name := table["room"].text()) else None
         more_rooms = _all_known(table["more_rooms"], names.rooms)
-        entry = Entry(
+        entry = StoredMeeting(
             subject=names.subjects.spelled(table.need("subject", '"Maths"').text() or ""),
             teachers=_all_known(table.either("teacher", "teachers"), names.teachers),
             classes=_all_known(table.either("class", "classes"), names.classes),
@@ -169,7 +169,7 @@ class _EntryReader:
             self.altered.append((entry, f"keeps its time, but the school has no week {quoted(gone[0])}"))
         return entry
 
-    def note(self, entry: Entry, when: str, fate: str) -> None:
+    def note(self, entry: StoredMeeting, when: str, fate: str) -> None:
         self.notes.append(plain(f"{label_of(entry.subject, entry.teachers, entry.classes)} at {when} {fate}."))
 
 

@@ -19,7 +19,7 @@ def notes_on(school: School, top: Table) -> Iterator[str]:
 
 def _twins(school: School) -> Iterator[str]:
     for names in map(Declared.of(school).names, (Sort.TEACHER, Sort.CLASS, Sort.ROOM, Sort.SUBJECT)):
-        for twins in names.twins():
+        for twins in names.confusable():
             both = listed(map(quoted, twins))
             yield f"{both} differ only in case or spacing. Each is taken as a {names.noun} of its own."
 

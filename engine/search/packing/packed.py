@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from engine.matching.interchangeable import with_twins_kept
+from engine.matching.interchangeable import without_needless_swaps
 from engine.model import Place, Plan, School
 from engine.problem import scope_of
 from engine.search.kernel import measures as m
@@ -107,7 +107,7 @@ class Packed:
     def decode(self, solution: Solution) -> Plan:
         places = self.pools.hand_out(solution.starts[self._position].tolist(), solution.pools[self._position].tolist())
         plan = Plan(self.school.lessons, tuple(self.events.joined(places))).with_places(self.pins).with_pins(self.pins)
-        return with_twins_kept(self.school, self._kept, plan) if self._kept else plan
+        return without_needless_swaps(self.school, self._kept, plan) if self._kept else plan
 
     def _in_step(self, places: list[Place | None]) -> list[Place | None]:
         """Lets like blocks trade places, so that those which meet at once are those which are tied."""

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple, get_args
 
-from engine.matching.changes import look_alikes
+from engine.matching.changes import identical_lessons
 from engine.model import Owner
 from engine.model.lessons import hours_between
 from engine.model.rule_kinds import NO_CLASS_GAPS
@@ -141,7 +141,7 @@ class Penalties:
         """Penalties for leaving the plan to keep. A lesson is at home at the old time of any of its look-alikes."""
         week, events, keep = self._school.week, self._events, stability.plan
         placed_courses = {lesson.course for lesson, _ in keep.placed()}
-        for lessons in look_alikes(self._school):
+        for lessons in identical_lessons(self._school):
             homes: dict[tuple[str | None, int], list[int]] = {}
             for number, place in ((x.number, keep.places[x.number]) for x in lessons):
                 for event, part in events.places(number, place) if place else ():
