@@ -9,7 +9,8 @@ from engine.formats import asc, calendar, fet, optivum, plan_file, school_file, 
 from engine.formats.common.collector import collector_paused
 from engine.formats.common.text import read_bytes
 from engine.formats.format import Format, Loaded, ReadOptions, Sample
-from engine.formats.plan_file.document import LoadedPlan, read_plan
+from engine.formats.plan_file.document import read_plan
+from engine.matching.entries import LoadedPlan
 from engine.model import Plan, School
 from engine.wording import plain, quoted
 
@@ -108,7 +109,7 @@ def read_any_plan(
         if sample.entries or sample.xml_root:
             raise InputError(Mistake(*_why_unread(sample), file=plain(str(path))))
         return read_plan(path, school, must_match=must_match)
-    from engine.formats.matching.timetable import match_timetable
+    from engine.matching.timetable import match_timetable
 
     source, _, timetable = read_school(path, encoding=encoding, columns=columns, bare=True)
     if timetable is None:

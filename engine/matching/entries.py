@@ -36,6 +36,13 @@ class Matched(NamedTuple):
     reassigned: list[StoredMeeting]
 
 
+class LoadedPlan(NamedTuple):
+    """A plan for the school as it is now, and a note for each stored meeting that no longer fits it."""
+
+    plan: Plan
+    notes: tuple[str, ...] = ()
+
+
 def stored_meetings(plan: Plan) -> list[StoredMeeting]:
     return [
         StoredMeeting(

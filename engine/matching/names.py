@@ -8,6 +8,7 @@ from difflib import get_close_matches
 from functools import cached_property, lru_cache
 
 from engine.errors import InputError, Mistake
+from engine.model import Owner, School, SchoolClass
 from engine.wording import listed, quoted
 
 _INVISIBLE = dict.fromkeys(map(ord, "\xad\u200b\u200e\u200f\u2060\ufeff"))
@@ -89,3 +90,26 @@ class Names:
         for name in self._names:
             found[fold(name)].append(name)
         return dict(found)
+
+
+class SchoolNames:
+    """The names that a plan may refer to. `classes` has the classes and groups that some lesson has."""
+
+    def __init__(self, school: School) -> None:
+        self.subjects = Names("subject", (course.subject for course in school.courses))
+        self.teachers = Names("teacher", (teacher.name for teacher in school.teachers))
+        self.classes = Names("class", (name for course in school.courses for name in course.classes))
+        self.rooms = Names("room", school.room_named)
+        self.days = Names("day", school.week.days)
+        self.weeks = Names("week", school.week.cycle)
+        self.terms = Names("term", school.week.terms)
+
+
+def without_includes(school: School, names: Iterable[str]) -> list[str]:
+    """These classes and groups, with a class that includes others replaced by those."""
+    found: dict[str, None] = {}
+    for name in names:
+        entry = school.owners.get(Owner("class", name))
+        parts = entry.includes if isinstance(entry, SchoolClass) else ()
+        found |= dict.fromkeys(without_includes(school, parts) if parts else [name])
+    return list(found)

@@ -7,8 +7,8 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from engine.formats.asc import SIGNATURE
 from engine.formats.common.bells import bell_label, bells_of
-from engine.formats.common.flattening import without_includes
 from engine.formats.printout.job import Written
+from engine.matching.names import without_includes
 from engine.model import Lesson, Place, Plan, School
 from engine.wording import listed, plain
 

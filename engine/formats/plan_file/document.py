@@ -2,21 +2,19 @@
 
 import os
 from pathlib import Path
-from typing import NamedTuple
 
 from engine.errors import InputError, Mistake
 from engine.formats.common import limits
 from engine.formats.common.collector import collector_paused
 from engine.formats.common.fields import Field
 from engine.formats.common.file_names import beside
-from engine.formats.common.school_names import SchoolNames
 from engine.formats.common.text import read_text
 from engine.formats.school_file.values.lists import as_id
 from engine.formats.toml.parsing import FORMAT_NUMBER, parse_toml
 from engine.formats.toml.spelling import spell_table
 from engine.matching.changes import identical_lessons
-from engine.matching.entries import StoredMeeting, carry_over, match
-from engine.matching.names import Names
+from engine.matching.entries import LoadedPlan, StoredMeeting, carry_over, match
+from engine.matching.names import Names, SchoolNames
 from engine.model import Place, Plan, School
 from engine.model.lessons import label_of
 from engine.wording import listed, plain, quoted
@@ -25,13 +23,6 @@ _KEYS = (
     *("subject", "teacher", "teachers", "class", "classes", "day", "period", "length"),
     *("weeks", "terms", "room", "more_rooms", "pinned", "id"),
 )
-
-
-class LoadedPlan(NamedTuple):
-    """A plan for the school as it is now, and a note for each entry that no longer fits it."""
-
-    plan: Plan
-    notes: tuple[str, ...] = ()
 
 
 def plan_path(school_path: str | os.PathLike[str]) -> Path:

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from itertools import product
 
 from engine.errors import InputError, Mistake
-from engine.formats.common.flattening import without_includes
 from engine.formats.printout.job import Written
+from engine.matching.names import without_includes
 from engine.model import Plan, School
 from engine.wording import plain
 

@@ -2,9 +2,8 @@
 
 from collections.abc import Sequence
 
-from engine.formats.common.school_names import SchoolNames
 from engine.matching.entries import StoredMeeting
-from engine.matching.names import fold
+from engine.matching.names import SchoolNames, fold
 from engine.model import Place, School, Week
 
 

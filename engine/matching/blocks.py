@@ -4,8 +4,8 @@ from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from itertools import product
 
-from engine.formats.common.flattening import without_includes
 from engine.matching.entries import StoredMeeting, identity
+from engine.matching.names import without_includes
 from engine.model import Lesson, School
 
 

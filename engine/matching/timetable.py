@@ -4,10 +4,9 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterable
 
 from engine.errors import InputError, Mistake
-from engine.formats.matching.blocks import in_blocks_of
-from engine.formats.matching.respelling import Respelling
-from engine.formats.plan_file.document import LoadedPlan
-from engine.matching.entries import StoredMeeting, match, stored_meetings
+from engine.matching.blocks import in_blocks_of
+from engine.matching.entries import LoadedPlan, StoredMeeting, match, stored_meetings
+from engine.matching.respelling import Respelling
 from engine.model import Plan, School
 from engine.model.lessons import label_of
 from engine.wording import counted, listed, plain

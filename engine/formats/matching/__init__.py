@@ -1,1 +1,0 @@
-"""Makes the timetable in one file a plan for the school in another, by names, days and periods."""
