@@ -6,6 +6,7 @@ from dataclasses import replace
 from engine.cover.absences import owners_away, who_can_be_away
 from engine.cover.records import Records, Roster
 from engine.errors import InputError, Mistake
+from engine.matching.pairing import pair_up
 from engine.model import School
 
 _LEAST_OVERLAP = 0.5
@@ -37,9 +38,9 @@ def with_typed_renames(records: Records, school: School, pairs: Iterable[str]) -
         if not sign or old in present:
             remedy = "Write a name that the school no longer has, then =, then the present one."
             raise InputError(Mistake(f"{pair!r} cannot be used.", remedy, "--renamed"))
-        heir = owners_away(school, [new])[0] if new else None
-        role = heir.role if heir else "class" if old in records.classes.renamed else "teacher"
-        records = records.with_renames({old: heir.name if heir else None}, role)
+        successor = owners_away(school, [new])[0] if new else None
+        role = successor.role if successor else "class" if old in records.classes.renamed else "teacher"
+        records = records.with_renames({old: successor.name if successor else None}, role)
     return records
 
 
@@ -68,14 +69,13 @@ def _renames(before: Roster, now: _Courses) -> dict[str, str]:
     gone = [name for name in before.courses if name_now(name) not in now and before.renamed.get(name, name)]
     accounted_for = set(map(name_now, before.courses))
     new = [name for name in now if name not in accounted_for]
-    found: dict[str, str] = {}
-    pairs = [(_overlap(before.courses[old], now[name]), old, name) for old in gone for name in new]
-    for overlap, old, name in sorted(pairs, key=lambda pair: -pair[0]):
-        # Teachers without lessons, who only cover, can be told by nothing but being the one name that has changed.
-        only_change = len(pairs) == 1 and not before.courses[old] and not now[name]
-        if (overlap >= _LEAST_OVERLAP or only_change) and old not in found and name not in found.values():
-            found[old] = name
-    return found
+    # Teachers without lessons, who only cover, can be told by nothing but being the one name that has changed.
+    if len(gone) == len(new) == 1 and not before.courses[gone[0]] and not now[new[0]]:
+        return {gone[0]: new[0]}
+    overlap = {(old, name): _overlap(before.courses[old], now[name]) for old in gone for name in new}
+    levels = sorted({x for x in overlap.values() if x >= _LEAST_OVERLAP}, reverse=True)
+    pairs = pair_up(gone, new, *((lambda _: None, lambda x, y, level=n: overlap[x, y] == level) for n in levels))
+    return {gone[at]: new[n] for at, n in pairs.items()}
 
 
 def _overlap(old: tuple[str, ...], new: tuple[str, ...]) -> float:

@@ -1,19 +1,20 @@
-"""Pairs the courses of a timetable with those of a school, and cuts their periods into its blocks."""
+"""Cuts the periods of a timetable's courses into the blocks that a school has for them."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from itertools import product
 
 from engine.matching.entries import StoredMeeting, identity
 from engine.matching.names import without_includes
+from engine.matching.pairing import grouped
 from engine.model import Lesson, School
 
 
 def in_blocks_of(school: School, source: School, courses: list[list[StoredMeeting]]) -> list[StoredMeeting]:
-    """The entries as the school has them. A file may not tell a double from two singles, nor a group from its class."""
+    """The meetings in the school's blocks. A file may not tell a double from two singles, nor a group from a class."""
 
     def groups(item: StoredMeeting | Lesson) -> Iterator[tuple[str, str]]:
-        """Each group of a lesson, after its class."""
+        """The class and the name of each group that a lesson is for."""
         for name in item.classes:
             if owner := next((x for x in (school, source) if name in x.pupils), None):
                 yield from ((owner.pupils.class_of(x), x) for x in without_includes(owner, [name]))
@@ -26,48 +27,44 @@ def in_blocks_of(school: School, source: School, courses: list[list[StoredMeetin
     def by_class(item: StoredMeeting | Lesson) -> Hashable:
         return item.subject, frozenset(item.teachers), frozenset(name for name, _ in groups(item))
 
-    wanted: dict[int, list[Lesson]] = defaultdict(list)
-    for lesson in school.lessons:
-        wanted[lesson.course].append(lesson)
+    wanted = grouped((lesson.course, lesson) for lesson in school.lessons)
     found: list[StoredMeeting] = []
     for same_hours, key in product((True, False), (by_group, by_class)):  # The surest pairs come first.
-        alike: dict[Hashable, tuple[list[list[StoredMeeting]], list[list[Lesson]]]] = defaultdict(lambda: ([], []))
-        for entries in courses:
-            alike[key(entries[0])][0].append(entries)
-        for lessons in wanted.values():
-            alike[key(lessons[0])][1].append(lessons)
+        of_source = grouped((key(meetings[0]), meetings) for meetings in courses)
+        of_school = grouped((key(lessons[0]), lessons) for lessons in wanted.values())
         courses = []
-        for given, needed in alike.values():
+        for alike, given in of_source.items():
+            needed = of_school.get(alike)
             if not needed or (same_hours and _hours(given) != _hours(needed)):
                 courses += given
-            elif given:
-                found += _paired(given, needed)
+            else:
+                found += _recut(given, needed)
                 for lessons in needed:
                     del wanted[lessons[0].course]
-    return found + [entry for entries in courses for entry in entries]
+    return found + [meeting for meetings in courses for meeting in meetings]
 
 
 def _hours(courses: Iterable[Sequence[StoredMeeting | Lesson]]) -> int:
     return sum(x.length for course in courses for x in course if not (isinstance(x, Lesson) and x.optional))
 
 
-def _paired(given: list[list[StoredMeeting]], needed: list[list[Lesson]]) -> Iterator[StoredMeeting]:
+def _recut(given: list[list[StoredMeeting]], needed: list[list[Lesson]]) -> Iterator[StoredMeeting]:
     """Courses are paired in order if their hours agree, which is all that tells two groups apart in some files."""
-    entries, lessons = [x for course in given for x in course], [x for course in needed for x in course]
-    if Counter(map(identity, entries)) <= Counter(map(identity, lessons)):
-        yield from entries
+    meetings, lessons = [x for course in given for x in course], [x for course in needed for x in course]
+    if Counter(map(identity, meetings)) <= Counter(map(identity, lessons)):
+        yield from meetings
     elif [_hours([course]) for course in given] == [_hours([course]) for course in needed]:
         for pair in zip(given, needed, strict=True):
             yield from _cut(*pair)
     else:
-        yield from _cut(entries, lessons)
+        yield from _cut(meetings, lessons)
 
 
-def _cut(entries: list[StoredMeeting], lessons: list[Lesson]) -> Iterator[StoredMeeting]:
-    """Cuts the periods of the entries into the lessons' lengths, the longest first, from the shortest run that fits."""
+def _cut(meetings: list[StoredMeeting], lessons: list[Lesson]) -> Iterator[StoredMeeting]:
+    """Cuts the meetings' periods into the lessons' lengths, the longest first, from the shortest run that fits."""
     periods = [
         x._replace(length=1, id="", place=x.place._replace(period=x.place.period + n))
-        for x in entries
+        for x in meetings
         for n in range(x.length)
     ]
     runs: list[list[StoredMeeting]] = []
@@ -80,7 +77,7 @@ def _cut(entries: list[StoredMeeting], lessons: list[Lesson]) -> Iterator[Stored
     for lesson in sorted(lessons, key=lambda x: (-x.length, x.optional, not (x.weeks or x.terms))):
         fitting = [run for run in runs if len(run) >= lesson.length]
         if fitting and taken.isdisjoint(lesson.alternatives):
-            run = min(fitting, key=lambda run: (_misfit(run[0], lesson), len(run)))
+            run = min(fitting, key=lambda run: (_in_other_weeks(run[0], lesson), len(run)))
             taken.add(lesson.number)
             yield run[0]._replace(classes=lesson.classes, length=lesson.length, id=lesson.id)
             del run[: lesson.length]
@@ -92,6 +89,6 @@ def _follows(later: StoredMeeting, earlier: StoredMeeting) -> bool:
     return (later.place, later.weeks, later.terms) == (next_place, earlier.weeks, earlier.terms)
 
 
-def _misfit(entry: StoredMeeting, lesson: Lesson) -> bool:
-    weeks_agree = len(entry.weeks) == 1 if lesson.alternating else set(entry.weeks) == set(lesson.weeks)
-    return not weeks_agree or set(entry.terms) != set(lesson.terms)
+def _in_other_weeks(meeting: StoredMeeting, lesson: Lesson) -> bool:
+    weeks_agree = len(meeting.weeks) == 1 if lesson.alternating else set(meeting.weeks) == set(lesson.weeks)
+    return not weeks_agree or set(meeting.terms) != set(lesson.terms)

@@ -1,14 +1,12 @@
 """What differs between two plans of one school."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Hashable, Sequence
 from typing import NamedTuple
 
-from engine.matching.entries import StoredMeeting, carry_over, identity, match
-from engine.model.lessons import Lesson
-from engine.model.place import Place
-from engine.model.plan import Plan
-from engine.model.school import School
+from engine.matching.entries import StoredMeeting, carry_over, identity, match, stored_meetings
+from engine.matching.pairing import grouped, pair_up
+from engine.model import Lesson, Place, Plan, School
 
 
 class Change(NamedTuple):
@@ -25,44 +23,33 @@ class Change(NamedTuple):
 
 
 def identical_lessons(school: School) -> list[list[Lesson]]:
-    """Lessons that nobody can tell apart on a printed plan. When two of them trade places, nothing has moved."""
-    groups: dict[Hashable, list[Lesson]] = defaultdict(list)
-    for lesson in school.lessons:
-        groups[_look(lesson)].append(lesson)
-    return list(groups.values())
+    """The groups of lessons that print alike. When two of a group trade places, nothing has moved."""
+    return list(grouped((_as_printed(lesson), lesson) for lesson in school.lessons).values())
 
 
 def changes(school: School, old: Plan, new: Plan) -> list[Change]:
     """The changes from `old` to `new`, in the order of the school's lessons."""
     old, new = carry_over(old, school), carry_over(new, school)
-    found = []
-    for lessons in identical_lessons(school):
-        vacated = [place for lesson in lessons if (place := old.places[lesson.number])]
-        waiting = [(lesson, new.places[lesson.number]) for lesson in lessons]
-        for same in Place.__eq__, _same_time:
-            for lesson, after in list(waiting):
-                if before := next((x for x in vacated if after and same(x, after)), None):
-                    vacated.remove(before)
-                    waiting.remove((lesson, after))
-                    found.append(Change(lesson, before, after))
-        for lesson, after in sorted(waiting, key=lambda item: item[1] is None):
-            found.append(Change(lesson, vacated.pop(0) if vacated else None, after))
-    return sorted((x for x in found if x.before != x.after), key=lambda change: change.lesson.number)
+    group = {lesson.number: n for n, lessons in enumerate(identical_lessons(school)) for lesson in lessons}
+    before = [(group[lesson.number], place) for lesson, place in old.placed()]
+    numbers = sorted(group, key=lambda number: new.places[number] is None)
+    after = [(group[number], new.places[number]) for number in numbers]
+    # Within a group: the same place, then the same time, then whatever is left.
+    pairs = pair_up(after, before, lambda x: x, lambda x: (x[0], x[1] and x[1].time), lambda x: x[0])
+    source = {numbers[at]: before[n][1] for at, n in pairs.items()}
+    found = (Change(lesson, source.get(lesson.number), new.places[lesson.number]) for lesson in school.lessons)
+    return [change for change in found if change.before != change.after]
 
 
-def other_teachers(school: School, entries: Sequence[StoredMeeting]) -> dict[int, tuple[str, ...]]:
-    """For each lesson that a plan's entries give to other teachers than the school does, who those are."""
-    plan, _, reassigned = match(school, entries)
-    waiting: dict[Hashable, list[tuple[str, ...]]] = defaultdict(list)
-    for entry in reassigned:
-        waiting[entry.subject, frozenset(entry.classes), entry.place.start].append(entry.teachers)
-    stated = {(identity(entry), entry.place.start) for entry in entries}
-    return {
-        lesson.number: teams.pop()
-        for lesson, place in plan.placed()
-        if (teams := waiting[lesson.subject, frozenset(lesson.classes), place.start])
-        and (identity(lesson), place.start) not in stated
-    }
+def other_teachers(school: School, meetings: Sequence[StoredMeeting]) -> dict[int, tuple[str, ...]]:
+    """For each lesson that stored meetings give to other teachers than the school does, who those are."""
+    plan, _, reassigned = match(school, meetings)
+    stated = {(identity(meeting), meeting.place.start) for meeting in meetings}
+    now = zip(plan.placed(), stored_meetings(plan), strict=True)
+    changed = {lesson.number: x for (lesson, _), x in now if (identity(x), x.place.start) not in stated}
+    numbers, former = list(changed), reassigned[::-1]
+    pairs = pair_up(list(changed.values()), former, lambda x: (x.subject, frozenset(x.classes), x.place.start))
+    return {numbers[at]: former[n].teachers for at, n in pairs.items()}
 
 
 def count_moved(school: School, old: Plan, new: Plan) -> int:
@@ -73,17 +60,13 @@ def differs(plan: Plan, accepted: Plan | None) -> bool:
     """Whether the plans differ in a place or a pin."""
     if accepted is None:
         return any(plan.places)
-    return plan != accepted and _printed(plan) != _printed(accepted)
+    return plan != accepted and _printed_meetings(plan) != _printed_meetings(accepted)
 
 
-def _same_time(one: Place, other: Place) -> bool:
-    return one.time == other.time
-
-
-def _look(lesson: Lesson) -> Hashable:
+def _as_printed(lesson: Lesson) -> Hashable:
     return identity(lesson), lesson.weeks, lesson.terms, lesson.alternating
 
 
-def _printed(plan: Plan) -> Counter[Hashable]:
-    """A plan without the numbers of its lessons, so that look-alikes may trade places."""
-    return Counter((_look(lesson), place, lesson.number in plan.pinned) for lesson, place in plan.placed())
+def _printed_meetings(plan: Plan) -> Counter[Hashable]:
+    """A plan without the numbers of its lessons, so that identical ones may trade places."""
+    return Counter((_as_printed(lesson), place, lesson.number in plan.pinned) for lesson, place in plan.placed())

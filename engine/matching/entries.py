@@ -1,18 +1,16 @@
 """Finds the lessons of a stored or older plan in a school that may have been edited or reordered since."""
 
-from collections import Counter, defaultdict
-from collections.abc import Callable, Hashable, Sequence
+from collections import Counter
+from collections.abc import Hashable, Sequence
 from typing import NamedTuple
 
 from engine.errors import InputError, Mistake
-from engine.model.lessons import Lesson
-from engine.model.place import Place
-from engine.model.plan import Plan
-from engine.model.school import School
+from engine.matching.pairing import grouped, pair_up
+from engine.model import Lesson, Place, Plan, School
 
 
 class StoredMeeting(NamedTuple):
-    """A placed lesson, as a plan file describes it. The `id` only tells look-alike lessons apart.
+    """A meeting as a file stores it: by names, not by a lesson's number. The `id` only tells identical lessons apart.
 
     `weeks` and `terms` are those that it meets in, whether the school or the plan chose them; none means all.
     """
@@ -29,7 +27,7 @@ class StoredMeeting(NamedTuple):
 
 
 class Matched(NamedTuple):
-    """A plan for the school, the entries that fit no lesson, and those that fit one that has another teacher now."""
+    """A plan for the school, the meetings that fit no lesson, and those that fit one that has another teacher now."""
 
     plan: Plan
     lost: list[StoredMeeting]
@@ -44,12 +42,11 @@ class LoadedPlan(NamedTuple):
 
 
 def stored_meetings(plan: Plan) -> list[StoredMeeting]:
-    return [
-        StoredMeeting(
-            x.subject, x.teachers, x.classes, x.length, place, x.number in plan.pinned, x.id, _weeks(x, place), x.terms
-        )
-        for x, place in plan.placed()
-    ]
+    def stored(x: Lesson, place: Place) -> StoredMeeting:
+        pinned, weeks = x.number in plan.pinned, (place.week,) if place.week else x.weeks
+        return StoredMeeting(x.subject, x.teachers, x.classes, x.length, place, pinned, x.id, weeks, x.terms)
+
+    return [stored(lesson, place) for lesson, place in plan.placed()]
 
 
 def carry_over(plan: Plan, school: School) -> Plan:
@@ -73,87 +70,69 @@ def fitted(plan: Plan, school: School) -> Plan:
 
 def identity(item: StoredMeeting | Lesson) -> Hashable:
     """All that a printed plan says of a lesson, besides its place and its weeks."""
-    return _taught(item), frozenset(item.teachers)
+    return _apart_from_teachers(item), frozenset(item.teachers)
 
 
-def match(school: School, entries: Sequence[StoredMeeting]) -> Matched:
-    """Pairs entries with lessons, the surest pairs first."""
-    found: dict[int, StoredMeeting] = {}
-    choosing = any(course.doubles for course in school.courses)
+def match(school: School, meetings: Sequence[StoredMeeting]) -> Matched:
+    """Pairs stored meetings with the school's lessons."""
 
-    def pair(
-        waiting: Sequence[StoredMeeting],
-        key: Callable[[StoredMeeting | Lesson], Hashable],
-        *tests: Callable[[StoredMeeting, Lesson], bool],
-    ) -> list[StoredMeeting]:
-        free: dict[Hashable, list[Lesson]] = defaultdict(list)
-        for lesson in sorted(school.lessons, key=lambda lesson: bool(lesson.alternatives)):
-            if lesson.number not in found:
-                free[key(lesson)].append(lesson)
-        left = []
-        # A single that could be half of a double is taken only when the doubles have had their turn.
-        for entry in sorted(waiting, key=lambda entry: choosing and entry.length == 1):
-            alike = free[key(entry)]
-            fitting = (x for x in alike if found.keys().isdisjoint(x.alternatives) and all(f(entry, x) for f in tests))
-            if chosen := next(fitting, None):
-                alike.remove(chosen)
-                found[chosen.number] = entry
-            else:
-                left.append(entry)
-        return left
+    def room_suits(meeting: StoredMeeting, lesson: Lesson) -> bool:
+        place = meeting.place
+        return place.room in school.suitable_rooms(lesson) and len(place.more_rooms) == len(school.also_rooms(lesson))
 
-    def room_suits(entry: StoredMeeting, lesson: Lesson) -> bool:
-        return entry.place.room in school.suitable_rooms(lesson) and (
-            len(entry.place.more_rooms) == len(school.also_rooms(lesson))
-        )
-
-    def weeks_agree(entry: StoredMeeting, lesson: Lesson) -> bool:
+    def weeks_agree(meeting: StoredMeeting, lesson: Lesson) -> bool:
         if lesson.alternating:
-            agree = len(entry.weeks) == 1 and entry.weeks[0] in school.week_choices(lesson)
+            agree = len(meeting.weeks) == 1 and meeting.weeks[0] in school.week_choices(lesson)
         else:
-            agree = set(entry.weeks) == set(lesson.weeks)
-        return agree and set(entry.terms) == set(lesson.terms)
+            agree = set(meeting.weeks) == set(lesson.weeks)
+        return agree and set(meeting.terms) == set(lesson.terms)
 
-    def weeks_are_fixed(_: StoredMeeting, lesson: Lesson) -> bool:
-        return not lesson.alternating
+    # A single that could be half of a double is taken only when the doubles have had their turn.
+    choosing = any(course.doubles for course in school.courses)
+    meetings = sorted(_in_order_of_priority(school, meetings), key=lambda meeting: choosing and meeting.length == 1)
+    lessons = sorted(school.lessons, key=lambda lesson: bool(lesson.alternatives))
+    position = {lesson.number: at for at, lesson in enumerate(lessons)}
+    pairs = pair_up(
+        meetings,
+        lessons,
+        (lambda x: (identity(x), x.id), room_suits, weeks_agree),
+        (identity, room_suits, weeks_agree, lambda _, lesson: not lesson.alternating),
+        (identity, room_suits, weeks_agree),
+        (identity, weeks_agree),
+        identity,
+        (_apart_from_teachers, weeks_agree),
+        _apart_from_teachers,
+        excludes=lambda lesson: (position[number] for number in lesson.alternatives),
+    )
+    found = [(lessons[n], meetings[at]) for at, n in pairs.items()]
+    plan = Plan.empty(school).with_places({x.number: _with_week(school, x, y.place, y.weeks) for x, y in found})
+    return Matched(
+        plan.with_pins(lesson.number for lesson, meeting in found if meeting.pinned),
+        lost=[meeting for at, meeting in enumerate(meetings) if at not in pairs],
+        reassigned=[meeting for lesson, meeting in found if set(meeting.teachers) != set(lesson.teachers)],
+    )
 
-    left = pair(_dependable(school, entries), lambda x: (identity(x), x.id), room_suits, weeks_agree)
-    for tests in (room_suits, weeks_agree, weeks_are_fixed), (room_suits, weeks_agree), (weeks_agree,), ():
-        left = pair(left, identity, *tests) if left else left
-    exact = set(found)
-    lost = pair(pair(left, _taught, weeks_agree), _taught) if left else left
-    places = {n: _with_week(school, school.lessons[n], entry.place, entry.weeks) for n, entry in found.items()}
-    plan = Plan.empty(school).with_places(places)
-    plan = plan.with_pins(number for number, entry in found.items() if entry.pinned)
-    return Matched(plan, lost, [entry for number, entry in found.items() if number not in exact])
 
+def _in_order_of_priority(school: School, meetings: Sequence[StoredMeeting]) -> list[StoredMeeting]:
+    """Where there are more meetings than identical lessons, the last unpinned ones go to the end, to be left over.
 
-def _dependable(school: School, entries: Sequence[StoredMeeting]) -> list[StoredMeeting]:
-    """The entries without the ids that would mislead, and with those that can best be spared at the end.
-
-    A lesson with no id of its own is numbered by its position, which shifts when an earlier course changes.
+    Ids that may have shifted are cleared: a lesson with no id of its own is numbered by its position in the school.
     """
-    ids: dict[Hashable, set[str]] = defaultdict(set)
-    for lesson in school.lessons:
-        ids[identity(lesson)].add(lesson.id)
-    shifted = {identity(x) for x in entries if x.id and x.id not in ids[identity(x)]}
-    surplus = Counter(map(identity, entries)) - Counter(map(identity, school.lessons))
+    ids = grouped((identity(lesson), lesson.id) for lesson in school.lessons)
+    shifted = {identity(x) for x in meetings if x.id and x.id not in ids.get(identity(x), ())}
+    surplus = Counter(map(identity, meetings)) - Counter(map(identity, school.lessons))
     needed: list[StoredMeeting] = []
     spare: list[StoredMeeting] = []
-    for entry in reversed(entries):
-        key = identity(entry)
-        if entry.id in school.course_by_id and entry.id in ids[key]:
-            needed.append(entry)
-        elif surplus[key] and not entry.pinned:
+    for meeting in reversed(meetings):
+        key = identity(meeting)
+        if meeting.id in school.course_by_id and meeting.id in ids.get(key, ()):
+            needed.append(meeting)
+        elif surplus[key] and not meeting.pinned:
             surplus[key] -= 1
-            spare.append(entry._replace(id=""))
+            spare.append(meeting._replace(id=""))
         else:
-            needed.append(entry._replace(id="") if key in shifted else entry)
+            needed.append(meeting._replace(id="") if key in shifted else meeting)
     return needed[::-1] + spare[::-1]
-
-
-def _weeks(lesson: Lesson, place: Place) -> tuple[str, ...]:
-    return (place.week,) if place.week else lesson.weeks
 
 
 def _with_week(school: School, lesson: Lesson, place: Place, wanted: Sequence[str | None]) -> Place:
@@ -163,5 +142,5 @@ def _with_week(school: School, lesson: Lesson, place: Place, wanted: Sequence[st
     return place if week == place.week else place._replace(week=week)
 
 
-def _taught(item: StoredMeeting | Lesson) -> Hashable:
+def _apart_from_teachers(item: StoredMeeting | Lesson) -> Hashable:
     return item.subject, frozenset(item.classes), item.length

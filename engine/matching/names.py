@@ -2,12 +2,12 @@
 
 import re
 import unicodedata
-from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from difflib import get_close_matches
 from functools import cached_property, lru_cache
 
 from engine.errors import InputError, Mistake
+from engine.matching.pairing import grouped
 from engine.model import Owner, School, SchoolClass
 from engine.wording import listed, quoted
 
@@ -26,7 +26,7 @@ def tidy(text: str) -> str:
 
 @lru_cache(maxsize=2**14)
 def fold(name: str) -> str:
-    """What is left of a name when the differences that nobody means are taken away."""
+    """The form in which names are compared: without differences of case, spacing, dashes or a final dot."""
     folded = re.sub(" ?/ ?", "/", tidy(unicodedata.normalize("NFKC", name).casefold()))
     folded = folded.translate(_PUNCTUATION).removesuffix(".")  # "Pon." is "Pon".
     return whole[1] if (whole := _WHOLE_AS_DECIMAL.fullmatch(folded)) else folded
@@ -86,10 +86,7 @@ class Names:
 
     @cached_property
     def _by_fold(self) -> dict[str, list[str]]:
-        found = defaultdict(list)
-        for name in self._names:
-            found[fold(name)].append(name)
-        return dict(found)
+        return grouped((fold(name), name) for name in self._names)
 
 
 class SchoolNames:

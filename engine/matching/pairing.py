@@ -1,57 +1,83 @@
-"""Tells which entries of an edited list are which of the old one, though they were changed, renamed or moved."""
+"""Pairs old things with new ones. `pair_up` is the general way, and `old_positions` applies it to an edited list."""
 
 from bisect import bisect_left
-from collections import defaultdict, deque
-from collections.abc import Callable, Hashable, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import fields
-from typing import Any
+from itertools import takewhile
+from operator import attrgetter, eq
+from typing import Any, TypeVar
 
+_Key = TypeVar("_Key")
+_Value = TypeVar("_Value")
 _MOST_COMPARED = 20
 
+Key = Callable[[Any], Hashable]
+Criterion = Key | tuple[Key, *tuple[Callable[[Any, Any], bool], ...]]
+"""A key that an item and a candidate must share; or a key, and then tests that they must pass as well."""
 
-def paired(old: Sequence[Any], new: Sequence[Any], *, by_name: bool = False) -> list[int | None]:
+
+def pair_up(
+    items: Sequence[object],
+    candidates: Sequence[_Value],
+    *criteria: Criterion,
+    known: Mapping[int, int] | None = None,
+    excludes: Callable[[_Value], Iterable[int]] = lambda _: (),
+) -> dict[int, int]:
+    """The position of each item that finds a partner, and that of its candidate, in the order of their pairing.
+
+    Give the surest criterion first. Under each in turn, every unpaired item takes the first free candidate that meets
+    it. `known` are pairs to start from. `excludes` gives the positions of the candidates that taking one rules out.
+    """
+    pairs = dict(known or {})
+    taken = set(pairs.values())
+    for criterion in takewhile(lambda _: len(pairs) < len(items), criteria):
+        key, tests = (criterion[0], criterion[1:]) if isinstance(criterion, tuple) else (criterion, ())
+        free = grouped((key(candidate), n) for n, candidate in enumerate(candidates) if n not in taken)
+        for at, item in enumerate(items):
+            alike = [] if at in pairs else free.get(key(item), [])
+            fitting = (n for n in alike if n not in taken and all(test(item, candidates[n]) for test in tests))
+            if (found := next(fitting, None)) is not None:
+                pairs[at] = found
+                alike.remove(found)
+                taken.update([found], excludes(candidates[found]))
+    return pairs
+
+
+def grouped(keyed: Iterable[tuple[_Key, _Value]]) -> dict[_Key, list[_Value]]:
+    """The values of each key, in their order."""
+    groups = defaultdict(list)
+    for key, value in keyed:
+        groups[key].append(value)
+    return dict(groups)
+
+
+def old_positions(old: Sequence[Any], new: Sequence[Any], *, by_name: bool = False) -> list[int | None]:
     """For each of the `new` entries, its position among the `old`, or None if it was added. They are dataclasses."""
-    found: list[int | None] = [None] * len(new)
-    free = dict.fromkeys(range(len(old)))
-
-    def pair(at: int, source: int) -> None:
-        found[at] = source
-        del free[source]
-
-    def pair_by(key: Callable[[Any], Hashable]) -> None:
-        alike: dict[Hashable, deque[int]] = defaultdict(deque)
-        for source in free:
-            alike[key(old[source])].append(source)
-        for at, entry in enumerate(new):
-            if found[at] is None and (sources := alike.get(key(entry))):
-                pair(at, sources.popleft())
-
-    # Of entries that are alike, those at the unchanged ends stay where they are.
-    for ends in (range(len(new)), range(len(old))), (range(len(new))[::-1], range(len(old))[::-1]):
-        for at, source in zip(*ends, strict=False):
-            if found[at] is not None or source not in free or new[at] != old[source]:
-                break
-            pair(at, source)
-    pair_by(lambda entry: entry.name if by_name else entry)
+    # Of entries that are equal, those at the unchanged ends stay where they are.
+    head = sum(takewhile(bool, map(eq, old, new)))
+    tail = sum(takewhile(bool, map(eq, reversed(old[head:]), reversed(new[head:]))))
+    ends = {n: n for n in range(head)} | {len(new) - n: len(old) - n for n in range(1, tail + 1)}
     names = [field.name for field in fields(old[0])] if old else []
-    for changed in [] if by_name else names:
-        pair_by(lambda entry, changed=changed: tuple(getattr(entry, x) for x in names if x != changed))  # type: ignore[misc]
+    all_but_one = (attrgetter(*(x for x in names if x != changed)) for changed in names)
+    keys: list[Key] = [attrgetter("name")] if by_name else [lambda entry: entry, *all_but_one]
+    pairs = pair_up(new, old, *keys, known=ends)
 
     # What is left was changed in several ways, or renamed, if it stands after the same entry as before.
+    free = set(range(len(old))).difference(pairs.values())
     following = 0
     for at, entry in enumerate(new):
-        if found[at] is None:
-            near = range(following, following + _MOST_COMPARED)
-            candidates = near[: next((n for n, source in enumerate(near) if source not in free), len(near))]
-            if candidates:
-                pair(at, max(candidates, key=lambda x: sum(getattr(old[x], n) == getattr(entry, n) for n in names)))
-        if (taken := found[at]) is not None:
-            following = taken + 1
-    return found
+        near = [] if at in pairs else list(takewhile(free.__contains__, range(following, following + _MOST_COMPARED)))
+        if near:
+            pairs[at] = max(near, key=lambda x: sum(getattr(old[x], name) == getattr(entry, name) for name in names))
+            free.remove(pairs[at])
+        if at in pairs:
+            following = pairs[at] + 1
+    return [pairs.get(at) for at in range(len(new))]
 
 
 def in_order(sources: Sequence[int | None]) -> set[int]:
-    """The most of the old positions that are still in order. The entries at the others were moved."""
+    """The longest increasing subsequence of the old positions. The entries at the other positions were moved."""
     ends: list[int] = []
     before: dict[int, int | None] = {}
     for source in sources:

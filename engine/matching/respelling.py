@@ -1,4 +1,4 @@
-"""The names and times of one school as those of another."""
+"""Puts a meeting from one school into the names, days and periods of another."""
 
 from collections.abc import Sequence
 
@@ -19,22 +19,22 @@ class Respelling:
         self._terms = _renamed(theirs.terms, ours.terms)
         self.unknown_rooms: dict[str, None] = {}
 
-    def of(self, entry: StoredMeeting) -> StoredMeeting | None:
+    def of(self, meeting: StoredMeeting) -> StoredMeeting | None:
         """None if the school's week has no such time."""
-        old, names = entry.place, self._names
-        if old.day not in self._days or any(old.period + n not in self._periods for n in range(entry.length)):
+        old, names = meeting.place, self._names
+        if old.day not in self._days or any(old.period + n not in self._periods for n in range(meeting.length)):
             return None
         rooms = [names.rooms.spelled(room) for room in old.rooms]
         self.unknown_rooms.update((room, None) for room in rooms if room not in names.rooms)
         known = tuple(room for room in rooms if room in names.rooms)
         day, period = self._days[old.day], self._periods[old.period]
-        return entry._replace(
-            subject=names.subjects.spelled(entry.subject),
-            teachers=tuple(map(names.teachers.spelled, entry.teachers)),
-            classes=tuple(map(names.classes.spelled, entry.classes)),
+        return meeting._replace(
+            subject=names.subjects.spelled(meeting.subject),
+            teachers=tuple(map(names.teachers.spelled, meeting.teachers)),
+            classes=tuple(map(names.classes.spelled, meeting.classes)),
             place=Place(day, period, next(iter(known), None), more_rooms=known[1:]),
-            weeks=tuple(self._weeks[name] for name in entry.weeks if name in self._weeks),
-            terms=tuple(self._terms[name] for name in entry.terms if name in self._terms),
+            weeks=tuple(self._weeks[name] for name in meeting.weeks if name in self._weeks),
+            terms=tuple(self._terms[name] for name in meeting.terms if name in self._terms),
         )
 
 

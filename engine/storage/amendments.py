@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from engine.errors import InputError
 from engine.matching.edited_week import in_week
-from engine.matching.pairing import in_order, paired
+from engine.matching.pairing import in_order, old_positions
 from engine.model import Course, Rule, School, Week
 
 _NAMED = ("teachers", "classes", "rooms")
@@ -74,7 +74,7 @@ def amended(school: School, changes: Sequence[Amendment], week: Week) -> tuple[S
 
 
 def _of_table(table: str, before: Sequence[Any], after: Sequence[Any]) -> Iterator[Amendment]:
-    sources = paired(before, after, by_name=table in _NAMED)
+    sources = old_positions(before, after, by_name=table in _NAMED)
     staying, copies = in_order(sources), Counter(after)
     for at in sorted(set(range(len(before))).difference(sources)):
         yield Amendment(table, at, before[at], None, copies[before[at]])

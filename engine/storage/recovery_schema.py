@@ -41,7 +41,7 @@ class Layout:
 
     def from_object(self, stored: Mapping[str, Any], **readers: Callable[[Any], object]) -> Any:
         """`readers` are for those keys that are written in a way of their own."""
-        values = self._added | {key: readers.get(key, _from_json)(x) for key, x in stored.items()}
+        values = self._added | {key: (readers.get(key) or _from_json)(x) for key, x in stored.items()}
         return self.cls(**{self.fields[key]: x for key, x in values.items()})
 
     def to_row(self, value: object, **stored: object) -> list[Any]:

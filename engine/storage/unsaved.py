@@ -31,7 +31,7 @@ class Unsaved:
     @property
     def summary(self) -> str:
         """'edits to T07 and 2b, 3 pins and a plan of 468 lessons'."""
-        pins, placed = sum(entry.pinned for entry in self.plan), len(self.plan or self.best)
+        pins, placed = sum(meeting.pinned for meeting in self.plan), len(self.plan or self.best)
         parts = (
             f"edits to {listed(dict.fromkeys(edit.subject for edit in self.edits))}" if self.edits else "",
             counted(pins, "pin") if pins else "",
@@ -43,18 +43,18 @@ class Unsaved:
         """`base` with the edits, and the edits that no longer fit. Times are found again by day name and period."""
         return merged(base, self.edits, edited_week(self.week, self.edits))
 
-    def plan_for(self, school: School, entries: tuple[StoredMeeting, ...]) -> Plan:
+    def plan_for(self, school: School, meetings: tuple[StoredMeeting, ...]) -> Plan:
         """One of the two plans, without the lessons whose time or room is gone."""
         kept, week = [], edited_week(self.week, self.edits)
-        for entry in entries:
-            start = same_slot(entry.place.start, week, school.week, entry.length)
-            if start and all(room in school.room_named for room in entry.place.rooms):
-                kept.append(entry._replace(place=entry.place._replace(day=start.day, period=start.period)))
+        for meeting in meetings:
+            start = same_slot(meeting.place.start, week, school.week, meeting.length)
+            if start and all(room in school.room_named for room in meeting.place.rooms):
+                kept.append(meeting._replace(place=meeting.place._replace(day=start.day, period=start.period)))
         return match(school, kept).plan
 
     def is_in(self, school: School, plan: Plan | None) -> bool:
         """Whether this school and plan have all of the work already."""
         if amended(school, self.edits, edited_week(self.week, self.edits)) != (school, []):
             return False
-        entries = self.plan or self.best
-        return not entries or (plan is not None and not differs(self.plan_for(school, entries), plan))
+        meetings = self.plan or self.best
+        return not meetings or (plan is not None and not differs(self.plan_for(school, meetings), plan))

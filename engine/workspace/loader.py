@@ -91,12 +91,12 @@ class Loader:
     def _restore(self, work: Unsaved, kind: Kind, title: str) -> None:
         shared, saved = self._shared, self._shared.state.saved
         school, lost = work.school_from(saved.school)
-        entries = work.plan or (work.best if saved.plan is None else ())
+        meetings = work.plan or (work.best if saved.plan is None else ())
         renamings = work.renamings
         if lost or work.week.shape != saved.school.week.shape:
             renamings = evident_renamings(saved.school, school)  # The file has changed under the edits.
         accepted = accepted_source(saved, renamings)
-        working = PlanSource.of(kind, title, work.plan_for(school, entries)) if entries else accepted
+        working = PlanSource.of(kind, title, work.plan_for(school, meetings)) if meetings else accepted
         if work.best_fitness and kind == "recovered":
             shared.runs.add_finished(school, work.settings, work.plan_for(school, work.best), work.best_fitness)
         shared.put(State(saved, school, working, renamings=renamings))

@@ -4,8 +4,7 @@ The sheet says who teaches what to whom. The school keeps its week, rules and av
 course that the sheet is silent on.
 """
 
-from collections import defaultdict
-from collections.abc import Callable, Hashable
+from collections.abc import Hashable
 from dataclasses import replace
 
 from engine.editing.school.courses import Origin, names_its_rooms, with_courses, with_hours
@@ -14,6 +13,7 @@ from engine.editing.school.owners import joined_divisions
 from engine.editing.school.references import names_of, with_references, without_unknown_kinds
 from engine.editing.school.week import change_week
 from engine.matching.names import Names
+from engine.matching.pairing import pair_up
 from engine.model import Course, School, SchoolClass
 
 _SHEET_MAY_SAY = ("tags", "size", "also_rooms", "weeks", "terms", "room_optional")
@@ -76,27 +76,20 @@ def as_spelled_in(school: School, sheet: School) -> School:
 
 
 def pair_courses(old: School, new: School) -> dict[int, int]:
-    """For each course of one school, the position of the same course in another, the surest pairs first."""
+    """For each course of one school, the position of the same course in another."""
 
     def taught(course: Course) -> Hashable:
         return course.subject, frozenset(course.classes)
 
-    keys: tuple[Callable[[Course], Hashable], ...] = (
+    return pair_up(
+        old.courses,
+        new.courses,
         lambda x: (taught(x), frozenset(x.teachers), x.weeks, x.terms, sum(x.blocks), x.rooms),
         lambda x: (taught(x), frozenset(x.teachers), x.weeks, x.terms),
         lambda x: (taught(x), frozenset(x.teachers)),
         lambda x: (taught(x), x.weeks, x.terms, sum(x.blocks)),
         taught,
     )
-    paired: dict[int, int] = {}
-    for key in keys:
-        waiting: dict[Hashable, list[int]] = defaultdict(list)
-        for position in sorted(set(range(len(new.courses))).difference(paired.values())):
-            waiting[key(new.courses[position])].append(position)
-        for position, course in enumerate(old.courses):
-            if position not in paired and (alike := waiting[key(course)]):
-                paired[position] = alike.pop(0)
-    return paired
 
 
 def _with_kinds_of(school: School, sheet: School) -> School:

@@ -1,4 +1,4 @@
-"""Names that may be spellings of one name, and making one of them."""
+"""Finds names that may be spellings of one name, and merges them."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -9,6 +9,7 @@ from engine.editing.school.owners import merge_owners
 from engine.editing.school.references import names_of, with_references
 from engine.formats.spreadsheet.similar_names import similar_names
 from engine.matching.names import fold, unaccented
+from engine.matching.pairing import grouped
 from engine.model import Role, School
 from engine.wording import listed
 
@@ -28,11 +29,8 @@ def spellings(school: School, noun: Spelled) -> list[tuple[str, ...]]:
     if noun == "teacher":
         groups = similar_names(names)
     else:
-        alike: dict[str, tuple[str, ...]] = {}
-        for name in names:
-            key = unaccented(fold(name)).replace(" ", "")
-            alike[key] = (*alike.get(key, ()), name)
-        groups = [group for group in alike.values() if len(group) > 1]
+        alike = grouped((unaccented(fold(name)).replace(" ", ""), name) for name in names)
+        groups = [tuple(group) for group in alike.values() if len(group) > 1]
     uses = Counter(
         name
         for course in school.courses

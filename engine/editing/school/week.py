@@ -1,7 +1,8 @@
 """Changing the days, bells, cycle and terms, so that every time in the school keeps its meaning."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from operator import itemgetter
 from typing import Any
 
 from engine.editing.school.edit import Edit, Noun, Renaming, renamed_all, renamings_of
@@ -10,14 +11,19 @@ from engine.errors import InputError, Mistake
 from engine.formats.common.bells import bell_label
 from engine.formats.common.limits import MAX_NAME_LENGTH, MAX_PERIODS
 from engine.formats.school_file.sections import stated_rules
-from engine.model import Rule, School, Slot, Week
-from engine.wording import counted, listed
+from engine.matching.pairing import pair_up
+from engine.model import Course, Rule, School, Slot, Week
+from engine.wording import Template, counted, listed, tr
 
 Positions = Mapping[int, int | None]
+_TOO_LONG = Template("These lessons have a block longer than the day: {titles}.")
+_NO_WEEK = Template("These lessons would meet in no week: {titles}.")
+_PART_HOUR = Template("These lessons have a part of an hour in this cycle: {titles}.")
+_NO_TERM = Template("These lessons would meet in no term: {titles}.")
 
 
 class WeekChange:
-    """Where the days and periods of one week are in another. Unless `periods` says, their bells tell."""
+    """Where the days and periods of one week are in another. Periods are found by their bells, unless given."""
 
     def __init__(self, old: Week, new: Week, periods: Positions | None = None) -> None:
         self.old, self.new = old, new
@@ -56,7 +62,7 @@ def change_week(school: School, week: Week, periods: Positions | None = None) ->
         "week": _new_names(school.week.cycle, week.cycle),
         "term": _new_names(school.week.terms, week.terms),
     }
-    if mistakes := list(_misfits(school, week, names["week"], names["term"])):
+    if mistakes := list(_courses_that_do_not_fit(school, week, names["week"], names["term"])):
         raise InputError(mistakes)
     edited = replace(
         school,
@@ -108,14 +114,10 @@ def _with_periods(school: School, week: Week, periods: Positions, label: str) ->
 
 def _positions(old: Sequence[str], new: Sequence[str]) -> dict[int, int | None]:
     """A name is found wherever it is now. One whose position has gone to a new name was renamed."""
-    found: dict[int, int | None] = {}
-    for position, name in enumerate(old):
-        if old.count(name) == new.count(name) == 1:
-            found[position] = new.index(name)
-        else:
-            stays = position < len(new) and (new[position] == name or new[position] not in old)
-            found[position] = position if stays else None
-    return found
+    by_name = itemgetter(1), lambda was, _: old.count(was[1]) == new.count(was[1]) == 1
+    by_position = itemgetter(0), lambda was, now: now[1] == was[1] or now[1] not in old
+    pairs = pair_up(list(enumerate(old)), list(enumerate(new)), by_name, by_position)
+    return {position: pairs.get(position) for position in range(len(old))}
 
 
 def _new_names(old: Sequence[str], new: Sequence[str]) -> dict[str, str | None]:
@@ -128,23 +130,20 @@ def _in_week(rule: Rule, change: WeekChange) -> Rule | None:
     return replace(rule, **times) if all(times.values()) else None
 
 
-def _misfits(
+def _courses_that_do_not_fit(
     school: School, week: Week, weeks: dict[str, str | None], terms: dict[str, str | None]
 ) -> Iterator[Mistake]:
-    def loses_its_share(alternating: int, own: tuple[str, ...]) -> bool:
+    def hours_would_change(course: Course) -> bool:
+        own = course.weeks
         before, after = (own, renamed_all(own, weeks)) if own else (school.week.cycle, week.cycle)
-        return alternating > 0 and len(before) != len(after)
+        return course.alternating > 0 and len(before) != len(after)
 
-    courses = school.courses
-    for key, fault, titles in (
-        ("periods", "have a block longer than the day", [x for x in courses if max(x.blocks) > len(week.periods)]),
-        ("cycle", "would meet in no week", [x for x in courses if x.weeks and not renamed_all(x.weeks, weeks)]),
-        (
-            "cycle",
-            "have a part of an hour in this cycle",
-            [x for x in courses if loses_its_share(x.alternating, x.weeks)],
-        ),
-        ("terms", "would meet in no term", [x for x in courses if x.terms and not renamed_all(x.terms, terms)]),
-    ):
-        if titles:
-            yield Mistake(f"These lessons {fault}: {listed(x.title for x in titles)}.", "Change them first.", key)
+    checks: tuple[tuple[str, Template, Callable[[Course], object]], ...] = (
+        ("periods", _TOO_LONG, lambda x: max(x.blocks) > len(week.periods)),
+        ("cycle", _NO_WEEK, lambda x: x.weeks and not renamed_all(x.weeks, weeks)),
+        ("cycle", _PART_HOUR, hours_would_change),
+        ("terms", _NO_TERM, lambda x: x.terms and not renamed_all(x.terms, terms)),
+    )
+    for key, message, is_affected in checks:
+        if titles := [course.title for course in school.courses if is_affected(course)]:
+            yield Mistake(message(titles=listed(titles)), tr("Change them first."), key)

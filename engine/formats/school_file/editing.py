@@ -13,7 +13,7 @@ from engine.formats.school_file.reading import parse_school
 from engine.formats.school_file.sections import NAMED, SECTIONS, SINGLE, keys_of, stated_rules, table_of, values_of
 from engine.formats.school_file.values.periods import Slots
 from engine.formats.toml.editor import TableMember, TomlEditor
-from engine.matching.pairing import paired
+from engine.matching.pairing import old_positions
 from engine.model import Costs, School, Settings
 
 
@@ -79,7 +79,7 @@ class _FileEditor:
         if old_keys != (list(written) if name in NAMED else keys(written)):
             return  # The text is not the old school's, and the final check will refuse.
         members = []
-        for key, entry, at in zip(new_keys, new, paired(old, new, by_name=name in NAMED), strict=True):
+        for key, entry, at in zip(new_keys, new, old_positions(old, new, by_name=name in NAMED), strict=True):
             if at is None:
                 members.append(TableMember(key, None, table_of(entry, self.after)))
             else:
