@@ -137,7 +137,7 @@ def edited_copy(path: Path) -> Path | None:
         return None
 
 
-def settle(path: Path) -> list[str]:
+def finish_pending_save(path: Path) -> list[str]:
     """For readers other than a workspace: completes or drops a save that was cut short, and says which."""
     if not os.path.exists(path := named(path)) or not journal.is_pending(path):  # noqa: PTH110 (Path.exists can raise)
         return []

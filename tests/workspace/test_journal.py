@@ -15,7 +15,7 @@ from engine.storage.saving import Save
 from engine.workspace import Workspace
 from tests.support.plans_by_hand import lay_out, on_disk, valid_plan
 from tests.support.small_school import ASH, MONDAY
-from tui.cli.inputs import plan_from, school_from
+from tui.cli.inputs import Reader
 
 pytestmark = [
     pytest.mark.skipif(not hasattr(os, "fork"), reason="needs fork"),
@@ -97,8 +97,8 @@ def test_a_save_is_dropped_if_no_file_was_replaced_yet_and_completed_otherwise(w
 def test_the_command_line_completes_a_save_too(workspace, path):
     accept_version(workspace, 0)
     killed_before_rename(workspace, 3)
-    school = school_from(path, None, None)
-    assert score(school, plan_from(plan_path(path), school)).valid
+    school = Reader().school(path)
+    assert score(school, Reader().plan(plan_path(path), school)).valid
 
 
 def test_an_edit_made_after_the_crash_is_not_written_over(workspace, path, start):

@@ -9,7 +9,6 @@ from engine.errors import InputError, Mistake
 from engine.formats.plan_file import plan_path
 from engine.model import School
 from engine.storage import saving
-from engine.storage.errors import SaveError
 from tui.cli import output
 
 
@@ -28,11 +27,8 @@ def import_into(target: Path, sheet: School, name: str, *, ask: bool, dry_run: b
     elif dry_run or (ask and sys.stdin.isatty() and sys.stderr.isatty() and not _agreed(f"Write this to {target}?")):
         output.warn(f"Nothing was changed. It would be: {tally(found)}.")
     else:
-        try:
-            save = saving.save_in_place(saved, school, None)
-            save._replace(new=save.new._replace(plan=save.old.plan)).write()
-        except SaveError as error:
-            raise InputError(Mistake(str(error))) from error
+        save = saving.save_in_place(saved, school, None)
+        save._replace(new=save.new._replace(plan=save.old.plan)).write()
         repair = output.command("solve", target, "--from", plan_path(target))
         next_step = f" Repair its plan with r in the app, or with {repair}." if saved.plan else ""
         output.warn(f"Wrote {target}: {tally(found)}.{next_step}")

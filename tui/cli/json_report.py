@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from engine.diagnosis import Problem
 from engine.editing.change_list import ChangeLine
+from engine.improving import BeforeAfter, Effect
 from engine.model import Lesson, Place, School
 from engine.run import Result
 from tui.cli.report import fully_valid
@@ -31,7 +32,7 @@ def of_result(school: School, result: Result, problems: Sequence[Problem]) -> Ob
             for x in result.score.violations
         ],
         **of_school(school, problems),
-        "lessons": [of_lesson(school, lesson, place) for lesson, place in result.plan.in_use()],
+        "lessons": [_lesson(lesson) | _place(school, lesson, place) for lesson, place in result.plan.in_use()],
     }
 
 
@@ -48,8 +49,12 @@ def of_changes(school: School, lines: Sequence[ChangeLine]) -> Object:
     }
 
 
-def of_lesson(school: School, lesson: Lesson, place: Place | None) -> Object:
-    return _lesson(lesson) | _place(school, lesson, place)
+def of_improvement(report: BeforeAfter) -> Object:
+    def effect(x: Effect) -> Object:
+        return {"role": x.owner.role, "name": x.owner.name, "before": x.before, "after": x.after}
+
+    better_off, worse_off = list(map(effect, report.better_off)), list(map(effect, report.worse_off))
+    return {"before": report.before, "after": report.after, "better_off": better_off, "worse_off": worse_off}
 
 
 def _lesson(lesson: Lesson) -> Object:

@@ -9,7 +9,7 @@ from typing import Annotated, Any
 
 from typer import Argument, BadParameter, Option
 
-from engine.errors import InputError, Mistake
+from engine.errors import InputError
 from engine.model import Settings
 from engine.wording import quoted
 
@@ -39,14 +39,6 @@ SchoolFile = Annotated[
     Path, Argument(metavar="SCHOOL", help="A school file, a spreadsheet, or another program's file or folder.")
 ]
 PlanFile = Annotated[Path, Argument(metavar="PLAN", help="A plan file, or any other file that holds a timetable.")]
-Encoding = Annotated[
-    str | None, Option(metavar="NAME", help="The school's encoding, such as cp1250.  [default: detect]")
-]
-Columns = Annotated[
-    list[str] | None,
-    Option("--column", metavar="FIELD=HEADING", help="Name a spreadsheet's column, as in teacher=Staff. Repeatable."),
-]
-Bare = Annotated[bool, Option("--bare", help="Add no rules or limits that an imported file does not state.")]
 Json = Annotated[bool, Option("--json", help="Print one JSON object.")]
 
 Teachers = Annotated[list[str] | None, Option("--teacher", metavar="NAME", help="This teacher. Repeatable.")]
@@ -73,14 +65,3 @@ def overridden(settings: Settings, **given: Any) -> Settings:
 
 def flag(setting: str) -> str:
     return f"--{setting.replace('_', '-')}"
-
-
-def column_map(columns: list[str] | None) -> dict[str, str] | None:
-    pairs = [column.partition("=") for column in columns or ()]
-    if wrong := ["".join(pair) for pair in pairs if not (pair[0].strip() and pair[2].strip())]:
-        remedy = "Write FIELD=HEADING, as in teacher=Staff."
-        raise InputError(Mistake(f"{column!r} cannot be used.", remedy, "--column") for column in wrong)
-    headings: dict[str, list[str]] = {}
-    for field, _, heading in pairs:
-        headings.setdefault(field.strip().lower(), []).append(heading.strip())
-    return {field: "\n".join(names) for field, names in headings.items()} or None

@@ -10,16 +10,13 @@ from tui.cli import output
 
 
 class PlanTarget:
-    """`old_file` is the plan that the command reads, if any."""
+    """Making one raises InputError for whatever would stop `save`. `old_file` is the plan that is read, if any."""
 
     def __init__(self, path: Path, school_file: Path, old_file: Path | None = None) -> None:
         self.path = path
         self._destination = Destination(path, [school_file], school_file=school_file)
         self.in_place = old_file is not None and self._destination.is_file(old_file)
         """Whether it is the plan that is re-solved, which only a valid plan may replace."""
-
-    def check(self) -> None:
-        """Raises InputError for whatever would stop `save`, so that no search is wasted."""
         self._destination.check()
         check_plan_name(self.path)
 

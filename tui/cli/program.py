@@ -11,6 +11,7 @@ from typing import Annotated
 import typer
 
 from engine.errors import InputError, Mistake
+from engine.storage.errors import SaveError
 from tui.cli import output
 from tui.cli.commands import check, compare, cover, diff, export, import_, improve, new, open_, show, solve
 from tui.cli.status import Status
@@ -71,6 +72,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
         typer.main.get_command(app).main(words, prog_name="ttui")
     except InputError as error:
         output.warn(*map(str, error.mistakes))
+        return Status.BAD_INPUT
+    except SaveError as error:
+        output.warn(str(error))
         return Status.BAD_INPUT
     except SystemExit as ending:
         return int(ending.code or 0)

@@ -5,9 +5,10 @@ from collections.abc import Sequence
 from engine.diagnosis import Problem
 from engine.editing import change_list
 from engine.editing.class_levels import class_levels
+from engine.improving import BeforeAfter
 from engine.model import Plan, School
 from engine.scoring import Score
-from engine.wording import counted, listed
+from engine.wording import counted, listed, trn
 from tui.cli import output
 from tui.cli.output import figure
 
@@ -40,11 +41,7 @@ def say_score(school: School, score: Score, lower_bound: float, *, everything: b
     """The broken rules, the cost, and last the verdict. `everything` lists every violation and item of cost."""
     for line in score.lines:
         if line.weight is None or (everything and line.findings):
-            shown = line.findings if everything else line.findings[:_MOST_LISTED]
-            output.say(f"{line.label}:", *(f"  {finding.message}" for finding in shown))
-            if left := len(line.findings) - len(shown):
-                output.say(f"  and {left} more")
-            output.say("")
+            output.say(*_section(line.label, [finding.message for finding in line.findings], whole=everything), "")
     priced = [(x.label, *map(figure, (x.number, x.weight, x.cost))) for x in score.lines if x.weight is not None]
     total = "Total", "", "", figure(score.cost)
     output.say_table(("", "Count", "Weight", "Cost"), [*priced, total], numbers_from=1)
@@ -59,6 +56,21 @@ def say_changes(
     if lines:
         output.say("")
         output.say_table(change_list.HEADINGS, (line.cells for line in lines))
+
+
+def say_before_after(report: BeforeAfter, *, everyone: bool = False) -> None:
+    output.say_table(("", "Before", "After"), report.rows, numbers_from=1)
+    output.say("", *report.summary)
+    for heading, effects in ("Better off", report.better_off), ("Worse off", report.worse_off):
+        if effects:
+            output.say("", *_section(heading, [f"{x.owner.name}: {x.detail}" for x in effects], whole=everyone))
+
+
+def _section(heading: str, items: Sequence[str], *, whole: bool) -> list[str]:
+    """A heading and its first few items, or all of them."""
+    shown = items if whole else items[:_MOST_LISTED]
+    more = [trn("and {n} more", "and {n} more", left)] if (left := len(items) - len(shown)) else []
+    return [f"{heading}:", *(f"  {item}" for item in (*shown, *more))]
 
 
 def _verdict(school: School, score: Score, lower_bound: float) -> str:

@@ -12,7 +12,7 @@ from engine.model import Plan, School, Settings
 from engine.run import Progress
 from engine.run.budget import with_budget
 from engine.wording import counted
-from tui.cli import advice, improvement, json_report, output, report
+from tui.cli import advice, json_report, output, report
 from tui.cli.plan_target import PlanTarget
 from tui.cli.search import Searcher
 from tui.cli.status import Status
@@ -51,14 +51,14 @@ def solve_and_report(
 
     gains = before_after(school, old, result.plan) if old else None
     if as_json:
-        more = {"improvement": improvement.as_json(gains)} if gains else {}
+        more = {"improvement": json_report.of_improvement(gains)} if gains else {}
         figures = own_figures(school_file, school, result.plan)
         output.say_json({**json_report.of_result(school, result, found), **figures, **more})
     elif progress.best:
         report.say_score(school, result.score, result.lower_bound)
         if gains and (improving or gains.moved):
             output.say("")
-            improvement.say_before_after(gains, everyone=everyone)
+            report.say_before_after(gains, everyone=everyone)
         if old and not improving:
             output.say("")
             report.say_changes(school, old, result.plan)

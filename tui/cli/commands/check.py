@@ -6,12 +6,14 @@ from typing import Annotated
 from typer import Argument, Exit, Option
 
 from tui.cli import output
-from tui.cli.inputs import plan_from, school_from
-from tui.cli.options import Bare, Columns, Encoding, Json, SchoolFile
+from tui.cli.inputs import Reader, with_reader
+from tui.cli.options import Json, SchoolFile
 from tui.cli.status import Status
 
 
+@with_reader
 def run(
+    reader: Reader,
     school_file: SchoolFile,
     plan_file: Annotated[
         Path | None,
@@ -19,9 +21,6 @@ def run(
     ] = None,
     everything: Annotated[bool, Option("--all", help="List every violation and every item of cost.")] = False,
     as_json: Json = False,
-    encoding: Encoding = None,
-    columns: Columns = None,
-    bare: Bare = False,
 ) -> None:
     """Check a school, and score and explain a plan."""
     from engine.diagnosis import problems
@@ -31,8 +30,8 @@ def run(
     from engine.scoring import score
     from tui.cli import json_report, report
 
-    school = school_from(school_file, encoding, columns, bare)
-    plan = plan_from(plan_file, school, encoding, columns) if plan_file else None
+    school = reader.school(school_file)
+    plan = reader.plan(plan_file, school) if plan_file else None
     found = problems(school, plan)
     report.warn_of_unsupported(school)
     if plan is None:

@@ -8,11 +8,8 @@ from engine.errors import InputError, Mistake
 from engine.model import School, Settings
 from engine.model.settings import ALGORITHM_NAMES
 from tui.cli import output
-from tui.cli.inputs import school_from
+from tui.cli.inputs import Reader, with_reader
 from tui.cli.options import (
-    Bare,
-    Columns,
-    Encoding,
     FirstValid,
     Json,
     Population,
@@ -29,7 +26,9 @@ _MOST_SEEDS = 1000
 _HEADINGS = ("Algorithm", "Valid runs", "Unplaced", "Broken rules", "Best cost", "Mean cost", "Seconds")
 
 
+@with_reader
 def run(
+    reader: Reader,
     school_file: SchoolFile,
     algorithms: Annotated[
         list[str] | None,
@@ -42,9 +41,6 @@ def run(
     workers: Workers = None,
     first_valid: FirstValid = False,
     as_json: Json = False,
-    encoding: Encoding = None,
-    columns: Columns = None,
-    bare: Bare = False,
 ) -> None:
     """Run algorithms over several seeds, and rank them.
 
@@ -64,7 +60,7 @@ def run(
     )
     given = (name.strip() for value in algorithms or () for name in value.split(","))
     names = [overridden(settings, algorithm=name).algorithm for name in given]
-    school = school_from(school_file, encoding, columns, bare)
+    school = reader.school(school_file)
     report.warn_of_unsupported(school)
     output.warn(*report.problem_lines(problems(school)))
 

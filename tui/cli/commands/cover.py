@@ -10,16 +10,18 @@ from engine.errors import InputError, Mistake
 from engine.formats.common.collector import collector_paused
 from engine.model import Plan, School
 from tui.cli import output
-from tui.cli.inputs import loaded_from, plan_from
-from tui.cli.options import Bare, Columns, Encoding, Json, SchoolFile, day
+from tui.cli.inputs import Reader, with_reader
+from tui.cli.options import Json, SchoolFile, day
 
 if TYPE_CHECKING:
     from engine.cover.records import Records
     from engine.storage.cover_file import CoverFile
 
 
+@with_reader
 @collector_paused()
 def run(
+    reader: Reader,
     school_file: SchoolFile,
     when: Annotated[date | None, day("The day to cover.  [default: today]", "--date")] = None,
     absent: Annotated[
@@ -41,9 +43,6 @@ def run(
         Option("-o", "--output", metavar="FILE", help="The sheet as .html or .txt, or the totals as .xlsx."),
     ] = None,
     as_json: Json = False,
-    encoding: Encoding = None,
-    columns: Columns = None,
-    bare: Bare = False,
 ) -> None:
     """Propose a day's cover for absent teachers.
 
@@ -60,7 +59,7 @@ def run(
 
     # Whoever accepted a plan has seen how the school was read, and need not be told again every morning.
     is_new = not plan_path(school_file).exists()
-    school, _, own_plan = loaded_from(school_file, encoding, columns, bare, with_plan=is_new, with_notes=is_new)
+    school, _, own_plan = reader.load(school_file, with_plan=is_new, with_notes=is_new)
     file = CoverFile(school_file)
     records, notes = file.read(school)
     output.warn(*notes)
@@ -97,10 +96,7 @@ def run(
                 raise SaveError(f"{file.path} changed just now, so nothing was recorded. Run the command again.")
             return edited(records).with_announcement(on, proposal.arrangements)
 
-        try:
-            file.update(school, announced)
-        except SaveError as error:
-            raise InputError(Mistake(str(error))) from error
+        file.update(school, announced)
     cover_report.say_day(proposal, as_json=as_json, as_sheet=sheet)
     if save:
         output.warn(f"Recorded in {file.path}.")
@@ -112,7 +108,7 @@ def _accepted_plan(school_file: Path, school: School, own_plan: Plan | None) -> 
     from engine.formats.plan_file import plan_path
 
     if (accepted := plan_path(school_file)).exists():
-        return plan_from(accepted, school, must_match=True)
+        return Reader().plan(accepted, school, must_match=True)
     if own_plan is None:
         remedy = f"Accept one in the app, or make one with {output.command('solve', school_file, '-o', accepted)}."
         raise InputError(Mistake("This school has no accepted plan yet.", remedy, file=str(school_file)))

@@ -8,25 +8,24 @@ from typer import Argument
 from engine.errors import InputError
 from engine.model import School
 from tui.cli import output
-from tui.cli.inputs import plan_from, school_from
-from tui.cli.options import Bare, Columns, Encoding, Json, SchoolFile
+from tui.cli.inputs import Reader, with_reader
+from tui.cli.options import Json, SchoolFile
 
 
+@with_reader
 def run(
+    reader: Reader,
     school_file: SchoolFile,
     old_file: Annotated[Path, Argument(metavar="OLD", help="The earlier plan file.")],
     new_file: Annotated[Path, Argument(metavar="NEW", help="The later plan file.")],
     as_json: Json = False,
-    encoding: Encoding = None,
-    columns: Columns = None,
-    bare: Bare = False,
 ) -> None:
     """List what changed between two plans, and for whom."""
     from engine.editing.change_list import change_list
     from tui.cli import json_report, report
 
-    school = school_from(school_file, encoding, columns, bare)
-    old, new = (plan_from(file, school, encoding, columns) for file in (old_file, new_file))
+    school = reader.school(school_file)
+    old, new = (reader.plan(file, school) for file in (old_file, new_file))
     teams = _other_teachers(old_file, school), _other_teachers(new_file, school)
     if as_json:
         output.say_json(json_report.of_changes(school, change_list(school, old, new, teams)))

@@ -8,12 +8,14 @@ from typer import Exit, Option
 
 from engine.errors import InputError, Mistake
 from tui.cli import output
-from tui.cli.inputs import owners_named, plan_from, school_from
-from tui.cli.options import Bare, Classes, Columns, Encoding, PlanFile, Rooms, SchoolFile, Teachers, day, whole_number
+from tui.cli.inputs import Reader, owners_named, with_reader
+from tui.cli.options import Classes, PlanFile, Rooms, SchoolFile, Teachers, day, whole_number
 from tui.cli.status import Status
 
 
+@with_reader
 def run(
+    reader: Reader,
     school_file: SchoolFile,
     plan_file: PlanFile,
     target: Annotated[Path, Option("-o", "--output", metavar="FILE", help="A .html, .xlsx, .csv, .ics or .fet file.")],
@@ -33,9 +35,6 @@ def run(
     ] = None,
     minutes: Annotated[int | None, whole_number("Calendar: a period's length.  [default: 45]")] = None,
     separator: Annotated[str, Option(metavar="SIGN", help="CSV: a comma, a semicolon or 'tab'.")] = ",",
-    encoding: Encoding = None,
-    columns: Columns = None,
-    bare: Bare = False,
 ) -> None:
     """Write a plan as a web page, workbook, calendar and more.
 
@@ -45,9 +44,9 @@ def run(
     from engine.scoring import score
     from engine.storage.export import export, plan_before
 
-    school = school_from(school_file, encoding, columns, bare)
-    plan = plan_from(plan_file, school, encoding, columns)
-    earlier = plan_from(since, school, encoding, columns) if since else None
+    school = reader.school(school_file)
+    plan = reader.plan(plan_file, school)
+    earlier = reader.plan(since, school) if since else None
     if changes and not (earlier := earlier or plan_before(school_file, school, plan)):
         raise InputError(Mistake("No other plan was accepted before this one.", "Name one with --since.", "--changes"))
     status, only = Status.of(score(school, plan).valid), owners_named(school, classes, teachers, rooms)

@@ -1,5 +1,6 @@
 """`ttui import`."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
@@ -7,11 +8,12 @@ from typer import Argument, Option
 
 from engine.errors import InputError, Mistake
 from tui.cli import output
-from tui.cli.inputs import loaded_from, school_from
-from tui.cli.options import Bare, Columns, Encoding
+from tui.cli.inputs import Reader, with_reader
 
 
+@with_reader
 def run(
+    reader: Reader,
     file: Annotated[Path, Argument(metavar="FILE", help="A spreadsheet, or another program's file or folder.")],
     target: Annotated[Path | None, Option("-o", "--output", metavar="SCHOOL", help="The school file to write.")] = None,
     into: Annotated[
@@ -21,9 +23,6 @@ def run(
     force: Annotated[
         bool, Option("--force", help="Replace a school file that is already there. With --into: do not ask.")
     ] = False,
-    encoding: Encoding = None,
-    columns: Columns = None,
-    bare: Bare = False,
 ) -> None:
     """Convert a spreadsheet or another program's file.
 
@@ -32,18 +31,16 @@ def run(
     if into and not target:
         from tui.cli.import_into import import_into
 
-        sheet = school_from(file, encoding, columns, bare=True)
+        sheet = replace(reader, bare=True).school(file)
         import_into(into, sheet, file.name, ask=not force, dry_run=dry_run)
     elif target and not (into or dry_run):
-        _convert(file, target, force, encoding, columns, bare)
+        _convert(reader, file, target, force)
     else:
         remedy = "Give -o SCHOOL for a new one, or --into SCHOOL for one that exists. --dry-run goes with --into."
         raise InputError(Mistake("It is not clear which school file to write.", remedy))
 
 
-def _convert(
-    file: Path, target: Path, force: bool, encoding: str | None, columns: list[str] | None, bare: bool
-) -> None:
+def _convert(reader: Reader, file: Path, target: Path, force: bool) -> None:
     from engine.formats.plan_file import dump_plan, plan_path
     from engine.formats.school_file import dump_school
     from engine.storage.destination import Destination, check_school_name
@@ -52,7 +49,7 @@ def _convert(
     school_destination = Destination(target, [file], replaces=lambda _: True)
     school_destination.check()
     check_school_name(target)
-    school, _, plan = loaded_from(file, encoding, columns, bare)
+    school, _, plan = reader.load(file)
     files = [(school_destination, dump_school(school).encode())]
     if plan:
         files.append((Destination(plan_path(target), [file], school_file=target), dump_plan(school, plan).encode()))

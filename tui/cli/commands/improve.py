@@ -7,11 +7,8 @@ from typer import Argument, Exit, Option
 
 from engine.errors import InputError, Mistake
 from tui.cli import output
-from tui.cli.inputs import loaded_from, plan_from
+from tui.cli.inputs import Reader, with_reader
 from tui.cli.options import (
-    Bare,
-    Columns,
-    Encoding,
     Json,
     SchoolFile,
     Seconds,
@@ -24,7 +21,9 @@ from tui.cli.options import (
 )
 
 
+@with_reader
 def run(
+    reader: Reader,
     school_file: SchoolFile,
     old_file: Annotated[
         Path | None,
@@ -38,9 +37,6 @@ def run(
     workers: Workers = None,
     everyone: Annotated[bool, Option("--all", help="List everyone who is better or worse off.")] = False,
     as_json: Json = False,
-    encoding: Encoding = None,
-    columns: Columns = None,
-    bare: Bare = False,
 ) -> None:
     """Improve a timetable, and show before and after.
 
@@ -51,18 +47,16 @@ def run(
     from tui.cli.plan_target import PlanTarget
     from tui.cli.solving import solve_and_report
 
-    school, _, old = loaded_from(school_file, encoding, columns, bare, with_plan=old_file is None)
+    school, _, old = reader.load(school_file, with_plan=old_file is None)
     if old_file is None and plan_path(school_file).exists():
         old_file = plan_path(school_file)
         output.warn(f"Improving the accepted plan, {old_file}.")
     if old_file:
-        old = plan_from(old_file, school, encoding, columns, must_match=True)
+        old = reader.plan(old_file, school, must_match=True)
     if old is None:
         remedy = f"Name a plan, or make one with {output.command('solve', school_file)}."
         raise InputError(Mistake("This school has no timetable to improve.", remedy, file=str(school_file)))
     destination = PlanTarget(target, school_file, old_file) if target else None
-    if destination:
-        destination.check()
     own = school.solver
     usual = Settings(time=own.time, steps=own.steps, seed=own.seed, workers=own.workers, max_moves=len(school.lessons))
     settings = overridden(usual, max_moves=max_moves, time=time, steps=steps, seed=seed, workers=workers)

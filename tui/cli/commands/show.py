@@ -9,11 +9,13 @@ from typer import Argument
 from engine.errors import InputError, Mistake
 from engine.wording import listed
 from tui.cli import output
-from tui.cli.inputs import loaded_from, owners_named, plan_from
-from tui.cli.options import Bare, Classes, Columns, Encoding, Rooms, SchoolFile, Teachers
+from tui.cli.inputs import Reader, owners_named, with_reader
+from tui.cli.options import Classes, Rooms, SchoolFile, Teachers
 
 
+@with_reader
 def run(
+    reader: Reader,
     school_file: SchoolFile,
     plan_file: Annotated[
         Path | None, Argument(metavar="[PLAN]", help="A plan.  [default: the accepted plan, or the file's own]")
@@ -21,9 +23,6 @@ def run(
     classes: Classes = None,
     teachers: Teachers = None,
     rooms: Rooms = None,
-    encoding: Encoding = None,
-    columns: Columns = None,
-    bare: Bare = False,
 ) -> None:
     """Print the week of a class, teacher or room.
 
@@ -36,10 +35,10 @@ def run(
 
     accepted = plan_path(school_file)
     plan_file = plan_file or (accepted if os.path.exists(accepted) else None)  # noqa: PTH110 (Path.exists can raise)
-    school, _, plan = loaded_from(school_file, encoding, columns, bare, with_plan=plan_file is None)
+    school, _, plan = reader.load(school_file, with_plan=plan_file is None)
     owners = owners_named(school, classes, teachers, rooms)
     if plan_file:
-        plan = plan_from(plan_file, school, encoding, columns)
+        plan = reader.plan(plan_file, school)
     if plan is None:
         remedy = f"Name a plan file, or make one with {output.command('solve', school_file, '-o', accepted)}."
         raise InputError(Mistake("This school has no accepted plan yet.", remedy, file=str(school_file)))
