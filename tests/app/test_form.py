@@ -10,7 +10,7 @@ from tests.support.pilot import User, opened
 from tui.base_app import BaseApp
 from tui.dialogs.fields import ChoiceField, FlagField, TextField
 from tui.dialogs.form import Form
-from tui.dialogs.question import Answer, Question
+from tui.dialogs.question import Question
 
 NAMES = ["Anna Żółw", "Ann", "Ben [bold", "Cy Ash"]
 
@@ -82,7 +82,7 @@ async def test_a_long_form_scrolls_under_its_mistakes_and_its_text_stays_text():
 
 @pytest.mark.parametrize("lines", [0, 1, 40])
 async def test_a_question_s_answers_are_in_view_however_long_its_text(lines):
-    async with asked(Question("Sure?", "[/a] line\n" * lines, Answer("n", "No"), Answer("y", "[Yes"))) as (user, got):
+    async with asked(Question("Sure?", "[/a] line\n" * lines, {"n": "No", "y": "[Yes"})) as (user, got):
         await user.see("n  No")
         assert ("[/a] line" in user.pane(None)) == bool(lines)
         await user.click("[Yes")

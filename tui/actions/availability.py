@@ -26,8 +26,15 @@ class Availability(Feature):
     @action(
         "enter x", "Availability: close or open the period", AVAILABILITY, title="period", footer={AVAILABILITY: 10}
     )
-    def period(self) -> None:
-        self.toggle("period")
+    def toggle(self, extent: Extent = "period") -> None:
+        if not (cursor := self.week.cursor):
+            return
+
+        def reached(slot: Slot) -> bool:
+            same_day, same_period = slot.day == cursor.slot.day, slot.period == cursor.slot.period
+            return {"period": same_day and same_period, "day": same_day, "row": same_period}[extent]
+
+        self.workspace.editor.toggle_availability(cursor.owner, filter(reached, self.workspace.school.week.slots))
 
     @action("d", "Availability: close or open the day", AVAILABILITY, title="day", footer={AVAILABILITY: 20})
     def day(self) -> None:
@@ -38,13 +45,3 @@ class Availability(Feature):
     )
     def row(self) -> None:
         self.toggle("row")
-
-    def toggle(self, extent: Extent) -> None:
-        if not (cursor := self.week.cursor):
-            return
-
-        def reached(slot: Slot) -> bool:
-            same_day, same_period = slot.day == cursor.slot.day, slot.period == cursor.slot.period
-            return {"period": same_day and same_period, "day": same_day, "row": same_period}[extent]
-
-        self.workspace.editor.toggle_availability(cursor.owner, filter(reached, self.workspace.school.week.slots))

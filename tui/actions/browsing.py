@@ -1,24 +1,13 @@
 """Choosing the plan on show: generations, earlier runs and accepted plans."""
 
-from functools import partial
-
 from engine.workspace import EarlierPlan, RunRecord, Workspace
 from tui.actions.feature import Feature, RefusedError, while_searching
 from tui.dialogs.lists import Picker
 from tui.keys.action import Situation, action
 from tui.keys.runner import off_thread
 from tui.main_screen.panes.generations import GenerationPlan
-from tui.main_screen.situations import (
-    AVAILABILITY,
-    FINDING,
-    MAIN,
-    MOVING,
-    NOT_MOVING,
-    OVERVIEW,
-    PANE,
-    WEEK,
-    HeaderButton,
-)
+from tui.main_screen.situations import AVAILABILITY, FINDING, MAIN, MOVING, NOT_MOVING, OVERVIEW, PANE, WEEK
+from tui.main_screen.status import HeaderButton
 from tui.widgets.outline import ListRow, Outline
 
 
@@ -44,12 +33,16 @@ class Browsing(Feature):
         self.workspace.browser.newer()
 
     @action("{", "Show the generation's previous plan", NOT_MOVING)
-    def better(self) -> None:
-        self._within_generation(-1)
+    def previous_plan(self) -> None:
+        self.next_plan(-1)
 
     @action("}", "Show the generation's next plan", NOT_MOVING)
-    def worse(self) -> None:
-        self._within_generation(1)
+    def next_plan(self, by: int = 1) -> None:
+        browser, choice = self.workspace.browser, self.workspace.shown.source
+        if choice.generation:
+            browser.show_generation(choice.generation, choice.position + by)
+        elif browser.generations:
+            browser.show_generation(browser.generations[-1])
 
     @action(
         "escape",
@@ -84,16 +77,9 @@ class Browsing(Feature):
         rows += (ListRow([(plan.title, "")], (), plan, plan) for plan in browser.earlier_plans())
         chosen = await self.ask(Picker("Accepted plans", rows, verb="compare"))
         if isinstance(chosen, EarlierPlan):
-            await off_thread(partial(browser.show_earlier, chosen))
+            await off_thread(browser.show_earlier, chosen)
         elif chosen:
             browser.show_accepted()
-
-    def _within_generation(self, by: int) -> None:
-        browser, choice = self.workspace.browser, self.workspace.shown.source
-        if choice.generation:
-            browser.show_generation(choice.generation, choice.position + by)
-        elif browser.generations:
-            browser.show_generation(browser.generations[-1])
 
     def _show(self, value: object) -> None:
         browser = self.workspace.browser

@@ -44,7 +44,7 @@ class Covering(Feature):
             self.workspace.editor.edit(edit)
         # The year's dates bear on no plan, so they count as soon as they are entered.
         school = replace(saved.school, year=self.workspace.school.year)
-        planner = await off_thread(partial(CoverPlanner, saved.path, school, saved.plan, date.today()))
+        planner = await off_thread(CoverPlanner, saved.path, school, saved.plan, date.today())
         notes = [
             "Cover uses the accepted plan. To accept the unsaved changes, press esc and then a."
         ] * self.workspace.unsaved
@@ -55,7 +55,7 @@ class Covering(Feature):
         from tui.cover.forms import absence_form
 
         if absences := await self.ask(absence_form(self._planner)):
-            await off_thread(partial(self._planner.add, absences))
+            await off_thread(self._planner.add, absences)
 
     @action("enter", "Cover: choose otherwise for the lesson", COVER_LIST, title="change", footer={COVER_LIST: 20})
     def choose(self) -> None:
@@ -65,7 +65,7 @@ class Covering(Feature):
 
     @action("p", "Cover: announce the day, and write its sheet to print", COVER, title="print", footer={COVER_LIST: 30})
     async def print_sheet(self) -> None:
-        path = await off_thread(partial(self._planner.publish, ".html"))
+        path = await off_thread(self._planner.publish, ".html")
         self.say(f"Announced. To print it, open {path} in a browser.")
 
     @action("t", "Cover: announce the day, and copy its sheet as text", COVER, title="text", footer={COVER_LIST: 50})
@@ -73,7 +73,7 @@ class Covering(Feature):
         from engine.cover.sheet import sheet_text
 
         text = sheet_text(self._planner.proposal)
-        path = await off_thread(partial(self._planner.publish, ".txt"))
+        path = await off_thread(self._planner.publish, ".txt")
         self._screen.update_content()
         self.app.copy_to_clipboard(text)
         where = ListRow([(f"Copied, if your terminal allows that. It is also in {path}.", "good")], hang=0)
@@ -98,7 +98,7 @@ class Covering(Feature):
         if not rows:
             raise RefusedError("Nobody is away on this day.")
         if isinstance(who := await self.ask(Picker("Who is back, or was entered by mistake?", rows)), Owner):
-            await off_thread(partial(planner.bring_back, who))
+            await off_thread(planner.bring_back, who)
             self.say(f"{who.name} is in school from this day on.")
 
     @action("u", "Cover: take back your latest pick", COVER, title="undo pick", footer={COVER_LIST: 100})
@@ -108,26 +108,27 @@ class Covering(Feature):
         await off_thread(self._planner.undo_pick)
 
     @action("right ]", "Cover: the next school day", COVER)
-    async def next_day(self) -> None:
-        await self._step(backwards=False)
+    async def next_day(self, *, backwards: bool = False) -> None:
+        if not await off_thread(self._planner.step, backwards=backwards):
+            raise RefusedError(f"This is the year's {'first' if backwards else 'last'} school day.")
 
     @action("left [", "Cover: the school day before", COVER)
     async def day_before(self) -> None:
-        await self._step(backwards=True)
+        await self.next_day(backwards=True)
 
     @action("d", "Cover: go to a date", COVER, title="day ←→", footer={COVER_LIST: 40})
     async def go_to_date(self) -> None:
         from tui.cover.forms import date_form
 
         if when := await self.ask(date_form(self._planner)):
-            await off_thread(partial(self._planner.go_to, when))
+            await off_thread(self._planner.go_to, when)
 
     @action("T", "Cover: write each teacher's totals as a workbook", COVER, title="totals", footer={COVER_LIST: 80})
     async def totals(self) -> None:
         from tui.cover.forms import totals_form
 
         if dates := await self.ask(totals_form(self._planner)):
-            self.say(f"Wrote {await off_thread(partial(self._planner.write_totals, *dates))}.")
+            self.say(f"Wrote {await off_thread(self._planner.write_totals, *dates)}.")
 
     @action("escape", "Cover: leave the choices, or the screen", COVER, title="back", footer={COVER: RIGHT_END})
     def leave(self) -> None:
@@ -146,13 +147,9 @@ class Covering(Feature):
 
     async def _pick(self, chosen: "Arrangement") -> None:
         before = self._planner.proposal.arrangements
-        await off_thread(partial(self._planner.pick, chosen))
+        await off_thread(self._planner.pick, chosen)
         after = self._planner.proposal.arrangements
         others = sum(not any(map(x.is_same, (chosen, *before))) for x in after)
         self.say(
             f"Picked, and {counted(others, 'other lesson')} changed. u undoes it." if others else "Picked. u undoes it."
         )
-
-    async def _step(self, *, backwards: bool) -> None:
-        if not await off_thread(partial(self._planner.step, backwards=backwards)):
-            raise RefusedError(f"This is the year's {'first' if backwards else 'last'} school day.")

@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 from dataclasses import replace
 from datetime import date
-from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -14,7 +13,7 @@ from engine.model import Owner, Plan, Role, School
 from tui.actions.feature import Feature, RefusedError
 from tui.dialogs.fields import ChoiceField, FlagField, FormField, TextField, number
 from tui.dialogs.form import Form
-from tui.dialogs.question import Answer, Question
+from tui.dialogs.question import Question
 from tui.keys.action import action
 from tui.keys.runner import off_thread
 from tui.main_screen.situations import NOT_MOVING
@@ -52,13 +51,13 @@ class Exporting(Feature):
         view, source = (await self.presenter.settled()).view, self.workspace.path
         if not any(view.plan.places):
             raise RefusedError("There is no plan to export yet.")
-        answer = await self.ask(Question("Export", "", *(Answer(key, x.words) for key, x in _EXPORTS.items())))
-        if not isinstance(answer, str):
+        answer = await self.ask(Question("Export", "", {key: x.words for key, x in _EXPORTS.items()}))
+        if answer is None:
             return
         kind, owner = _EXPORTS[answer], self.week.cursor.owner if self.week.cursor else None
         extension, earlier = Path(kind.ending).suffix, None
         if kind.format_name in _PRINTOUTS:
-            earlier = await off_thread(partial(plan_before, source, view.school, view.plan))
+            earlier = await off_thread(plan_before, source, view.school, view.plan)
         fields = [
             TextField("file", "File", beside(source, kind.ending).name),
             *_fields(kind, view.school, owner, earlier),
@@ -77,8 +76,8 @@ class Exporting(Feature):
                 options |= {"since": earlier} if typed.get("changes") else {}
                 if path.is_file() and not await self.confirm("Replace it?", f"{path} exists.", "Yes, replace it"):
                     continue
-                write = partial(export, view.school, view.plan, path, source=(source, plan_path(source)), **options)
-                notes = await off_thread(write)
+                sources = source, plan_path(source)
+                notes = await off_thread(export, view.school, view.plan, path, source=sources, **options)
             except (InputError, OSError) as error:
                 mistakes = str(error)
             else:

@@ -10,7 +10,7 @@ from engine.model import Lesson, Place
 from engine.workspace import SaveError, Workspace
 from tui.base_app import BaseApp
 from tui.dialogs.lists import TextDialog
-from tui.dialogs.question import Answer, Question
+from tui.dialogs.question import Question
 from tui.keys.action import Situation
 from tui.keys.full_screen import FullScreen, front_screen
 from tui.main_screen.prepared_view import PreparedView
@@ -77,7 +77,7 @@ class Feature:
         self.front.say(text, tone)
 
     async def confirm(self, title: str, text: str, yes: str, no: str = "No, go back") -> bool:
-        return await self.ask(Question(title, text, Answer("n", no), Answer("y", yes))) == "y"
+        return await self.ask(Question(title, text, {"n": no, "y": yes})) == "y"
 
     async def selected(self) -> tuple[PreparedView, Lesson, Place | None]:
         """The lesson in hand, or the one under the cursor of the review or of the week."""

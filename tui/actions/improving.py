@@ -1,19 +1,16 @@
 """Improving the accepted plan, and saying what that gained."""
 
-from collections.abc import Iterator, Mapping
-from functools import partial
+from collections.abc import Iterator
 
 from engine.improving import BeforeAfter, before_after
-from engine.model import Settings
 from engine.wording import counted
 from engine.workspace import RunRecord
 from tui.actions.feature import Feature, RefusedError
-from tui.dialogs.fields import number, number_field
-from tui.dialogs.form import Form
 from tui.dialogs.lists import TextDialog
-from tui.dialogs.question import Answer, Question
+from tui.dialogs.question import Question
 from tui.keys.action import action
 from tui.keys.runner import off_thread
+from tui.main_screen.search_forms import number_form
 from tui.main_screen.situations import NOT_MOVING, WEEK
 from tui.widgets.outline import ListRow
 
@@ -32,20 +29,19 @@ class Improving(Feature):
             raise RefusedError("There is no accepted plan to improve. Solve the school, and accept a plan, first.")
         lessons = sum(1 for _ in view.accepted.plan.in_use())
         limits = {key: max(1, int(share * lessons)) for key, (_, share) in _SHARES.items()}
-        answers = [
-            Answer(key, f"{words}: up to {counted(limits[key], 'lesson')}") for key, (words, _) in _SHARES.items()
-        ]
-        answers.append(Answer("n", "Another number"))
+        answers = {key: f"{words}: up to {counted(limits[key], 'lesson')}" for key, (words, _) in _SHARES.items()}
+        answers["n"] = "Another number"
         title = "How much of the accepted plan may move?"
         about = "Nothing is saved until you accept it. Pinned lessons stay."
         if view.differs:
-            answers.insert(0, Answer("b", "Show before and after"))
+            answers = {"b": "Show before and after", **answers}
             title = "Compare, or search again?"
             about = "Compare the plan on show with the accepted one, or say how much of that may move in a new search."
-        answer = await self.ask(Question(title, about, *answers))
+        another = number_form("How many lessons may move?", "", "max_moves", limits["t"], "Lessons", "Lessons")
+        answer = await self.ask(Question(title, about, answers))
         if answer == "b":
             await self.show_before_after()
-        elif answer and (most := limits.get(answer) or await self._ask_number(limits["t"])) is not None:
+        elif answer and (most := limits.get(answer) or await self.ask(another)) is not None:
             self.week.editing = False
             self.workspace.solver.improve_within(most)
             self.app.run_worker(self._report_at_the_end(self.workspace.solver.current))
@@ -53,14 +49,8 @@ class Improving(Feature):
     async def show_before_after(self) -> None:
         view = (await self.presenter.settled()).view
         if view.accepted:
-            report = await off_thread(partial(before_after, view.school, view.accepted.plan, view.plan))
+            report = await off_thread(before_after, view.school, view.accepted.plan, view.plan)
             await self.ask(TextDialog("Before and after", list(_rows(report, valid=view.score.valid))))
-
-    async def _ask_number(self, usual: int) -> int | None:
-        def read(values: Mapping[str, str]) -> int | None:
-            return Settings(max_moves=number(values["most"], "Lessons")).max_moves  # type: ignore[arg-type]
-
-        return await self.ask(Form("How many lessons may move?", "", [number_field("most", "Lessons", usual)], read))
 
     async def _report_at_the_end(self, record: RunRecord | None) -> None:
         """Unless the user has paused the search, or has turned to something else."""

@@ -44,7 +44,7 @@ class ManualMoves(Feature):
         if not (held := self.week.held) or not (cursor := self.week.cursor):
             return
         placements, time = held.placements, held.time(cursor.slot)
-        placement = await off_thread(partial(placements.settle, time))
+        placement = await off_thread(placements.settle, time)
         if self.week.held is not held:
             return
         if placement.barrier:
@@ -103,7 +103,7 @@ class ManualMoves(Feature):
         while self.week.held is held and (cursor := self.week.cursor):
             if not (time := held.placements.next_time(held.time(cursor.slot))):
                 break
-            await off_thread(partial(held.placements.search, time))
+            await off_thread(held.placements.search, time)
             self.week.redraw()
         self.presenter.refresh()
 

@@ -3,7 +3,6 @@
 import os
 from collections.abc import Mapping
 from contextlib import suppress
-from functools import partial
 from pathlib import Path
 
 from engine.editing.school import hand_over, spellings
@@ -48,16 +47,9 @@ class MidYear(Feature):
         school, positions = view.school, hand_over.courses_of(view.school, teacher)
         if not positions:
             raise RefusedError(f"{teacher} has no lessons. In the school editor, x removes a teacher.")
-        rows = [
-            ListRow(
-                [("Several colleagues, ", "accent bold"), ("as their subjects and free periods suit", "")],
-                (),
-                _SHARE,
-                _SHARE,
-            ),
-            ListRow([("A new teacher", "accent bold")], (), _NEWCOMER, _NEWCOMER),
-            *owner_rows(school, "teacher", but=teacher),
-        ]
+        shared = [("Several colleagues, ", "accent bold"), ("as their subjects and free periods suit", "")]
+        ways = (_SHARE, shared), (_NEWCOMER, [("A new teacher", "accent bold")])
+        rows = [ListRow(text, (), way, way) for way, text in ways] + owner_rows(school, "teacher", but=teacher)
         chosen = await self.ask(Picker(f"Who takes over from {teacher}?", rows))
         if chosen == _NEWCOMER:
             field = TextField("name", "Name")
@@ -83,27 +75,18 @@ class MidYear(Feature):
         school = self.workspace.school
         groups = [(noun, names) for noun in _PLURALS for names in spellings.spellings(school, noun)]
         rows = [ListRow([("These look like one name" if groups else "No two names look alike", "dim bold")])]
-        rows += (
-            ListRow(
-                [(listed(names[1:]), ""), (" → ", "dim"), (names[0], "bold")],
-                [(noun, "dim")],
-                names,
-                (noun, names),
-                hang=2,
-            )
-            for noun, names in groups
-        )
+        for noun, names in groups:
+            text = [(listed(names[1:]), ""), (" → ", "dim"), (names[0], "bold")]
+            rows.append(ListRow(text, [(noun, "dim")], names, (noun, names), hang=2))
         rows.append(ListRow([("Other names", "dim bold")]))
-        rows += (ListRow([(f"Two {plural}…", "")], (), noun, noun) for noun, plural in _PLURALS.items())
+        rows += (ListRow([(f"Two {plural}…", "")], (), noun, (noun, ())) for noun, plural in _PLURALS.items())
         here = next((role for role in SECTIONS if self._in_editor(role)), None)
         chosen = await self.ask(Picker("Merge spellings", rows, None if groups else here, verb="merge"))
-        for noun in _PLURALS:
-            if chosen == noun:
-                name = self._in_editor(here) if here and here == noun else None
-                await self._make_and_repair(await self.ask(merge_form(school, noun, name or "")))
-        for noun, names in groups:
-            if chosen == (noun, names):
-                await self._make_and_repair(spellings.merge(school, noun, names, names[0]))
+        if isinstance(chosen, tuple):
+            noun, names = chosen
+            name = self._in_editor(here) if here and here == noun else None
+            edit = spellings.merge(school, noun, names, names[0]) if names else None
+            await self._make_and_repair(edit or await self.ask(merge_form(school, noun, name or "")))
 
     @action(
         "I",
@@ -123,7 +106,7 @@ class MidYear(Feature):
 
     async def bring_in_from(self, path: Path, columns: Mapping[str, str] | None = None) -> None:
         school, columns = self.workspace.school, columns or self.workspace.saved.columns
-        sheet, notes, _ = await off_thread(partial(read_school, path, columns=columns, bare=True))
+        sheet, notes, _ = await off_thread(read_school, path, columns=columns, bare=True)
         edit = bring_in(school, sheet, path.name)
         if edit.school == school:
             raise RefusedError(f"{path.name} has the same lessons as the school.")

@@ -1,25 +1,13 @@
 """Getting around: whose week is on show, and which pane has the focus."""
 
-from functools import partial
-
 from engine.editing import owners_of, rules_on
 from engine.model import Owner, Role
 from tui.actions.feature import Feature, RefusedError
 from tui.dialogs.lists import TextDialog
 from tui.keys.action import action
 from tui.keys.runner import off_thread
-from tui.main_screen.situations import (
-    AVAILABILITY,
-    FINDING,
-    MAIN,
-    MOVING,
-    NOT_MOVING,
-    OVERVIEW,
-    PANE,
-    VIEWING,
-    WEEK,
-    HeaderButton,
-)
+from tui.main_screen.situations import AVAILABILITY, FINDING, MAIN, MOVING, NOT_MOVING, OVERVIEW, PANE, VIEWING, WEEK
+from tui.main_screen.status import HeaderButton
 from tui.main_screen.week.details import who_is_free
 from tui.widgets.outline import ListRow
 
@@ -99,7 +87,7 @@ class Navigation(Feature):
     async def explain(self) -> None:
         prepared, lesson, place = await self.selected()
         cursor, marked = self.week.cursor, prepared.marked
-        requirements = await off_thread(partial(rules_on, marked.school, marked.plan, lesson.number))
+        requirements = await off_thread(rules_on, marked.school, marked.plan, lesson.number)
         in_view = cursor and (self.week.held or marked.under(cursor) == (lesson, place))
         rows = [ListRow(line, hang=2) for line in self.week.details] if in_view else []
         rows += ListRow([]), ListRow([("What bears on it", "dim bold")])

@@ -1,7 +1,6 @@
 """Giving a lesson another room."""
 
 from collections.abc import Sequence
-from functools import partial
 
 from engine import editing
 from engine.editing import RoomChoice
@@ -26,9 +25,7 @@ class RoomChanges(Feature):
         if not place or not prepared.view.school.rooms:
             raise RefusedError("This school is planned without rooms." if place else "Place the lesson first.")
         check_unpinned(prepared.view.plan, lesson.number)
-        choices = await off_thread(
-            partial(editing.room_choices, prepared.view.school, prepared.view.plan, lesson.number)
-        )
+        choices = await off_thread(editing.room_choices, prepared.view.school, prepared.view.plan, lesson.number)
         rows: list[ListRow] = []
         for position, own in enumerate(choices):
             if len(choices) > 1:

@@ -9,15 +9,12 @@ from tui.actions.feature import Feature, RefusedError
 from tui.actions.solving import Solving
 from tui.dialogs.fields import TextField
 from tui.dialogs.form import Form
-from tui.dialogs.question import Answer, Question
+from tui.dialogs.question import Question
 from tui.keys.action import ANYWHERE, CAN_SAVE, RIGHT_END, Situation, action
 from tui.keys.runner import off_thread
 from tui.main_screen.run_labels import to_mend
 from tui.main_screen.situations import PANE, WEEK
 from tui.school_editor.situations import EDITOR
-
-_ELSEWHERE = Answer("w", "Save somewhere else")
-_GO_BACK = Answer("n", "Go back")
 
 
 def _accept_title(workspace: Workspace, situation: Situation) -> str:
@@ -45,8 +42,8 @@ class Saving(Feature):
         elif not view.score.valid:
             faults = [f"! {finding.message}" for finding in view.score.violations[:4]]
             text = "\n".join([f"It has {to_mend(view.score)} to mend, such as:", *faults])
-            answers = Answer("n", "No, go back"), Answer("r", "Repair it first"), Answer("y", "Yes, save it as a draft")
-            answer = await self.ask(Question("Accept a plan that is not valid?", text, *answers))
+            answers = {"n": "No, go back", "r": "Repair it first", "y": "Yes, save it as a draft"}
+            answer = await self.ask(Question("Accept a plan that is not valid?", text, answers))
             if answer == "r":
                 while self.front is not self.screen:
                     await self.front.dismiss()
@@ -71,9 +68,9 @@ class Saving(Feature):
         workspace = self.workspace
         changed = listed(path.name for path in workspace.changed_on_disk)
         text = f"{changed} changed on disk." if changed else f"{workspace.path.name} will be read again."
-        answers = [Answer("y", "Reload, and keep my unsaved work" if workspace.unsaved else "Reload")]
-        answers += [Answer("d", "Reload, and drop my unsaved work")] * workspace.unsaved
-        answer = await self.ask(Question("Reload?", text, *answers, Answer("n", "Not now")))
+        with_work = {"y": "Reload, and keep my unsaved work", "d": "Reload, and drop my unsaved work"}
+        answers = with_work if workspace.unsaved else {"y": "Reload"}
+        answer = await self.ask(Question("Reload?", text, answers | {"n": "Not now"}))
         if answer in ("y", "d"):
             await self._reload(keep_work=answer == "y")
 
@@ -83,12 +80,11 @@ class Saving(Feature):
         answer: object = "d"
         if self.workspace.unsaved:
             what = "The plan and your edits are" if self.workspace.edited else "The plan is"
-            save = Answer("a", "Accept the plan on show, and quit")
+            save = "Accept the plan on show, and quit"
             if not any(self.workspace.shown.plan.places):
-                what, save = "Your edits are", Answer("a", "Save them, and quit")
-            answers = save, Answer("y", "Quit; offer it again next time")
-            question = Question("Quit?", f"{what} not saved.", _GO_BACK, *answers, Answer("d", "Discard it, and quit"))
-            answer = await self.ask(question)
+                what, save = "Your edits are", "Save them, and quit"
+            answers = {"n": "Go back", "a": save, "y": "Quit; offer it again next time", "d": "Discard it, and quit"}
+            answer = await self.ask(Question("Quit?", f"{what} not saved.", answers))
         if answer in ("y", "d") or (answer == "a" and await self.accept()):
             if answer == "y" and not await off_thread(self.workspace.write_recovery_file):
                 raise RefusedError("The work cannot be kept for next time. Accept it, or save it elsewhere with W.")
@@ -99,12 +95,12 @@ class Saving(Feature):
         try:
             self.say(await off_thread(write))
         except SaveError as error:
-            answers = [_ELSEWHERE]
+            answers = {"w": "Save somewhere else"}
             if isinstance(error, ChangedOnDiskError):
-                answers.insert(0, Answer("l", "Reload, and keep my work"))
+                answers = {"l": "Reload, and keep my work", **answers}
             elif isinstance(error, UnreadPlanError):
-                answers.append(Answer("y", "Replace the plan file"))
-            match await self.ask(Question("Not saved", str(error), *answers, _GO_BACK)):
+                answers["y"] = "Replace the plan file"
+            match await self.ask(Question("Not saved", str(error), answers | {"n": "Go back"})):
                 case "w":
                     return await self.save_elsewhere(view)
                 case "y":
@@ -116,6 +112,6 @@ class Saving(Feature):
         return True
 
     async def _reload(self, *, keep_work: bool) -> None:
-        await off_thread(partial(self.workspace.loader.reload, keep_work=keep_work))
+        await off_thread(self.workspace.loader.reload, keep_work=keep_work)
         self.week.put_down()
         self.say(f"Reloaded {self.workspace.path.name}.")

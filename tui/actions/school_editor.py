@@ -6,8 +6,8 @@ from engine.editing.school.owners import SECTIONS, owner_of
 from engine.model import Owner
 from engine.scoring.thesis_costs import LABELS
 from tui.actions.availability import Availability
-from tui.actions.feature import Feature, RefusedError
-from tui.actions.school_entries import SchoolEntries
+from tui.actions.feature import RefusedError
+from tui.actions.school_entries import EditorFeature, SchoolEntries
 from tui.dialogs.lists import TextDialog
 from tui.keys.action import RIGHT_END, action
 from tui.main_screen.situations import PANE, VIEWING, WEEK
@@ -19,9 +19,7 @@ from tui.widgets.outline import ListRow
 _TABS = list(EditorTab)
 
 
-class SchoolEditor(Feature):
-    heading = "School editor"
-
+class SchoolEditor(EditorFeature):
     @action(
         "e", "Edit the school, starting at what is under the cursor", VIEWING, title="edit", footer={WEEK: 25, PANE: 25}
     )
@@ -37,12 +35,12 @@ class SchoolEditor(Feature):
         await self.open(EditorTab.RULES)
 
     @action("right tab", "Editor: the next tab; 1 to 6 go straight to one", EDITOR)
-    def next_tab(self) -> None:
-        self._turn(1)
+    def next_tab(self, by: int = 1) -> None:
+        self._editor.go_to(_TABS[(_TABS.index(self._editor.tab) + by) % len(_TABS)])
 
     @action("left shift+tab", "Editor: the tab before", EDITOR)
     def previous_tab(self) -> None:
-        self._turn(-1)
+        self.next_tab(-1)
 
     @action("/", "Editor: list only what matches some words", EDITOR, title="filter", footer={EDITOR: 50})
     def filter(self) -> None:
@@ -62,15 +60,11 @@ class SchoolEditor(Feature):
         plan = (await self.presenter.settled()).view.plan
         if target and target.position is not None and target.section != "lessons":
             self.screen.point_at(owner := owner_of(entries_of_section(school, target.section)[target.position]))
-        for lesson in school.lessons if target and target.section == "lessons" else ():
-            place = plan.places[lesson.number]
-            if (
-                target
-                and lesson.course == target.position
-                and (owner := next(iter(owners_of(school, lesson, place)), None))
-            ):
-                self.screen.point_at(owner, place and place.start, lesson.number)
-                break
+        elif target and target.section == "lessons":
+            for lesson, place in zip(school.lessons, plan.places, strict=False):
+                if lesson.course == target.position and (owners := owners_of(school, lesson, place)):
+                    self.screen.point_at(owner := owners[0], place and place.start, lesson.number)
+                    break
         if owner is None:
             raise RefusedError("It has no week to show.")
         self.week.owner_was_chosen = True
@@ -97,14 +91,6 @@ class SchoolEditor(Feature):
             self._editor.set_filter("", self._editor.target)
         else:
             await self._editor.dismiss()
-
-    @property
-    def _editor(self) -> EditorScreen:
-        assert isinstance(self.front, EditorScreen)
-        return self.front
-
-    def _turn(self, by: int) -> None:
-        self._editor.go_to(_TABS[(_TABS.index(self._editor.tab) + by) % len(_TABS)])
 
     def _under_the_cursor(self) -> dict[EditorTab, Target]:
         """A row for each tab that has to do with what the user is looking at, the closest first."""

@@ -28,9 +28,16 @@ _NOUNS = {"lessons": "lesson", "teachers": "teacher", "classes": "class", "rooms
 _TITLES = {"week": "The week", "year": "The year's dates", "costs": "Costs", "school": "The school"}
 
 
-class SchoolEntries(Feature):
+class EditorFeature(Feature):
     heading = "School editor"
 
+    @property
+    def _editor(self) -> EditorScreen:
+        assert isinstance(self.front, EditorScreen)
+        return self.front
+
+
+class SchoolEntries(EditorFeature):
     @action("enter e", "Editor: change or rename the entry", EDITOR, title="change", footer={EDITOR: 10})
     async def change(self) -> None:
         school, (section, position, key) = self.workspace.school, self._target()
@@ -103,11 +110,6 @@ class SchoolEntries(Feature):
         self.workspace.editor.edit(edit)
         self.workspace.solver.improve()
         self.say(f"{edit.label}, and a better week is being sought. w lists them, u undoes.")
-
-    @property
-    def _editor(self) -> EditorScreen:
-        assert isinstance(self.front, EditorScreen)
-        return self.front
 
     def _target(self) -> Target:
         if (target := self._editor.target) is None:

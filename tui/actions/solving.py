@@ -3,10 +3,11 @@
 from engine.workspace import Mode, Workspace
 from tui.actions.feature import Feature, RefusedError, while_searching
 from tui.dialogs.lists import Picker
-from tui.dialogs.question import Answer, Question
+from tui.dialogs.question import Question
 from tui.keys.action import Situation, action
 from tui.main_screen.search_forms import algorithm_rows, price_form, settings_form
-from tui.main_screen.situations import AVAILABILITY, NOT_MOVING, PANE, WEEK, HeaderButton
+from tui.main_screen.situations import AVAILABILITY, NOT_MOVING, PANE, WEEK
+from tui.main_screen.status import HeaderButton
 
 
 def _toggle_title(workspace: Workspace, situation: Situation) -> str:
@@ -54,14 +55,12 @@ class Solving(Feature):
 
     @action("R", "Re-solve another way: trade moves for cost, or afresh", NOT_MOVING)
     async def resolve_how(self) -> None:
-        keeping = (
-            Answer("f", "Fewest moves from the accepted plan, then the lowest cost"),
-            Answer("t", "Trade: move a lesson whenever that saves enough"),
-        )
-        others = Answer("c", "Cheapest, going on from the plan on show"), Answer("a", "Afresh, keeping only the pins")
-        answers = (*keeping, *others) if self.workspace.saved.plan else others
+        answers = {"c": "Cheapest, going on from the plan on show", "a": "Afresh, keeping only the pins"}
+        if self.workspace.saved.plan:
+            fewest = "Fewest moves from the accepted plan, then the lowest cost"
+            answers = {"f": fewest, "t": "Trade: move a lesson whenever that saves enough", **answers}
         modes: dict[object, Mode] = {"f": "fewest", "c": "improve", "a": "afresh"}
-        answer = await self.ask(Question("Re-solve", "", *answers))
+        answer = await self.ask(Question("Re-solve", "", answers))
         if answer in modes:
             self.resolve(modes[answer])
         elif answer and (price := await self.ask(price_form(self.workspace.solver.settings))) is not None:
@@ -77,17 +76,20 @@ class Solving(Feature):
     )
     async def choose_algorithm(self) -> None:
         solver = self.workspace.solver
-        if not isinstance(
-            name := await self.ask(Picker("Algorithm", algorithm_rows(), solver.settings.algorithm)), str
-        ):
-            return
-        if chosen := await self.ask(settings_form(name, solver.settings)):
+        name = await self.ask(Picker("Algorithm", algorithm_rows(), solver.settings.algorithm))
+        if isinstance(name, str) and (chosen := await self.ask(settings_form(name, solver.settings))):
             solver.settings, paused = chosen
             solver.resolve("afresh", paused=paused)
 
     @action("X", "Apply the first suggestion for a stalled search", NOT_MOVING)
-    async def relax_first(self) -> None:
-        await self.relax(0)
+    async def relax(self, position: int = 0) -> None:
+        await self.presenter.settled()  # That drops suggestions which an edit has overtaken.
+        found = self.presenter.adviser.advice.relaxations
+        if position >= len(found):
+            raise RefusedError("There is no such suggestion. They appear in the review when no valid plan is found.")
+        chosen = found[position]
+        self.workspace.editor.apply(chosen.school, chosen.message, chosen.plan)
+        self.say(f"Applied, and not saved yet: {chosen.message}.")
 
     @action("Y", "Apply the second suggestion", NOT_MOVING)
     async def relax_second(self) -> None:
@@ -96,12 +98,3 @@ class Solving(Feature):
     @action("Z", "Apply the third suggestion", NOT_MOVING)
     async def relax_third(self) -> None:
         await self.relax(2)
-
-    async def relax(self, position: int) -> None:
-        await self.presenter.settled()  # That drops suggestions which an edit has overtaken.
-        found = self.presenter.adviser.advice.relaxations
-        if position >= len(found):
-            raise RefusedError("There is no such suggestion. They appear in the review when no valid plan is found.")
-        chosen = found[position]
-        self.workspace.editor.apply(chosen.school, chosen.message, chosen.plan)
-        self.say(f"Applied, and not saved yet: {chosen.message}.")

@@ -1,11 +1,12 @@
 """Shortens long names so that they can still be told apart."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Sequence
 from functools import lru_cache
 
 from rich.cells import cell_len, set_cell_size
 
+from engine.matching.pairing import grouped
 from engine.wording import plain
 from tui.appearance.text import clip
 
@@ -80,9 +81,7 @@ def _post(words: Sequence[str]) -> str:
 
 @lru_cache(maxsize=128)
 def _told_apart(names: tuple[str, ...], width: int) -> dict[str, str]:
-    alike = defaultdict(list)
-    for name in names:
-        alike[clip(name, width)].append(name)
+    alike = grouped((clip(name, width), name) for name in names)
     short: dict[str, str] = {}
     taken = {beginning.rstrip() for beginning, group in alike.items() if len(group) == 1}
     for group in alike.values():

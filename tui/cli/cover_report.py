@@ -1,15 +1,18 @@
 """What `ttui cover` prints. Scripts depend on the keys of its JSON, so none may be renamed or removed."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from datetime import date
+from pathlib import Path
 
 from engine.cover.absences import describe
 from engine.cover.proposal import Proposal
 from engine.cover.reasons import outcome, periods_of
-from engine.cover.records import Arrangement, Occurrence
+from engine.cover.records import Arrangement, Occurrence, Records
 from engine.cover.sheet import day_title, sheet_text
-from engine.cover.totals import TOTALS
+from engine.cover.totals import TOTALS, totals, whole_span
 from engine.formats.printout.language import language
+from engine.model import School
+from engine.storage.cover_file import CoverFile
 from engine.wording import counted
 from tui.cli import output
 
@@ -25,14 +28,23 @@ def say_day(proposal: Proposal, *, as_json: bool, as_sheet: bool) -> None:
     output.warn(*proposal.corrections)
 
 
-def say_totals(totals: Mapping[str, Sequence[int]], first: date, last: date, *, as_json: bool) -> None:
+def report_totals(
+    school: School, file: CoverFile, records: Records, dates: Sequence[date | None], target: Path | None, as_json: bool
+) -> None:
+    """Prints the totals, or writes them to a `target`. `dates` are the first and the last, if they are given."""
+    start, end = whole_span(school, records, date.today())
+    first, last = dates[0] or start, dates[1] or max(end, dates[0] or end)
+    if target:
+        file.write_totals(school, records, first, last, target)
+        output.warn(f"Wrote {target}.")
+    rows = totals(school, records, first, last).items()
     if as_json:
-        teachers = {name: dict(zip(TOTALS, numbers, strict=True)) for name, numbers in totals.items()}
+        teachers = {name: dict(zip(TOTALS, numbers, strict=True)) for name, numbers in rows}
         output.say_json({"first": str(first), "last": str(last), "teachers": teachers})
-        return
-    output.say(f"Periods from {first} to {last}, as announced.", "")
-    headings = ["Teacher", *(language("en")(f"totals.{key}") for key in TOTALS)]
-    output.say_table(headings, ([name, *map(str, numbers)] for name, numbers in totals.items()), numbers_from=1)
+    elif not target:
+        output.say(f"Periods from {first} to {last}, as announced.", "")
+        headings = ["Teacher", *(language("en")(f"totals.{key}") for key in TOTALS)]
+        output.say_table(headings, ([name, *map(str, numbers)] for name, numbers in rows), numbers_from=1)
 
 
 def _say_table(proposal: Proposal) -> None:

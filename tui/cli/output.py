@@ -8,8 +8,7 @@ import os
 import shlex
 import sys
 import unicodedata
-from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, TextIO
 
@@ -79,18 +78,9 @@ def prepare_streams() -> None:
             stream.reconfigure(errors="nearest")
 
 
-@contextmanager
-def engine_warnings() -> Iterator[None]:
-    """Passes on what the engine logs, each message once."""
-    logger, relay = logging.getLogger("engine"), _Relay()
-    logger.addHandler(relay)
-    try:
-        yield
-    finally:
-        logger.removeHandler(relay)
+class WarningRelay(logging.Handler):
+    """Passes on what is logged, each message once."""
 
-
-class _Relay(logging.Handler):
     def __init__(self) -> None:
         super().__init__(logging.WARNING)
         self._said: set[str] = set()

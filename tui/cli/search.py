@@ -1,5 +1,6 @@
 """Runs searches from the command line: with a progress bar on a terminal, and a clean stop on Ctrl+C."""
 
+import logging
 import signal
 import sys
 from contextlib import ExitStack
@@ -23,7 +24,9 @@ class Searcher:
         self._undo = ExitStack()
 
     def __enter__(self) -> Self:
-        self._undo.enter_context(output.engine_warnings())
+        logger, relay = logging.getLogger("engine"), output.WarningRelay()
+        logger.addHandler(relay)
+        self._undo.callback(logger.removeHandler, relay)
         for number in _STOP_SIGNALS:
             # Under nohup, a hang-up is meant to go unnoticed.
             if number in (signal.SIGINT, signal.SIGTERM) or signal.getsignal(number) != signal.SIG_IGN:

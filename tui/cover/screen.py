@@ -20,10 +20,6 @@ from tui.widgets.bars import Bar, BarPart
 from tui.widgets.outline import ListPage, Outline, ScrollingText
 
 
-class _LessonList(Outline):
-    marks_cursor_when_blurred = True
-
-
 class CoverScreen(FullScreen):
     """`pick` is called with the alternative that the user has chosen."""
 
@@ -49,8 +45,8 @@ class CoverScreen(FullScreen):
         super().__init__()
         self.planner, self._notes = planner, notes
         self._header, self._summary = Bar("cover-header", " · ", "bar"), ScrollingText(id="away")
-        self._lessons, self._choices = _LessonList(id="lessons"), Outline(id="choices")
-        self._summary.can_focus = False
+        self._lessons, self._choices = Outline(id="lessons"), Outline(id="choices")
+        self._summary.can_focus, self._lessons.marks_cursor_when_blurred = False, True
         self._shown: tuple[Proposal, Size] | None = None
         self._lessons.highlighted = lambda _: self._show_choices()
         self._lessons.chosen = lambda _: self.focus_choices()

@@ -58,8 +58,3 @@ def number(text: str, place: str) -> float:
         return int(text) if text.isdecimal() else float(text.replace(",", "."))
     except ValueError:
         raise InputError(Mistake(f"{text!r} is not a number.", "Write it like 12 or 0.5.", place)) from None
-
-
-def number_field(name: str, label: str, value: float) -> TextField:
-    """With all its digits, so that confirming it untouched changes nothing."""
-    return TextField(name, label, repr(value).removesuffix(".0"))

@@ -1,6 +1,6 @@
 """A question, with a key for each answer."""
 
-from typing import NamedTuple
+from collections.abc import Mapping
 
 from textual import events
 from textual.app import ComposeResult
@@ -12,20 +12,15 @@ from tui.dialogs.dialog import Dialog, literal
 from tui.widgets.canvas import priority_bindings
 
 
-class Answer(NamedTuple):
-    key: str
-    words: str
-
-
 class Question(Dialog[str]):
-    """Closes with the key of an answer. The cursor starts on the first one, which should be the safe one."""
+    """`answers` has the words for each key, and it closes with a key. The cursor starts on the first: the safe one."""
 
     BINDINGS = priority_bindings({"enter": "answer"})
 
-    def __init__(self, title: str, text: str, *answers: Answer) -> None:
+    def __init__(self, title: str, text: str, answers: Mapping[str, str]) -> None:
         super().__init__()
-        self._title, self._text, self._keys = title, text, [answer.key for answer in answers]
-        prompts = (Content.assemble((f"{x.key}  ", "bold"), literal(x.words)) for x in answers)
+        self._title, self._text, self._keys = title, text, list(answers)
+        prompts = (Content.assemble((f"{key}  ", "bold"), literal(words)) for key, words in answers.items())
         self._answers = OptionList(*prompts, compact=True, classes="below-text" if text else None)
 
     def compose(self) -> ComposeResult:

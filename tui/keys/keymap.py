@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from enum import Enum
 
+from engine.matching.pairing import grouped
 from engine.workspace import Workspace
 from tui.keys.action import RIGHT_END, Action, Situation
 from tui.widgets.bars import BarPart
@@ -12,9 +13,7 @@ class Keymap:
     """`groups` has the actions under the headings of the help."""
 
     def __init__(self, headed: Iterable[tuple[str, Action]] = ()) -> None:
-        self.groups: dict[str, list[Action]] = {}
-        for heading, action in headed:
-            self.groups.setdefault(heading, []).append(action)
+        self.groups = grouped(headed)
         self.actions = [action for group in self.groups.values() for action in group]
 
     def action_for(self, key: str | None, situation: Situation) -> Action | None:

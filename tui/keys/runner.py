@@ -5,24 +5,25 @@ import threading
 from collections.abc import Awaitable, Callable
 from concurrent.futures import Future
 from contextlib import suppress
-from typing import TypeVar
+from typing import ParamSpec, TypeVar
 
 from textual.app import App
 
 from tui.dialogs.dialog import Dialog
 
+_Given = ParamSpec("_Given")
 _Result = TypeVar("_Result")
 _LONGEST_WAIT = 1.0
 
 
-async def off_thread(work: Callable[[], _Result]) -> _Result:
+async def off_thread(work: Callable[_Given, _Result], /, *args: _Given.args, **kwargs: _Given.kwargs) -> _Result:
     """Unlike `asyncio.to_thread`, this never holds up quitting."""
     future: Future[_Result] = Future()
 
     def run() -> None:
         if future.set_running_or_notify_cancel():
             try:
-                future.set_result(work())
+                future.set_result(work(*args, **kwargs))
             except Exception as error:
                 future.set_exception(error)
 

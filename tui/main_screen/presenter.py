@@ -4,7 +4,7 @@ import asyncio
 import gc
 import time
 from contextlib import suppress
-from functools import cache, partial
+from functools import cache
 
 from engine.wording import plain
 from engine.workspace import PlanSource, Workspace
@@ -132,7 +132,7 @@ class Presenter:
                 return
             if self.prepared and view.school != self.prepared.view.school:
                 self.adviser.stop()  # Its search is out of date, and would slow the scoring down.
-            preparing = asyncio.ensure_future(off_thread(partial(prepare_view, view, self.hand_move)))
+            preparing = asyncio.ensure_future(off_thread(prepare_view, view, self.hand_move))
             done, _ = await asyncio.wait([preparing], timeout=_UNMARKED_SECONDS)
             if not done and view.source.kind != "live" and not self.screen.week.held:
                 self.screen.week.show(MarkedPlan(view.school, view.plan))

@@ -32,7 +32,7 @@ class MainScreen(FullScreen):
         super().__init__()
         self.header, self.tab_bar = Bar("header", " · ", "bar"), Bar("tabs", "  ")
         self.owners, self.week = OwnerList(), WeekPane()
-        self.cost, self.review = CostPane(), Outline(id="review")
+        self.cost, self.review = CostPane(id="cost"), Outline(id="review")
         self.progress, self.generations, self.runs = ProgressPane(), GenerationsPane(), Outline(id="runs")
         self.tabs: tuple[tuple[Canvas, ...], ...] = (
             (self.week, self.owners),
@@ -41,7 +41,8 @@ class MainScreen(FullScreen):
         )
         self.folded = self.zoomed = self._searched = False
         self.rearranged: Callable[[], None] = lambda: None
-        self._pane: Canvas = self.week
+        self.pane: Canvas = self.week
+        """The pane that has the focus."""
         for pane, title in (self.owners, "Find"), (self.cost, "Cost"), (self.review, "Review"), (self.runs, "Runs"):
             pane.set_titles(title)
 
@@ -56,30 +57,25 @@ class MainScreen(FullScreen):
         yield self.key_bar
 
     @property
-    def pane(self) -> Canvas:
-        """The pane that has the focus."""
-        return self._pane
-
-    @property
     def tab(self) -> int:
-        return next(at for at, panes in enumerate(self.tabs) if self._pane in panes)
+        return next(at for at, panes in enumerate(self.tabs) if self.pane in panes)
 
     @property
     def situation(self) -> Situation:
-        if self._pane is self.owners:
+        if self.pane is self.owners:
             return FINDING
         if self.week.held:
             return MOVING_ALTERNATING if self.week.held.week else MOVING
-        if self._pane is not self.week:
+        if self.pane is not self.week:
             return PANE
         return AVAILABILITY if self.week.editing else OVERVIEW if self.week.overview else WEEK
 
     def take_key(self, event: events.Key) -> bool:
-        return self._pane is self.owners and self.owners.take_key(event)
+        return self.pane is self.owners and self.owners.take_key(event)
 
     def go_to(self, pane: Canvas) -> None:
-        if pane is not self._pane:
-            self._pane, self.zoomed = pane, False
+        if pane is not self.pane:
+            self.pane, self.zoomed = pane, False
             self.week.overview = False
             self.point_at()
         self.lay_out()
@@ -94,7 +90,7 @@ class MainScreen(FullScreen):
 
     def follow_week(self) -> None:
         """After an edit, the week may show someone else, or have had to leave the overview."""
-        if self._pane is not self.owners and self.week.cursor:
+        if self.pane is not self.owners and self.week.cursor:
             self.owners.clear_filter(at=self.week.cursor.owner)
         if self.has_class("alone") != (self.zoomed or self.week.overview):
             self.lay_out()
@@ -110,21 +106,21 @@ class MainScreen(FullScreen):
         width, height = self.app.size
         self.folded = width < _ROOMY[0] or height < _ROOMY[1]
         everything = [pane for panes in self.tabs for pane in panes]
-        useful = everything if self._searched or self._pane in self.tabs[2] else [*self.tabs[0], *self.tabs[1]]
+        useful = everything if self._searched or self.pane in self.tabs[2] else [*self.tabs[0], *self.tabs[1]]
         alone = self.zoomed or self.week.overview
-        shown = [self._pane] if alone else self.tabs[self.tab] if self.folded else useful
+        shown = [self.pane] if alone else self.tabs[self.tab] if self.folded else useful
         for pane in everything:
             pane.display = pane in shown
         for container in self.query(Container):
             container.display = any(container in pane.ancestors for pane in shown)
         # While a name is being looked for, the list takes the room to show it whole.
-        wanted = min(self.owners.longest + _LIST_TRIM, width // 3) if self._pane is self.owners else 0
+        wanted = min(self.owners.longest + _LIST_TRIM, width // 3) if self.pane is self.owners else 0
         self.owners.styles.min_width = max(_NARROWEST_LIST, wanted)
         if self.has_class("folded") != self.folded:
             self.set_class(self.folded, "folded")
         if self.has_class("alone") != alone:
             self.set_class(alone, "alone")
-        self.set_focus(self._pane, scroll_visible=False)
+        self.set_focus(self.pane, scroll_visible=False)
         self.rearranged()
 
     def on_mount(self) -> None:
@@ -138,7 +134,7 @@ class MainScreen(FullScreen):
 
     def on_descendant_focus(self) -> None:
         """A click has moved the focus. A lesson in hand is put back: the keys are the other pane's now."""
-        if isinstance(self.focused, Canvas) and self.focused is not self._pane:
+        if isinstance(self.focused, Canvas) and self.focused is not self.pane:
             if self.week.held:
                 self.week.put_down()
             self.go_to(self.focused)

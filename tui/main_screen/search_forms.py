@@ -9,7 +9,7 @@ from engine.algorithms.registry import ALGORITHMS
 from engine.model import Settings
 from engine.model.settings import REPAIRS
 from engine.workspace.solver import DEFAULT_MOVE_COST
-from tui.dialogs.fields import YES, ChoiceField, FlagField, FormField, TextField, number, number_field
+from tui.dialogs.fields import YES, ChoiceField, FlagField, FormField, TextField, number
 from tui.dialogs.form import Form
 from tui.widgets.outline import ListRow
 
@@ -45,13 +45,20 @@ def settings_form(name: str, settings: Settings) -> Form[tuple[Settings, bool]]:
     return Form(f"Settings of {name}", about, _fields(name, settings), partial(_read, name, settings))
 
 
-def price_form(settings: Settings) -> Form[float | None]:
-    def read(values: Mapping[str, str]) -> float | None:
-        return Settings(move_cost=number(values["price"], "Price")).move_cost
-
+def price_form(settings: Settings) -> Form[Any]:
     price = DEFAULT_MOVE_COST if settings.move_cost is None else settings.move_cost
     about = "A lesson leaves its place in the accepted plan only if that saves more than this."
-    return Form("Trade moves for cost", about, [number_field("price", "Price of one move", price)], read)
+    return number_form("Trade moves for cost", about, "move_cost", price, "Price of one move", "Price")
+
+
+def number_form(title: str, about: str, setting: str, value: float, label: str, place: str) -> Form[Any]:
+    """Asks for one setting. Its `value` is shown with all its digits, so that confirming it changes nothing."""
+
+    def read(values: Mapping[str, str]) -> Any:
+        typed: dict[str, Any] = {setting: number(values["number"], place)}
+        return getattr(Settings(**typed), setting)
+
+    return Form(title, about, [TextField("number", label, repr(value).removesuffix(".0"))], read)
 
 
 def _fields(name: str, settings: Settings) -> list[FormField]:

@@ -1,7 +1,6 @@
-"""What the user may be doing on the main screen, and the parts of its header that can be clicked."""
+"""What the user may be doing on the main screen."""
 
 from dataclasses import replace
-from enum import Enum, auto
 
 from tui.keys.action import CAN_SAVE, Situation
 
@@ -23,16 +22,3 @@ MOVING = Situation(
     way_out="You hold a lesson. First drop it with enter, or put it back with esc.",
 )
 MOVING_ALTERNATING = replace(MOVING, name="holding a lesson whose week the plan chooses", includes=(MOVING,))
-
-
-class HeaderButton(Enum):
-    """An action claims one of these as its `button`."""
-
-    PLAN = auto()
-    VALIDITY = auto()
-    COST = auto()
-    UNSAVED = auto()
-    RUN_STATE = auto()
-    ALGORITHM = auto()
-    WEEK_TAB = auto()
-    SEARCH_TAB = auto()

@@ -1,5 +1,7 @@
 """What the header and the tabs say."""
 
+from enum import Enum, auto
+
 from engine.algorithms.contract import Fitness
 from engine.scoring import Score
 from engine.wording import counted
@@ -8,7 +10,6 @@ from engine.workspace.solver import Solver
 from tui.appearance.text import amount, clock, cut
 from tui.main_screen.prepared_view import PreparedView
 from tui.main_screen.run_labels import run_name, step_name, to_mend
-from tui.main_screen.situations import HeaderButton
 from tui.widgets.bars import BarPart
 
 _STATES = {
@@ -21,6 +22,19 @@ _STATES = {
     "failed": ("✗ failed", "bad"),
 }
 _NARROWEST_NAME = 10
+
+
+class HeaderButton(Enum):
+    """The parts of the header that can be clicked. An action claims one of these as its `button`."""
+
+    PLAN = auto()
+    VALIDITY = auto()
+    COST = auto()
+    UNSAVED = auto()
+    RUN_STATE = auto()
+    ALGORITHM = auto()
+    WEEK_TAB = auto()
+    SEARCH_TAB = auto()
 
 
 def header(

@@ -92,10 +92,9 @@ class EditorScreen(FullScreen):
     def take_key(self, event: events.Key) -> bool:
         """The digits in the tabs' titles, and the text of the filter."""
         if not self.filtering:
-            if tab := {str(number): tab for number, tab in enumerate(EditorTab, 1)}.get(event.key):
-                self.go_to(tab)
-            else:
+            if not (tab := {str(number): tab for number, tab in enumerate(EditorTab, 1)}.get(event.key)):
                 return False
+            self.go_to(tab)
         elif event.key == "backspace":
             self.set_filter(self.filter[:-1])
         elif event.is_printable and event.character:

@@ -1,7 +1,7 @@
 """The editor's list: Textual's DataTable, filtered, fitted to the screen, and filled as it is scrolled."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, cast
+from typing import cast
 
 from rich.text import Text
 from textual.widgets import DataTable
@@ -9,10 +9,8 @@ from textual.widgets import DataTable
 from engine.matching.names import unaccented
 from tui.appearance.text import StyledLine, fit, width_of, wrap
 from tui.school_editor.listings import Listing, TableRow, Target
-from tui.widgets.canvas import priority_bindings
-
-if TYPE_CHECKING:
-    from tui.base_app import BaseApp
+from tui.widgets.canvas import StyledApp, priority_bindings
+from tui.widgets.outline import LIST_KEYS
 
 _BATCH = 40
 """DataTable measures every cell that it is given, which would take seconds for all of a large school's lessons."""
@@ -25,10 +23,7 @@ _NARROWEST = 6
 class EntryTable(DataTable[Text], inherit_bindings=False):
     """`listed` are the rows that match the filter. `position` is that of the cursor among them."""
 
-    BINDINGS = priority_bindings(
-        {"up": "go(-1)", "down": "go(1)", "pageup": "turn(-1)", "pagedown": "turn(1)"}
-        | {"home": "go(-1000000)", "end": "go(1000000)"}
-    )
+    BINDINGS = priority_bindings(LIST_KEYS)
 
     def __init__(self) -> None:
         super().__init__(cursor_type="row", cursor_background_priority="css", id="entries")
@@ -53,14 +48,14 @@ class EntryTable(DataTable[Text], inherit_bindings=False):
         found = (position for position, row in enumerate(self.listed) if row.target == at)
         self._go_to(next(found, self.position if at else 0))
 
-    def action_go(self, by: int) -> None:
+    def action_move(self, by: int) -> None:
         self._go_to(self.position + by)
 
     def action_turn(self, by: int) -> None:
-        self.action_go(by * max(1, self.size.height - 2))
+        self.action_move(by * max(1, self.size.height - 2))
 
     def on_resize(self) -> None:
-        self.action_go(0)
+        self.action_move(0)
 
     def on_mouse_scroll_up(self) -> None:
         if self._first and not self.scroll_y:
@@ -73,7 +68,7 @@ class EntryTable(DataTable[Text], inherit_bindings=False):
     def _go_to(self, position: int) -> None:
         position = max(0, min(position, len(self.listed) - 1))
         room = self.app.size.width - 1  # One cell is kept for the scrollbar.
-        wanted = self.listed, room, cast("BaseApp", self.app).tones
+        wanted = self.listed, room, cast("StyledApp", self.app).tones
         near = self._first <= position < self._first + self.row_count + _BATCH
         if wanted != self._drawn or not near:
             self._drawn, scrolled = wanted, self.scroll_y if near else 0
@@ -99,7 +94,7 @@ class EntryTable(DataTable[Text], inherit_bindings=False):
             self.add_row(*map(self._text, cells), height=max(map(len, cells)))
 
     def _text(self, lines: Sequence[StyledLine]) -> Text:
-        style = cast("BaseApp", self.app).tones.style
+        style = cast("StyledApp", self.app).tones.style
         return Text("\n", no_wrap=True).join(Text.assemble(*((x, style(tone)) for x, tone in line)) for line in lines)
 
 

@@ -15,7 +15,7 @@ from tui.appearance.colours import ToneStyles
 from tui.appearance.text import StyledLine, StyledText, cut, fit
 
 
-class _StyledApp(Protocol):
+class StyledApp(Protocol):
     tones: ToneStyles
 
 
@@ -53,7 +53,7 @@ class Canvas(Widget):
             self.border_title, self.border_subtitle = (Content(cut(x, 200)) if x else None for x in self._titles)
 
     def render_line(self, y: int) -> Strip:
-        style = cast("_StyledApp", self.app).tones.style
+        style = cast("StyledApp", self.app).tones.style
         line = self._lines[y] if y < len(self._lines) else fit([], self.size.width)
         return Strip(Segment(text, style(tone)) for text, tone in line if text).simplify()
 

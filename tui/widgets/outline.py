@@ -12,6 +12,9 @@ from textual import events
 from tui.appearance.text import StyledLine, fit, spread, toned, width_of, wrap
 from tui.widgets.canvas import Canvas, priority_bindings
 
+LIST_KEYS = {"up": "move(-1)", "down": "move(1)", "home": "move(-1000000)", "end": "move(1000000)"}
+LIST_KEYS |= {"pageup": "turn(-1)", "pagedown": "turn(1)"}
+
 
 class ListRow(NamedTuple):
     """`key` keeps the cursor on a row while the list changes; a row without one cannot be chosen.
@@ -37,10 +40,7 @@ class ListPage(NamedTuple):
 class Outline(Canvas, can_focus=True):
     """`highlighted` and `chosen` are plain calls, not messages, so that keys typed ahead find their effect in place."""
 
-    BINDINGS = priority_bindings(
-        {"up": "move(-1)", "down": "move(1)", "pageup": "turn(-1)", "pagedown": "turn(1)"}
-        | {"home": "move(-1000000)", "end": "move(1000000)", "enter": "choose", "right": "open", "left": "close"}
-    )
+    BINDINGS = priority_bindings(LIST_KEYS | {"enter": "choose", "right": "open", "left": "close"})
     marks_cursor_when_blurred = False
 
     def __init__(self, page: ListPage | None = None, *, id: str | None = None) -> None:
@@ -48,7 +48,8 @@ class Outline(Canvas, can_focus=True):
         self._root = self.page = page or ListPage()
         self.highlighted: Callable[[object], None] = lambda value: None
         self.chosen: Callable[[object], None] = lambda value: None
-        self._path: list[Hashable] = []
+        self.path: list[Hashable] = []
+        """The keys of the rows that are open."""
         self._cursor = self._nearest(0, 1)
         self._top = 0
         self._row_at: list[int | None] = []
@@ -58,23 +59,18 @@ class Outline(Canvas, can_focus=True):
         rows = self.page.rows
         return rows[self._cursor] if self._cursor < len(rows) and rows[self._cursor].key is not None else None
 
-    @property
-    def path(self) -> Sequence[Hashable]:
-        """The keys of the rows that are open."""
-        return self._path
-
     def show(self, root: ListPage, at: Hashable = None, path: Sequence[Hashable] | None = None) -> None:
         """Replaces the rows. The cursor stays on its row and opened rows stay open, unless `at` or `path` is given."""
         if path is not None:
-            self._path = list(path)
+            self.path = list(path)
         # A cursor that the user has left at the top stays there, so that urgent new rows come into view.
         if at is None and self.current and self._cursor:
             at = self.current.key
         self._root = self.page = root
-        for depth, key in enumerate(self._path):
+        for depth, key in enumerate(self.path):
             opens = next((row.opens for row in self.page.rows if row.key == key), None)
             if opens is None:
-                del self._path[depth:]
+                del self.path[depth:]
                 self._cursor = 0
                 break
             self.page = opens()
@@ -129,12 +125,12 @@ class Outline(Canvas, can_focus=True):
 
     def action_open(self) -> None:
         if (row := self.current) and row.opens:
-            self.open_at(*self._path, row.key)
+            self.open_at(*self.path, row.key)
             self.highlighted(row.value)
 
     def action_close(self) -> None:
-        if self._path:
-            self.show(self._root, at=self._path.pop())
+        if self.path:
+            self.show(self._root, at=self.path.pop())
             self.highlighted(self.current.value if self.current else None)
 
     def on_click(self, event: events.Click) -> None:

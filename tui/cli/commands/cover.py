@@ -2,7 +2,7 @@
 
 from datetime import date
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 from typer import Option
 
@@ -12,10 +12,6 @@ from engine.model import Plan, School
 from tui.cli import output
 from tui.cli.inputs import Reader, with_reader
 from tui.cli.options import Json, SchoolFile, day
-
-if TYPE_CHECKING:
-    from engine.cover.records import Records
-    from engine.storage.cover_file import CoverFile
 
 
 @with_reader
@@ -50,6 +46,7 @@ def run(
     """
     from engine.cover.absences import owners_away, read_absences
     from engine.cover.proposal import propose
+    from engine.cover.records import Records
     from engine.cover.renames import with_typed_renames
     from engine.formats.common.school_dates import SchoolDates
     from engine.formats.plan_file import plan_path
@@ -68,7 +65,7 @@ def run(
             raise InputError(
                 Mistake("The totals are a report by themselves.", "Record the day in a command of its own.")
             )
-        _totals(school, file, records, when, until, target, as_json)
+        cover_report.report_totals(school, file, records, (when, until), target, as_json)
         return
     if (periods or until) and not absent:
         raise InputError(Mistake("--periods and --until say when someone is away.", "Name them with --absent."))
@@ -76,7 +73,7 @@ def run(
     SchoolDates(school).day(on)
     absences, returned = read_absences(school, absent or (), on, until, periods), owners_away(school, back or ())
 
-    def edited(records: "Records") -> "Records":
+    def edited(records: Records) -> Records:
         records = with_typed_renames(records, school, renamed or [])
         for who in returned:
             if who not in (absence.who for absence in records.absences_on(on)):
@@ -91,7 +88,7 @@ def run(
         output.warn(f"Wrote {target}.")
     if save:
 
-        def announced(latest: "Records") -> "Records":
+        def announced(latest: Records) -> Records:
             if latest != records:
                 raise SaveError(f"{file.path} changed just now, so nothing was recorded. Run the command again.")
             return edited(records).with_announcement(on, proposal.arrangements)
@@ -113,24 +110,3 @@ def _accepted_plan(school_file: Path, school: School, own_plan: Plan | None) -> 
         remedy = f"Accept one in the app, or make one with {output.command('solve', school_file, '-o', accepted)}."
         raise InputError(Mistake("This school has no accepted plan yet.", remedy, file=str(school_file)))
     return own_plan
-
-
-def _totals(
-    school: School,
-    file: "CoverFile",
-    records: "Records",
-    first: date | None,
-    last: date | None,
-    target: Path | None,
-    as_json: bool,
-) -> None:
-    from engine.cover.totals import totals, whole_span
-    from tui.cli import cover_report
-
-    start, end = whole_span(school, records, date.today())
-    first, last = first or start, last or max(end, first or end)
-    if target:
-        file.write_totals(school, records, first, last, target)
-        output.warn(f"Wrote {target}.")
-    if as_json or not target:
-        cover_report.say_totals(totals(school, records, first, last), first, last, as_json=as_json)

@@ -11,9 +11,6 @@ from tui.widgets.outline import ListPage, ListRow, Outline
 class CostPane(Outline):
     """The pane is narrow, so the line under the cursor unfolds to show its whole name."""
 
-    def __init__(self) -> None:
-        super().__init__(id="cost")
-
     def row_to_draw(self, index: int) -> ListRow:
         row = super().row_to_draw(index)
         return row._replace(hang=2) if self.has_focus and row is self.current else row

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
-from typing import NamedTuple, TypeVar
+from typing import Any, NamedTuple
 
 from engine.diagnosis import Problem
 from engine.editing import change_list
@@ -15,27 +15,28 @@ from tui.widgets.outline import ListPage, ListRow
 
 RELAX_KEYS = "XYZ"
 _PREVIEW, _LAST_PREVIEW = 3, 20
-_Item = TypeVar("_Item")
 
 
 class _Section(NamedTuple):
-    """`rows` makes at most so many rows: a large school can have thousands."""
-
     key: str
     title: str
     tone: str
-    size: int
-    rows: Callable[[int], list[ListRow]]
+    items: Sequence[Any]
+    row: Callable[[Any], ListRow]
     about: str = ""
     figure: int = 0
     """What its heading counts, if that is not its rows."""
+
+    def rows(self, most: int | None = None) -> list[ListRow]:
+        """Only so many are made, since a large school can have thousands."""
+        return [self.row(item)._replace(key=(self.key, at)) for at, item in enumerate(self.items[:most])]
 
 
 def review_page(prepared: PreparedView, advice: Advice, notes: Sequence[str]) -> ListPage:
     """The first few rows of each section. Its heading opens into all of them."""
     rows, sections = [], list(_sections(prepared, advice, notes))
     for section in sections:
-        count = [(f"{section.figure or section.size} ▸" if section.size else "", "dim")]
+        count = [(f"{section.figure or len(section.items)} ▸" if section.items else "", "dim")]
         rows.append(
             ListRow([(section.title, f"{section.tone} bold")], count, section.key, None, partial(_whole, section))
         )
@@ -49,50 +50,41 @@ def review_page(prepared: PreparedView, advice: Advice, notes: Sequence[str]) ->
 def _whole(section: _Section) -> ListPage:
     about = [ListRow([(section.about, "dim")], hang=0)] if section.about else []
     heading = ListRow([("◂ ", "accent"), (section.title, f"{section.tone} bold")])
-    return ListPage([*about, *section.rows(section.size)], heading)
+    return ListPage([*about, *section.rows()], heading)
 
 
 def _sections(prepared: PreparedView, advice: Advice, notes: Sequence[str]) -> Iterator[_Section]:
     view = prepared.view
     if view.problems:
-        yield _section("problems", "No valid plan can exist", "bad", view.problems, _problem)
+        yield _Section("problems", "No valid plan can exist", "bad", view.problems, _problem)
     if advice.relaxations or advice.searching:
         about = "Trying small changes to the school…" if advice.searching else "Each was verified by solving."
         rows = [
             ListRow([(f"{RELAX_KEYS[at : at + 1] or '-'} ", "accent bold"), (x.message, "")], (), None, x, hang=2)
             for at, x in enumerate(advice.relaxations)
         ]
-        yield _section("relaxations", "Suggestions", "good", rows, lambda row: row, about)
+        yield _Section("relaxations", "Suggestions", "good", rows, lambda row: row, about)
     if advice.obstacles:
         rows = [ListRow([(x.message, "")], [(f"{x.share:.0%}", "dim")], None, x, hang=2) for x in advice.obstacles]
-        yield _section("obstacles", "What blocks most", "warn", rows, lambda row: row)
+        yield _Section("obstacles", "What blocks most", "warn", rows, lambda row: row)
     if unplaced := view.plan.unplaced():
-        yield _section("tray", "Tray", "warn", unplaced, _waiting, "Enter picks a lesson up.")
+        yield _Section("tray", "Tray", "warn", unplaced, _waiting, "Enter picks a lesson up.")
     if conflicts := sorted(view.conflicts, key=lambda x: x.slot or ()):
-        yield _section("conflicts", "Conflicts", "bad", conflicts, _conflict)._replace(figure=view.score.broken)
+        yield _Section("conflicts", "Conflicts", "bad", conflicts, _conflict, figure=view.score.broken)
     if prepared.move_lines and prepared.move_lines != prepared.change_lines:
         summary = change_list.summary(view.school, prepared.move_lines)
-        yield _section("move", "Your last move", "warn", prepared.move_lines, _change, summary)
+        yield _Section("move", "Your last move", "warn", prepared.move_lines, _change, summary)
     if prepared.change_lines:
         summary = change_list.summary(view.school, prepared.change_lines)
-        yield _section("changes", "Changes", "warn", prepared.change_lines, _change, summary)
+        yield _Section("changes", "Changes", "warn", prepared.change_lines, _change, summary)
     if view.school.unsupported:
         about = "The file has these constraints, and no plan is checked against them."
-        yield _section("unsupported", "Not honoured", "warn", view.school.unsupported, _note, about)
+        yield _Section("unsupported", "Not honoured", "warn", view.school.unsupported, _note, about)
     if notes:
-        yield _section("notes", "Notes", "", notes, _note)
+        yield _Section("notes", "Notes", "", notes, _note)
     items = [item for item in view.score.items if item.cost and item.kind != "room_day"]
     if items and view.score.valid and not (prepared.change_lines or prepared.move_lines):
-        yield _section("items", "Costliest", "", sorted(items, key=lambda item: -item.cost), _item)
-
-
-def _section(
-    key: str, title: str, tone: str, items: Sequence[_Item], row: Callable[[_Item], ListRow], about: str = ""
-) -> _Section:
-    def rows(most: int) -> list[ListRow]:
-        return [row(item)._replace(key=(key, at)) for at, item in enumerate(items[:most])]
-
-    return _Section(key, title, tone, len(items), rows, about)
+        yield _Section("items", "Costliest", "", sorted(items, key=lambda item: -item.cost), _item)
 
 
 def _problem(problem: Problem) -> ListRow:
