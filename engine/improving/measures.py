@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from engine.matching.pairing import grouped
 from engine.model import Owner, Plan, School, Slot
 from engine.problem import Person, scope_of
 from engine.scoring.schedule import Schedule
@@ -30,10 +31,7 @@ Counts = dict[str, float]
 def measure(school: School, plan: Plan) -> dict[Owner, Counts]:
     """The counts of everyone who has lessons, as means over the weeks of the cycle and the terms."""
     scope, schedule = scope_of(school), Schedule(school, plan)
-    people: dict[Owner, list[Person]] = defaultdict(list)
-    for person in scope.people:
-        if person.lessons:
-            people[person.owner].append(person)
+    people = grouped((person.owner, person) for person in scope.people if person.lessons)
     found: dict[Owner, Counts] = {}
     for owner, members in people.items():
         counts = found[owner] = defaultdict(float)

@@ -21,17 +21,15 @@ def in_blocks_of(school: School, source: School, courses: list[list[StoredMeetin
             else:
                 yield name, name
 
-    def by_group(item: StoredMeeting | Lesson) -> Hashable:
-        return item.subject, frozenset(item.teachers), frozenset(group for _, group in groups(item))
-
-    def by_class(item: StoredMeeting | Lesson) -> Hashable:
-        return item.subject, frozenset(item.teachers), frozenset(name for name, _ in groups(item))
+    def key(item: StoredMeeting | Lesson, by_group: bool) -> Hashable:
+        pupils = frozenset(group if by_group else name for name, group in groups(item))
+        return item.subject, frozenset(item.teachers), pupils
 
     wanted = grouped((lesson.course, lesson) for lesson in school.lessons)
     found: list[StoredMeeting] = []
-    for same_hours, key in product((True, False), (by_group, by_class)):  # The surest pairs come first.
-        of_source = grouped((key(meetings[0]), meetings) for meetings in courses)
-        of_school = grouped((key(lessons[0]), lessons) for lessons in wanted.values())
+    for same_hours, by_group in product((True, False), repeat=2):  # The surest pairs come first.
+        of_source = grouped((key(meetings[0], by_group), meetings) for meetings in courses)
+        of_school = grouped((key(lessons[0], by_group), lessons) for lessons in wanted.values())
         courses = []
         for alike, given in of_source.items():
             needed = of_school.get(alike)

@@ -87,7 +87,6 @@ class Run:
 
     def wait(self, timeout: float | None = None) -> Progress:
         """Blocks until the run is paused or over, or for `timeout` seconds. Not for use in `on_progress`."""
-
         self._control.wait(timeout)
         return self._progress
 
@@ -173,13 +172,11 @@ class Run:
         if progress.best and progress.best.fitness.valid:
             if self.settings.first_valid:
                 return "first-valid"
-            if progress.best.fitness.rank[-1] <= progress.lower_bound + 1e-6 and self._at_the_bound():
-                return "optimal"
+            if progress.best.fitness.rank[-1] <= progress.lower_bound + 1e-6:
+                result = self.result()  # The reference scorer has the last word.
+                if result.score.valid and result.score.cost <= result.lower_bound + 1e-6:
+                    return "optimal"
         return self._budget.ending(progress)
-
-    def _at_the_bound(self) -> bool:
-        result = self.result()
-        return result.score.valid and result.score.cost <= result.lower_bound + 1e-6
 
     def _report(self, **changes: Any) -> None:
         """The listener hears of the end before `progress` shows it, so that whoever sees the end has missed nothing."""

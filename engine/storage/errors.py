@@ -14,9 +14,8 @@ class ChangedOnDiskError(SaveError):
     """Someone else has changed a file since it was read. `Workspace.reload` takes their change in."""
 
     def __init__(self, paths: Iterable[Path]) -> None:
-        self.paths = tuple(paths)
         super().__init__(
-            f"{listed(path.name for path in self.paths)} changed on disk, so nothing was written. "
+            f"{listed(path.name for path in paths)} changed on disk, so nothing was written. "
             "Reload, which keeps your work, or save elsewhere."
         )
 

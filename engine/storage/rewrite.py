@@ -1,7 +1,5 @@
 """Puts edits into the bytes of a school file, and leaves the rest as the user's editor wrote it."""
 
-import codecs
-
 from engine.errors import InputError
 from engine.formats.common.text import decode
 from engine.formats.school_file import dump_school, edit_school, parse_school
@@ -9,13 +7,7 @@ from engine.model import School
 from engine.storage.errors import SaveError
 
 # UTF-32's little-endian mark begins with UTF-16's, so it has to be tried first.
-_MARKS = {
-    codecs.BOM_UTF8: "utf-8",
-    codecs.BOM_UTF32_LE: "utf-32-le",
-    codecs.BOM_UTF32_BE: "utf-32-be",
-    codecs.BOM_UTF16_LE: "utf-16-le",
-    codecs.BOM_UTF16_BE: "utf-16-be",
-}
+_MARKS = {"\ufeff".encode(codec): codec for codec in ("utf-8", "utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")}
 
 
 def rewritten(data: bytes, encoding: str | None, old: School, new: School) -> bytes:

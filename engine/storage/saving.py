@@ -156,7 +156,7 @@ def save_in_place(saved: Saved, school: School, plan: Plan | None) -> Save:
     old = saved.data
     source = written_anew(school) if old.school is None else rewritten(old.school, saved.encoding, saved.school, school)
     if plan and any(plan.places):
-        after = replace(saved, plan=plan, data=FilePair(source, _plan_data(school, plan)), plan_fault="")
+        after = replace(saved, plan=plan, data=FilePair(source, dump_plan(school, plan).encode()), plan_fault="")
     else:
         plan = parse_plan(decode(old.plan).text, school).plan if saved.plan and old.plan else saved.plan
         after = replace(saved, plan=plan, data=FilePair(source, old.plan))
@@ -172,8 +172,9 @@ def save_elsewhere(saved: Saved, school: School, plan: Plan | None, path: Path) 
     if saved.data.school and not saved.imported:
         with suppress(SaveError):
             source = rewritten(saved.data.school, saved.encoding, saved.school, school)
-    data = FilePair(source or written_anew(school), _plan_data(school, plan) if plan and any(plan.places) else None)
-    after = Saved(path, replace(school), plan if data.plan else None, data, saved.encoding if source else None)
+    plan = plan if plan and any(plan.places) else None
+    data = FilePair(source or written_anew(school), dump_plan(school, plan).encode() if plan else None)
+    after = Saved(path, replace(school), plan, data, saved.encoding if source else None)
     return Save(path, FilePair(), data, saved, after)
 
 
@@ -222,10 +223,6 @@ def _is_imported(path: Path) -> bool:
 
 def _last_saved(path: Path) -> int:
     return max(x.stat().st_mtime_ns for x in journal.paths_of(path) if x.exists())
-
-
-def _plan_data(school: School, plan: Plan) -> bytes:
-    return dump_plan(school, plan).encode()
 
 
 def _free_name(source: Path) -> Path:

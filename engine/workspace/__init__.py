@@ -1,9 +1,7 @@
 """The open school: what is on show, runs, edits, undo, saving and recovery. Start reading at `Workspace`."""
 
-from engine.notices import Notice
 from engine.storage.errors import ChangedOnDiskError, SaveError, UnreadPlanError
 from engine.storage.plan_history import EarlierPlan
-from engine.storage.recovery import RecoveryOffer
 from engine.workspace.runs import Mode, Point, RunRecord
 from engine.workspace.view import PlanSource, View
 from engine.workspace.workspace import Workspace
@@ -12,10 +10,8 @@ __all__ = [
     "ChangedOnDiskError",
     "EarlierPlan",
     "Mode",
-    "Notice",
     "PlanSource",
     "Point",
-    "RecoveryOffer",
     "RunRecord",
     "SaveError",
     "UnreadPlanError",

@@ -4,7 +4,6 @@ from dataclasses import replace
 from typing import Literal
 
 from engine.algorithms.registry import ALGORITHMS
-from engine.matching.entries import carry_over
 from engine.model import Plan, Settings
 from engine.relaxations.obstacles import stalled
 from engine.run import Progress, Run
@@ -106,12 +105,12 @@ class Solver:
     def start(self) -> None:
         """Resumes the run if it can, and otherwise begins one from the plan on show."""
         with self._shared.lock:
-            self._resume(self._resumed_or_new())
+            self._proceed(self._resumed_or_new())
 
     def step(self) -> None:
         """One more lesson, trial, generation or batch, and then a pause."""
         with self._shared.lock:
-            self._step(self._resumed_or_new())
+            self._proceed(self._resumed_or_new(), one_step=True)
 
     def pause(self) -> None:
         with self._shared.lock:
@@ -129,11 +128,7 @@ class Solver:
         with self._shared.lock:
             if move_cost is not None:
                 self.settings = replace(self.settings, move_cost=move_cost)
-            run = self._begin(mode, self._plan_to_start_from())
-            if paused:
-                self._step(run)
-            else:
-                self._resume(run)
+            self._proceed(self._begin(mode, self._plan_to_start_from()), one_step=paused)
 
     def improve(self) -> None:
         """Hands the plan on show to the strong solver, whichever algorithm made it."""
@@ -161,7 +156,7 @@ class Solver:
     def carry_on(self) -> None:
         """After an edit: a running search goes on, from the working plan, for the school as it is now."""
         if self.running:
-            self._resume(self._begin(self._next_mode(), self._shared.worked_on.plan))
+            self._proceed(self._begin(self._next_mode(), self._shared.worked_on.plan))
 
     def forget_mode(self) -> None:
         """There is another accepted plan now, so what the last run was after says nothing about the next."""
@@ -195,8 +190,8 @@ class Solver:
 
     def _begin(self, mode: Mode, start: Plan) -> Run:
         state, settings = self._shared.state, self.settings
-        accepted = state.accepted
-        keep = carry_over(accepted, state.school) if accepted and mode in _KEEPING else None
+        accepted = self._shared.shown.accepted
+        keep = accepted.plan if accepted and mode in _KEEPING else None
         if keep is None:
             mode = "afresh" if mode == "afresh" or not any(start.places) else "improve"
         elif mode == "limited":
@@ -212,17 +207,14 @@ class Solver:
         self._mode = mode
         return self._shared.runs.begin(state.school, settings, mode, start, keep)
 
-    def _resume(self, run: Run) -> None:
-        self._wanted = self._resumed_since = True
-        run.start()
-        self._show_live_plan()
-
-    def _step(self, run: Run) -> None:
-        self._wanted = False
-        run.step()
-        self._show_live_plan()
-
-    def _show_live_plan(self) -> None:
+    def _proceed(self, run: Run, *, one_step: bool = False) -> None:
+        """Lets a run go on, and puts its live plan on show."""
+        self._wanted = not one_step
+        if one_step:
+            run.step()
+        else:
+            self._resumed_since = True
+            run.start()
         self._shared.put(replace(self._shared.state, working=None, browsing=None))
 
 

@@ -2,7 +2,7 @@
 
 import threading
 from dataclasses import dataclass, replace
-from functools import cached_property, lru_cache, partial
+from functools import lru_cache, partial
 
 from engine.editing.school.edit import Renaming, followed
 from engine.model import Plan, School
@@ -29,11 +29,6 @@ class State:
     @property
     def edited(self) -> bool:
         return self.school != self.saved.school
-
-    @cached_property
-    def accepted(self) -> Plan | None:
-        """The accepted plan in the edited school's names and times. Its lessons have the teachers that they had."""
-        return self.saved.plan and followed(self.saved.plan, self.renamings)
 
 
 def accepted_source(saved: Saved, renamings: tuple[Renaming, ...] = ()) -> PlanSource:

@@ -6,7 +6,6 @@ from typing import Literal
 
 from engine import diagnosis
 from engine.algorithms.contract import Candidate, Generation
-from engine.diagnosis.bounds import lower_bound
 from engine.formats.usual_rules import lacking_rules
 from engine.matching.changes import Change, changes, differs
 from engine.matching.entries import carry_over
@@ -50,7 +49,6 @@ class SchoolAnalysis:
 
     def __init__(self, school: School) -> None:
         self.school = school
-        self.lower_bound = Lazy(lambda: lower_bound(school))
         self.lacks_wishes = Lazy(lambda: all(rule.hard for rule in school.rules) and bool(lacking_rules(school)))
         self._latest: tuple[Hashable, Lazy[list[diagnosis.Problem]]] | None = None
 
@@ -81,8 +79,7 @@ class View:
         self._differs = Lazy(lambda: differs(plan(), accepted.plan if accepted else None))
 
     def prepare(self) -> "View":
-        analysis = self._analysis
-        for value in self._score, self._differs, self._problems, analysis.lower_bound, analysis.lacks_wishes:
+        for value in self._score, self._differs, self._problems, self._analysis.lacks_wishes:
             value()
         if self.accepted:
             self.accepted._score()
@@ -110,10 +107,6 @@ class View:
     def problems(self) -> "list[diagnosis.Problem]":
         """The proven reasons why the school, with this plan's pins, can have no valid plan."""
         return self._problems()
-
-    @property
-    def lower_bound(self) -> float:
-        return self._analysis.lower_bound()
 
     @property
     def lacks_wishes(self) -> bool:

@@ -86,7 +86,6 @@ def _in_full(school: School, course: Course) -> str:
 
 def _of_rules(old: School, new: School) -> Iterator[Difference]:
     """A rule changes only by losing what is gone."""
-
     unchanged = set(stated_rules(new))
     for rule in stated_rules(old):
         if rule not in unchanged:

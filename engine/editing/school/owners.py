@@ -1,6 +1,6 @@
 """Adding, changing, renaming, merging and removing teachers, classes and rooms."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any, Literal
 
@@ -37,9 +37,9 @@ def set_availability(school: School, owner: Owner, slots: frozenset[Slot], *, av
 def add_owner(school: School, entry: Resource, after: Owner | None = None) -> Edit:
     role = owner_of(entry).role
     _check_free(school, role, entry.name)
-    entries = _entries(school, role)
+    entries = list(getattr(school, SECTIONS[role]))
     entries.insert(entries.index(school.owners[after]) + 1 if after else len(entries), entry)
-    edited = _with_entries(school, role, entries)
+    edited = replace(school, **dict[str, Any]({SECTIONS[role]: tuple(entries)}))
     if role == "room" and not school.rooms:
         edited = without_unknown_kinds(edited)
     return Edit(edited, f"{entry.name} added")
@@ -52,10 +52,7 @@ def change_owner(school: School, owner: Owner, entry: Resource) -> Edit:
         _check_free(school, owner.role, entry.name, but=owner.name)
     if isinstance(old, SchoolClass) and isinstance(entry, SchoolClass):
         names |= _new_groups(school, old, entry)
-    edited = with_references(school, owner.role, names)
-    edited = _with_entries(
-        edited, owner.role, (entry if x.name == old.name else x for x in _entries(edited, owner.role))
-    )
+    edited = _with_entries(with_references(school, owner.role, names), owner.role, {old.name: entry})
     if isinstance(old, Room) and isinstance(entry, Room):
         edited = _without_kind(edited, old.kind, entry.kind)
     label = f"{old.name} changed" if entry.name == old.name else f"{old.name} renamed to {entry.name}"
@@ -70,26 +67,24 @@ def remove_owner(school: School, owner: Owner) -> Edit:
         gone |= dict.fromkeys(old.groups)
         courses = enumerate(school.courses)
         edited = with_courses(school, [(at, x) for at, x in courses if not x.classes or renamed_all(x.classes, gone)])
-    edited = with_references(edited, owner.role, gone)
-    edited = _with_entries(edited, owner.role, (x for x in _entries(edited, owner.role) if x.name != old.name))
+    edited = _with_entries(with_references(edited, owner.role, gone), owner.role, {old.name: None})
     if isinstance(old, Room):
         edited = _without_kind(edited, old.kind, None)
-    # The accepted plan goes on naming a teacher who has left, so that her lessons show as changed.
+    # The accepted plan goes on naming a teacher who has left, so that their lessons show as changed.
     renamings = () if owner.role == "teacher" else renamings_of(owner.role, gone)
     return Edit(edited, with_losses(f"{owner.name} removed", school, edited), renamings)
 
 
 def merge_owners(school: School, role: Role, names: Sequence[str], into: str) -> Edit:
-    """Makes one of several spellings. It is unavailable whenever any of them was."""
+    """Merges several teachers, classes or rooms into one, which is unavailable whenever any of them was."""
     kept, new = school.owners[Owner(role, into)], dict[str, str | None]()
     for other in (school.owners[Owner(role, name)] for name in names if name != into):
         kept = _merged(kept, other)
         new[other.name] = into
         if isinstance(other, SchoolClass):
             new |= zip(other.groups, replace(other, name=into).groups, strict=True)
-    edited = _with_entries(school, role, (kept if x.name == into else x for x in _entries(school, role)))
-    edited = with_references(edited, role, new)
-    edited = _with_entries(edited, role, (x for x in _entries(edited, role) if x.name not in new))
+    edited = with_references(_with_entries(school, role, {into: kept}), role, new)
+    edited = _with_entries(edited, role, dict.fromkeys(new))
     if isinstance(kept, Room):
         for name in new:
             edited = _without_kind(edited, school.room_named[name].kind, kept.kind)
@@ -150,10 +145,8 @@ def _check_free(school: School, role: Role, name: str, but: str | None = None) -
         raise InputError(Mistake(message, "Choose another name, or merge the two.", "name"))
 
 
-def _entries(school: School, role: Role) -> list[Resource]:
-    return list(getattr(school, SECTIONS[role]))
-
-
-def _with_entries(school: School, role: Role, entries: Iterable[Resource]) -> School:
-    changes: Mapping[str, Any] = {SECTIONS[role]: tuple(entries)}
+def _with_entries(school: School, role: Role, new: Mapping[str, Resource | None]) -> School:
+    """The school with these in place of the teachers, classes or rooms of those names. None removes one."""
+    entries = (new.get(entry.name, entry) for entry in getattr(school, SECTIONS[role]))
+    changes: Mapping[str, Any] = {SECTIONS[role]: tuple(filter(None, entries))}
     return replace(school, **changes)
