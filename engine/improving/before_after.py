@@ -5,10 +5,10 @@ from typing import NamedTuple
 from engine.improving.measures import MEASURES, Counts, measure
 from engine.matching.changes import changes
 from engine.matching.entries import carry_over
-from engine.model import Owner, Plan, Role, School
-from engine.wording import counted, listed
+from engine.model import Owner, Plan, School
+from engine.wording import Template, counted, listed, tr
 
-_PLURALS: dict[Role, str] = {"teacher": "teachers", "class": "classes"}
+_PEOPLE = {"teacher": Template("{n} teacher", "{n} teachers"), "class": Template("{n} class", "{n} classes")}
 
 
 class Effect(NamedTuple):
@@ -27,7 +27,7 @@ class Effect(NamedTuple):
     def detail(self) -> str:
         """'gaps 5 → 1, one-lesson days 0 → 1'."""
         changed = (key for key in self.before if self.before[key] != self.after[key])
-        return ", ".join(f"{MEASURES[key].noun}s {self.before[key]:g} → {self.after[key]:g}" for key in changed)
+        return ", ".join(MEASURES[key].change(before=self.before[key], after=self.after[key]) for key in changed)
 
 
 class BeforeAfter(NamedTuple):
@@ -80,5 +80,5 @@ def _total(counts: list[Counts]) -> Counts:
 
 
 def _how_many(effects: list[Effect]) -> str:
-    counts = ((sum(effect.owner.role == role for effect in effects), role) for role in _PLURALS)
-    return listed(counted(count, role, _PLURALS[role]) for count, role in counts if count) or "nobody"
+    counts = ((sum(effect.owner.role == role for effect in effects), role) for role in _PEOPLE)
+    return listed(_PEOPLE[role](n=count) for count, role in counts if count) or tr("nobody")

@@ -8,20 +8,21 @@ from engine.matching.pairing import grouped
 from engine.model import Owner, Plan, School, Slot
 from engine.problem import Person, scope_of
 from engine.scoring.schedule import Schedule
+from engine.wording import Template, tr
 
 
 class Measure(NamedTuple):
-    """`noun` is for one person's count: '3 gaps'."""
+    """`label` is for the whole school's count, and `change` for one person's: 'gaps 5 → 1'."""
 
     label: str
-    noun: str
+    change: Template
 
 
 MEASURES = {
-    "teacher_gaps": Measure("Teacher gaps", "gap"),
-    "pupil_gaps": Measure("Pupils' gaps", "gap"),
-    "one_lesson_days": Measure("Teachers' one-lesson days", "one-lesson day"),
-    "uneven_days": Measure("Classes' uneven days", "uneven day"),
+    "teacher_gaps": Measure(tr("Teacher gaps"), Template("gaps {before:g} → {after:g}")),
+    "pupil_gaps": Measure(tr("Pupils' gaps"), Template("gaps {before:g} → {after:g}")),
+    "one_lesson_days": Measure(tr("Teachers' one-lesson days"), Template("one-lesson days {before:g} → {after:g}")),
+    "uneven_days": Measure(tr("Classes' uneven days"), Template("uneven days {before:g} → {after:g}")),
 }
 """By their keys in JSON."""
 

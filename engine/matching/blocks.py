@@ -47,7 +47,7 @@ def _hours(courses: Iterable[Sequence[StoredMeeting | Lesson]]) -> int:
 
 
 def _recut(given: list[list[StoredMeeting]], needed: list[list[Lesson]]) -> Iterator[StoredMeeting]:
-    """Courses are paired in order if their hours agree, which is all that tells two groups apart in some files."""
+    """Cuts course by course if the hours agree in order: in some files, nothing else tells two groups apart."""
     meetings, lessons = [x for course in given for x in course], [x for course in needed for x in course]
     if Counter(map(identity, meetings)) <= Counter(map(identity, lessons)):
         yield from meetings

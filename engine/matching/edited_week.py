@@ -1,4 +1,4 @@
-"""Where a time is once the days or periods of its week have been edited."""
+"""Finds a slot again after the days or periods of its week have been edited."""
 
 from dataclasses import fields, is_dataclass, replace
 from typing import Any, TypeVar

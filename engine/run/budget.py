@@ -27,7 +27,7 @@ class Budget:
         return max((min(1.0, spent / limit) for spent, limit in limits if limit), default=None)
 
     def steps_left(self, steps: int) -> int:
-        """At least 1, since a run that goes on takes a step."""
+        """The steps until a limit is reached, but at least 1."""
         settings = self._settings
         last = settings.steps or sys.maxsize, self.improved_step + (settings.stall or sys.maxsize)
         return max(1, min(last) - steps)

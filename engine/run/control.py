@@ -5,12 +5,12 @@ from collections.abc import Callable
 
 
 class RunControl:
-    """The thread starts on `work` at the first request. It calls the methods from `is_wanted` down."""
+    """The thread starts on `work` at the first request. `has_request` and the methods after it are for that thread."""
 
     def __init__(self, work: Callable[[], None]) -> None:
         self.free_running = False
         self.stopping = False
-        self._steps_owed = 0
+        self._steps_requested = 0
         self._idle = True
         self._over = False
         self._changed = threading.Condition()
@@ -18,18 +18,18 @@ class RunControl:
 
     def resume(self) -> None:
         with self._changed:
-            self.free_running, self._steps_owed = True, 0
+            self.free_running, self._steps_requested = True, 0
             self._wake()
 
     def pause(self) -> None:
         with self._changed:
-            self.free_running, self._steps_owed = False, 0
+            self.free_running, self._steps_requested = False, 0
             self._changed.notify_all()
 
     def step(self) -> None:
         with self._changed:
             self.free_running = False
-            self._steps_owed += 1
+            self._steps_requested += 1
             self._wake()
 
     def stop(self) -> None:
@@ -42,27 +42,27 @@ class RunControl:
         if threading.current_thread() is self._thread:
             raise RuntimeError("on_progress cannot wait for its own run. Call pause() or stop() without wait().")
         with self._changed:
-            self._changed.wait_for(lambda: self._over or (self._idle and not self.is_wanted()), timeout)
+            self._changed.wait_for(lambda: self._over or (self._idle and not self.has_request()), timeout)
 
-    def is_wanted(self) -> bool:
+    def has_request(self) -> bool:
         """Whether the thread has something to do."""
-        return self.free_running or self._steps_owed > 0 or self.stopping
+        return self.free_running or self._steps_requested > 0 or self.stopping
 
-    def idle_until_wanted(self) -> None:
+    def wait_for_request(self) -> None:
         with self._changed:
             self._idle = True
             self._changed.notify_all()
-            self._changed.wait_for(self.is_wanted)
+            self._changed.wait_for(self.has_request)
             self._idle = False
 
-    def linger(self, seconds: float) -> None:
+    def delay(self, seconds: float) -> None:
         """Slows a free run down. Any other request ends the delay."""
         with self._changed:
             self._changed.wait_for(lambda: self.stopping or not self.free_running, seconds)
 
     def count_steps(self, completed: int) -> None:
         with self._changed:
-            self._steps_owed = max(0, self._steps_owed - completed)
+            self._steps_requested = max(0, self._steps_requested - completed)
 
     def finish(self) -> None:
         with self._changed:

@@ -8,7 +8,7 @@ _MOST_PLACES = 12_000_000
 """Lessons in all kept plans together: about 100 MB at the worst."""
 
 
-class History:
+class GenerationHistory:
     """Keeps every recent generation, and an ever thinner sample of the older ones, back to the first."""
 
     def __init__(self, lessons: int) -> None:

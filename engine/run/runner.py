@@ -16,7 +16,7 @@ from engine.matching.entries import fitted
 from engine.model import Plan, School, Settings
 from engine.run.budget import Budget, with_budget
 from engine.run.control import RunControl
-from engine.run.history import History
+from engine.run.history import GenerationHistory
 from engine.run.progress import Ending, Progress, Result
 from engine.scoring import score
 
@@ -50,7 +50,7 @@ class Run:
         self._on_progress = on_progress or (lambda _: None)
         self._pace = pace
         self._progress = Progress()
-        self._history = History(len(school.lessons))
+        self._history = GenerationHistory(len(school.lessons))
         self._budget = Budget(self.settings)
         self._control = RunControl(self._work)
 
@@ -131,7 +131,7 @@ class Run:
         )
 
     def _drive(self, steps: Iterator[Step]) -> Ending:
-        while self._await_turn():
+        while self._wait_while_paused():
             began = time.perf_counter()
             if (step := next(steps, None)) is None:
                 return "done"
@@ -140,14 +140,14 @@ class Run:
             if ending := self._ending() or ("converged" if step.converged else None):
                 return ending
             if self._pace > spent:
-                self._control.linger(self._pace - spent)
+                self._control.delay(self._pace - spent)
         return "stopped"
 
-    def _await_turn(self) -> bool:
+    def _wait_while_paused(self) -> bool:
         """Sleeps through a pause. False when the run is to stop."""
-        if not self._control.is_wanted():
+        if not self._control.has_request():
             self._report(status="paused")
-            self._control.idle_until_wanted()
+            self._control.wait_for_request()
         if not self._control.stopping and self._progress.status != "running":
             self._report(status="running")
         return not self._control.stopping
@@ -155,17 +155,17 @@ class Run:
     def _record(self, step: Step, spent: float) -> None:
         old = self._progress
         steps, seconds = old.steps + step.completed, old.seconds + spent
-        news: dict[str, Any] = {"work": old.work + step.work, "blockers": step.blockers or old.blockers}
+        changes: dict[str, Any] = {"work": old.work + step.work, "blockers": step.blockers or old.blockers}
         if step.generation:
-            generation = news["generation"] = replace(step.generation, number=steps, seconds=seconds)
+            generation = changes["generation"] = replace(step.generation, number=steps, seconds=seconds)
             self._history.add(generation)
             if old.best is None or generation.best.fitness.rank < old.best.fitness.rank:
-                news |= {"best": generation.best, "improved_at": seconds}
+                changes |= {"best": generation.best, "improved_at": seconds}
                 self._budget.improved_step = steps
-        if (best := news.get("best", old.best)) and best.fitness.valid:
-            news["blockers"] = ()
+        if (best := changes.get("best", old.best)) and best.fitness.valid:
+            changes["blockers"] = ()
         self._control.count_steps(step.completed)
-        self._report(steps=steps, seconds=seconds, used=self._budget.used(steps, seconds), **news)
+        self._report(steps=steps, seconds=seconds, used=self._budget.used(steps, seconds), **changes)
 
     def _ending(self) -> Ending | None:
         progress = self._progress
@@ -179,7 +179,7 @@ class Run:
         return self._budget.ending(progress)
 
     def _report(self, **changes: Any) -> None:
-        """The listener hears of the end before `progress` shows it, so that whoever sees the end has missed nothing."""
+        """Updates `progress` and calls the listener. The end shows in `progress` only after the listener has had it."""
         progress = replace(self._progress, **changes)
         if not progress.over:
             self._progress = progress

@@ -13,7 +13,7 @@ from engine.model import Course, Rule, School, Week
 _NAMED = ("teachers", "classes", "rooms")
 _TABLES = (*_NAMED, "courses", "rules")
 _VALUES = tuple(field.name for field in fields(School) if field.name not in _TABLES)
-_SUBJECTS = {"costs": "the weights", "solver": "the solver's settings", "name": "the school's name"}
+_DESCRIPTIONS = {"costs": "the weights", "solver": "the solver's settings", "name": "the school's name"}
 _CONFLICT: Any = object()
 
 
@@ -35,7 +35,7 @@ class Amendment(NamedTuple):
     def subject(self) -> str:
         entry = self.new or self.old
         if self.table in _VALUES:
-            return _SUBJECTS.get(self.table, f"the {self.table}")
+            return _DESCRIPTIONS.get(self.table, f"the {self.table}")
         return entry.title if isinstance(entry, Course) else str(entry.label if isinstance(entry, Rule) else entry.name)
 
 
@@ -86,12 +86,12 @@ def _of_table(table: str, before: Sequence[Any], after: Sequence[Any]) -> Iterat
 
 
 def _amended_table(entries: Sequence[Any], changes: Sequence[Amendment]) -> tuple[tuple[Any, ...], list[int]]:
-    """The entries, and the numbers of the changes that do not fit them."""
+    """The entries with the changes applied, and the numbers of the changes that could not be."""
     copies, untouched = Counter(entries), dict(enumerate(entries))
     result: list[Any] = list(entries)
     arriving, lost = [], []
     for number, change in enumerate(changes):
-        if _is_made(change, entries, copies):
+        if _is_applied(change, entries, copies):
             continue
         if change.old is None:
             arriving.append((change.position, change.new))
@@ -112,8 +112,8 @@ def _amended_table(entries: Sequence[Any], changes: Sequence[Amendment]) -> tupl
     return tuple(result), lost
 
 
-def _is_made(change: Amendment, entries: Sequence[Any], copies: Counter[Any]) -> bool:
-    """Whether it was saved after all, and so must not be made again in a look-alike entry."""
+def _is_applied(change: Amendment, entries: Sequence[Any], copies: Counter[Any]) -> bool:
+    """Whether the table has this change already, so that it must not be applied again to an equal entry."""
     if change.copies is None:  # An earlier release did not count them.
         return bool(copies[change.new]) if change.old is None else change.new in entries[change.position :][:1]
     if change.new is None:
@@ -146,7 +146,7 @@ def _merged(theirs: Any, old: Any, mine: Any) -> Any:
 
 
 def _merged_week(*weeks: Week) -> Any:
-    """The breaks can only be compared once the days and periods are settled."""
+    """As `_merged`, for a week. The breaks are merged last, in the merged days and periods."""
     if (merged := _merged(*(replace(week, breaks=frozenset()) for week in weeks))) is _CONFLICT:
         return _CONFLICT
     return replace(merged, breaks=_merged(*(in_week(week.breaks, week, merged) for week in weeks)))

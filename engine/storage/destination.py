@@ -19,8 +19,8 @@ from engine.storage.atomic import write_atomically
 class Destination:
     """A file to write. It must not be one of the `inputs`, by any name.
 
-    `replaces` knows the schools that may go all the same, such as an earlier export. If the file is the accepted plan
-    of `school_file`, which may be days of work, what it holds is first kept with that school's earlier plans.
+    A file that holds a school is overwritten only if `replaces` allows it, as for an earlier export. If the file is the
+    accepted plan of `school_file`, what it holds is first kept with that school's earlier plans.
     """
 
     path: Path
@@ -40,7 +40,7 @@ class Destination:
 
     def check(self) -> None:
         """Raises `InputError` for whatever would stop `write`. Call it before long work, so that none is wasted."""
-        with _explained(self.path):
+        with _as_input_error(self.path):
             if reason := self._refusal():
                 raise InputError(Mistake(*reason, file=str(self.path)))
             self._protect_school()
@@ -54,7 +54,7 @@ class Destination:
     def write(self, data: bytes) -> Path | None:
         """Writes the file whole, or raises `InputError` and leaves it as it was. Returns where an old plan is kept."""
         self.check()
-        with _explained(self.path):
+        with _as_input_error(self.path):
             return self.store(data)
 
     def store(self, data: bytes) -> Path | None:
@@ -91,7 +91,7 @@ class Destination:
 
 
 def check_school_name(path: Path) -> None:
-    """The app saves edits only into a file that ends in .toml."""
+    """Raises InputError unless the name ends in .toml, since the app saves edits into no other file."""
     if path.suffix.lower() != ".toml":
         raise InputError(Mistake("A school file's name ends in .toml.", f"Try {path.stem}.toml.", file=str(path)))
     if path.name.lower().endswith(".plan.toml"):
@@ -99,14 +99,14 @@ def check_school_name(path: Path) -> None:
 
 
 def check_plan_name(path: Path) -> None:
-    """A plan file must not pose as one of the exports, or replace one."""
+    """Raises InputError if the name has the extension of an export, since a plan file is TOML."""
     if path.suffix.lower() in {x.extensions[0] for x in FORMATS if x.write and not x.needs_naming} - {".toml"}:
         remedy = f"Write {path.stem}.toml, which `ttui export` turns into {path.suffix}."
         raise InputError(Mistake(f"A plan file is TOML, not {path.suffix}.", remedy, file=str(path)))
 
 
 @contextmanager
-def _explained(path: Path) -> Iterator[None]:
+def _as_input_error(path: Path) -> Iterator[None]:
     """Turns a failure to write into an `InputError`."""
     try:
         yield

@@ -31,7 +31,7 @@ def paths_of(school_path: Path) -> tuple[Path, Path]:
 
 
 def contents(path: Path) -> bytes | None:
-    """Of a school that is a folder, which is never written to, it is a listing that changes when a file does."""
+    """The bytes of a file, or None if it is missing. For a folder, a listing that changes when any file in it does."""
     try:
         return _listing(path) if path.is_dir() else path.read_bytes()
     except FileNotFoundError:
@@ -66,7 +66,7 @@ def is_pending(school_path: Path) -> bool:
 
 
 def finish(school_path: Path) -> list[str]:
-    """Settles a save that was cut short, if there was one, and returns what the user should know of it."""
+    """Completes or drops a save that was cut short, if there was one, and returns what the user should know of it."""
     try:
         record = [(old, new) for old, new in json.loads(contents(_journal(school_path)) or b"")]
         files = list(zip(map(_real, paths_of(school_path)), record, strict=True))

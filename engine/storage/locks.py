@@ -9,7 +9,7 @@ from pathlib import Path
 
 from engine.storage.errors import SaveError
 
-_PATIENCE = 5.0
+_LONGEST_WAIT = 5.0
 
 
 def try_lock(descriptor: int) -> bool:
@@ -32,7 +32,7 @@ def folder_lock(folder: Path) -> Iterator[None]:
     except OSError:
         descriptor = None
     try:
-        deadline = time.monotonic() + _PATIENCE
+        deadline = time.monotonic() + _LONGEST_WAIT
         while descriptor is not None and not try_lock(descriptor):
             if time.monotonic() > deadline:
                 raise SaveError(f"Another program is saving in {folder}. Try again in a moment, or save elsewhere.")

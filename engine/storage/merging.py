@@ -1,4 +1,4 @@
-"""Makes as many edits again as leave a school usable, where someone else has changed what they refer to."""
+"""Applies unsaved edits to a school that someone else has changed, leaving out those that would make it unusable."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import fields, is_dataclass
@@ -36,7 +36,7 @@ def _groups(changes: Sequence[Amendment]) -> list[set[int]]:
     """The numbers of changes that may need each other, since they bring in or take out the same name."""
     groups: list[tuple[set[str], set[int]]] = []
     for number, change in enumerate(changes):
-        words, numbers = set(_words(change.old)) ^ set(_words(change.new)), {number}
+        words, numbers = set(_names_in(change.old)) ^ set(_names_in(change.new)), {number}
         for group in [group for group in groups if not words.isdisjoint(group[0])]:
             groups.remove(group)
             words, numbers = words | group[0], numbers | group[1]
@@ -44,10 +44,10 @@ def _groups(changes: Sequence[Amendment]) -> list[set[int]]:
     return sorted((numbers for _, numbers in groups), key=min)
 
 
-def _words(value: object) -> Iterator[str]:
+def _names_in(value: object) -> Iterator[str]:
     if isinstance(value, str):
         yield from value.split("/")  # A group's name has its class's in it.
     elif isinstance(value, tuple):
-        yield from (word for item in value for word in _words(item))
+        yield from (word for item in value for word in _names_in(item))
     elif is_dataclass(value):
-        yield from (word for field in fields(value) for word in _words(getattr(value, field.name)))
+        yield from (word for field in fields(value) for word in _names_in(getattr(value, field.name)))

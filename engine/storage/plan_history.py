@@ -27,7 +27,7 @@ def folder_of(school_path: Path) -> Path:
 
 
 def keep_replaced(school_path: Path, replacement: bytes | None) -> Path | None:
-    """Files away the school's plan file, under the time when it was written, and returns the folder.
+    """Copies the school's plan file into its history, under the time when it was written, and returns the folder.
 
     Nothing is kept of a file that is missing or empty, or holds the `replacement` already.
     """
@@ -36,8 +36,8 @@ def keep_replaced(school_path: Path, replacement: bytes | None) -> Path | None:
     assert data
     folder, status = folder_of(school_path), plan_path(school_path).stat()
     folder.mkdir(exist_ok=True)
-    path = folder / f"{datetime.fromtimestamp(status.st_mtime):%Y%m%d-%H%M%S-%f}-{_tag(data)}{_SUFFIX}"
-    older_copies = set(folder.glob(f"*-{_tag(data)}{_SUFFIX}")) - {path}
+    path = folder / f"{datetime.fromtimestamp(status.st_mtime):%Y%m%d-%H%M%S-%f}-{_short_digest(data)}{_SUFFIX}"
+    older_copies = set(folder.glob(f"*-{_short_digest(data)}{_SUFFIX}")) - {path}
     write_atomically(path, data)
     path.chmod(status.st_mode & 0o777)
     for copy in older_copies:
@@ -48,7 +48,7 @@ def keep_replaced(school_path: Path, replacement: bytes | None) -> Path | None:
 def earlier_plans(school_path: Path, besides: bytes | None = None) -> list[EarlierPlan]:
     """Newest first, and without the plan whose file holds `besides`."""
     found = []
-    present = None if besides is None else _tag(besides)
+    present = None if besides is None else _short_digest(besides)
     for path in sorted(folder_of(school_path).glob(f"*{_SUFFIX}"), reverse=True):
         stamp, _, tag = path.name.removesuffix(_SUFFIX).rpartition("-")
         try:
@@ -59,5 +59,5 @@ def earlier_plans(school_path: Path, besides: bytes | None = None) -> list[Earli
     return found
 
 
-def _tag(data: bytes) -> str:
+def _short_digest(data: bytes) -> str:
     return hashlib.sha256(data).hexdigest()[:8]

@@ -64,7 +64,7 @@ class RecoveryFile:
 
 
 def offers(saved: Saved, notices: Notices) -> list[RecoveryOffer]:
-    """What copies that are gone have left for this school, newest first."""
+    """The unsaved work on this school of copies of the app that no longer run, newest first."""
     found = []
     for path in _files(saved.path):
         try:

@@ -27,7 +27,7 @@ def rewritten(data: bytes, encoding: str | None, old: School, new: School) -> by
 
 
 def written_anew(school: School) -> bytes:
-    """A file that could not be opened again is never written."""
+    """The bytes of a new school file. Raises SaveError if they could not be read back."""
     text = dump_school(school)
     try:
         parse_school(text)

@@ -54,7 +54,11 @@ class Saved:
         return _is_imported(self.path)
 
     def changed_paths(self) -> list[Path]:
-        return [path for path, data in zip(journal.paths_of(self.path), self.data, strict=True) if _peek(path) != data]
+        return [
+            path
+            for path, data in zip(journal.paths_of(self.path), self.data, strict=True)
+            if _contents_if_readable(path) != data
+        ]
 
 
 class Save(NamedTuple):
@@ -107,7 +111,7 @@ def load(
             except InputError as error:
                 fault = str(error)
                 notices.append(Notice(f"The accepted plan cannot be read, and is left as it is.\n{fault}", "error"))
-            data = FilePair(*map(_peek, journal.paths_of(path)))
+            data = FilePair(*map(_contents_if_readable, journal.paths_of(path)))
     except SaveError as error:
         raise InputError(Mistake("Another program is saving it.", "Try again in a moment.", file=str(path))) from error
     if stamp_of(path) != stamp:
@@ -138,7 +142,7 @@ def edited_copy(path: Path) -> Path | None:
 
 
 def finish_pending_save(path: Path) -> list[str]:
-    """For readers other than a workspace: completes or drops a save that was cut short, and says which."""
+    """Completes or drops a save that was cut short, and returns notes of that. `load` does this by itself."""
     if not os.path.exists(path := named(path)) or not journal.is_pending(path):  # noqa: PTH110 (Path.exists can raise)
         return []
     with suppress(SaveError), folder_lock(path.resolve().parent):
@@ -147,7 +151,7 @@ def finish_pending_save(path: Path) -> list[str]:
 
 
 def save_in_place(saved: Saved, school: School, plan: Plan | None) -> Save:
-    """Edits of an imported school have no file to go to, so they get a new one beside it.
+    """The save to the school's own files. An imported school that was edited gets a new file beside its source.
 
     With no `plan`, or one in which nothing is placed, the plan file is left as it is.
     """
@@ -191,7 +195,7 @@ def typed_path(name: Path | str, school_path: Path) -> Path:
 
 
 def stamp_of(school_path: Path) -> list[tuple[int, ...] | None]:
-    """A cheap sign of change, so that the files need not be read again and again."""
+    """The size, times and inode of the two files, which show a change without their being read."""
     stamps: list[tuple[int, ...] | None] = []
     for path in journal.paths_of(school_path):
         try:
@@ -210,7 +214,7 @@ def _finish_save(path: Path) -> list[str]:
         return [f"The last save was cut short, and cannot be settled ({error.strerror}). The plan may be out of date."]
 
 
-def _peek(path: Path) -> bytes | None:
+def _contents_if_readable(path: Path) -> bytes | None:
     try:
         return journal.contents(path) if path.is_dir() else read_bytes(path)
     except (InputError, OSError):

@@ -1,4 +1,4 @@
-"""Unsaved work in a form that outlives its school: for a recovery file, or to be carried across a reload."""
+"""Unsaved work, by names and not by numbers, so that it fits a changed school: for a recovery file, or a reload."""
 
 from dataclasses import dataclass
 
@@ -44,7 +44,7 @@ class Unsaved:
         return merged(base, self.edits, edited_week(self.week, self.edits))
 
     def plan_for(self, school: School, meetings: tuple[StoredMeeting, ...]) -> Plan:
-        """One of the two plans, without the lessons whose time or room is gone."""
+        """`plan` or `best` as a plan for this school, without the meetings whose time or room is gone."""
         kept, week = [], edited_week(self.week, self.edits)
         for meeting in meetings:
             start = same_slot(meeting.place.start, week, school.week, meeting.length)

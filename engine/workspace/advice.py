@@ -28,14 +28,14 @@ class Adviser:
     def __init__(self, solver: Solver, on_change: Callable[[], None]) -> None:
         self.advice = Advice()
         self._solver, self._on_change = solver, on_change
-        self._case: object = None
+        self._school_and_pins: object = None
         self._cancelled = threading.Event()
         self._lock = threading.Lock()
 
     def consider(self, view: View) -> None:
         """Starts looking for advice if a prepared view calls for it, and drops any that no longer holds."""
-        case = view.school, pins_of(view.plan)
-        if self._case is not None and (case != self._case or view.score.valid):
+        key = view.school, pins_of(view.plan)
+        if self._school_and_pins is not None and (key != self._school_and_pins or view.score.valid):
             self.stop()
         record = self._solver.current
         stalled = (
@@ -44,8 +44,8 @@ class Adviser:
             and not record.algorithm.from_thesis
             and self._solver.stalled
         )
-        if self._case is None and not view.score.valid and (view.problems or stalled):
-            self._case, self._cancelled, self.advice = case, threading.Event(), Advice(searching=True)
+        if self._school_and_pins is None and not view.score.valid and (view.problems or stalled):
+            self._school_and_pins, self._cancelled, self.advice = key, threading.Event(), Advice(searching=True)
             blockers = record.progress.blockers if record and stalled else ()
             arguments = view, blockers, self._cancelled
             threading.Thread(target=self._advise, args=arguments, name="ttui-adviser", daemon=True).start()
@@ -53,7 +53,7 @@ class Adviser:
     def stop(self) -> None:
         with self._lock:
             self._cancelled.set()
-            self._case, self.advice = None, Advice()
+            self._school_and_pins, self.advice = None, Advice()
 
     def _advise(self, view: View, blockers: Sequence[Blocker], cancelled: threading.Event) -> None:
         def publish(advice: Advice) -> None:

@@ -41,7 +41,7 @@ class CoverPlanner:
         self._dates.day(when)
 
     def add(self, absences: Sequence[Absence]) -> None:
-        """If they do not include the day on show, it gives way to their first."""
+        """Records absences. If they do not include the day on show, their first day is shown."""
         when = self.when if absences[0].includes(self.when) else absences[0].first
         self.check_school_day(when)
         self._change(lambda records: records.with_absences(absences), when)

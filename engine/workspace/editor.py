@@ -26,9 +26,9 @@ class Editor:
 
     def toggle_availability(self, owner: Owner, slots: Iterable[Slot]) -> None:
         """Closes a period, a day or a row; or opens it, if all of it is closed already."""
-        chosen = frozenset(slots)
-        closed = chosen <= self._school.owners[owner].unavailable
-        self.edit(set_availability(self._school, owner, chosen, available=closed))
+        school, chosen = self._shared.state.school, frozenset(slots)
+        closed = chosen <= school.owners[owner].unavailable
+        self.edit(set_availability(school, owner, chosen, available=closed))
 
     def edit(self, edit: Edit) -> None:
         """Takes an edit from `engine.editing.school`. The plan on show and the accepted one follow its renamings."""
@@ -52,7 +52,7 @@ class Editor:
         """An edit that renames nothing. A relaxation brings the `plan` that proves it, which is put on show."""
         shared = self._shared
         with shared.lock:
-            if school == self._school and plan is None:
+            if school == self._shared.state.school and plan is None:
                 return
             before = shared.snapshot()
             if plan:
@@ -61,7 +61,7 @@ class Editor:
                 working = before.working if self._solver.running else before.browsing or before.working
             self._history.record(UndoStep(label, before, school_only=plan is None))
             shared.put(replace(shared.state, school=school, working=working, browsing=None))
-            self._solver.carry_on()
+            self._solver.restart_if_running()
 
     def move(self, plan: Plan, label: str) -> None:
         """Takes a plan that was changed by hand. The solver pauses, or it would move the lesson straight back."""
@@ -73,8 +73,4 @@ class Editor:
         """Takes a plan whose pins were changed. A running solver carries on from it."""
         with self._shared.lock:
             if plan != self._shared.shown.plan:
-                self.apply(self._school, label, plan)
-
-    @property
-    def _school(self) -> School:
-        return self._shared.state.school
+                self.apply(self._shared.state.school, label, plan)

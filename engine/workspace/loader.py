@@ -14,7 +14,7 @@ from engine.workspace.autosave import Autosave
 from engine.workspace.solver import Solver
 from engine.workspace.state import SharedState, State, accepted_source
 from engine.workspace.undo import UndoHistory, UndoStep
-from engine.workspace.view import Kind, PlanSource
+from engine.workspace.view import PlanSource, SourceKind
 
 
 class Loader:
@@ -88,7 +88,7 @@ class Loader:
         for notice in notices:
             self._shared.notices.post(*notice)
 
-    def _restore(self, work: Unsaved, kind: Kind, title: str) -> None:
+    def _restore(self, work: Unsaved, kind: SourceKind, title: str) -> None:
         shared, saved = self._shared, self._shared.state.saved
         school, lost = work.school_from(saved.school)
         meetings = work.plan or (work.best if saved.plan is None else ())

@@ -20,8 +20,8 @@ cost; start again."""
 
 MOST_RUNS = 12
 MOST_POINTS = 600
-_WATCHED_SECONDS = 15.0
-_LONGEST_PACE = 0.15
+_SLOWED_RUN_SECONDS = 15.0
+_LONGEST_STEP_SECONDS = 0.15
 
 
 class Point(NamedTuple):
@@ -60,7 +60,7 @@ class RunRecord:
 
     @property
     def fitness(self) -> Fitness | None:
-        """Of its best plan, by the school as it was for this run."""
+        """The fitness of its best plan, in the school as it was for this run."""
         return self.points[-1].best if self.points else None
 
     @property
@@ -169,7 +169,7 @@ class Runs:
 
 
 def _pace(school: School, settings: Settings) -> float:
-    """A constructive algorithm is done in a blink, so it is slowed down to be watched."""
+    """The least seconds for a step. A constructive algorithm is slowed down, so that it can be watched."""
     if ALGORITHMS[settings.algorithm].step != "lesson":
         return 0
-    return min(_LONGEST_PACE, _WATCHED_SECONDS / max(1, len(school.lessons)))
+    return min(_LONGEST_STEP_SECONDS, _SLOWED_RUN_SECONDS / max(1, len(school.lessons)))

@@ -14,7 +14,7 @@ from engine.workspace.state import SharedState
 from engine.workspace.view import View
 
 DEFAULT_MOVE_COST = 1.0
-_KEEPING: tuple[Mode, ...] = ("fewest", "trade", "limited")
+_MODES_NEAR_ACCEPTED: tuple[Mode, ...] = ("fewest", "trade", "limited")
 """The modes that keep close to the accepted plan."""
 
 
@@ -23,11 +23,11 @@ class Solver:
 
     def __init__(self, shared: SharedState) -> None:
         self._shared = shared
-        self._wanted = False
+        self._should_run = False
         self._mode: Mode | None = None
         self._max_moves = 0
-        self._hopeless: RunRecord | None = None
-        self._resumed_since = False
+        self._paused_record: RunRecord | None = None
+        self._resumed_after_pause = False
         self.settings: Settings = shared.state.school.solver
         self.workers: int | None = None
         """The most cores that any run may use, whatever the settings of a file or of recovered work ask for."""
@@ -48,16 +48,16 @@ class Solver:
     @property
     def running(self) -> bool:
         """Whether the search is going on, or about to."""
-        return self._wanted and self.current is not None and not self.current.progress.over
+        return self._should_run and self.current is not None and not self.current.progress.over
 
     @property
     def status(self) -> Status | Literal["idle"]:
-        """As the user means it: "paused" from the moment of asking, though the step in hand is still to end."""
+        """The run's status, but "paused" as soon as a pause is asked for, though the current step is still to end."""
         if self.current is None:
             return "idle"
         status = self.current.progress.status
         if status in ("running", "paused"):
-            return "running" if self._wanted else "paused"
+            return "running" if self._should_run else "paused"
         return status
 
     @property
@@ -77,20 +77,20 @@ class Solver:
     @property
     def paused_as_hopeless(self) -> bool:
         """Whether the search is paused, and can be resumed, after `pause_if_hopeless`."""
-        return self.current is self._hopeless and self.resumable and not self._resumed_since
+        return self.current is self._paused_record and self.resumable and not self._resumed_after_pause
 
     def pause_if_hopeless(self, view: View) -> None:
         """Pauses a search that has stalled, if a prepared view of its plan proves that it cannot succeed.
 
-        That happens once in a run: a user who resumes it means it.
+        That happens only once in a run, so the user can resume it.
         """
-        if (record := self.current) is None or record is self._hopeless or not (self.running and self.stalled):
+        if (record := self.current) is None or record is self._paused_record or not (self.running and self.stalled):
             return
         # This is called often, and must not wait for a save. The next call will do as well.
         if view.source.run == record.number and view.problems and self._shared.lock.acquire(blocking=False):
             try:
                 if record is self.current:
-                    self._hopeless, self._resumed_since = record, False
+                    self._paused_record, self._resumed_after_pause = record, False
                     self.pause()
             finally:
                 self._shared.lock.release()
@@ -114,7 +114,7 @@ class Solver:
 
     def pause(self) -> None:
         with self._shared.lock:
-            self._wanted = False
+            self._should_run = False
             if run := self._run:
                 run.pause()
             self._shared.notices.on_change()
@@ -134,7 +134,7 @@ class Solver:
         """Hands the plan on show to the strong solver, whichever algorithm made it."""
         with self._shared.lock:
             if ALGORITHMS[self.settings.algorithm].from_thesis:
-                self.settings = _for_auto(self.settings)
+                self.settings = _for_default_algorithm(self.settings)
             self.resolve("improve")
 
     def improve_within(self, max_moves: int) -> None:
@@ -149,17 +149,17 @@ class Solver:
             run.wait(timeout)
 
     def stop(self) -> None:
-        self._wanted = False
+        self._should_run = False
         if run := self._run:
             run.stop()
 
-    def carry_on(self) -> None:
+    def restart_if_running(self) -> None:
         """After an edit: a running search goes on, from the working plan, for the school as it is now."""
         if self.running:
             self._proceed(self._begin(self._next_mode(), self._shared.worked_on.plan))
 
     def forget_mode(self) -> None:
-        """There is another accepted plan now, so what the last run was after says nothing about the next."""
+        """Keeps the next run from taking the last one's mode. Call it when the accepted plan changes."""
         self._mode = None
 
     @property
@@ -179,27 +179,29 @@ class Solver:
 
     def _next_mode(self) -> Mode:
         state = self._shared.state
-        if self._mode in _KEEPING:
+        if self._mode in _MODES_NEAR_ACCEPTED:
             return self._mode
         if ALGORITHMS[self.settings.algorithm].from_thesis:
             return "afresh"
         if self._mode or state.saved.plan is None:
             return "improve"
-        # A published plan that is broken wants mending with care. One that is whole can only be wanted cheaper.
+        # An accepted plan that is broken is repaired with the fewest moves. One that is valid is made cheaper.
         return "improve" if not state.edited and self._shared.shown.score.valid else "fewest"
 
     def _begin(self, mode: Mode, start: Plan) -> Run:
         state, settings = self._shared.state, self.settings
         accepted = self._shared.shown.accepted
-        keep = accepted.plan if accepted and mode in _KEEPING else None
+        keep = accepted.plan if accepted and mode in _MODES_NEAR_ACCEPTED else None
         if keep is None:
             mode = "afresh" if mode == "afresh" or not any(start.places) else "improve"
         elif mode == "limited":
-            settings = with_budget(replace(_for_auto(settings), move_cost=None, max_moves=self._max_moves))
+            settings = with_budget(replace(_for_default_algorithm(settings), move_cost=None, max_moves=self._max_moves))
         else:
             price = DEFAULT_MOVE_COST if settings.move_cost is None else settings.move_cost
             # A repair is a local matter: a population would first have to be bred, only to stay near one plan.
-            settings = replace(_for_auto(settings), move_cost=price if mode == "trade" else None, max_moves=None)
+            settings = replace(
+                _for_default_algorithm(settings), move_cost=price if mode == "trade" else None, max_moves=None
+            )
         if mode == "afresh":
             start = start.with_places({n: None for n in range(len(start.places)) if n not in start.pinned})
         if self.workers:
@@ -209,17 +211,17 @@ class Solver:
 
     def _proceed(self, run: Run, *, one_step: bool = False) -> None:
         """Lets a run go on, and puts its live plan on show."""
-        self._wanted = not one_step
+        self._should_run = not one_step
         if one_step:
             run.step()
         else:
-            self._resumed_since = True
+            self._resumed_after_pause = True
             run.start()
         self._shared.put(replace(self._shared.state, working=None, browsing=None))
 
 
-def _for_auto(settings: Settings) -> Settings:
-    """Another algorithm's budgets and population mean nothing to the default one."""
+def _for_default_algorithm(settings: Settings) -> Settings:
+    """The settings for the default algorithm, without another algorithm's budgets and population."""
     if settings.algorithm in ("auto", "anneal"):
         return settings
     return Settings(seed=settings.seed, workers=settings.workers, move_cost=settings.move_cost)

@@ -12,7 +12,7 @@ MOST_STEPS = 200
 
 
 class UndoStep(NamedTuple):
-    """The way back from one action: the state before it, and for an accept, the save that puts the files back.
+    """What undoes one action: the state before it, and for an accept, the save that puts the files back.
 
     `school_only` marks an edit that left the plan alone, so that a running search need not lose its progress.
     One that `renames` leaves the runs with plans in names or times that the school no longer has.
@@ -62,7 +62,7 @@ class UndoHistory:
                 state = replace(state, school=shared.state.school)  # The same school, with its tables worked out.
             if step.school_only and solver.running:
                 shared.put(replace(state, working=now.working, browsing=None))
-                solver.carry_on()
+                solver.restart_if_running()
             else:
                 solver.pause()
                 if step.save:

@@ -13,7 +13,7 @@ from engine.model import Plan, School
 from engine.scoring import Finding, Score, score
 from engine.workspace.lazy import Lazy
 
-Kind = Literal["empty", "live", "held", "generation", "run", "edited", "accepted", "earlier", "recovered"]
+SourceKind = Literal["empty", "live", "held", "generation", "run", "edited", "accepted", "earlier", "recovered"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,7 +25,7 @@ class PlanSource:
     `run` is the number of the run that made the plan, as long as that run could go on from it.
     """
 
-    kind: Kind
+    kind: SourceKind
     title: str
     plan: Callable[[], Plan] = field(repr=False)
     candidate: Candidate | None = None
@@ -34,11 +34,11 @@ class PlanSource:
     run: int | None = None
 
     @classmethod
-    def of(cls, kind: Kind, title: str, plan: Plan, run: int | None = None) -> "PlanSource":
+    def of(cls, kind: SourceKind, title: str, plan: Plan, run: int | None = None) -> "PlanSource":
         return cls(kind, title, lambda: plan, run=run)
 
     def held(self) -> "PlanSource":
-        """The same plan, cut loose from its run, whose population would otherwise stay in memory with it."""
+        """The same plan with no reference to its run, whose population would otherwise stay in memory with it."""
         if self.kind == "live":
             return PlanSource.of("held", "best plan so far", self.plan(), self.run)
         return PlanSource.of("held", self.title, self.plan(), self.run) if self.kind == "generation" else self

@@ -9,7 +9,7 @@ import pytest
 from engine import Candidate, Fitness, Generation, Plan, Run, Settings, solve
 from engine.algorithms.contract import Step
 from engine.algorithms.registry import ALGORITHMS
-from engine.run.history import History
+from engine.run.history import GenerationHistory
 from tests.support.planted import course, small_school
 
 SCHOOL = small_school(course("Maths", "A", "1a"))
@@ -109,7 +109,7 @@ def test_a_failure_keeps_the_best_plan_and_is_raised_by_solve(script):
 
 @pytest.mark.parametrize(("lessons", "size", "kept"), [(500, 1, 400), (300, 1000, 40), (5000, 1000, 8)])
 def test_the_history_is_capped_and_keeps_the_first_and_the_latest(lessons, size, kept):
-    history, candidates = History(lessons), generation(1, size=size).candidates
+    history, candidates = GenerationHistory(lessons), generation(1, size=size).candidates
     for number in range(1000):
         history.add(Generation(candidates, 1, 1, 1, number=number))
     numbers = [entry.number for entry in history.generations]

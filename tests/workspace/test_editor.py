@@ -15,7 +15,7 @@ from tests.support.small_school import ASH, MONDAY
 
 
 def typed(section, position=None, **texts):
-    return lambda editor: editor.edit(Draft(editor._school, section, position).edit(texts))
+    return lambda editor: editor.edit(Draft(editor._shared.state.school, section, position).edit(texts))
 
 
 EDITS = {

@@ -37,11 +37,14 @@ class Improving(Feature):
             answers = {"b": "Show before and after", **answers}
             title = "Compare, or search again?"
             about = "Compare the plan on show with the accepted one, or say how much of that may move in a new search."
-        another = number_form("How many lessons may move?", "", "max_moves", limits["t"], "Lessons", "Lessons")
         answer = await self.ask(Question(title, about, answers))
+        most = limits.get(answer or "")
+        if answer == "n":
+            form = number_form("How many lessons may move?", "", "max_moves", limits["t"], "Lessons", "Lessons")
+            most = await self.ask(form)
         if answer == "b":
             await self.show_before_after()
-        elif answer and (most := limits.get(answer) or await self.ask(another)) is not None:
+        elif most is not None:
             self.week.editing = False
             self.workspace.solver.improve_within(most)
             self.app.run_worker(self._report_at_the_end(self.workspace.solver.current))

@@ -7,7 +7,7 @@ course that the sheet is silent on.
 from collections.abc import Hashable
 from dataclasses import replace
 
-from engine.editing.school.courses import Origin, names_its_rooms, with_courses, with_hours
+from engine.editing.school.courses import TracedCourse, names_its_rooms, with_courses, with_hours
 from engine.editing.school.edit import Edit, Noun
 from engine.editing.school.owners import joined_divisions
 from engine.editing.school.references import names_of, with_references, without_unknown_kinds
@@ -16,7 +16,7 @@ from engine.matching.names import Names
 from engine.matching.pairing import pair_up
 from engine.model import Course, School, SchoolClass
 
-_SHEET_MAY_SAY = ("tags", "size", "also_rooms", "weeks", "terms", "room_optional")
+_OPTIONAL_FIELDS = ("tags", "size", "also_rooms", "weeks", "terms", "room_optional")
 
 
 def bring_in(school: School, sheet: School, name: str) -> Edit:
@@ -34,7 +34,7 @@ def bring_in(school: School, sheet: School, name: str) -> Edit:
         classes=_classes(school, sheet),
     )
     paired = pair_courses(school, sheet)
-    courses: list[Origin] = [
+    courses: list[TracedCourse] = [
         (at, _corrected(edited, course, sheet.courses[paired[at]]) if at in paired else course)
         for at, course in enumerate(school.courses)
         if at in paired or not course.enabled
@@ -93,7 +93,7 @@ def pair_courses(old: School, new: School) -> dict[int, int]:
 
 
 def _with_kinds_of(school: School, sheet: School) -> School:
-    """A sheet with no list of rooms takes "gym" for a room, though the school knows it as a kind."""
+    """The sheet, with each room that the school knows as a kind of room, such as "gym", read as that kind."""
     kinds = Names("room kind", names_of(school, "room kind"))
     meant = {x: found[0] for x in sheet.room_named if x not in school.room_named and (found := kinds.matching(x))}
 
@@ -111,7 +111,7 @@ def _with_kinds_of(school: School, sheet: School) -> School:
 
 
 def _corrected(school: School, old: Course, new: Course) -> Course:
-    said = {key: value for key in _SHEET_MAY_SAY if (value := getattr(new, key))}
+    said = {key: value for key in _OPTIONAL_FIELDS if (value := getattr(new, key))}
     course = replace(old, **said, teachers=old.teachers if set(old.teachers) == set(new.teachers) else new.teachers)
     # A sheet with no list of rooms cannot say "any", and leaves that cell empty.
     is_silent = not new.room_kind and (new.rooms is None or (not new.rooms and old.rooms is None))
@@ -129,13 +129,13 @@ def _corrected(school: School, old: Course, new: Course) -> Course:
 
 
 def _moved_from_closed_room(school: School, old: Course, new: Course) -> bool:
-    """The sheet still names a room that is closed at times, and the school has since allowed others besides."""
+    """Whether the sheet still names a room that is closed at times, and the school has since allowed others too."""
     named = school.rooms_asked_for(new)
     return any(room.unavailable for room in named) and {room.name for room in named} <= set(old.rooms or ())
 
 
 def _classes(school: School, sheet: School) -> tuple[SchoolClass, ...]:
-    """Groups that either of the two sets apart from each other are in one division."""
+    """The classes of both, with the divisions that share a group joined."""
     classes = {entry.name: entry for entry in school.classes}
     for entry in sheet.classes:
         if old := classes.get(entry.name):
@@ -147,7 +147,7 @@ def _classes(school: School, sheet: School) -> tuple[SchoolClass, ...]:
 
 
 def _without_empty_groups(edited: School, school: School, sheet: School) -> School:
-    """A group that the sheet no longer has would have a gap whenever the other groups have lessons."""
+    """Removes the groups that have lost all their lessons, which would have a gap whenever other groups meet."""
     had_lessons = {name for course in school.courses for name in course.classes}
     wanted = {name for course in edited.courses for name in course.classes}.union(names_of(sheet, "class"))
     gone = {x for entry in edited.classes for x in entry.groups} & had_lessons - wanted

@@ -10,18 +10,18 @@ from engine.model import Course, School
 from engine.model.lessons import expand
 from engine.wording import listed, quoted
 
-Origin = tuple[int | None, Course]
+TracedCourse = tuple[int | None, Course]
 """A course, and the position that it had in the old school, if it was there."""
 
 
 def add_course(school: School, course: Course, after: int | None = None) -> Edit:
-    courses: list[Origin] = list(enumerate(school.courses))
+    courses: list[TracedCourse] = list(enumerate(school.courses))
     courses.insert(len(courses) if after is None else after + 1, (None, course))
     return Edit(with_courses(school, courses), f"{course.title} added")
 
 
 def change_course(school: School, position: int, course: Course) -> Edit:
-    """Its lessons keep their places, unless they are for other pupils now."""
+    """Replaces a course. Its lessons keep their places, unless they are for other pupils now."""
     old, base = school.courses[position], school
     _check_ids_stay(school, old, course)
     subjects_taught = [other.subject for other in school.courses]
@@ -39,7 +39,7 @@ def remove_courses(school: School, positions: Collection[int]) -> Edit:
     return Edit(edited, with_losses(f"{titles} removed", school, edited))
 
 
-def with_courses(school: School, courses: Sequence[Origin]) -> School:
+def with_courses(school: School, courses: Sequence[TracedCourse]) -> School:
     """The school with these courses. Its rules go on meaning the same lessons, and forget those that are gone."""
     edited = replace(school, courses=tuple(course for _, course in courses))
     if any(rule.sets or rule.selector.lessons for rule in school.rules):
@@ -69,7 +69,7 @@ def names_its_rooms(school: School) -> bool:
 
 
 def _check_ids_stay(school: School, old: Course, new: Course) -> None:
-    """A file's rules can name a lesson only by an id of its own."""
+    """Raises InputError if a block that a rule names would lose its id."""
     named = {name for rule in school.rules for ids in (*rule.sets, rule.selector.lessons) for name in ids}
     if lost := [quoted(name) for name in old.ids[len(new.ids) : len(new.blocks)] if name in named]:
         message = f"Rules know its blocks by their ids: {listed(lost)}."
@@ -77,6 +77,6 @@ def _check_ids_stay(school: School, old: Course, new: Course) -> None:
 
 
 def _ids(school: School) -> dict[tuple[int, int], str]:
-    """By course and block, for the courses that are switched off too."""
+    """The id of each lesson, by course and block, for the courses that are switched off too."""
     lessons = expand([course if course.enabled else replace(course, enabled=True) for course in school.courses])
     return {(lesson.course, lesson.block): lesson.id for lesson in lessons if not lesson.optional}

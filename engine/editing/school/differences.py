@@ -11,7 +11,7 @@ from engine.editing.school.spellings import spellings
 from engine.editing.school.week import WeekChange
 from engine.formats.school_file.sections import stated_rules
 from engine.model import Course, School, SchoolClass
-from engine.wording import counted, listed
+from engine.wording import counted, listed, tr
 
 Sign = Literal["+", "-", "~", "!"]
 _COUNTED: dict[Sign, str] = {"+": "added", "~": "changed", "-": "removed"}
@@ -39,20 +39,21 @@ def tally(found: list[Difference]) -> str:
 
 
 def _of_owners(old: School, new: School) -> Iterator[Difference]:
-    for noun in "week", "term":
-        if names_of(old, noun) != names_of(new, noun):
-            yield Difference("+", f"The {noun}s {listed(names_of(new, noun))}")
+    if old.week.cycle != new.week.cycle:
+        yield Difference("+", tr("The weeks {names}", names=listed(new.week.cycle)))
+    if old.week.terms != new.week.terms:
+        yield Difference("+", tr("The terms {names}", names=listed(new.week.terms)))
     yield from (Difference("+", f"The {x.role} {x.name}") for x in new.owners if x not in old.owners)
     for before, after in zip(old.classes, new.classes, strict=False):
         if before.divisions != after.divisions:
-            groups = (_divisions_apart(*pair) for pair in ((before, after), (after, before)))
+            groups = (_own_divisions(*pair) for pair in ((before, after), (after, before)))
             yield Difference("~", f"Class {after.name}: groups {' → '.join(groups)}")
         if before.size != after.size:
             yield Difference("~", f"Class {after.name}: {before.size} → {counted(after.size, 'pupil')}")
 
 
-def _divisions_apart(entry: SchoolClass, other: SchoolClass) -> str:
-    """Those that the other lacks: 'girls | boys, and choir alone'."""
+def _own_divisions(entry: SchoolClass, other: SchoolClass) -> str:
+    """The divisions of a class that the other lacks: 'girls | boys, and choir alone'."""
     own = (groups for groups in entry.divisions if groups not in other.divisions)
     return ", and ".join(" | ".join(groups) if groups[1:] else f"{groups[0]} alone" for groups in own) or "none"
 
@@ -85,7 +86,7 @@ def _in_full(school: School, course: Course) -> str:
 
 
 def _of_rules(old: School, new: School) -> Iterator[Difference]:
-    """A rule changes only by losing what is gone."""
+    """The rules that name something that the sheet removes. No other rule can change."""
     unchanged = set(stated_rules(new))
     for rule in stated_rules(old):
         if rule not in unchanged:

@@ -15,7 +15,7 @@ _KEYS: dict[str, Role] = {"teachers": "teacher", "classes": "class", "rooms": "r
 
 
 def with_new_names(school: School, texts: Mapping[str, str]) -> tuple[School, list[str]]:
-    """The school with those that it lacks of the names in a lesson's keys, and each of these in words."""
+    """Adds the teachers, classes and rooms in a lesson's typed keys that the school lacks, and describes each."""
     added = []
     for key, role in _KEYS.items():
         text = texts.get(key, "").strip()
@@ -32,7 +32,7 @@ def with_new_names(school: School, texts: Mapping[str, str]) -> tuple[School, li
 
 
 def with_owner(school: School, role: Role, name: str) -> School:
-    """The school with someone of this name, if it has nobody yet."""
+    """Adds a teacher, class or room of this name, unless the school has one."""
     if _known(school, role, name):
         return school
     entry = Teacher(name) if role == "teacher" else Room(name) if role == "room" else SchoolClass(name)
@@ -44,7 +44,7 @@ def _known(school: School, role: Role, name: str) -> list[str]:
 
 
 def _with_group(school: School, name: str) -> School:
-    """Groups mostly come in pairs, so a new one joins a group that stands alone, or else begins a division."""
+    """Adds a group. Most come in pairs, so it joins a group that stands alone, or else begins a division."""
     whose, _, group = map(tidy, name.rpartition("/"))
     school = with_owner(school, "class", whose)
     entry = school.owners.get(Owner("class", _known(school, "class", whose)[0]))

@@ -117,7 +117,7 @@ def _merged(kept: Resource, other: Resource) -> Resource:
 
 
 def _new_groups(school: School, old: SchoolClass, new: SchoolClass) -> dict[str, str | None]:
-    """A group whose place in its division has gone to a new name was renamed."""
+    """Each group's new name, or None if it is gone. One whose position has gone to a new name was renamed."""
     before, after = set(old.groups.values()), set(new.groups.values())
     groups: dict[str, str | None] = {group: group if group in after else None for group in before}
     for was, now in zip(old.divisions, new.divisions, strict=False):

@@ -1,4 +1,4 @@
-"""What became of what, between an earlier and a later version of a school."""
+"""The renamings and removals between an earlier and a later version of a school."""
 
 from collections.abc import Iterable
 
@@ -9,7 +9,7 @@ from engine.model import Role, School
 
 
 def evident_renamings(old: School, new: School) -> tuple[Renaming, ...]:
-    """Those that the two schools show by themselves. After them, a plan has no time or room that is gone."""
+    """The moved days and periods and the removed rooms, as a comparison of the two schools shows them."""
     rooms = dict.fromkeys(name for name in old.room_named if name not in new.room_named)
     return WeekChange(old.week, new.week).renamings + renamings_of("room", rooms)
 

@@ -113,7 +113,7 @@ def _with_periods(school: School, week: Week, periods: Positions, label: str) ->
 
 
 def _positions(old: Sequence[str], new: Sequence[str]) -> dict[int, int | None]:
-    """A name is found wherever it is now. One whose position has gone to a new name was renamed."""
+    """The new position of each name, or None. One whose position has gone to a new name was renamed."""
     by_name = itemgetter(1), lambda was, _: old.count(was[1]) == new.count(was[1]) == 1
     by_position = itemgetter(0), lambda was, now: now[1] == was[1] or now[1] not in old
     pairs = pair_up(list(enumerate(old)), list(enumerate(new)), by_name, by_position)
