@@ -4,23 +4,25 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from engine.matching.pairing import grouped
 from engine.model import Owner, Plan, School, Slot
 from engine.problem import Resource, scope_of
 from engine.scoring.schedule import Schedule
+from engine.wording import Template, tr
 
 
 class Measure(NamedTuple):
-    """`noun` is for one person's count: '3 gaps'."""
+    """`label` is for the whole school's count, and `change` for one person's: 'gaps 5 → 1'."""
 
     label: str
-    noun: str
+    change: Template
 
 
 MEASURES = {
-    "teacher_gaps": Measure("Teacher gaps", "gap"),
-    "pupil_gaps": Measure("Pupils' gaps", "gap"),
-    "one_lesson_days": Measure("Teachers' one-lesson days", "one-lesson day"),
-    "uneven_days": Measure("Classes' uneven days", "uneven day"),
+    "teacher_gaps": Measure(tr("Teacher gaps"), Template("gaps {before:g} → {after:g}")),
+    "pupil_gaps": Measure(tr("Pupils' gaps"), Template("gaps {before:g} → {after:g}")),
+    "one_lesson_days": Measure(tr("Teachers' one-lesson days"), Template("one-lesson days {before:g} → {after:g}")),
+    "uneven_days": Measure(tr("Classes' uneven days"), Template("uneven days {before:g} → {after:g}")),
 }
 """By their keys in JSON."""
 
@@ -30,10 +32,7 @@ Counts = dict[str, float]
 def measure(school: School, plan: Plan) -> dict[Owner, Counts]:
     """The counts of everyone who has lessons, as means over the weeks of the cycle and the terms."""
     scope, schedule = scope_of(school), Schedule(school, plan)
-    people: dict[Owner, list[Resource]] = defaultdict(list)
-    for person in scope.people:
-        if person.lessons:
-            people[person.owner].append(person)
+    people = grouped((person.owner, person) for person in scope.people if person.lessons)
     found: dict[Owner, Counts] = {}
     for owner, members in people.items():
         counts = found[owner] = defaultdict(float)

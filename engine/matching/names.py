@@ -2,12 +2,13 @@
 
 import re
 import unicodedata
-from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from difflib import get_close_matches
 from functools import cached_property, lru_cache
 
 from engine.errors import InputError, Mistake
+from engine.matching.pairing import grouped
+from engine.model import Owner, School, SchoolClass
 from engine.wording import listed, quoted
 
 _INVISIBLE = dict.fromkeys(map(ord, "\xad\u200b\u200e\u200f\u2060\ufeff"))
@@ -25,7 +26,7 @@ def tidy(text: str) -> str:
 
 @lru_cache(maxsize=2**14)
 def fold(name: str) -> str:
-    """What is left of a name when the differences that nobody means are taken away."""
+    """The form in which names are compared: without differences of case, spacing, dashes or a final dot."""
     folded = re.sub(" ?/ ?", "/", tidy(unicodedata.normalize("NFKC", name).casefold()))
     folded = folded.translate(_PUNCTUATION).removesuffix(".")  # "Pon." is "Pon".
     return whole[1] if (whole := _WHOLE_AS_DECIMAL.fullmatch(folded)) else folded
@@ -79,13 +80,33 @@ class Names:
         choices = f"Use one of: {listed(map(quoted, self._names), 20)}." if self._names else ""
         return self._suggestions.get(name) or self._remedy or choices
 
-    def twins(self) -> list[list[str]]:
-        """Names that are kept apart, though a reader could take them for one."""
+    def confusable(self) -> list[list[str]]:
+        """The groups of names that differ only in case, spacing or punctuation."""
         return [names for names in self._by_fold.values() if len(names) > 1]
 
     @cached_property
     def _by_fold(self) -> dict[str, list[str]]:
-        found = defaultdict(list)
-        for name in self._names:
-            found[fold(name)].append(name)
-        return dict(found)
+        return grouped((fold(name), name) for name in self._names)
+
+
+class SchoolNames:
+    """The names that a plan may refer to. `classes` has the classes and groups that some lesson has."""
+
+    def __init__(self, school: School) -> None:
+        self.subjects = Names("subject", (course.subject for course in school.courses))
+        self.teachers = Names("teacher", (teacher.name for teacher in school.teachers))
+        self.classes = Names("class", (name for course in school.courses for name in course.classes))
+        self.rooms = Names("room", school.room_named)
+        self.days = Names("day", school.week.days)
+        self.weeks = Names("week", school.week.cycle)
+        self.terms = Names("term", school.week.terms)
+
+
+def without_includes(school: School, names: Iterable[str]) -> list[str]:
+    """These classes and groups, with a class that includes others replaced by those."""
+    found: dict[str, None] = {}
+    for name in names:
+        entry = school.owners.get(Owner("class", name))
+        parts = entry.includes if isinstance(entry, SchoolClass) else ()
+        found |= dict.fromkeys(without_includes(school, parts) if parts else [name])
+    return list(found)

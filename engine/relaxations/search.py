@@ -11,8 +11,9 @@ from typing import Literal, NamedTuple
 
 from engine.algorithms.contract import Blocker
 from engine.diagnosis import Problem, closed_periods, problems
-from engine.matching.changes import look_alikes
+from engine.matching.changes import identical_lessons
 from engine.matching.entries import carry_over
+from engine.matching.pairing import pair_up
 from engine.model import Costs, Owner, Plan, Rule, School, Selector, Settings
 from engine.model.catalogue.kinds import kind_of
 from engine.model.catalogue.shapes import Placement
@@ -189,14 +190,8 @@ def _read_off(school: School, before: Plan, plan: Plan, breaks: list[NewBreak]) 
 
 
 def _surviving_pins(school: School, before: Plan, plan: Plan) -> tuple[list[int], list[int]]:
-    """The lessons to pin, and those whose pins are lost. A pin survives in a look-alike that has taken its place."""
-    pinned, unpinned = [], []
-    for lessons in look_alikes(school):
-        numbers = [lesson.number for lesson in lessons]
-        now = {plan.places[number]: number for number in numbers}
-        for number in sorted(before.pinned.intersection(numbers)):
-            if before.places[number] in now:
-                pinned.append(now.pop(before.places[number]))
-            else:
-                unpinned.append(number)
-    return pinned, sorted(unpinned)
+    """The lessons to pin, and those whose pins are lost. A pin survives in an identical lesson at its place."""
+    group = {lesson.number: at for at, lessons in enumerate(identical_lessons(school)) for lesson in lessons}
+    pins, now = sorted(before.pinned), [(group[number], place) for number, place in enumerate(plan.places)]
+    pairs = pair_up([(group[number], before.places[number]) for number in pins], now, lambda key: key)
+    return list(pairs.values()), [number for at, number in enumerate(pins) if at not in pairs]

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from engine.editing.school.edit import Renaming
 from engine.editing.school.versions import evident_renamings
 from engine.notices import Notice
 from engine.storage import recovery, saving
@@ -15,7 +14,7 @@ from engine.workspace.autosave import Autosave
 from engine.workspace.solver import Solver
 from engine.workspace.state import SharedState, State, accepted_source
 from engine.workspace.undo import UndoHistory, UndoStep
-from engine.workspace.view import Kind, PlanSource
+from engine.workspace.view import PlanSource, SourceKind
 
 
 class Loader:
@@ -89,15 +88,15 @@ class Loader:
         for notice in notices:
             self._shared.notices.post(*notice)
 
-    def _restore(self, work: Unsaved, kind: Kind, title: str) -> None:
+    def _restore(self, work: Unsaved, kind: SourceKind, title: str) -> None:
         shared, saved = self._shared, self._shared.state.saved
         school, lost = work.school_from(saved.school)
-        entries = work.plan or (work.best if saved.plan is None else ())
-        renamings = tuple(Renaming(*renaming) for renaming in work.renamings)
+        meetings = work.plan or (work.best if saved.plan is None else ())
+        renamings = work.renamings
         if lost or work.week.shape != saved.school.week.shape:
             renamings = evident_renamings(saved.school, school)  # The file has changed under the edits.
         accepted = accepted_source(saved, renamings)
-        working = PlanSource.of(kind, title, work.plan_for(school, entries)) if entries else accepted
+        working = PlanSource.of(kind, title, work.plan_for(school, meetings)) if meetings else accepted
         if work.best_fitness and kind == "recovered":
             shared.runs.add_finished(school, work.settings, work.plan_for(school, work.best), work.best_fitness)
         shared.put(State(saved, school, working, renamings=renamings))

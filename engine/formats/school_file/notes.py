@@ -12,17 +12,17 @@ from engine.wording import listed, quoted
 
 
 def notes_on(school: School, top: Table) -> Iterator[str]:
-    yield from _twins(school)
+    yield from _confusable_names(school)
     yield from _numbering(school.week)
     yield from _lone_groups(school)
     yield from _year(school)
     yield from _rules(school, top["rules"])
 
 
-def _twins(school: School) -> Iterator[str]:
+def _confusable_names(school: School) -> Iterator[str]:
     for names in map(Declared.of(school).names, (Sort.TEACHER, Sort.CLASS, Sort.ROOM, Sort.SUBJECT)):
-        for twins in names.twins():
-            both = listed(map(quoted, twins))
+        for alike in names.confusable():
+            both = listed(map(quoted, alike))
             yield f"{both} differ only in case or spacing. Each is taken as a {names.noun} of its own."
 
 
