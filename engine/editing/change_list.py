@@ -6,24 +6,42 @@ from typing import NamedTuple
 from engine.matching.changes import Change, changes, other_teachers
 from engine.matching.entries import carry_over, stored_meetings
 from engine.model import Lesson, Place, Plan, School
-from engine.wording import counted, listed, tr
+from engine.wording import Template, counted, listed, tr
 
 HEADINGS = ("Lesson", "From", "To", "Affects")
+_WITH_ROOMS = Template("{time}, room {rooms}")
 Teams = Mapping[int, tuple[str, ...]]
 """For some lessons, by number, their teachers."""
 
 
+class PlaceWording(NamedTuple):
+    time: str
+    rooms: str = ""
+    teachers: str = ""
+
+    def in_full(self, with_rooms: Template = _WITH_ROOMS) -> str:
+        text = with_rooms(time=self.time, rooms=self.rooms) if self.rooms else self.time
+        return tr("{clauses}", clauses=(text, self.teachers)) if self.teachers else text
+
+
 class ChangeLine(NamedTuple):
-    """One change. `before` and `after` read 'Tue 3-4, room 101', or 'not placed'; `times` has just their times.
+    """One change. `before` and `after` read 'Tue 3-4, room 101', or 'not placed'.
 
     `former` are the teachers that the lesson had, if it has others now. It may then be just where it was.
     """
 
     change: Change
-    before: str
-    after: str
-    times: tuple[str, str]
+    old: PlaceWording
+    new: PlaceWording
     former: tuple[str, ...] | None = None
+
+    @property
+    def before(self) -> str:
+        return self.old.in_full()
+
+    @property
+    def after(self) -> str:
+        return self.new.in_full()
 
     @property
     def affected(self) -> tuple[str, ...]:
@@ -88,14 +106,15 @@ def affected(school: School, lessons: Sequence[Lesson], teachers: Iterable[str] 
 
 
 def _line(school: School, change: Change, former: tuple[str, ...] | None) -> ChangeLine:
-    def when(place: Place | None) -> str:
-        time = school.week.label(place.start, change.lesson.length) if place else tr("not placed")
-        return tr("{time}, week {week}", time=time, week=place.week) if place and place.week else time
+    def wording(place: Place | None, teachers: Sequence[str]) -> PlaceWording:
+        if place is None:
+            return PlaceWording(tr("not placed"))
+        time = school.week.label(place.start, change.lesson.length)
+        time = tr("{time}, week {week}", time=time, week=place.week) if place.week else time
+        return PlaceWording(
+            time, " + ".join(place.rooms), "" if former is None else listed(teachers) or tr("no teacher")
+        )
 
-    def where(place: Place | None, teachers: Sequence[str]) -> str:
-        rooms = tr("room {names}", names=" + ".join(place.rooms)) if place and place.rooms else ""
-        staff = listed(teachers) or tr("no teacher") if place and former is not None else ""
-        return tr("{clauses}", clauses=tuple(filter(None, (when(place), rooms, staff))))
-
-    before, after = where(change.before, former or ()), where(change.after, change.lesson.teachers)
-    return ChangeLine(change, before, after, (when(change.before), when(change.after)), former)
+    return ChangeLine(
+        change, wording(change.before, former or ()), wording(change.after, change.lesson.teachers), former
+    )

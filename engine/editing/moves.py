@@ -137,7 +137,7 @@ class Placements:
         if (repair := search.place(number, time.start, time.week, effort=effort)) is None:
             return Placement("unsolved", effort=effort)
         plan = repair.plan
-        # The search may have numbered look-alikes differently, so the lesson is known by its time.
+        # The search may have numbered identical lessons differently, so the lesson is known by its time.
         alikes = (x for x in plan.placed() if (x[0].course, x[0].length) == (self.lesson.course, self.lesson.length))
         place = next((place for _, place in alikes if place.time == time.time), time)
         others = change_list(self.school, self.plan.with_places({number: place}), plan)

@@ -43,6 +43,7 @@ def usual_rules(school: School) -> Iterator[Rule]:
     """Those who could never meet a limit, such as a class that is out on Fridays, get one of their own."""
     scope, days = scope_of(school), len({slot.day for slot in set(school.week.slots) - school.week.breaks})
     cohorts, teachers = scope.cohorts.values(), scope.teachers.values()
+    lengths = {lesson.number: lesson.length for lesson in school.blocks}
 
     def open_days(person: Resource) -> int:
         return max(1, len(scope.open_days(person.lessons)))
@@ -50,7 +51,7 @@ def usual_rules(school: School) -> Iterator[Rule]:
     def weekly(person: Resource) -> list[list[int]]:
         """The lengths of the lessons in each kind of week."""
         weeks = (scope.meeting(person.lessons, mask) for mask in scope.week_groups(person.lessons))
-        return [[school.lessons[n].length for n in week if not school.lessons[n].optional] for week in weeks if week]
+        return [[lengths[number] for number in week if number in lengths] for week in weeks if week]
 
     def days_possible(cohort: Resource) -> int:
         return min(open_days(cohort), *map(len, weekly(cohort)))

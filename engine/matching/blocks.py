@@ -8,6 +8,7 @@ from engine.matching.entries import StoredMeeting, identity
 from engine.matching.names import without_includes
 from engine.matching.pairing import grouped
 from engine.model import Lesson, School
+from engine.model.lessons import longest_first
 
 
 def in_blocks_of(school: School, source: School, courses: list[list[StoredMeeting]]) -> list[StoredMeeting]:
@@ -72,9 +73,8 @@ def _cut(meetings: list[StoredMeeting], lessons: list[Lesson]) -> Iterator[Store
         else:
             runs.append([period])
     taken: set[int] = set()
-    for lesson in sorted(lessons, key=lambda x: (-x.length, x.optional, not (x.weeks or x.terms))):
-        fitting = [run for run in runs if len(run) >= lesson.length]
-        if fitting and taken.isdisjoint(lesson.alternatives):
+    for lesson in longest_first(lessons, taken):
+        if fitting := [run for run in runs if len(run) >= lesson.length]:
             run = min(fitting, key=lambda run: (_in_other_weeks(run[0], lesson), len(run)))
             taken.add(lesson.number)
             yield run[0]._replace(classes=lesson.classes, length=lesson.length, id=lesson.id)

@@ -1,6 +1,6 @@
 """What is taught: courses, and the lessons that they consist of."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import count
 from typing import NamedTuple
@@ -88,6 +88,12 @@ def hours_between(lessons: Iterable[Lesson]) -> tuple[int, int]:
     """The fewest and the most periods that the lessons of one week can fill, whatever the plan chooses."""
     counted = [lesson for lesson in lessons if not lesson.optional]
     return sum(x.length for x in counted if not x.alternating), sum(x.length for x in counted)
+
+
+def longest_first(lessons: Iterable[Lesson], placed: Collection[int]) -> Iterator[Lesson]:
+    """For cutting a course's periods into blocks. It skips a lesson whose hours those `placed` by then have taken."""
+    ordered = sorted(lessons, key=lambda x: (-x.length, x.optional, not (x.weeks or x.terms)))
+    return (lesson for lesson in ordered if not any(number in placed for number in lesson.alternatives))
 
 
 def split_hours(hours: int, doubles: int) -> tuple[int, ...]:

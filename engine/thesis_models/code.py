@@ -62,7 +62,7 @@ def to_code(school: School, plan: Plan) -> Code:
 
 
 def from_code(school: School, code: Code) -> Plan:
-    """The plan with this code. Look-alike lessons may have traded places."""
+    """The plan with this code. Identical lessons may have traded places."""
     alphabet = _Alphabet(school)
     length = alphabet.cells
     while code.subjects >= alphabet.bases[1] ** length:

@@ -2,6 +2,7 @@
 
 import random
 from collections import Counter, defaultdict
+from dataclasses import replace
 from datetime import timedelta
 
 import pytest
@@ -10,8 +11,10 @@ from engine.cover.document import dump_records, parse_records
 from engine.cover.proposal import propose
 from engine.cover.records import Absence, Records
 from engine.cover.sheet import sheet_page, sheet_text
-from engine.model import Owner
-from tests.support.cover_days import MONDAY
+from engine.model import EVERYONE, KINDS, Family, Owner, Place, Rule, Selector
+from engine.model.catalogue.shapes import Load
+from engine.scoring import score
+from tests.support.cover_days import MONDAY, cover, day_of
 from tests.support.planted import planted_school
 
 
@@ -80,3 +83,41 @@ def test_nobody_is_booked_twice_and_no_pupil_gets_a_gap(seed):
         records = records.with_announcement(when, proposal.arrangements)
         assert parse_records(dump_records(records)) == records
     assert sheet_page(proposal) and sheet_text(proposal)
+
+
+def moved_for_a_day(school, plan, proposal):
+    """The standing plan, after each move that cover proposes or offers as an alternative."""
+    number = {lesson.id: lesson.number for lesson in school.lessons}
+    for x in (x.arrangement for at in range(len(proposal.arrangements)) for x in proposal.alternatives(at)):
+        if x.action == "move":
+            place = Place(proposal.when.day, x.lesson.period).with_rooms(x.rooms)
+            yield number[x.other.id], plan.with_places({number[x.lesson.id]: None, number[x.other.id]: place})
+
+
+@pytest.mark.parametrize("kind", [x for x in KINDS.values() if not isinstance(x.shape, Load)], ids=lambda x: x.name)
+def test_no_lesson_is_moved_against_a_hard_rule(kind):
+    """Loads are left out, since an absence changes those whatever is done."""
+    rows = {"1a": "Art:Ann PE:Bob Maths:Cy Latin:Dee Latin:Dee", "1b": "Music:Eve Drama:Flo Chess:Gus - -"}
+    free, plan = day_of(rows)
+    free = free.with_course(1, replace(free.courses[1], tags=("loud",)))
+    moves = 0
+    for seed in range(25):
+        rng = random.Random(seed)
+        ids = tuple(sorted(rng.sample([lesson.id for lesson in free.lessons], rng.randint(1, 3))))
+        times = frozenset(rng.sample(free.week.slots[:6], 3))
+        values = {"times": times, "during": times, "then": ("loud",), "rooms": ()}
+        keys = {key: values[key] for key in values if key in kind.needs or (key in kind.takes and rng.random() < 0.5)}
+        chosen = Selector(classes=EVERYONE if kind.family is Family.PERSON else (), lessons=ids)
+        school = replace(free, rules=(Rule(kind.name, chosen, rng.randint(0, 2) if kind.limit else 0, **keys),))
+        if any(x.rule == 0 for x in score(school, plan).violations):
+            continue
+        for name in "Bob", "Cy", "Flo":
+            for number, after in moved_for_a_day(school, plan, cover((school, plan), name)):
+                moves += 1
+                without = plan.with_places({n: None for n, place in enumerate(after.places) if not place})
+                assert breach(school, after) <= breach(school, without), (school.rules[0], number)
+    assert moves or kind.name == "rooms", "nothing was ever moved, so this proves nothing"
+
+
+def breach(school, plan):
+    return sum(x.amount for x in score(school, plan).violations if x.rule == 0)

@@ -144,7 +144,8 @@ def _load(load: Load) -> StyledLine:
 
 
 def _times(school: School, slots: frozenset[Slot]) -> str:
-    return times_in_words(school.week, slots).removeprefix("on ") if slots else ""
+    words = times_in_words(school.week, slots)
+    return words.fields.get("times", words) if slots else ""
 
 
 def _settings(school: School) -> Iterator[TableRow]:

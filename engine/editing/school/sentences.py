@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from engine.model import EVERYONE, KINDS, Family, Rule, School, Slot, Week
 from engine.model.masks import SlotMasks, runs, union
-from engine.wording import Template, capitalised, listed, tr, trn
+from engine.wording import Message, Template, capitalised, listed, tr, trn
 from engine.wording.nouns import rooms_named
 
 _PER = {
@@ -30,7 +30,7 @@ def clause(school: School, rule: Rule) -> str:
     return capitalised(tr("{clauses}", clauses=parts))
 
 
-def times_in_words(week: Week, slots: frozenset[Slot], *, daily: bool = True) -> str:
+def times_in_words(week: Week, slots: frozenset[Slot], *, daily: bool = True) -> Message:
     """'on Mon and Tue 1-3', or 'every day in period 8'. Unless `daily`, that is just 'in period 8'."""
     periods = {slot.period for slot in slots}
     if not slots or len(slots) == len(week.slots):

@@ -90,7 +90,7 @@ def dump_plan(school: School, plan: Plan) -> str:
 
 
 def _needing_ids(school: School) -> set[int]:
-    """Lessons with an id of their own, and look-alikes that a rule could tell apart."""
+    """Lessons with an id of their own, and identical ones that a rule could tell apart."""
     numbers = {lesson.number for lesson in school.lessons if school.courses[lesson.course].ids}
     by_block = any(rule.selector.block or follows_order(rule.shape) for rule in school.rules)
     for lessons in identical_lessons(school):

@@ -123,7 +123,7 @@ class Penalties:
         )
 
     def of_changes(self, stability: Stability) -> Iterator[PenaltySpec]:
-        """Penalties for leaving the plan to keep. A lesson is at home at the old time of any of its look-alikes."""
+        """Penalties for leaving the plan to keep. At the old time of an identical one, a lesson is unmoved."""
         week, demands, keep = self._school.week, self._demands, stability.plan
         placed_courses = {lesson.course for lesson, _ in keep.placed()}
         for lessons in identical_lessons(self._school):

@@ -8,6 +8,7 @@ from engine.diagnosis import Problem
 from engine.editing import change_list
 from engine.model import Lesson
 from engine.scoring import Finding
+from engine.wording import Template
 from engine.workspace.advice import Advice
 from tui.appearance.text import amount
 from tui.main_screen.prepared_view import PreparedView
@@ -107,7 +108,7 @@ def _waiting(lesson: Lesson) -> ListRow:
 
 
 def _change(line: change_list.ChangeLine) -> ListRow:
-    before, after = (place.replace(", room ", " in ") for place in (line.before, line.after))
+    before, after = (place.in_full(Template("{time} in {rooms}")) for place in (line.old, line.new))
     text = [("* ", "warn"), (line.change.lesson.label, "")]
     return ListRow(text, value=line.change, hang=2, below=[(f"{before} → {after}", "dim")])
 

@@ -49,5 +49,5 @@ def knock_on(placement: Placement) -> str:
 
 
 def _other(line: ChangeLine) -> StyledLine:
-    before, after = line.times if line.change.moved else (line.before, line.after)
+    before, after = (line.old.time, line.new.time) if line.change.moved else (line.before, line.after)
     return [("⇄ ", "warn"), (line.change.lesson.label, ""), (f" {before} → {after}", "dim")]
