@@ -106,10 +106,10 @@ class School:
 
     def rooms_suit(self, meeting: Meeting) -> bool:
         needs, place = self.room_needs(meeting.lesson), meeting.place
-        if len(needs) == 1:
-            return place.room in needs[0].candidates and not place.more_rooms
-        taken = self.rooms_taken(meeting)
-        return len(taken) == len(needs) and all(x in need.candidates for x, need in zip(taken, needs, strict=True))
+        if len(needs) != 1 + len(place.more_rooms):
+            return False
+        taken = self.rooms_taken(meeting) if place.more_rooms else [place.room]
+        return all(room in need.candidates for room, need in zip(taken, needs, strict=True))
 
     def rooms_asked_for(self, course: Course) -> list[Room]:
         """Those that a course names, or else those of its kind, whatever their size."""
