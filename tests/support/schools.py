@@ -155,7 +155,8 @@ def _rule(rng, kind, teachers, rooms, ids, times):
     which = rng.choice([{}, {}, {"subjects": (rng.choice(SUBJECTS),)}, {"tags": (rng.choice(TAGS),)}])
     who = rng.choice([{"teachers": EVERYONE}, {"classes": EVERYONE}, {"teachers": ("T0",)}, {"classes": ("1a/g1",)}])
     if rng.random() < 0.2:
-        keys["exceptions"] = ((rng.choice([teachers[1], "1b"]), rng.choice([None, 2]) if kind.limit else None),)
+        own_limits = kind.limit and kind.family is not Family.ROOM
+        keys["exceptions"] = ((rng.choice([teachers[1], "1b"]), rng.choice([None, 2]) if own_limits else None),)
     if kind.family is Family.PERSON:
         return Rule(kind.name, Selector(**who, **which), **keys)
     if kind.family is Family.SET and rng.random() < 0.6:
