@@ -3,7 +3,8 @@
 import hashlib
 from collections import defaultdict
 from collections.abc import Collection, Hashable, Iterable, Iterator, Sequence
-from xml.etree.ElementTree import Element, SubElement, indent, tostring
+
+from lxml.etree import Element, SubElement, indent, tostring
 
 from engine.formats.asc import SIGNATURE
 from engine.formats.common.bells import bell_label, bells_of
@@ -40,7 +41,7 @@ _COLUMNS = {
 def write_asc(school: School, plan: Plan) -> Written:
     root = _Writer(school, plan).root
     indent(root)
-    text = f'<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n{SIGNATURE}\n{tostring(root, "unicode")}\n'
+    text = f'<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n{SIGNATURE}\n{tostring(root, encoding=str)}\n'
     return text.encode(), [f"aSc's XML cannot hold {listed(_lost(school, plan), most=8)}, so set them again in aSc."]
 
 

@@ -2,10 +2,9 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from xml.etree.ElementTree import Element
 
 from engine.formats.xhstt.instance import Bounds, EventResource, Instance, InstanceConstraint, InstanceEvent
-from engine.formats.xhstt.markup import as_text, element, references, today, values
+from engine.formats.xhstt.markup import Element, as_text, element, references, today, values
 
 _FUNCTIONS = {"linear": "Linear", "square": "Quadratic", "step": "Step"}
 _LARGEST = 9999

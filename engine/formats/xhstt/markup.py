@@ -2,22 +2,25 @@
 
 from collections.abc import Iterable
 from datetime import UTC, date, datetime
-from xml.etree.ElementTree import Element, indent, tostring
+
+from lxml import etree
 
 from engine.wording import plain
 
+Element = etree._Element
+
 
 def element(tag: str, *children: Element | None, **attributes: str) -> Element:
-    node = Element(tag, attributes)
+    node = etree.Element(tag, attributes)
     node.extend(child for child in children if child is not None)
     return node
 
 
 def values(**texts: object) -> list[Element]:
     """An element with its text for each keyword."""
-    nodes = [Element(tag) for tag in texts]
+    nodes = [etree.Element(tag) for tag in texts]
     for node, text in zip(nodes, texts.values(), strict=True):
-        node.text = plain(str(text))
+        node.text = plain(str(text)) or None
     return nodes
 
 
@@ -33,5 +36,5 @@ def today() -> date:
 
 def as_text(node: Element) -> str:
     """For a child of the root."""
-    indent(node, level=1)
-    return tostring(node, encoding="unicode")
+    etree.indent(node, level=1)
+    return etree.tostring(node, encoding="unicode")

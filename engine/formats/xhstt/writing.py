@@ -1,13 +1,11 @@
 """Writes an archive with one instance and one solution."""
 
-from xml.etree.ElementTree import Element
-
 from engine.formats.printout.job import Job, Written
 from engine.formats.xhstt import ROOT, SIGNATURE
 from engine.formats.xhstt.evaluation import evaluate
 from engine.formats.xhstt.instance import Instance, InstanceEvent, Piece, Solution
 from engine.formats.xhstt.instance_writing import instances_text
-from engine.formats.xhstt.markup import as_text, element, today, values
+from engine.formats.xhstt.markup import Element, as_text, element, today, values
 from engine.formats.xhstt.own_instance import own_instance
 from engine.formats.xhstt.plans import solution_of
 from engine.formats.xhstt.reading import original_of

@@ -5,21 +5,29 @@ import io
 import re
 import zlib
 from collections.abc import Collection, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 from os import PathLike
-from xml.parsers.expat import ErrorString
 
-from defusedxml.ElementTree import DefusedXMLParser, ParseError
+from lxml import etree
 
 from engine.errors import InputError, Mistake
 from engine.formats.common.limits import MAX_NESTING, MAX_UNPACKED_BYTES
 from engine.formats.common.text import Decoded, decode, read_bytes
 from engine.formats.format import GZIPPED
-from engine.wording import plain
+from engine.wording import Template, plain, tr
 
 MAX_ELEMENTS = 1_000_000
 
 _DECLARED_ENCODING = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""")
+_BARE_DOCTYPE = re.compile(rb"(?:\s|<\?.*?\?>|<!--.*?-->)*+<!DOCTYPE\s+[^\s\[>]+\s*>", re.DOTALL)
+_CHUNK = re.compile(rb"[^\n]{0,65536}+[^<]*+")
+"""Every tag that begins in a chunk begins on its first line, and ends within the chunk."""
+_SYNTAX_ERRORS = {
+    etree.ErrorTypes.ERR_TAG_NAME_MISMATCH: (tr("mismatched tag"), "(?<=</)"),
+    etree.ErrorTypes.ERR_UNDECLARED_ENTITY: (tr("undefined entity"), "&"),
+}
+"""The errors that libxml2 places after the faulty name: a reason, and a pattern for where that name begins."""
 
 
 @dataclass(slots=True, eq=False)
@@ -70,7 +78,7 @@ def parse_xml(
     """
     if not text or text.isspace():
         raise InputError(Mistake("The file is empty.", f"Save it again from {program}.", file=file))
-    return _TreeBuilder(file, program, synonyms or {}, skipped).build(text)
+    return _TreeBuilder(text, file, program, synonyms or {}, skipped).build()
 
 
 def _unpacked(data: bytes, file: str) -> bytes:
@@ -86,40 +94,42 @@ def _unpacked(data: bytes, file: str) -> bytes:
 
 
 class _TreeBuilder:
-    """Receives the parser's events, and stops it at the first thing that no school needs."""
+    """A target for lxml's parser, which it stops at the first limit that the file exceeds.
 
-    def __init__(self, file: str, program: str, synonyms: Mapping[str, str], skipped: Collection[str]) -> None:
+    It counts the lines itself, since lxml's own line numbers are not exact beyond 65,535.
+    """
+
+    def __init__(self, text: str, file: str, program: str, synonyms: Mapping[str, str], skipped: Collection[str]):
+        self._source = text.lstrip().encode(errors="surrogatepass").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
         self._file, self._program = file, program
         self._synonyms, self._skipped = synonyms, skipped
         self._open = [Node("", 0)]
-        self._depth_in_skipped = 0
         self._text: list[str] = []
-        self._count = 0
-        self._parser = DefusedXMLParser(target=self)
-        self._expat = self._parser.parser
-        self._expat.StartDoctypeDeclHandler = self._doctype
+        self._line, self._count, self._depth_in_skipped = 1, 0, 0
 
-    def build(self, text: str) -> Node:
-        try:
-            self._parser.feed(text.lstrip())
-            self._parser.close()
-        except ParseError as error:
-            line, column = error.position
-            message = f"The XML is broken: {ErrorString(error.code)}."
-            remedy = f"Mend it, or save it again from {self._program}."
-            raise InputError(Mistake(message, remedy, f"line {line}, column {column + 1}", self._file)) from None
+    def build(self) -> Node:
+        # With no entities resolved at all, lxml would hand over the "&amp;" of an attribute as "&#38;".
+        parser = etree.XMLParser(target=self, encoding="utf-8", resolve_entities="internal")
+        with suppress(etree.XMLSyntaxError):  # The log has it too, and errors of namespaces besides.
+            parser.feed(b"")  # lxml holds back the start of the first chunk, to tell the encoding from it.
+            for found in _CHUNK.finditer(self._source):
+                parser.feed(chunk := found[0])
+                self._line += chunk.count(b"\n")
+            parser.close()
+        if errors := parser.feed_error_log.filter_from_errors():
+            raise self._syntax_error(errors[0])
         return self._open[0].children[0]
 
     def start(self, tag: str, attributes: dict[str, str]) -> None:
         if len(self._open) + self._depth_in_skipped > MAX_NESTING:
-            raise self._excess(f"{MAX_NESTING} levels")
+            raise self._excess(tr("The XML has over {most} levels, far more than a school needs.", most=MAX_NESTING))
         if self._depth_in_skipped or (tag in self._skipped and self._count):
             self._depth_in_skipped += 1
             return
         self._count += 1
         if self._count > MAX_ELEMENTS:
-            raise self._excess(f"{MAX_ELEMENTS:,} elements")
-        node = Node(self._synonyms.get(tag, tag), self._expat.CurrentLineNumber, "", [], attributes)
+            raise self._excess(tr("The XML has over {n:,} elements, far more than a school needs.", n=MAX_ELEMENTS))
+        node = Node(self._synonyms.get(tag, tag), self._line, "", [], attributes)
         self._open[-1].children.append(node)
         self._open.append(node)
         self._text.clear()
@@ -137,15 +147,22 @@ class _TreeBuilder:
     def close(self) -> None:
         """The parser calls this last."""
 
-    def _doctype(self, _name: str, system: str | None, public: str | None, has_definitions: int) -> None:
-        """Old files have a bare DOCTYPE. One that defines or fetches anything is a trick."""
-        if system or public or has_definitions:
-            message = f"The DOCTYPE defines entities or refers to another file, which {self._program} never does."
-            raise self._refusal(message, "Remove the DOCTYPE.")
+    def doctype(self, *_: str | None) -> None:
+        """Old files have a bare DOCTYPE. Any other is refused before its definitions are read."""
+        if not _BARE_DOCTYPE.match(self._source):
+            message = Template("The DOCTYPE defines entities or refers to another file, which {program} never does.")
+            raise self._refusal(message(program=self._program), tr("Remove the DOCTYPE."))
 
-    def _excess(self, amount: str) -> InputError:
-        message = f"The XML has over {amount}, far more than a school needs."
-        return self._refusal(message, f"Save it again from {self._program}.")
+    def _syntax_error(self, error: etree._LogEntry) -> InputError:
+        reason, start = _SYNTAX_ERRORS.get(error.type, (plain(error.message.partition("\n")[0][:200]), "$"))
+        line = b"".join(self._source.split(b"\n", error.line)[error.line - 1 : error.line]).decode(errors="replace")
+        column = max((x.start() + 1 for x in re.finditer(start, line[: error.column - 1])), default=error.column)
+        message = tr("The XML is broken: {reason}.", reason=reason)
+        remedy = tr("Mend it, or save it again from {program}.", program=self._program)
+        return InputError(Mistake(message, remedy, f"line {error.line}, column {column}", self._file))
+
+    def _excess(self, message: str) -> InputError:
+        return self._refusal(message, tr("Save it again from {program}.", program=self._program))
 
     def _refusal(self, message: str, remedy: str) -> InputError:
-        return InputError(Mistake(message, remedy, f"line {self._expat.CurrentLineNumber}", self._file))
+        return InputError(Mistake(message, remedy, f"line {self._line}", self._file))
