@@ -5,16 +5,16 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from engine.errors import InputError, Mistake
-from engine.formats.asc.tables import EXPORT_AGAIN, AscTables, name_of
+from engine.formats.asc.tables import DIALECT, EXPORT_AGAIN, by_id, masks_in, name_of, names_by_id, referred, rows
 from engine.formats.asc.times import AscTimes
-from engine.formats.common.limits import MAX_HOURS, MAX_LESSONS, MAX_PUPILS, check_limit
+from engine.formats.common.limits import MAX_HOURS, MAX_LESSONS, MAX_PUPILS
 from engine.formats.common.unique_names import UniqueNames
 from engine.formats.format import Loaded, ReadOptions
 from engine.formats.published import Block, Group, Published, Teaching, build
 from engine.formats.published.blocks import follows
 from engine.formats.xml import Node, parse_xml, read_xml
 from engine.model import Room, SchoolClass, Teacher
-from engine.wording import listed, plain
+from engine.wording import listed, plain, tr
 
 _SKIPPED = ("grades", "students", "studentsubjects", "classroomsupervisions")
 _ROUNDING = 0.15
@@ -25,43 +25,38 @@ def read_asc(path: Path, options: ReadOptions) -> Loaded:
     file, decoded = plain(str(path)), read_xml(path, options.encoding)
     if "<TimeTableSchedule" in decoded.text:
         raise InputError(Mistake("This is one of aSc's regional exports, which is not read.", EXPORT_AGAIN, file=file))
-    tables = AscTables(parse_xml(decoded.text, file, program="aSc", skipped=_SKIPPED), file)
-    lessons = tables.rows("lesson")
-    if not lessons:
-        message = "This aSc file has no lessons. It may be the index of a web export."
-        raise InputError(Mistake(message, EXPORT_AGAIN, file=file))
+    root = parse_xml(decoded.text, file, program="aSc", dialect=DIALECT, skipped=_SKIPPED)
+    if not (lessons := rows(root, "lesson")):
+        raise root.report.error(tr("This aSc file has no lessons. It may be the index of a web export."), EXPORT_AGAIN)
     if not any(key in lesson.attributes for lesson in lessons for key in ("classids", "groupids", "teacherids")):
-        raise InputError(Mistake("This aSc export has lessons of a kind that is not read.", EXPORT_AGAIN, file=file))
-    published = _AscReader(tables).read()
-    published.notes = (*decoded.notes, *published.notes)
-    return build(published, bare=options.bare)
+        raise root.report.error(tr("This aSc export has lessons of a kind that is not read."), EXPORT_AGAIN)
+    return build(_AscReader(root).read(decoded.notes), bare=options.bare)
 
 
 class _AscReader:
-    def __init__(self, tables: AscTables) -> None:
-        self._tables, self._times = tables, AscTimes(tables)
-        self._teachers, self._classes, self._rooms = map(tables.names, ("teacher", "class", "classroom"))
-        self._subjects = {key: name_of(row) for key, row in tables.by_id("subject").items()}
+    def __init__(self, root: Node) -> None:
+        self._root, self._times = root, AscTimes(root)
+        self._teachers, self._classes, self._rooms = (names_by_id(root, x) for x in ("teacher", "class", "classroom"))
+        self._subjects = {key: name_of(row) for key, row in by_id(self._root, "subject").items()}
         self._divisions: dict[str, dict[str, list[str]]] = defaultdict(lambda: defaultdict(list))
         self._groups = dict(self._read_groups())
         self._shortened: list[str] = []
         self._count = 0
 
-    def read(self) -> Published:
-        tables = self._tables
-        lessons = tables.by_id("lesson")
+    def read(self, notes: tuple[str, ...]) -> Published:
+        lessons = by_id(self._root, "lesson")
         cards: dict[Node, list[Node]] = defaultdict(list)
-        for card in tables.rows("card"):
+        for card in rows(self._root, "card"):
             if not card.get("lessonid").strip():
-                raise InputError(Mistake("A card names no lesson.", EXPORT_AGAIN, f"line {card.line}", tables.file))
-            for lesson in tables.referred(card, "lessonid", lessons):
+                raise card.error(tr("A card names no lesson."), EXPORT_AGAIN)
+            for lesson in referred(card, "lessonid", lessons):
                 cards[lesson].append(card)
         teachings = [self._teaching(lesson, cards[lesson]) for lesson in lessons.values()]
         rooms = list(self._read_rooms())
-        tables.raise_mistakes()
-        notes = [f"Cut short, for running past the end of the day: {listed(self._shortened)}."]
+        self._root.report.raise_mistakes()
+        cut = tr("Cut short, for running past the end of the day: {lessons}.", lessons=listed(self._shortened))
         return Published(
-            file=tables.file,
+            file=self._root.report.file,
             week=self._times.week,
             teachers=[Teacher(name) for name in self._teachers.values()],
             classes=[SchoolClass(name) for name in self._classes.values()],
@@ -69,20 +64,20 @@ class _AscReader:
             teachings=teachings,
             divisions={name: list(divisions.values()) for name, divisions in self._divisions.items()},
             stated_lengths=True,
-            notes=notes if self._shortened else (),
+            notes=(*notes, cut) if self._shortened else notes,
         )
 
     def _read_rooms(self) -> Iterator[Room]:
-        buildings = self._tables.names("building")
-        for key, row in self._tables.by_id("classroom").items():
+        buildings = names_by_id(self._root, "building")
+        for key, row in by_id(self._root, "classroom").items():
             limited = row.get("capacity").strip().isdecimal()
-            capacity = int(self._tables.number(row, "capacity", MAX_PUPILS)) if limited else 0
+            capacity = int(row.field("capacity").number(0, MAX_PUPILS) or 0) if limited else 0
             yield Room(self._rooms[key], capacity=capacity or None, building=buildings.get(row.get("buildingid")))
 
     def _read_groups(self) -> Iterator[tuple[str, tuple[Group, ...]]]:
         """A group of a class that the file lacks stands for nobody."""
         labels = UniqueNames()
-        for key, row in self._tables.by_id("group").items():
+        for key, row in by_id(self._root, "group").items():
             name = self._classes.get(row.get("classid").strip())
             if name is None or row.get("entireclass").strip() == "1":
                 yield key, (Group(name),) if name else ()
@@ -92,22 +87,21 @@ class _AscReader:
                 yield key, (Group(name, label),)
 
     def _teaching(self, lesson: Node, cards: list[Node]) -> Teaching:
-        tables = self._tables
-        groups = [group for found in tables.referred(lesson, "groupids", self._groups) for group in found]
+        groups = [group for found in referred(lesson, "groupids", self._groups) for group in found]
         named = {group.class_name for group in groups}
-        groups += (Group(name) for name in tables.referred(lesson, "classids", self._classes) if name not in named)
+        groups += (Group(name) for name in referred(lesson, "classids", self._classes) if name not in named)
         teaching = Teaching(
-            next(iter(tables.referred(lesson, "subjectid", self._subjects)), "Unnamed subject"),
-            tables.referred(lesson, "teacherids", self._teachers),
+            next(iter(referred(lesson, "subjectid", self._subjects)), "Unnamed subject"),
+            referred(lesson, "teacherids", self._teachers),
             tuple(groups),
-            rooms=tables.referred(lesson, "classroomids", self._rooms),
+            rooms=referred(lesson, "classroomids", self._rooms),
         )
         periods = len(self._times.week.periods)
-        length = min(periods, max(1, int(tables.number(lesson, "periodspercard", MAX_HOURS, 1))))
+        length = min(periods, max(1, int(lesson.field("periodspercard", "1").number(0, MAX_HOURS) or 0)))
         usual = self._usual_block(lesson, length)
         placed = self._placed(cards, usual, teaching.rooms)
         hours = sum(block.length * self._times.weeks.share(block.weeks) for block in placed)
-        missing = tables.number(lesson, "periodsperweek", MAX_HOURS, 0) - hours
+        missing = (lesson.field("periodsperweek", "0").number(0, MAX_HOURS) or 0) - hours
         for block in placed:
             assert block.start
             if block.length > (room_left := periods - block.start.period):
@@ -115,7 +109,7 @@ class _AscReader:
             teaching.blocks.append(block._replace(length=min(block.length, room_left)))
         teaching.blocks += self._unplaced(usual, missing)
         self._count += len(teaching.blocks)
-        check_limit(self._count, MAX_LESSONS, "lessons or more", file=tables.file)
+        self._root.report.check_limit(self._count, MAX_LESSONS, "lessons or more")
         return teaching
 
     def _usual_block(self, lesson: Node, length: int) -> Block:
@@ -129,13 +123,13 @@ class _AscReader:
 
     def _placed(self, cards: list[Node], usual: Block, allowed: tuple[str, ...]) -> list[Block]:
         """The flavour of 2012 has a card for each period, and that of 2008 one for each block."""
-        tables, times = self._tables, self._times
+        times = self._times
         rooms_of: dict[Block, dict[str, None]] = defaultdict(dict)
         for card in cards:
-            weeks = next((times.weeks.named(mask) for mask in tables.masks(card, "weeks")), usual.weeks)
-            terms = next((times.terms.named(mask) for mask in tables.masks(card, "terms")), usual.terms)
+            weeks = next((times.weeks.named(mask) for mask in masks_in(card, "weeks")), usual.weeks)
+            terms = next((times.terms.named(mask) for mask in masks_in(card, "terms")), usual.terms)
             choices = usual.week_choices if len(weeks) == 1 and weeks[0] in usual.week_choices else ()
-            rooms = dict.fromkeys(tables.referred(card, "classroomids", self._rooms))
+            rooms = dict.fromkeys(referred(card, "classroomids", self._rooms))
             length = usual.length if card.get("day").strip() else 1
             for slot in times.slots(card):
                 rooms_of[Block(slot, length, (), weeks, terms, choices)] |= rooms

@@ -1,50 +1,101 @@
-"""Takes typed values out of a parsed file, and gathers every mistake with its place, so that all are told at once."""
+"""The one reader of typed values, for every format. It gathers all the mistakes in a file, each with its place."""
 
 import re
 from collections.abc import Callable, Collection
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from datetime import date, time, timedelta
 from typing import NamedTuple, TypeVar
 
 from engine.errors import InputError, Mistake
-from engine.formats.common.limits import MAX_NAME_LENGTH
-from engine.formats.common.mistakes import MistakeList
+from engine.formats.common.limits import MAX_MISTAKES, MAX_NAME_LENGTH, check_limit
 from engine.formats.common.times import Times
 from engine.matching.names import Names, fold
 from engine.model import Slot
-from engine.wording import quoted
+from engine.wording import Template, quoted, tr
 
 Address = tuple[str | int, ...]
-"""The keys and positions that lead to a value."""
+"""The keys and positions that lead to a value, or else its line and so on."""
 
 T = TypeVar("T")
 _NUMBER = re.compile(r"[-+]?[0-9]{1,30}(?P<decimals>(?:[.,][0-9]{1,30})?(?:e[-+]?[0-9]{1,2})?)")
 _THOUSANDS = re.compile(r"[1-9][0-9]{0,2},[0-9]{3}")
+_GIVE_NUMBER = Template("Give a number from {low:,} to {high:,}.")
+_GIVE_WHOLE = Template("Give a whole number from {low:,} to {high:,}.")
 
 
+def decimal(text: str) -> float | None:
+    """A number as a program writes it, with a decimal point or comma."""
+    try:
+        return float(text.replace(",", "."))
+    except ValueError:
+        return None
+
+
+def _typed_number(text: str) -> float | None:
+    if _THOUSANDS.fullmatch(text.strip()) or not (found := _NUMBER.fullmatch(fold(text))):
+        return None
+    return decimal(found[0]) if found["decimals"] else int(found[0])
+
+
+class Dialect(NamedTuple):
+    """How a format spells numbers and flags, and its message for an `unfit` one. The defaults suit what people type.
+
+    `largest` bounds a number that has no limit of its own. With `stop_at_first`, any mistake ends the reading.
+    """
+
+    unfit: Template = Template("{value} cannot be used.")
+    number: Callable[[str], float | None] = _typed_number
+    flag: Callable[[str], bool | None] = lambda text: {"true": True, "false": False}.get(fold(text))
+    largest: int = 1_000_000_000
+    stop_at_first: bool = False
+
+
+TYPED = Dialect()
+
+
+@dataclass(eq=False)
 class Report:
     """The mistakes and notes of one file. `locate` gives an address's rank in the file, and its place in words."""
 
-    def __init__(self, file: str, locate: Callable[[Address], tuple[int, str]]) -> None:
-        self.file = file
-        self.locate = locate
-        self.notes: list[str] = []
-        self._mistakes = MistakeList()
+    file: str
+    locate: Callable[[Address], tuple[int, str]]
+    dialect: Dialect = TYPED
+    notes: list[str] = field(default_factory=list)
+    _ranks: dict[Mistake, int] = field(default_factory=dict)
 
     def add(self, address: Address, mistake: Mistake) -> None:
+        """Each mistake is told once. A file with too many is not read any further."""
         rank, place = self.locate(address)
-        self._mistakes.add(replace(mistake, place=place, file=self.file), rank)
+        mistake = replace(mistake, place=place, file=self.file)
+        if self.dialect.stop_at_first:
+            raise InputError(mistake)
+        self._ranks.setdefault(mistake, rank)
+        if len(self._ranks) >= MAX_MISTAKES:
+            message = tr("Reading stopped after {n} mistakes.", n=MAX_MISTAKES)
+            self.raise_mistakes(Mistake(message, tr("Mend these first."), file=self.file))
 
-    def raise_mistakes(self) -> None:
-        self._mistakes.raise_any()
+    def raise_mistakes(self, *last: Mistake) -> None:
+        if self._ranks:
+            raise InputError([*sorted(self._ranks, key=self._ranks.__getitem__), *last])
+
+    def error(self, message: str, remedy: str, address: Address = ()) -> InputError:
+        """The error for one mistake that ends the reading."""
+        return InputError(Mistake(message, remedy, self.locate(address)[1] if address else "", self.file))
+
+    def check_limit(self, count: int, most: int, what: str, place: str = "") -> None:
+        check_limit(count, most, what, file=self.file, place=place)
 
 
 class Field(NamedTuple):
-    """A value, None if it is absent, and where it stands. A getter reports an unfit value and gives None for it."""
+    """A value, None if it is absent, and where it stands. A getter reports an unfit value and gives None for it.
+
+    `label` is what the file calls the value, for a format whose messages say that.
+    """
 
     value: object
     address: Address
     report: Report
+    label: str = ""
 
     @property
     def given(self) -> bool:
@@ -100,35 +151,38 @@ class Field(NamedTuple):
         """Without `times` the week itself is wrong, and nothing can be said about these."""
         return frozenset(slot for item in self.items() if times for slot in item.attempt(times.read) or ())
 
-    def number(self, low: float, high: float, noun: str = "number") -> float | None:
-        """A number, also when it is stored as text or has a decimal comma."""
-        value = self.value
-        if isinstance(value, str) and _THOUSANDS.fullmatch(value.strip()):
-            self.fail(f"In {quoted(value)}, the comma may mark thousands or decimals.", "Write it without a comma.")
-            return None
-        if isinstance(value, str) and (found := _NUMBER.fullmatch(fold(value))):
-            value = float(found[0].replace(",", ".")) if found["decimals"] else int(found[0])
+    def number(self, low: float, high: float, *, whole: bool = False) -> float | None:
+        """A number, also when it is stored as text."""
+        value = self.report.dialect.number(self.value) if isinstance(self.value, str) else self.value
         if isinstance(value, int | float) and not isinstance(value, bool) and low <= value <= high:
             return value
-        if isinstance(value, date | time | timedelta):
-            self.fail(f"{quoted(value)} is a date or a time.", f"Give a {noun} from {low:,} to {high:,}.")
-        elif self.given:
-            self.fail(f"{quoted(self.value)} cannot be used.", f"Give a {noun} from {low:,} to {high:,}.")
+        if not self.given:
+            return None
+        remedy = (_GIVE_WHOLE if whole else _GIVE_NUMBER)(low=low, high=high)
+        if value is None and _THOUSANDS.fullmatch(str(self.value).strip()):
+            message = tr("In {value}, the comma may mark thousands or decimals.", value=quoted(self.value))
+            self.fail(message, tr("Write it without a comma."))
+        elif isinstance(value, date | time | timedelta):
+            self.fail(tr("{value} is a date or a time.", value=quoted(value)), remedy)
+        else:
+            self._refuse(remedy)
         return None
 
     def whole(self, low: int, high: int) -> int | None:
-        number = self.number(low, high, "whole number")
+        number = self.number(low, high, whole=True)
         if number is not None and number != int(number):
-            self.fail(f"{quoted(self.value)} is not a whole number.", "Round it up or down.")
+            self.fail(tr("{value} is not a whole number.", value=quoted(self.value)), tr("Round it up or down."))
             return None
         return None if number is None else int(number)
 
     def flag(self, default: bool = False) -> bool:
-        if isinstance(self.value, bool | str) and (word := fold(str(self.value))) in ("true", "false"):
-            return word == "true"
-        if self.given:
-            self.fail(f"{quoted(self.value)} cannot be used.", "Write true or false.")
-        return default
+        flag = self.report.dialect.flag(str(self.value)) if isinstance(self.value, bool | str) else None
+        if flag is None and self.given:
+            self._refuse(tr("Write true or false."))
+        return default if flag is None else flag
+
+    def _refuse(self, remedy: str) -> None:
+        self.fail(self.report.dialect.unfit(label=self.label, value=quoted(self.value)), remedy)
 
     def items(self) -> list["Field"]:
         """The items of a list. One value alone counts as a list of one."""

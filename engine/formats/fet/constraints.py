@@ -32,16 +32,14 @@ def _on_people(who: str, what: str, source: Source, constraint: FetConstraint) -
     people = names.needed(node, WHO[who]) if WHO[who] else EVERYONE
     tags = source.tag_names.needed(node, "Activity_Tag") if what.startswith("ActivityTag") else ()
     selector = Selector(teachers=people, tags=tags) if teachers else Selector(classes=people, tags=tags)
-    rule = Rule(
-        equivalent.kind, selector, source.fields.number(node, equivalent.limit, 0, _LARGEST_LIMIT), constraint.weight
-    )
+    rule = Rule(equivalent.kind, selector, node.number(equivalent.limit, 0, _LARGEST_LIMIT), constraint.weight)
     match what:
         case "EarlyMaxBeginningsAtSecondHour":
             yield replace(rule, limit=0, spare_days=min(rule.limit, len(source.week.days)))
         case "MaxSpanPerDay":
-            yield replace(rule, spare_days=int(source.fields.flag(node, "Allow_One_Day_Exception_of_Plus_One")))
+            yield replace(rule, spare_days=int(node.flag("Allow_One_Day_Exception_of_Plus_One")))
         case "MinRestingHours":
-            yield replace(rule, wrap=source.fields.flag(node, "Circular", default=True))
+            yield replace(rule, wrap=node.flag("Circular", default=True))
         case "IntervalMaxDaysPerWeek":
             if times := _interval(source, node):
                 yield replace(rule, times=times)
@@ -55,8 +53,8 @@ def _on_people(who: str, what: str, source: Source, constraint: FetConstraint) -
         case "MinHoursDaily" | "ActivityTagMinHoursDaily":
             if rule.limit > 1:
                 yield rule
-            every_day = not source.fields.flag(node, "Allow_Empty_Days", default=teachers or bool(tags))
-            days = source.fields.number(node, "Minimum_Days_Per_Week", 0, MAX_DAYS, default=0)
+            every_day = not node.flag("Allow_Empty_Days", default=teachers or bool(tags))
+            days = node.number("Minimum_Days_Per_Week", 0, MAX_DAYS, default=0)
             if days := len(source.week.days) if every_day else days:
                 yield replace(rule, kind="min-days-per-week", limit=days, name=_NO_EMPTY_DAYS)
         case _:
@@ -65,7 +63,7 @@ def _on_people(who: str, what: str, source: Source, constraint: FetConstraint) -
 
 def _interval(source: Source, node: Node) -> frozenset[Slot]:
     """The end hour is outside the interval, and none means the end of the day."""
-    source.fields.required(node, "Interval_Start_Hour")
+    node.required("Interval_Start_Hour")
     first = source.period(node, "Interval_Start_Hour")
     end = source.period(node, "Interval_End_Hour") if node.text_of("Interval_End_Hour") else None
     periods = range(len(source.week.periods))[first:end]
@@ -75,12 +73,12 @@ def _interval(source: Source, node: Node) -> frozenset[Slot]:
 def _on_set(source: Source, constraint: FetConstraint) -> Iterator[Rule]:
     node, equivalent = constraint.node, ON_SETS[constraint.type]
     ids = source.ids(node)
-    limit = source.fields.number(node, equivalent.limit) if equivalent.limit else 0
+    limit = node.number(equivalent.limit) if equivalent.limit else 0
     rule = Rule(equivalent.kind, limit=min(limit, _LARGEST_LIMIT), weight=constraint.weight, sets=(ids,))
     if "TimeSlots" in constraint.type:
         if ids and (times := source.slots(node)) and (limit or not rule.has_minimum):
             everywhere = len(times) == len(source.week.slots) and "times" not in KINDS[rule.kind].needs
-            allow_empty = rule.kind == "min-at-once" and source.fields.flag(node, "Allow_Empty_Slots")
+            allow_empty = rule.kind == "min-at-once" and node.flag("Allow_Empty_Slots")
             yield replace(rule, times=None if everywhere else times, allow_empty=allow_empty)
     elif len(ids) > 1:
         yield rule
@@ -88,20 +86,20 @@ def _on_set(source: Source, constraint: FetConstraint) -> Iterator[Rule]:
         if equivalent.kind == "days-apart" and not (rule.hard and limit):
             if len(ids) > 2:
                 yield Rule("max-per-day", limit=2, name=_TWO_A_DAY, sets=rule.sets)
-            if source.fields.flag(node, "Consecutive_If_Same_Day", default=True):
+            if node.flag("Consecutive_If_Same_Day", default=True):
                 yield Rule("adjacent-if-same-day", name=_ADJACENT, sets=rule.sets)
 
 
 def _on_pair(source: Source, constraint: FetConstraint) -> Iterator[Rule]:
     tags = ORDINALS if constraint.type.startswith("Three") else ORDINALS[:2]
     for tag in tags:
-        source.fields.required(constraint.node, tag)
+        constraint.node.required(tag)
     if len(ids := source.ids(constraint.node, *tags)) == len(tags):
         yield Rule(ON_PAIRS[constraint.type], weight=constraint.weight, sets=(ids,))
 
 
 def _on_one(source: Source, constraint: FetConstraint) -> Iterator[Rule]:
-    source.fields.required(constraint.node, "Activity_Id")
+    constraint.node.required("Activity_Id")
     if ids := source.ids(constraint.node):
         yield _lesson_rule(ON_ONE[constraint.type], Selector(lessons=ids), source, constraint)
 
@@ -113,8 +111,8 @@ def _on_filter(source: Source, constraint: FetConstraint) -> Iterator[Rule]:
         classes=source.class_names.given(node, "Students"),
         subjects=source.subject_names.given(node, "Subject"),
         tags=source.tag_names.given(node, "Activity_Tag"),
-        length=source.fields.number(node, "Duration", 1, default=0) or None,
-        block=source.fields.number(node, "Component_Number", 1) if split else None,
+        length=node.number("Duration", 1, default=0) or None,
+        block=node.number("Component_Number", 1) if split else None,
     )
     yield _lesson_rule(ON_FILTER[constraint.type], selector, source, constraint)
 
@@ -127,7 +125,7 @@ def _lesson_rule(kind: str, selector: Selector, source: Source, constraint: FetC
 def _one_start(source: Source, constraint: FetConstraint) -> Iterator[Rule]:
     """A day, an hour or both. This is how FET locks an activity."""
     node, week = constraint.node, source.week
-    source.fields.required(node, "Activity_Id")
+    node.required("Activity_Id")
     days = [week.days.index(day) for day in source.day_names.among(node, "Day")] or range(len(week.days))
     period = source.period(node, "Hour")
     periods = range(len(week.periods)) if period is None else [period]
@@ -150,9 +148,9 @@ def _closed_times(source: Source, constraint: FetConstraint) -> Iterator[Rule]:
 
 def _room_quota(source: Source, constraint: FetConstraint) -> Iterator[Rule]:
     node = constraint.node
-    if source.fields.flag(node, "Keep_Same_Room_In_A_Building"):
+    if node.flag("Keep_Same_Room_In_A_Building"):
         raise UnsupportedError
-    limit = min(source.fields.number(node, "Max_Activities_Per_Teacher"), _LARGEST_LIMIT)
+    limit = min(node.number("Max_Activities_Per_Teacher"), _LARGEST_LIMIT)
     rooms = source.room_names.needed(node, "Room")
     yield Rule("max-per-week", limit=limit, weight=constraint.weight, rooms=rooms, per="teacher")
 

@@ -1,5 +1,7 @@
 """What early versions of FET 5 wrote, put as later ones write it."""
 
+from dataclasses import replace
+
 from engine.formats.xml import Node
 
 _RENAMED_TYPES = {
@@ -57,22 +59,22 @@ def _wrap_bare_names(listing: Node, tag: str) -> None:
     if names := listing.all("Name"):
         if listing.text_of("Number").strip() == str(len(names) - 1):
             names.pop()
-        listing.children += (Node(tag, name.line, children=[name]) for name in names)
+        listing.children += (replace(name, tag=tag, text="", children=[name]) for name in names)
 
 
 def _upgrade_constraint(node: Node, hours: list[str]) -> None:
     type_ = node.tag.removeprefix("Constraint")
     if node.find("Weight") and not node.find("Weight_Percentage"):
         percentage = "0" if node.text_of("Compulsory").strip() == "no" else "100"
-        node.children.append(Node("Weight_Percentage", node.line, percentage))
+        node.add("Weight_Percentage", percentage)
     if type_ in _WITHOUT_LIMIT:
         successor, limit = _WITHOUT_LIMIT[type_]
         node.tag = f"Constraint{successor}"
-        node.children.append(Node(limit, node.line, "0"))
+        node.add(limit, "0")
     elif type_ in _FROM_TO:
         node.tag += "Times"
         first, end = node.text_of("Start_Hour"), node.text_of("End_Hour")
         # An unknown first hour is passed on, to be refused with its line.
         within = hours[hours.index(first) : hours.index(end) if end in hours else None] if first in hours else [first]
         for hour in within:
-            node.children.append(Node("Time", node.line, children=[*node.all("Day"), Node("Hour", node.line, hour)]))
+            node.add("Time", children=node.all("Day")).add("Hour", hour)

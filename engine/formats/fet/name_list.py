@@ -3,13 +3,17 @@
 from collections.abc import Iterable
 from itertools import count
 
-from engine.errors import InputError
 from engine.formats.common.limits import MAX_NAME_LENGTH
-from engine.formats.fet.fields import ElementFields
 from engine.formats.xml import Node
 from engine.matching.names import Names
 from engine.model import EVERYONE
-from engine.wording import quoted
+from engine.wording import Template, quoted
+
+Remarks = dict[Template, list[str]]
+"""Oddities that FET accepts: for each note, the `things` that it lists."""
+
+_LISTED_TWICE = Template("Listed twice, and read once: {things}.")
+_RENAMED = Template("Renamed: {things}.")
 
 
 class NameList:
@@ -19,8 +23,8 @@ class NameList:
     `entries` has another name for one that a school cannot have, such as an empty one.
     """
 
-    def __init__(self, fields: ElementFields, noun: str, entries: list[Node]) -> None:
-        self._fields = fields
+    def __init__(self, remarks: Remarks, noun: str, entries: list[Node]) -> None:
+        self._remarks = remarks
         self.entries: dict[str, Node] = {}
         self._own: dict[str, str] = {}
         self._taken = {entry.text_of("Name") for entry in entries}
@@ -32,7 +36,7 @@ class NameList:
                 self._own.setdefault(written, name)
                 self.entries[name] = entry
             elif noun != "students set":
-                fields.remark("Listed twice, and read once", f"the {noun} {quoted(written)}")
+                remarks[_LISTED_TWICE].append(f"the {noun} {quoted(written)}")
         self._names = Names(noun, self._own, "Add it to its list.")
 
     def name_of(self, entry: Node) -> str:
@@ -51,7 +55,7 @@ class NameList:
 
     def needed(self, parent: Node, tag: str) -> tuple[str, ...]:
         """The same, where there must be one."""
-        self._fields.required(parent, tag)
+        parent.required(tag)
         return self._resolved(parent.all(tag))
 
     def _usable(self, written: str, noun: str) -> str:
@@ -64,14 +68,9 @@ class NameList:
         while name in self._taken:
             name = f"{stem} ({next(self._copies)})"
         self._taken.add(name)
-        self._fields.remark("Renamed", f"the {noun} {quoted(written)} to {quoted(name)}")
+        self._remarks[_RENAMED].append(f"the {noun} {quoted(written)} to {quoted(name)}")
         return name
 
     def _resolved(self, nodes: Iterable[Node]) -> tuple[str, ...]:
-        found = []
-        for node in nodes:
-            try:
-                found.append(self._own[self._names.find(node.text)])
-            except InputError as error:
-                self._fields.refuse(node, error.mistakes[0].message, error.mistakes[0].remedy)
-        return tuple(dict.fromkeys(found))
+        found = (x.text if x.text in self._own else x.field()._replace(value=x.text).name(self._names) for x in nodes)
+        return tuple(dict.fromkeys(self._own[name] for name in found if name is not None))

@@ -7,10 +7,12 @@ from typing import NamedTuple
 
 from engine.formats.common.flattening import FIRST_WEEK, first_week
 from engine.formats.common.unique_names import UniqueNames
-from engine.formats.fet.fields import LARGEST_NUMBER
 from engine.model import Plan, School, Selector, Slot
 from engine.problem import Constraint, scope_of
 from engine.wording import plain
+
+_ID_DIGITS = 9
+"""An Id of more might not fit FET's integers."""
 
 Value = str | int | float | bool | list["Tagged"]
 Tagged = tuple[str, Value]
@@ -44,7 +46,7 @@ class Output:
         self.days = [self.unique("Day", name) for name in school.week.days]
         self.hours = [self.unique("Hour", name or str(at + 1)) for at, name in enumerate(school.week.periods)]
         own = [lesson.id for lesson in self.lessons]
-        usable = all(x.isascii() and x.isdecimal() and x[0] != "0" and len(x) < len(str(LARGEST_NUMBER)) for x in own)
+        usable = all(x.isascii() and x.isdecimal() and x[0] != "0" and len(x) <= _ID_DIGITS for x in own)
         self.ids = {x.number: int(x.id) if usable else at for at, x in enumerate(self.lessons, 1)}
 
     def among(self, lessons: Iterable[int]) -> tuple[int, ...]:

@@ -9,11 +9,10 @@ from os import PathLike
 from engine.formats.common.limits import MAX_ATTENDANCES
 from engine.formats.fet.constraints import CLOSING_TYPES, TRANSLATIONS, UnsupportedError
 from engine.formats.fet.document import parse_document
-from engine.formats.fet.fields import ElementFields
 from engine.formats.fet.locks import locked_plan
 from engine.formats.fet.merging import merged
 from engine.formats.fet.room_needs import ROOM_TYPES, RoomNeeds, RoomOptions
-from engine.formats.fet.source import Source
+from engine.formats.fet.source import Source, check_count
 from engine.formats.fet.virtual_rooms import VirtualRooms
 from engine.formats.format import Loaded
 from engine.formats.xml import read_xml
@@ -34,8 +33,7 @@ def read_fet(path: str | PathLike[str], *, encoding: str | None = None, with_pla
 
 
 def parse_fet(text: str, file: str = "") -> Loaded:
-    fields = ElementFields(file)
-    source = Source(parse_document(text, file), fields)
+    source = Source(parse_document(text, file))
     constraints = source.constraints()
     needs = RoomNeeds(source, (constraint for constraint in constraints if constraint.type in ROOM_TYPES))
     rules: list[Rule] = []
@@ -50,19 +48,19 @@ def parse_fet(text: str, file: str = "") -> Loaded:
                 (closings if closes and source.virtual_rooms.keys().isdisjoint(rule.rooms) else rules).append(rule)
         except UnsupportedError:
             unsupported[constraint.node.tag] += 1
-    fields.raise_mistakes()
+    source.root.report.raise_mistakes()
 
     rooms = VirtualRooms(source, needs)
     school = _school(source, rooms.choices, closings)
     attendances = sum(len(school.pupils.of(name)) for lesson in school.lessons for name in lesson.classes)
-    fields.limit(source.root, attendances, MAX_ATTENDANCES, "pairs of an activity and a subgroup")
+    check_count(source.root, attendances, MAX_ATTENDANCES, "pairs of an activity and a subgroup")
     scope = Scope(school)
     kept = merged(rooms.in_real_rooms(_in_force([*rules, *needs.rules], source, scope), scope), scope)
     kept.append(replace(DEFAULT_NO_GAPS, enabled=False))
     lacking = tuple(sorted([*unsupported, *([] if rooms.exact else ["VirtualRooms"])]))
     costs = replace(COSTS, fixed=round(rooms.unavoidable_cost, 9))
     school = replace(school, rules=tuple(kept), costs=costs, unsupported=lacking)
-    return Loaded(school, (*_notes(source, unsupported, rooms), *fields.notes()))
+    return Loaded(school, tuple(_notes(source, unsupported, rooms)))
 
 
 def _notes(source: Source, unsupported: Counter[str], rooms: VirtualRooms) -> Iterator[str]:
@@ -75,6 +73,8 @@ def _notes(source: Source, unsupported: Counter[str], rooms: VirtualRooms) -> It
         yield f"The choice between a virtual room and other rooms, or none, is made in advance for {which}."
     if source.inactive:
         yield f"Left out {counted(len(source.inactive), 'inactive activity', 'inactive activities')}."
+    for note, things in source.remarks.items():
+        yield note(things=plain(listed(dict.fromkeys(things))))
 
 
 def _school(source: Source, choices: dict[str, RoomOptions], closings: list[Rule]) -> School:

@@ -3,29 +3,30 @@
 import csv
 import io
 from collections.abc import Iterator
-from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
 from engine.errors import InputError, Mistake
+from engine.formats.common.fields import Dialect, Field, Report, decimal
 from engine.formats.common.limits import check_limit
-from engine.formats.common.mistakes import MistakeList
 from engine.formats.common.text import decode, read_bytes
 from engine.formats.format import Sample
 from engine.formats.published import clean
 from engine.formats.untis import FILE_NAME
 from engine.matching.names import fold
-from engine.wording import plain, quoted
+from engine.wording import Template, plain
 
 TIMETABLE, LESSONS, CLASSES, TEACHERS, ROOMS, TIME_REQUESTS = 1, 2, 3, 4, 5, 16
 EXPORT_AGAIN = "In Untis, choose File, Import/Export, Export TXT file, and export the timetable, GPU001."
 _MOST_ROWS = 200_000
+_DIALECT = Dialect(Template("The {label} is {value}."), lambda text: int(x) if (x := fold(text)).isdecimal() else None)
 
 
 class GpuRow(NamedTuple):
     fields: list[str]
     line: int
-    file: str
+    report: Report
 
     def text(self, column: int) -> str:
         """Columns count from 1, as in the vendor's manual. A row may end early."""
@@ -33,10 +34,12 @@ class GpuRow(NamedTuple):
 
     def amount(self, column: int) -> float:
         """A number that may well be absent, and is 0 then."""
-        with suppress(ValueError):
-            if abs(value := float(self.text(column).replace(",", "."))) < 10**6:
-                return value
-        return 0
+        value = decimal(self.text(column)) or 0
+        return value if abs(value) < 10**6 else 0
+
+    def whole(self, column: int, label: str, least: int, most: int) -> int:
+        """It is the least if it is wrong."""
+        return Field(self.text(column), (self.line, column), self.report, label).whole(least, most) or least
 
 
 class GpuFiles:
@@ -47,8 +50,7 @@ class GpuFiles:
         named = ((FILE_NAME.fullmatch(entry.name), entry) for entry in (*entries, path))
         self._paths = {int(name[1]): entry for name, entry in named if name} or {TIMETABLE: path}
         self._encoding = encoding
-        self._mistakes = MistakeList()
-        self.notes: dict[str, None] = {}
+        self.report = Report(plain(str(path)), lambda at: (0, f"line {at[0]}, column {at[1]}"), _DIALECT)
 
     def rows(self, number: int) -> list[GpuRow]:
         if number not in self._paths:
@@ -59,35 +61,23 @@ class GpuFiles:
         # A few short names are too little to guess from, and Untis writes in the code page of Western Windows.
         if decoded.assumed and decoded.encoding != "cp1252" and _is_german(data):
             decoded = decode(data, "cp1252", file=file)._replace(assumed=True)
-        self.notes |= dict.fromkeys(decoded.notes)
+        self.report.notes += decoded.notes
         text = decoded.text.rstrip("\x1a")
         check_limit(max(text.count("\n"), text.count("\r")), _MOST_ROWS, "rows", file=file)
-        return list(_split(text, file))
-
-    def whole(self, row: GpuRow, column: int, what: str, least: int, most: int) -> int:
-        """It is the least if it is wrong."""
-        text = row.text(column)
-        if (digits := fold(text)).isdecimal() and least <= int(digits) <= most:
-            return int(digits)
-        message = f"The {what} is {quoted(text)}, which is not a whole number from {least} to {most:,}."
-        self._mistakes.add(Mistake(message, "Export the file again.", f"line {row.line}, column {column}", row.file))
-        return least
-
-    def raise_mistakes(self) -> None:
-        self._mistakes.raise_any()
+        return list(_split(text, replace(self.report, file=file)))  # The files share one list of mistakes.
 
 
 def _is_german(data: bytes) -> bool:
     return all(byte < 128 or byte in "äöüÄÖÜßéÉ§°²´".encode("cp1252") for byte in set(data))
 
 
-def _split(text: str, file: str) -> Iterator[GpuRow]:
+def _split(text: str, report: Report) -> Iterator[GpuRow]:
     start = text[:5000]
     quote = "'" if '"' not in start and any(f"{sign}'" in start for sign in ",;\t|") else '"'
     unquoted = "".join(start.split(quote)[::2])
     reader = csv.reader(io.StringIO(text, newline=""), delimiter=max(",;\t|", key=unquoted.count), quotechar=quote)
     try:
-        yield from (GpuRow(fields, reader.line_num, file) for fields in reader if "".join(fields).strip())
+        yield from (GpuRow(fields, reader.line_num, report) for fields in reader if "".join(fields).strip())
     except csv.Error:
         message = "A quotation mark is never closed."
-        raise InputError(Mistake(message, "Export the file again.", f"line {reader.line_num}", file)) from None
+        raise InputError(Mistake(message, "Export the file again.", f"line {reader.line_num}", report.file)) from None

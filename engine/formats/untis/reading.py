@@ -4,8 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from engine.errors import InputError, Mistake
-from engine.formats.common.limits import MAX_DAYS, MAX_HOURS, MAX_LESSONS, MAX_PERIODS, check_limit
+from engine.formats.common.limits import MAX_DAYS, MAX_HOURS, MAX_LESSONS, MAX_PERIODS
 from engine.formats.format import Loaded, ReadOptions
 from engine.formats.published import Block, Published, Teaching, build, clean, day_names, join_periods
 from engine.formats.untis.couplings import Coupled, distinct_names, label_groups, teachings_of
@@ -22,7 +21,7 @@ from engine.formats.untis.files import (
 )
 from engine.formats.untis.stated_rules import TimeRequests, stated_limits
 from engine.model import Room, SchoolClass, Slot, Teacher, Week
-from engine.wording import counted, plain
+from engine.wording import counted, tr
 
 _IGNORED, _LOCKED = "I", "X"
 _NOBODY = "?"
@@ -30,35 +29,35 @@ _USUAL_DAYS, _USUAL_PERIODS = 5, 10
 
 
 def read_untis(path: Path, options: ReadOptions) -> Loaded:
-    return build(_UntisReader(GpuFiles(path, options.encoding), plain(str(path))).read(), bare=options.bare)
+    return build(_UntisReader(GpuFiles(path, options.encoding)).read(), bare=options.bare)
 
 
 class _UntisReader:
-    def __init__(self, files: GpuFiles, file: str) -> None:
-        self._files, self._file = files, file
+    def __init__(self, files: GpuFiles) -> None:
+        self._files, self._report = files, files.report
         self._classes, self._teachers, self._rooms = map(files.rows, (CLASSES, TEACHERS, ROOMS))
         self._ignored_classes = {row.text(1) for row in self._classes if _IGNORED in row.text(5)}
         self._lessons: dict[int, list[GpuRow]] = defaultdict(list)
         for row in files.rows(LESSONS):
             self._lessons[self._number(row)].append(row)
         rows = [
-            (row, files.whole(row, 6, "day", 1, MAX_DAYS), files.whole(row, 7, "period", 0, MAX_PERIODS))
+            (row, row.whole(6, "day", 1, MAX_DAYS), row.whole(7, "period", 0, MAX_PERIODS))
             for row in files.rows(TIMETABLE)
         ]
         first = min((1, *(period for *_, period in rows)))
         days = max((day for _, day, _ in rows), default=_USUAL_DAYS)
         numbers = range(first, max((period for *_, period in rows), default=_USUAL_PERIODS) + 1)
-        check_limit(len(numbers), MAX_PERIODS, "periods", file=file)
+        files.report.check_limit(len(numbers), MAX_PERIODS, "periods")
         self._week = Week(day_names(days), tuple(map(str, numbers)), first_period=first)
         self._placed: dict[int, list[Coupled]] = defaultdict(list)
         for row, day, period in rows:
             self._placed[self._number(row)].append(_coupled(row, 2, Slot(day - 1, period - first)))
-        files.raise_mistakes()
+        files.report.raise_mistakes()
 
     def read(self) -> Published:
         teachings = list(self._teachings())
         if not teachings:
-            raise InputError(Mistake("These Untis files have no lessons.", EXPORT_AGAIN, file=self._file))
+            raise self._report.error(tr("These Untis files have no lessons."), EXPORT_AGAIN)
         label_groups(teachings)
         requests = TimeRequests(self._files.rows(TIME_REQUESTS), self._week)
         busy = {
@@ -73,7 +72,7 @@ class _UntisReader:
         )
         seats = {row.text(1): int(row.amount(8)) for row in self._rooms if row.amount(8) >= 1}
         return Published(
-            file=self._file,
+            file=self._report.file,
             week=self._week,
             teachers=[Teacher(name, requests.closed("L", name)) for name in teachers if name != _NOBODY],
             classes=[SchoolClass(name, requests.closed("K", name)) for name in classes],
@@ -85,11 +84,11 @@ class _UntisReader:
                 *stated_limits("teacher", self._teachers, busy["L"]),
                 *requests.rules(busy),
             ],
-            notes=[*self._files.notes, *self._notes(requests)],
+            notes=[*dict.fromkeys(self._report.notes), *self._notes(requests)],
         )
 
     def _number(self, row: GpuRow) -> int:
-        return self._files.whole(row, 1, "lesson's number", 0, 10**9)
+        return row.whole(1, "lesson's number", 0, 10**9)
 
     def _teachings(self) -> Iterator[Teaching]:
         count = 0
@@ -103,7 +102,7 @@ class _UntisReader:
                 teaching.blocks += unplaced
                 teaching.pinned = any(_LOCKED in row.text(24) for row in rows)
                 count += len(teaching.blocks)
-            check_limit(count, MAX_LESSONS, "lessons or more", file=self._file)
+            self._report.check_limit(count, MAX_LESSONS, "lessons or more")
             yield from teachings
 
     def _is_ignored(self, rows: Sequence[GpuRow]) -> bool:

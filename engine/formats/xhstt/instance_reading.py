@@ -3,7 +3,15 @@
 from itertools import groupby
 
 from engine.formats.common import limits
-from engine.formats.xhstt.elements import ElementReader, as_name, name_of
+from engine.formats.xhstt.elements import (
+    as_name,
+    by_id,
+    name_of,
+    one_reference,
+    optional_reference,
+    reference,
+    references,
+)
 from engine.formats.xhstt.instance import (
     Bounds,
     EventPair,
@@ -16,7 +24,7 @@ from engine.formats.xhstt.instance import (
 from engine.formats.xml import Node
 from engine.model.catalogue.kinds import UNBOUNDED
 from engine.model.rules import Growth
-from engine.wording import plain
+from engine.wording import plain, quoted, tr
 
 _STANDARD = (
     *("AssignResource", "AssignTime", "SplitEvents", "DistributeSplitEvents", "PreferResources", "PreferTimes"),
@@ -32,24 +40,19 @@ _EXTENSIONS = ("AllowZero", "AppliesToTimeGroup", "ResourceHistory")
 """Keys of the format's extension for staff rosters, which change what a constraint means."""
 
 
-def read_instance(node: Node, file: str) -> tuple[Instance, list[str]]:
-    """The instance, and the constraints in it that are not standard XHSTT. Raises InputError."""
-    reader = _InstanceReader(node, file)
-    return reader.instance(), reader.unknown
+class InstanceReader:
+    """Raises InputError. `unknown` gathers the constraints that are not standard XHSTT."""
 
-
-class _InstanceReader(ElementReader):
-    def __init__(self, node: Node, file: str) -> None:
-        super().__init__(file)
+    def __init__(self, node: Node) -> None:
         self.unknown: list[str] = []
         self._node = node
-        self._times = self.by_id(node.all("Times", "Time"))
-        self._types = self.by_id(node.all("Resources", "ResourceTypes", "ResourceType"))
-        self._resources = self.by_id(node.all("Resources", "Resource"))
-        self._events = self.by_id(node.all("Events", "Event"))
-        limits.check_limit(len(self._resources), limits.MAX_OWNERS, "resources", file=file)
+        self._times = by_id(node.all("Times", "Time"))
+        self._types = by_id(node.all("Resources", "ResourceTypes", "ResourceType"))
+        self._resources = by_id(node.all("Resources", "Resource"))
+        self._events = by_id(node.all("Events", "Event"))
+        node.report.check_limit(len(self._resources), limits.MAX_OWNERS, "resources")
         if not self._times:
-            raise self.error(node, "The instance has no times.", "Add them under <Times>.")
+            raise node.error("The instance has no times.", "Add them under <Times>.")
         self._time_number = {key: number for number, key in enumerate(self._times)}
         self._time_groups = self._groups("Times", "TimeGroup")
         self._event_groups = self._groups("Events", "EventGroup")
@@ -57,11 +60,11 @@ class _InstanceReader(ElementReader):
         self._events_in = self._members(self._event_groups, self._events, "Course", "EventGroups/EventGroup")
         resource_groups = self._groups("Resources", "ResourceGroup")
         self._resources_in = self._members(resource_groups, self._resources, "ResourceGroups/ResourceGroup")
-        self._type = {key: self.one_reference(x, self._types, "ResourceType") for key, x in self._resources.items()}
+        self._type = {key: one_reference(x, self._types, "ResourceType") for key, x in self._resources.items()}
 
     def instance(self) -> Instance:
         events = {key: self._event(node) for key, node in self._events.items()}
-        limits.check_limit(sum(x.duration for x in events.values()), limits.MAX_LESSONS, "periods", file=self.file)
+        self._node.report.check_limit(sum(x.duration for x in events.values()), limits.MAX_LESSONS, "periods")
         nodes = [child for node in self._node.all("Constraints") for child in node.children]
         constraints = [self._constraint(node) for node in nodes if self._is_standard(node)]
         return Instance(
@@ -77,12 +80,12 @@ class _InstanceReader(ElementReader):
         )
 
     def _groups(self, section: str, tag: str) -> dict[str, Node]:
-        return self.by_id(child for node in self._node.all(section, f"{tag}s") for child in node.children)
+        return by_id(child for node in self._node.all(section, f"{tag}s") for child in node.children)
 
     def _members(self, groups: dict[str, Node], nodes: dict[str, Node], *paths: str) -> dict[str, tuple[str, ...]]:
         members: dict[str, dict[str, None]] = {group: {} for group in groups}
         for key, node in nodes.items():
-            for group in self.references(node, groups, *paths):
+            for group in references(node, groups, *paths):
                 members[group][key] = None
         return {group: tuple(keys) for group, keys in members.items()}
 
@@ -95,24 +98,24 @@ class _InstanceReader(ElementReader):
             for first in numbers[:: limits.MAX_PERIODS]:
                 name = name_of(self._time_groups[key]) if key else f"Day {len(days) + 1}"
                 days.append((name, range(first, min(first + limits.MAX_PERIODS, numbers[-1] + 1))))
-        limits.check_limit(len(days), limits.MAX_DAYS, "days", file=self.file)
+        self._node.report.check_limit(len(days), limits.MAX_DAYS, "days")
         return tuple(days)
 
     def _event(self, node: Node) -> InstanceEvent:
-        duration = self.number(node, "Duration", least=1, most=limits.MAX_HOURS)
-        workload = self.number(node, "Workload", duration)
+        duration = node.number("Duration", low=1, high=limits.MAX_HOURS)
+        workload = node.number("Workload", default=duration)
         resources = [self._event_resource(child, workload) for child in node.all("Resources", "Resource")]
-        for group in self.references(node, self._resources_in, "ResourceGroups/ResourceGroup"):
+        for group in references(node, self._resources_in, "ResourceGroups/ResourceGroup"):
             resources += (EventResource(key, "", self._type[key], workload) for key in self._resources_in[group])
-        course = self.optional_reference(node, self._event_groups, "Course")
-        time = self.optional_reference(node, self._times, "Time")
+        course = optional_reference(node, self._event_groups, "Course")
+        time = optional_reference(node, self._times, "Time")
         subject = name_of(self._event_groups[course] if course else node) or "Lesson"
         return InstanceEvent(subject, duration, self._time_number[time] if time else None, tuple(resources))
 
     def _event_resource(self, node: Node, workload: int) -> EventResource:
-        key = self.reference(node, self._resources) if node.get("Reference") else None
-        type_ = self._type[key] if key else self.one_reference(node, self._types, "ResourceType")
-        return EventResource(key, node.text_of("Role").strip(), type_, self.number(node, "Workload", workload))
+        key = reference(node, self._resources) if node.get("Reference") else None
+        type_ = self._type[key] if key else one_reference(node, self._types, "ResourceType")
+        return EventResource(key, node.text_of("Role").strip(), type_, node.number("Workload", default=workload))
 
     def _is_standard(self, node: Node) -> bool:
         kind = node.tag.removesuffix("Constraint")
@@ -124,20 +127,20 @@ class _InstanceReader(ElementReader):
         return kind in _STANDARD and not extensions
 
     def _constraint(self, node: Node) -> InstanceConstraint:
-        kind, function = node.tag.removesuffix("Constraint"), self.word(node, "CostFunction", _GROWTH)
-        points = node.find("AppliesTo") or Node("AppliesTo", node.line)
-        groups = [self._events_in[key] for key in self.references(points, self._events_in, "EventGroups/EventGroup")]
-        events = self.references(points, self._events, "Events/Event")
+        kind, function = node.tag.removesuffix("Constraint"), _cost_function(node)
+        points = node.find("AppliesTo") or node.add("AppliesTo")
+        groups = [self._events_in[key] for key in references(points, self._events_in, "EventGroups/EventGroup")]
+        events = references(points, self._events, "Events/Event")
         time_groups = [
-            (self._numbered(self._times_in[self.reference(x, self._times_in)]), self._bounds(x if x.children else node))
+            (self._numbered(self._times_in[reference(x, self._times_in)]), self._bounds(x if x.children else node))
             for x in node.all("TimeGroups", "TimeGroup")
         ]
-        times = self._numbered(tuple(self.references(node, self._times, "Times/Time")))
+        times = self._numbered(tuple(references(node, self._times, "Times/Time")))
         return InstanceConstraint(
             kind=kind,
             name=name_of(node),
-            required=self.word(node, "Required", ("true", "false")) == "true",
-            weight=self.number(node, "Weight", most=1_000_000),
+            required=(node.required("Required") or node).field().flag(),
+            weight=node.number("Weight", high=1_000_000),
             growth=_GROWTH[function],
             per_part=function.startswith(("SumSquare", "SumStep")),
             events=(*(event for group in groups for event in group), *events),
@@ -146,7 +149,7 @@ class _InstanceReader(ElementReader):
             pairs=tuple(map(self._pair, points.all("EventPairs", "EventPair"))),
             bounds=self._bounds(node, "Amount" if kind == "SplitEvents" else ""),
             durations=self._bounds(node, "Duration"),
-            duration=self.number(node, "Duration", 0) or None,
+            duration=node.number("Duration", default=0) or None,
             role=node.text_of("Role").strip(),
             time_groups=tuple(time_groups),
             times=times.union(*(group for group, _ in time_groups)),
@@ -157,14 +160,22 @@ class _InstanceReader(ElementReader):
         return frozenset(self._time_number[time] for time in times)
 
     def _listed_resources(self, node: Node) -> tuple[str, ...]:
-        groups = self.references(node, self._resources_in, "ResourceGroups/ResourceGroup")
+        groups = references(node, self._resources_in, "ResourceGroups/ResourceGroup")
         members = (key for group in groups for key in self._resources_in[group])
-        return (*members, *self.references(node, self._resources, "Resources/Resource"))
+        return (*members, *references(node, self._resources, "Resources/Resource"))
 
     def _bounds(self, node: Node, of: str = "") -> Bounds:
-        return Bounds(self.number(node, f"Minimum{of}", 0), self.number(node, f"Maximum{of}", UNBOUNDED))
+        return Bounds(node.number(f"Minimum{of}", default=0), node.number(f"Maximum{of}", default=UNBOUNDED))
 
     def _pair(self, node: Node) -> EventPair:
-        first, second = (self.one_reference(node, self._events, tag) for tag in ("FirstEvent", "SecondEvent"))
-        separation = Bounds(self.number(node, "MinSeparation", 0), self.number(node, "MaxSeparation", UNBOUNDED))
+        first, second = (one_reference(node, self._events, tag) for tag in ("FirstEvent", "SecondEvent"))
+        separation = Bounds(node.number("MinSeparation", default=0), node.number("MaxSeparation", default=UNBOUNDED))
         return EventPair(first, second, separation)
+
+
+def _cost_function(constraint: Node) -> str:
+    field = (constraint.required("CostFunction") or constraint).field()
+    if not (found := next((name for name in _GROWTH if name.lower() == str(field.value).lower()), "")):
+        message = tr("The CostFunction {value} is not known.", value=quoted(field.value))
+        field.fail(message, tr("Use one of: {choices}.", choices=tuple(_GROWTH)))
+    return found

@@ -9,15 +9,16 @@ from typing import NamedTuple
 from engine.errors import InputError, Mistake
 from engine.formats.format import Loaded, ReadOptions, Sample
 from engine.formats.xhstt import ROOT, holds_archive
+from engine.formats.xhstt.elements import DIALECT
 from engine.formats.xhstt.evaluation import evaluate
 from engine.formats.xhstt.instance import Instance, Solution
-from engine.formats.xhstt.instance_reading import read_instance
+from engine.formats.xhstt.instance_reading import InstanceReader
 from engine.formats.xhstt.plans import plan_of
 from engine.formats.xhstt.solution_reading import SolutionReader
 from engine.formats.xhstt.translation import Translation, translate
 from engine.formats.xml import parse_xml, read_xml
 from engine.model import Plan, School
-from engine.wording import counted, listed, plain, quoted
+from engine.wording import counted, listed, plain, quoted, tr
 
 _PROGRAM = "the program that made it"
 _UP_TO_INSTANCES = re.compile(r"(?:<!--.*?-->|[^<]++|<(?!Instances\b))*+", re.DOTALL)
@@ -58,10 +59,11 @@ def _parted(text: str) -> tuple[str, str]:
 @lru_cache(maxsize=1)
 def _archive(text: str, file: str) -> Archive:
     """One command may read a file as its school, as its plan, and again to judge or export a plan."""
-    if not (nodes := parse_xml(text, file, program=_PROGRAM).all("Instances", "Instance")):
+    if not (nodes := parse_xml(text, file, program=_PROGRAM, dialect=DIALECT).all("Instances", "Instance")):
         remedy = "Solutions are read only beside their instance, so copy its <Instances> element into this file."
         raise InputError(Mistake("The archive has no instance.", remedy, file=file))
-    translation = translate(*read_instance(nodes[0], file))
+    reader = InstanceReader(nodes[0])
+    translation = translate(reader.instance(), reader.unknown)
     several = f"The archive has {len(nodes)} instances. Only the first is read, {quoted(nodes[0].get('Id'))}."
     before = _UP_TO_INSTANCES.match(text)
     instances = text[before.end() if before else 0 : text.index(">", text.rindex("</Instances")) + 1]
@@ -73,14 +75,14 @@ def read_solutions(text: str, instance: Instance, file: str, notes: list[str]) -
     head, closing, tail = text.rpartition("</Instances>")
     if closing:  # Blank lines stand in for the instances, so that a mistake's line is that of the file.
         text = f"<{ROOT}>" + "\n" * head.lstrip().count("\n") + tail
-    root = parse_xml(text, file, program=_PROGRAM, skipped=("Report",))
-    reader, solutions = SolutionReader(instance, file), []
+    root = parse_xml(text, file, program=_PROGRAM, dialect=DIALECT, skipped=("Report",))
+    reader, solutions = SolutionReader(instance), []
     for node in root.all("SolutionGroups", "SolutionGroup", "Solution"):
         if node.get("Reference") == instance.id:
             try:
                 solutions.append(reader.read(node))
             except InputError as error:
-                notes.append(f"An invalid solution is left out. {error}")
+                notes.append(tr("An invalid solution is left out. {mistake}", mistake=str(error)))
     return solutions
 
 

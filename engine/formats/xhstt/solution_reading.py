@@ -1,6 +1,6 @@
 """Reads a `<Solution>` element."""
 
-from engine.formats.xhstt.elements import ElementReader
+from engine.formats.xhstt.elements import optional_reference, reference
 from engine.formats.xhstt.instance import Instance, InstanceEvent, Piece, Solution
 from engine.formats.xml import Node
 from engine.wording import quoted
@@ -8,9 +8,8 @@ from engine.wording import quoted
 _REMEDY = "Mend the solution, or take it out."
 
 
-class SolutionReader(ElementReader):
-    def __init__(self, instance: Instance, file: str) -> None:
-        super().__init__(file)
+class SolutionReader:
+    def __init__(self, instance: Instance) -> None:
         self._instance = instance
         self._times = {key: number for number, key in enumerate(instance.times)}
 
@@ -19,29 +18,29 @@ class SolutionReader(ElementReader):
         events = self._instance.events
         solution: dict[str, list[Piece]] = {key: [] for key in events}
         for child in node.all("Events", "Event"):
-            key = self.reference(child, events)
+            key = reference(child, events)
             solution[key].append(self._piece(child, events[key]))
         for key, event in events.items():
             if not solution[key]:
                 solution[key].append(Piece(event.duration, event.time, tuple(x.resource for x in event.resources)))
             if (total := sum(piece.duration for piece in solution[key])) != event.duration:
-                raise self.error(node, f"The event {quoted(key)} has {total} periods, not {event.duration}.", _REMEDY)
+                raise node.error(f"The event {quoted(key)} has {total} periods, not {event.duration}.", _REMEDY)
         return solution
 
     def _piece(self, node: Node, event: InstanceEvent) -> Piece:
-        duration = self.number(node, "Duration", event.duration, least=1)
-        time = self.optional_reference(node, self._times, "Time")
+        duration = node.number("Duration", default=event.duration, low=1)
+        time = optional_reference(node, self._times, "Time")
         start = self._times[time] if time else event.time
         if event.time not in (None, start):
-            raise self.error(node, f"The time {quoted(time)} is not the one that the event is fixed to.", _REMEDY)
+            raise node.error(f"The time {quoted(time)} is not the one that the event is fixed to.", _REMEDY)
         if start is not None and start + duration > len(self._times):
-            raise self.error(node, f"The event {quoted(node.get('Reference'))} runs past the last time.", _REMEDY)
+            raise node.error(f"The event {quoted(node.get('Reference'))} runs past the last time.", _REMEDY)
         resources = [entry.resource for entry in event.resources]
         for child in node.all("Resources", "Resource"):
-            key, role = self.reference(child, self._instance.resources), child.text_of("Role").strip()
+            key, role = reference(child, self._instance.resources), child.text_of("Role").strip()
             if (at := event.position_of(role)) is None:
-                raise self.error(child, f"The event has no role {quoted(role)}.", _REMEDY)
+                raise child.error(f"The event has no role {quoted(role)}.", _REMEDY)
             if resources[at] not in (None, key) or self._instance.resources[key].type != event.resources[at].type:
-                raise self.error(child, f"The resource {quoted(key)} cannot take the role {quoted(role)}.", _REMEDY)
+                raise child.error(f"The resource {quoted(key)} cannot take the role {quoted(role)}.", _REMEDY)
             resources[at] = key
         return Piece(duration, start, tuple(resources))

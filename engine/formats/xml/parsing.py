@@ -4,14 +4,16 @@ import gzip
 import io
 import re
 import zlib
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from os import PathLike
+from typing import Any
 
 from lxml import etree
 
 from engine.errors import InputError, Mistake
+from engine.formats.common.fields import TYPED, Dialect, Field, Report
 from engine.formats.common.limits import MAX_NESTING, MAX_UNPACKED_BYTES
 from engine.formats.common.text import Decoded, decode, read_bytes
 from engine.formats.format import GZIPPED
@@ -20,6 +22,7 @@ from engine.wording import Template, plain, tr
 MAX_ELEMENTS = 1_000_000
 
 _DECLARED_ENCODING = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""")
+_SAVE_AGAIN = Template("Save it again from {program}.")
 _BARE_DOCTYPE = re.compile(rb"(?:\s|<\?.*?\?>|<!--.*?-->)*+<!DOCTYPE\s+[^\s\[>]+\s*>", re.DOTALL)
 _CHUNK = re.compile(rb"[^\n]{0,65536}+[^<]*+")
 """Every tag that begins in a chunk begins on its first line, and ends within the chunk."""
@@ -32,13 +35,19 @@ _SYNTAX_ERRORS = {
 
 @dataclass(slots=True, eq=False)
 class Node:
-    """An element. Only one without children has `text`."""
+    """An element, and the `report` of its file. Only one without children has `text`."""
 
     tag: str
     line: int
-    text: str = ""
-    children: list["Node"] = field(default_factory=list)
-    attributes: Mapping[str, str] = field(default_factory=dict)
+    report: Report
+    text: str
+    children: list["Node"]
+    attributes: Mapping[str, str]
+
+    def add(self, tag: str, text: str = "", children: Iterable["Node"] = ()) -> "Node":
+        """Appends a child that the file only implies."""
+        self.children.append(child := Node(tag, self.line, self.report, text, list(children), {}))
+        return child
 
     def find(self, tag: str) -> "Node | None":
         return next((child for child in self.children if child.tag == tag), None)
@@ -58,6 +67,33 @@ class Node:
         """An attribute's value, which is empty if there is none."""
         return self.attributes.get(attribute, "")
 
+    def field(self, attribute: str = "", default: str = "") -> Field:
+        """Its text, or the value of an attribute. The `default` takes the place of an empty one."""
+        text = self.get(attribute) if attribute else self.text
+        return Field(text.strip() or default, (self.line,), self.report, attribute or self.tag)
+
+    def fail(self, message: str, remedy: str) -> None:
+        self.field().fail(message, remedy)
+
+    def error(self, message: str, remedy: str) -> InputError:
+        return self.report.error(message, remedy, (self.line,))
+
+    def required(self, tag: str) -> "Node | None":
+        if not (child := self.find(tag)):
+            self.fail(tr("<{parent}> has no <{child}>.", parent=self.tag, child=tag), tr("Add it."))
+        return child
+
+    def number(self, tag: str, low: int = 0, high: int | None = None, *, default: int | None = None) -> int:
+        """A child's whole number, or `low` after a mistake. It may be missing or empty only if it has a default."""
+        if default is not None and not self.text_of(tag).strip():
+            return default
+        child = self.required(tag)
+        return (child.field().whole(low, high or self.report.dialect.largest) if child else None) or low
+
+    def flag(self, tag: str, default: bool = False) -> bool:
+        child = self.find(tag)
+        return child.field().flag() if child else default
+
 
 def read_xml(path: str | PathLike[str], encoding: str | None = None) -> Decoded:
     """The text of an XML file, gzipped or not, whatever encoding it has or declares."""
@@ -69,16 +105,23 @@ def read_xml(path: str | PathLike[str], encoding: str | None = None) -> Decoded:
 
 
 def parse_xml(
-    text: str, file: str, *, program: str, synonyms: Mapping[str, str] | None = None, skipped: Collection[str] = ()
+    text: str,
+    file: str,
+    *,
+    program: str,
+    dialect: Dialect = TYPED,
+    synonyms: Mapping[str, str] | None = None,
+    skipped: Collection[str] = (),
 ) -> Node:
     """The root element. Raises InputError, with the advice to save the file again from the `program` that made it.
 
     A tag that is a key of `synonyms` is given as its value. Elements with a `skipped` tag are left out, with all that
     they hold.
     """
+    report = Report(file, lambda address: (int(address[0]), f"line {address[0]}"), dialect)
     if not text or text.isspace():
-        raise InputError(Mistake("The file is empty.", f"Save it again from {program}.", file=file))
-    return _TreeBuilder(text, file, program, synonyms or {}, skipped).build()
+        raise report.error(tr("The file is empty."), _SAVE_AGAIN(program=program))
+    return _TreeBuilder(text, report, program, synonyms or {}, skipped).build()
 
 
 def _unpacked(data: bytes, file: str) -> bytes:
@@ -99,17 +142,18 @@ class _TreeBuilder:
     It counts the lines itself, since lxml's own line numbers are not exact beyond 65,535.
     """
 
-    def __init__(self, text: str, file: str, program: str, synonyms: Mapping[str, str], skipped: Collection[str]):
+    def __init__(self, text: str, report: Report, program: str, synonyms: Mapping[str, str], skipped: Collection[str]):
         self._source = text.lstrip().encode(errors="surrogatepass").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
-        self._file, self._program = file, program
+        self._report, self._program = report, program
         self._synonyms, self._skipped = synonyms, skipped
-        self._open = [Node("", 0)]
+        self._open = [Node("", 0, report, "", [], {})]
         self._text: list[str] = []
         self._line, self._count, self._depth_in_skipped = 1, 0, 0
 
     def build(self) -> Node:
         # With no entities resolved at all, lxml would hand over the "&amp;" of an attribute as "&#38;".
-        parser = etree.XMLParser(target=self, encoding="utf-8", resolve_entities="internal")
+        target: Any = self  # lxml calls only the methods that a target has, and its stubs want them all.
+        parser = etree.XMLParser(target=target, encoding="utf-8", resolve_entities="internal")
         with suppress(etree.XMLSyntaxError):  # The log has it too, and errors of namespaces besides.
             parser.feed(b"")  # lxml holds back the start of the first chunk, to tell the encoding from it.
             for found in _CHUNK.finditer(self._source):
@@ -129,7 +173,7 @@ class _TreeBuilder:
         self._count += 1
         if self._count > MAX_ELEMENTS:
             raise self._excess(tr("The XML has over {n:,} elements, far more than a school needs.", n=MAX_ELEMENTS))
-        node = Node(self._synonyms.get(tag, tag), self._line, "", [], attributes)
+        node = Node(self._synonyms.get(tag, tag), self._line, self._report, "", [], attributes)
         self._open[-1].children.append(node)
         self._open.append(node)
         self._text.clear()
@@ -151,7 +195,7 @@ class _TreeBuilder:
         """Old files have a bare DOCTYPE. Any other is refused before its definitions are read."""
         if not _BARE_DOCTYPE.match(self._source):
             message = Template("The DOCTYPE defines entities or refers to another file, which {program} never does.")
-            raise self._refusal(message(program=self._program), tr("Remove the DOCTYPE."))
+            raise self._report.error(message(program=self._program), tr("Remove the DOCTYPE."), (self._line,))
 
     def _syntax_error(self, error: etree._LogEntry) -> InputError:
         reason, start = _SYNTAX_ERRORS.get(error.type, (plain(error.message.partition("\n")[0][:200]), "$"))
@@ -159,10 +203,7 @@ class _TreeBuilder:
         column = max((x.start() + 1 for x in re.finditer(start, line[: error.column - 1])), default=error.column)
         message = tr("The XML is broken: {reason}.", reason=reason)
         remedy = tr("Mend it, or save it again from {program}.", program=self._program)
-        return InputError(Mistake(message, remedy, f"line {error.line}, column {column}", self._file))
+        return InputError(Mistake(message, remedy, f"line {error.line}, column {column}", self._report.file))
 
     def _excess(self, message: str) -> InputError:
-        return self._refusal(message, tr("Save it again from {program}.", program=self._program))
-
-    def _refusal(self, message: str, remedy: str) -> InputError:
-        return InputError(Mistake(message, remedy, f"line {self._line}", self._file))
+        return self._report.error(message, _SAVE_AGAIN(program=self._program), (self._line,))
