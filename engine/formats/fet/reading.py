@@ -7,10 +7,10 @@ from itertools import groupby
 from os import PathLike
 
 from engine.formats.common.limits import MAX_ATTENDANCES
+from engine.formats.common.merging import merged
 from engine.formats.fet.constraints import CLOSING_TYPES, TRANSLATIONS, UnsupportedError
 from engine.formats.fet.document import parse_document
 from engine.formats.fet.locks import locked_plan
-from engine.formats.fet.merging import merged
 from engine.formats.fet.room_needs import ROOM_TYPES, RoomNeeds, RoomOptions
 from engine.formats.fet.source import Source, check_count
 from engine.formats.fet.virtual_rooms import VirtualRooms

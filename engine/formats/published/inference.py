@@ -8,9 +8,9 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 from statistics import median_low
-from typing import TypeVar
+from typing import Any, TypeVar
 
-from engine.formats.published.limit_rules import limit_rule, selector_of
+from engine.formats.common.merging import merged_limits, selector_of
 from engine.model import EVERYONE, Owner, Plan, Role, Rule, School, Selector, Slot
 from engine.problem import Resource, scope_of
 from engine.scoring.schedule import Day, Schedule
@@ -140,20 +140,12 @@ class RuleInference:
         yield from self._limit("min-days-per-week", "Classes' days at school", "class", days)
         yield Rule("even-load", Selector(classes=EVERYONE), weight=_EVEN_DAYS_WEIGHT, name="Even days for pupils")
 
-    def _limit(
-        self,
-        kind: str,
-        name: str,
-        role: Role,
-        limits: Mapping[str, int],
-        *,
-        times: frozenset[Slot] | None = None,
-        during: frozenset[Slot] | None = None,
-    ) -> Iterator[Rule]:
+    def _limit(self, kind: str, name: str, role: Role, limits: Mapping[str, int], **keys: Any) -> Iterator[Rule]:
+        """One rule for those who have a limit, if anyone has. `keys` are its further fields."""
         if limits:
             busy = {owner.name for owner in (*self._weeks, *self._unfinished) if owner.role == role}
-            selector = selector_of(role, EVERYONE if limits.keys() == busy else limits)
-            yield replace(limit_rule(kind, name, role, limits), selector=selector, times=times, during=during)
+            rule = merged_limits(Rule(kind, name=name, **keys), role, limits)
+            yield replace(rule, selector=selector_of(role, EVERYONE)) if limits.keys() == busy else rule
 
     def _each(self, role: Role, measure: Callable[[_Weeks], _T]) -> dict[str, _T]:
         finished = (x for x in self._weeks.items() if x[0].role == role and x[0] not in self._unfinished)

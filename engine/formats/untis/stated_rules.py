@@ -2,9 +2,8 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from dataclasses import replace
 
-from engine.formats.published.limit_rules import limit_rule
+from engine.formats.common.merging import merged_limits
 from engine.formats.untis.files import GpuRow
 from engine.model import Role, Rule, Selector, Slot, Week
 
@@ -30,7 +29,7 @@ def stated_limits(role: Role, rows: Sequence[GpuRow], busy: Collection[str]) -> 
     for column, kind, name in _LIMITS[role]:
         limits = {x.text(1): int(x.amount(column)) for x in rows if 1 <= x.amount(column) <= 60 and x.text(1) in busy}
         if limits:
-            yield replace(limit_rule(kind, name, role, limits), weight=_WEIGHT)
+            yield merged_limits(Rule(kind, weight=_WEIGHT, name=name), role, limits)
 
 
 class TimeRequests:

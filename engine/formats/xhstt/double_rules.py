@@ -11,7 +11,9 @@ from engine.model import Rule, Selector
 from engine.wording import counted
 
 
-def add_double_rules(splits: Mapping[str, Split], ids: Mapping[str, tuple[str, ...]], collector: RuleCollector) -> None:
+def double_rules(
+    splits: Mapping[str, Split], ids: Mapping[str, tuple[str, ...]], collector: RuleCollector
+) -> Iterator[Rule]:
     """Only the doubles that the solver chooses are counted, since a fixed one is a double even while it is unplaced."""
     lessons: dict[Rule, list[str]] = defaultdict(list)
     for key, split in splits.items():
@@ -22,7 +24,7 @@ def add_double_rules(splits: Mapping[str, Split], ids: Mapping[str, tuple[str, .
             lessons[rule] += ids[key][split.blocks.count(2) :]
     for rule, names in lessons.items():
         name = f"At {'least' if rule.kind == 'min-per-week' else 'most'} {counted(rule.limit, 'chosen double')}"
-        collector.add_whole(replace(rule, selector=Selector(lessons=tuple(names), length=2), per="course", name=name))
+        yield replace(rule, selector=Selector(lessons=tuple(names), length=2), per="course", name=name)
 
 
 def _rules(costs: tuple[int, ...]) -> Iterator[Rule]:

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from itertools import product
 
+from engine.formats.common.merging import merged
 from engine.formats.common.unique_names import UniqueNames
 from engine.formats.xhstt.instance import Instance, InstanceConstraint
 from engine.formats.xhstt.owners import InstanceOwners
@@ -26,21 +27,15 @@ class RuleCollector:
         self.unsupported: dict[str, None] = {}
         self.unavoidable: dict[str, None] = {}
         self._instance, self._grid, self._owners, self._ids = instance, grid, owners, ids
-        self._weights: dict[tuple[Rule, bool], Counter[_Point]] = defaultdict(Counter)
-        self._finished: list[Rule] = []
+        self._weights: dict[Rule, Counter[_Point]] = defaultdict(Counter)
         self._tag_names = UniqueNames(key=fold)
         self._groups = {frozenset(events): name for name, events in instance.event_groups.items()}
         self._selectors: dict[frozenset[str], Selector] = {}
 
     def add(self, constraint: InstanceConstraint, rule: Rule, point: _Point, *, factor: int = 1) -> None:
         """`rule` has no weight or growth yet, and selects by length at most. Its breach is the deviation / `factor`."""
-        if constraint.required:
-            self._weights[rule, True][point] = 0
-        else:
-            self._weights[replace(rule, growth=constraint.growth), False][point] += constraint.cost(factor)
-
-    def add_whole(self, rule: Rule) -> None:
-        self._finished.append(rule)
+        priced = rule if constraint.required else replace(rule, weight=0, growth=constraint.growth)
+        self._weights[priced][point] += constraint.cost(factor)
 
     def add_constant(self, constraint: InstanceConstraint, deviation: int) -> None:
         """A deviation that no plan can change."""
@@ -53,15 +48,15 @@ class RuleCollector:
         self.unsupported[f"{constraint.kind} {reason}"] = None
 
     def rules(self) -> Iterator[Rule]:
-        for (rule, hard), weights in self._weights.items():
-            alike: dict[int, list[_Point]] = defaultdict(list)
-            for point, weight in weights.items():
-                alike[weight].append(point)
-            for weight, points in alike.items():
-                yield self._named(self._applied(replace(rule, weight=None if hard else weight), points))
-        yield from self._finished
+        """Each point is a set of the rule while the rules are merged, and is then put in the school's terms."""
+        separate = (
+            replace(rule, weight=None if rule.hard else weight, sets=(point,))
+            for rule, weights in self._weights.items()
+            for point, weight in weights.items()
+        )
+        return (self._named(self._applied(replace(rule, sets=()), rule.sets)) for rule in merged(separate))
 
-    def _applied(self, rule: Rule, points: list[_Point]) -> Rule:
+    def _applied(self, rule: Rule, points: tuple[_Point, ...]) -> Rule:
         keys = [key for point in points for key in point]
         if rule.family is Family.PERSON:
             return replace(rule, selector=self._people(keys))

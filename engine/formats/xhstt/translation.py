@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
 from engine.formats.common.unique_names import UniqueNames
-from engine.formats.xhstt.double_rules import add_double_rules
+from engine.formats.xhstt.double_rules import double_rules
 from engine.formats.xhstt.elements import as_name
 from engine.formats.xhstt.event_rules import EventRules
 from engine.formats.xhstt.instance import Instance
@@ -47,11 +47,15 @@ def translate(instance: Instance, unknown: Iterable[str] = ()) -> Translation:
     for constraint in instance.of_kind(*translators):
         for part in constraint.parts():
             translators[part.kind](part)
-    add_double_rules(splits, ids, collector)
     room_day = on_resources.room_day()
     # Without this, a school's pupils may have no gaps.
     gaps_allowed = replace(DEFAULT_NO_GAPS, enabled=False)
-    rules = (*_fixed_starts(instance, grid, ids), *collector.rules(), gaps_allowed)
+    rules = (
+        *_fixed_starts(instance, grid, ids),
+        *collector.rules(),
+        *double_rules(splits, ids, collector),
+        gaps_allowed,
+    )
     if collector.fixed < 0:
         collector.unsupported["SplitEvents whose costs rise and fall: the cost is too high by a constant"] = None
 
