@@ -8,6 +8,7 @@ from typing import NamedTuple, TypeVar
 
 from engine.errors import InputError, Mistake
 from engine.formats.common.limits import MAX_MISTAKES, MAX_NAME_LENGTH, check_limit
+from engine.formats.common.mentions import Example
 from engine.formats.common.times import Times
 from engine.matching.names import Names, fold
 from engine.model import Slot
@@ -137,7 +138,8 @@ class Field(NamedTuple):
         if isinstance(self.value, str) and not names.matching(self.value):
             parts = [part.strip() for part in re.split("[,;]", self.value)]
             if len(parts) > 1 and all(map(names.matching, parts)):
-                self.fail(f"{quoted(self.value)} is several names in one.", f"Write a list: {quoted(parts)}.")
+                message = tr("{value} is several names in one.", value=quoted(self.value))
+                self.fail(message, tr("Write a list: {example}.", example=Example(parts)))
                 return None
         return self.name(names)
 

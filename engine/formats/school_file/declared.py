@@ -6,18 +6,22 @@ from enum import Enum
 from functools import cached_property
 from typing import Self
 
+from engine.formats.common.mentions import UNDER, Heading, under
 from engine.formats.common.times import Times
 from engine.matching.names import Names
 from engine.model import Course, Room, School, SchoolClass, Teacher, Week
+from engine.wording import tr
+
+_UNDER_PEOPLE = UNDER(heading=tr("{one} or {other}", one=Heading("teachers"), other=Heading("classes")))
 
 
 class Sort(Enum):
     """A sort of name: its noun in messages, and what to do about one that the school lacks."""
 
-    TEACHER = "teacher", "Add the teacher under [teachers]."
-    CLASS = "class or group", "Add it under [classes], or the group to its class's divisions."
-    ROOM = "room", "Add the room under [rooms]."
-    ROOM_KIND = "room of the kind", "Give that kind to a room first, under [rooms]."
+    TEACHER = "teacher", tr("Add the teacher {where}.", where=under("teachers"))
+    CLASS = "class or group", tr("Add it {where}, or the group to its class's divisions.", where=under("classes"))
+    ROOM = "room", tr("Add the room {where}.", where=under("rooms"))
+    ROOM_KIND = "room of the kind", tr("Give that kind to a room first, {where}.", where=under("rooms"))
     BUILDING = "building", ""
     SUBJECT = "subject", "Name a subject that some lesson has."
     TAG = "tag", "Add it to the tags of a lesson."
@@ -25,7 +29,7 @@ class Sort(Enum):
     WEEK = "week", ""
     TERM = "term", ""
     PERSON = "teacher, class or group", ""
-    EXCEPTION = "teacher, class, group or subject", "Add it under [teachers] or [classes], or to a lesson."
+    EXCEPTION = "teacher, class, group or subject", tr("Add it {where}, or to a lesson.", where=_UNDER_PEOPLE)
 
 
 @dataclass(frozen=True)

@@ -69,8 +69,8 @@ class EntryForm:
         try:
             return self._read(texts)
         except InputError as error:
-            own = self.keys(texts.get("kind", ""))
-            raise InputError(replace(x, remedy=in_form_words(x.remedy, own)) for x in error.mistakes) from None
+            labels = {key.name: key.label for key in (*keys.WEEK, *self.keys(texts.get("kind", "")))}
+            raise InputError(replace(x, remedy=in_form_words(x.remedy, labels)) for x in error.mistakes) from None
 
     def _read(self, texts: Mapping[str, str]) -> Any:
         shown = self.texts

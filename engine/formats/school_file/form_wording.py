@@ -1,35 +1,31 @@
-"""The reader's remedies speak of keys and tables. Someone who fills in a form sees only labels and tabs."""
+"""Words the keys, values and tables in a remedy as a form shows them: as labels, typed text and tabs."""
 
-import re
-from collections.abc import Iterable
+from collections.abc import Mapping
+from typing import Any
 
-from engine.formats.school_file import keys
-from engine.formats.school_file.key import Key
+from engine.formats.common.mentions import UNDER, Example, Heading
+from engine.wording import Message, Template, plain, tr
 
-_TABS = {"teachers": "Teachers", "classes": "Classes", "rooms": "Rooms", "week": "Week", "year": "Week"}
-_TEXT = r'"(?:[^"\\]|\\.)*"'
-_LIST = rf"\[(?:{_TEXT}|[^\]\"])*\]+(?:, \[[^\]]*\]+)*"
-_TABLE = rf"\[(?P<table>{'|'.join(_TABS)})\]"
-_SYNTAX = re.compile(
-    rf"(?P<key>\w+) = (?P<value>{_LIST}|{_TEXT}|[\w-]+)|(?P<under>under )?{_TABLE}|(?P<list>{_LIST})|{_TEXT}"
-)
-"""A quoted name is matched too, so that nothing inside it is taken for syntax."""
+_IN_TAB = Template("in the tab {heading}")
+_TABS = {"teachers": tr("Teachers"), "classes": tr("Classes"), "rooms": tr("Rooms"), "week": tr("Week")}
 
 
-def in_form_words(remedy: str, own: Iterable[Key]) -> str:
-    """'Add "Terms: I, II" in the tab Week' for 'Add terms = ["I", "II"] under [week]'. The form has its `own` keys."""
-    labels = {key.name: key.label for key in (*keys.WEEK, *keys.OPTIONS.values(), *own)}
+def in_form_words(part: Any, labels: Mapping[str, str]) -> Any:
+    """A remedy or one of its fields. 'terms = ["I", "II"] under [week]' becomes '"Terms: I, II" in the tab Week'."""
+    match part:
+        case Message():
+            fields = {name: in_form_words(field, labels) for name, field in part.fields.items()}
+            return Message(_IN_TAB if part.template == UNDER else part.template, fields)
+        case Heading(table):
+            return _TABS[table]
+        case Example(value, ""):
+            return tr('"{text}"', text=_as_typed(value))
+        case Example(value, key):
+            return tr('"{label}: {text}"', label=labels[key], text=_as_typed(value))
+    return part
 
-    def reworded(found: re.Match[str]) -> str:
-        if found["key"]:
-            return f'"{labels.get(found["key"], found["key"].capitalize())}: {_as_typed(found["value"])}"'
-        if found["table"]:
-            return f"{'in the tab ' * bool(found['under'])}{_TABS[found['table']]}"
-        return f'"{_as_typed(found["list"])}"' if found["list"] else found[0]
 
-    return _SYNTAX.sub(reworded, remedy)
-
-
-def _as_typed(value: str) -> str:
-    bare = re.sub(rf"({_TEXT})|[\[\]]", lambda found: (found[1] or "")[1:-1], value.replace("], [", "; "))
-    return {"true": "yes", "false": "no"}.get(value, bare)
+def _as_typed(value: object) -> str:
+    if isinstance(value, list):
+        return ("; " if isinstance(value[0], list) else ", ").join(map(_as_typed, value))
+    return ("yes" if value else "no") if isinstance(value, bool) else plain(str(value))

@@ -4,15 +4,16 @@ from collections.abc import Sequence
 from math import floor
 
 from engine.formats.common.fields import Table
+from engine.formats.common.mentions import Example, under
 from engine.formats.school_file.key import Values
 from engine.model import Course, Week
 from engine.model.lessons import split_hours
-from engine.wording import counted, listed, quoted
+from engine.wording import counted, listed, quoted, tr
 
 HOURS_KEYS = ("hours", "blocks", "alternating", "doubles")
 _ROUNDING = 0.04
 """In a cycle of three weeks, 1.3 and 1.33 both stand for a third more than one."""
-_NO_CYCLE = 'Add cycle = ["A", "B"] under [week]'
+_A_CYCLE = {"cycle": Example(["A", "B"], "cycle"), "where": under("week")}
 _WRONG: tuple[tuple[int, ...], int] = (), 0
 
 
@@ -24,7 +25,7 @@ def read_hours(table: Table, values: Values, week: Week | None) -> tuple[tuple[i
     weeks = len(values.get("weeks") or week.cycle) or 1
     if alternating and not week.cycle:
         message = f"{counted(alternating, 'block')} cannot alternate, since the school has no cycle of weeks."
-        table["alternating"].fail(message, f"{_NO_CYCLE}, or take this out.")
+        table["alternating"].fail(message, tr("Add {cycle} {where}, or take this out.", **_A_CYCLE))
     elif blocks and doubles:
         table["doubles"].fail("The lesson has both fixed blocks and a choice of doubles.", "Keep one of them.")
     elif blocks:
@@ -89,7 +90,8 @@ def _singles(
     if fits and weekly + alternating:
         return weekly, alternating
     if fits:
-        field.fail(f"{hours:g} hours cannot be used.", "Give more, or set enabled = false to leave the lesson out.")
+        remedy = tr("Give more, or set {off} to leave the lesson out.", off=Example(False, "enabled"))
+        field.fail(f"{hours:g} hours cannot be used.", remedy)
     elif stated:
         message = f"With {counted(alternating, 'alternating block')}, there cannot be {counted(hours, 'hour')} a week."
         field.fail(
@@ -97,7 +99,7 @@ def _singles(
         )
     elif not week.cycle:
         message = f"{hours:g} is not a whole number, and the school has no cycle of weeks."
-        field.fail(message, f"{_NO_CYCLE} for lessons in alternate weeks, or round it.")
+        field.fail(message, tr("Add {cycle} {where} for lessons in alternate weeks, or round it.", **_A_CYCLE))
     elif weeks == 1:
         field.fail(
             f"{hours:g} is not a whole number, and the lesson has only one week.", "Round it, or leave out weeks."

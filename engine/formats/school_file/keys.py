@@ -59,8 +59,8 @@ WEEK = KeyTable(
     Key("periods", Periods(), "Periods", "The bells, as 8:00, 8:55 or 8:00-8:45, or just how many.", example=PERIODS),
     Key("breaks", Slots(), "Breaks", "Periods with no lessons for anyone, which are no gap: * 5, Wed 4."),
     Key("first_period", Whole(0, MAX_PERIODS), "First period's number", "0 if the day starts with a lesson zero."),
-    Key("cycle", WeeksOrTerms("week", MAX_CYCLE, '["A", "B"]'), "Alternate weeks", "Weeks that take turns: A, B."),
-    Key("terms", WeeksOrTerms("term", MAX_TERMS, '["I", "II"]'), "Terms", "Parts of the year that differ: I, II."),
+    Key("cycle", WeeksOrTerms("week", MAX_CYCLE), "Alternate weeks", "Weeks that take turns: A, B."),
+    Key("terms", WeeksOrTerms("term", MAX_TERMS), "Terms", "Parts of the year that differ: I, II."),
 )
 
 YEAR = KeyTable(

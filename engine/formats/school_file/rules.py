@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from engine.formats.common import limits
 from engine.formats.common.fields import Field, Table
+from engine.formats.common.mentions import Example
 from engine.formats.school_file.declared import Declared, Sort
 from engine.formats.school_file.keys import OPTIONS, own_keys, rule_keys
 from engine.model import EVERYONE, KINDS, Family, Rule, Selector
@@ -34,7 +35,8 @@ def read_rule(field: Field, declared: Declared) -> Rule | None:
     if rule.shape == NO_WAITS and not (rule.selector.teachers or rule.selector.classes):
         return replace(rule, selector=replace(rule.selector, classes=EVERYONE))
     if rule.family is Family.PERSON and selector.keys().isdisjoint(["teachers", "classes"]):
-        field.fail(f"The rule {quoted(kind)} does not say whose week.", 'Add teachers = "all" or classes = ["1a"].')
+        remedy = tr("Add {one} or {other}.", one=Example("all", "teachers"), other=Example(["1a"], "classes"))
+        field.fail(f"The rule {quoted(kind)} does not say whose week.", remedy)
     return rule
 
 
@@ -62,14 +64,15 @@ def _check_limits(table: Table, rule: Rule, declared: Declared) -> None:
         if limit is None:
             continue
         entry = Table(table["except"], {})[name]
-        remedy = f"Write except = [{quoted(name)}] to leave them out."
+        remedy = tr("Write {example} to leave them out.", example=Example([name], "except"))
         if not KINDS[rule.kind].limit:
             entry.fail(f"A rule of the kind {quoted(rule.kind)} has no limit to set to {limit}.", remedy)
         elif rule.family is Family.PERSON and name not in declared.names(Sort.PERSON):
             message = f"In a rule on people's weeks, the subject {quoted(name)} cannot have a limit of {limit}."
-            entry.fail(message, f"{remedy} A rule with subjects = [{quoted(name)}] can limit it.")
+            only = Example([name], "subjects")
+            entry.fail(message, tr("{remedy} A rule with {only} can limit it.", remedy=remedy, only=only))
         elif rule.family is Family.ROOM:
             entry.fail(tr("In a rule on rooms' weeks, {name} cannot have a limit.", name=quoted(name)), remedy)
         elif limit < rule.min:
             message = f"The most for {quoted(name)}, {limit}, is less than the rule's least, {rule.min}."
-            entry.fail(message, f"{remedy} They can then have a rule of their own.")
+            entry.fail(message, tr("{remedy} They can then have a rule of their own.", remedy=remedy))

@@ -5,11 +5,12 @@ from itertools import pairwise
 
 from engine.formats.common.fields import Field, Table
 from engine.formats.common.limits import MAX_YEAR_DAYS
+from engine.formats.common.mentions import Example, under
 from engine.formats.school_file import keys
 from engine.formats.school_file.declared import Declared
 from engine.formats.school_file.values.periods import DAYS, PERIODS
 from engine.model import Week, Year
-from engine.wording import counted, quoted
+from engine.wording import counted, quoted, tr
 
 
 def read_week(field: Field) -> Week | None:
@@ -45,7 +46,7 @@ def read_year(field: Field, declared: Declared) -> Year | None:
 def _check_terms(year: Year, week: Week, table: Table) -> None:
     field, starts = table["term_starts"], year.term_starts
     if not week.terms:
-        remedy = 'Add terms = ["I", "II"] under [week], or take this out.'
+        remedy = tr("Add {terms} {where}, or take this out.", terms=Example(["I", "II"], "terms"), where=under("week"))
         field.fail(f"A term starts on {starts[0]}, but the school has no terms.", remedy)
     elif len(starts) != len(week.terms) - 1:
         message = f"{quoted(starts)} is {counted(len(starts), 'date')}, for {len(week.terms)} terms."

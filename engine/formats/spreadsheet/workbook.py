@@ -6,14 +6,14 @@ from zipfile import ZipFile
 
 from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-from engine.errors import InputError, Mistake
+from engine.errors import InputError
 from engine.formats.common.fields import Report
 from engine.formats.common.limits import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, MAX_UNPACKED_BYTES, check_limit
 from engine.formats.format import ZIPPED
 from engine.formats.spreadsheet.sheets import Sheet, make_sheet
 from engine.formats.spreadsheet.workbook_xml import Position, SheetFacts, sheet_facts
 from engine.formats.spreadsheet.xls_trial import check_loads
-from engine.wording import quoted
+from engine.wording import quoted, tr
 
 
 class WorkbookSheets(NamedTuple):
@@ -34,10 +34,10 @@ def read_workbook(data: bytes, report: Report) -> WorkbookSheets:
         raise
     except BaseException as error:  # Damage causes any error at all, and a panic in calamine is no Exception.
         if data.startswith(ZIPPED):
-            message, remedy = "This is not an .xlsx or .ods workbook, or it is damaged.", "and save it again"
-        else:
-            message, remedy = "The workbook has a password, or is damaged.", "and save it without a password"
-        raise InputError(Mistake(message, f"Open it in a spreadsheet, {remedy}.", file=report.file)) from error
+            message = tr("This is not an .xlsx or .ods workbook, or it is damaged.")
+            raise report.error(message, tr("Open it in a spreadsheet, and save it again.")) from error
+        remedy = tr("Open it in a spreadsheet, and save it without a password.")
+        raise report.error(tr("The workbook has a password, or is damaged."), remedy) from error
 
 
 def _measured(data: bytes, file: str) -> dict[str, SheetFacts]:

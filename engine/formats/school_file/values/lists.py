@@ -6,15 +6,18 @@ from typing import Any, ClassVar
 
 from engine.formats.common.fields import Field
 from engine.formats.common.limits import MAX_LESSONS
+from engine.formats.common.mentions import Example
 from engine.formats.school_file.declared import Declared, Sort
 from engine.formats.school_file.values.single import Style, ValueType
 from engine.formats.school_file.values.typed_lists import as_item, in_quotes, items_in, joined, split, unquoted
 from engine.matching.names import fold
 from engine.model import EVERYONE
-from engine.wording import quoted
+from engine.wording import quoted, tr
 
 NONE = "none"
 """What is typed for an empty list, where that differs from leaving the key out."""
+_NAME_GROUPS = tr("Name them, as in {example}.", example=Example(["girls", "boys"]))
+_WRITE_SETS = tr("Write {example}.", example=Example([[1, 2], [3, 4]], "sets"))
 
 
 def as_id(name: str) -> str | int:
@@ -140,7 +143,7 @@ class Divisions(Lists):
             parts = [field]  # ["girls", "boys"] can only mean one division.
         for part in parts:
             if part.value == []:
-                part.fail("The division [] has no groups.", 'Name them, as in ["girls", "boys"].')
+                part.fail("The division [] has no groups.", _NAME_GROUPS)
         return tuple(self.each.read(part, declared) for part in parts)
 
 
@@ -148,7 +151,7 @@ class Sets(Lists):
     def read(self, field: Field, declared: Declared) -> tuple[tuple[str, ...], ...]:
         sets = field.items()
         if not sets or not all(isinstance(item.value, list) for item in sets):
-            field.fail(f"{quoted(field.value)} is not a list of sets.", "Write sets = [[1, 2], [3, 4]].")
+            field.fail(f"{quoted(field.value)} is not a list of sets.", _WRITE_SETS)
             return ()
         return tuple(self.each.read(item, declared) for item in sets)
 

@@ -9,15 +9,17 @@ from typing import Any
 from engine.formats.common.bells import bell_label
 from engine.formats.common.fields import Field
 from engine.formats.common.limits import MAX_DAYS, MAX_HOURS, MAX_PERIODS
+from engine.formats.common.mentions import Example, under
 from engine.formats.school_file.declared import Declared, Sort
 from engine.formats.school_file.values.lists import NONE, Distinct, ListType
 from engine.formats.school_file.values.single import Date
 from engine.formats.school_file.values.typed_lists import as_item, items_in
 from engine.matching.names import fold
 from engine.model import Slot
-from engine.wording import quoted
+from engine.wording import quoted, tr
 
-DAYS, PERIODS = '["Mon", "Tue"]', '["8:00", "8:55"]'
+_EXAMPLES = {"days": ["Mon", "Tue"], "periods": ["8:00", "8:55"], "cycle": ["A", "B"], "terms": ["I", "II"]}
+DAYS, PERIODS = quoted(_EXAMPLES["days"]), quoted(_EXAMPLES["periods"])
 _MORE_PERIODS = re.compile(r"[0-9]+( ?- ?[0-9]+)?")
 
 
@@ -37,7 +39,7 @@ class Days(ListType):
     style = "text"
 
     def read(self, field: Field, declared: Declared) -> tuple[str, ...]:
-        return read_days(_labels(field, DAYS))
+        return read_days(_labels(field, "days"))
 
 
 class Periods(ListType):
@@ -48,7 +50,7 @@ class Periods(ListType):
     def read(self, field: Field, declared: Declared) -> tuple[str, ...]:
         if isinstance(field.value, int | float) or re.fullmatch(r"\s*[0-9]+\s*", str(field.value)):
             return self._numbers(field.whole(1, MAX_PERIODS) or 0, declared)
-        return read_periods(_labels(field, PERIODS))
+        return read_periods(_labels(field, "periods"))
 
     def write(self, value: Sequence[str], declared: Declared) -> Any:
         return len(value) if value == self._numbers(len(value), declared) else list(value)
@@ -70,16 +72,16 @@ class WeeksOrTerms(ListType):
 
     noun: str
     most: int
-    example: str
     style = "text"
 
     def read(self, field: Field, declared: Declared) -> tuple[str, ...]:
+        example = Example(_EXAMPLES[str(field.address[-1])])
         if len(labels := field.items()) == 1:
-            remedy = f"Name at least two, as in {self.example}, or leave it out."
+            remedy = tr("Name at least two, as in {example}, or leave it out.", example=example)
             field.fail(f"{quoted(field.value)} is only one {self.noun}.", remedy)
         for label in labels:
             if isinstance(label.value, str) and not label.value.strip():
-                label.fail(f"A {self.noun} has no name.", f"Name each, as in {self.example}.")
+                label.fail(f"A {self.noun} has no name.", tr("Name each, as in {example}.", example=example))
         return _distinct(self.noun, self.most, labels)
 
 
@@ -90,11 +92,12 @@ class SomeWeeksOrTerms(Distinct):
         if not declared.week:
             return ()
         if field.value == []:
-            field.fail("The list [] is empty.", "Name at least one, or take it out. To plan none, set enabled = false.")
+            remedy = tr("Name at least one, or take it out. To plan none, set {off}.", off=Example(False, "enabled"))
+            field.fail("The list [] is empty.", remedy)
         elif not self.choices(declared):
-            key, example = ("cycle", '["A", "B"]') if self.sort is Sort.WEEK else ("terms", '["I", "II"]')
+            key = "cycle" if self.sort is Sort.WEEK else "terms"
             message = f"The lesson is only in {quoted(field.value)}, but the school has no {key}."
-            field.fail(message, f"Add {key} = {example} under [week].")
+            field.fail(message, tr("Add {example} {where}.", example=Example(_EXAMPLES[key], key), where=under("week")))
             return ()
         return super().read(field, declared)
 
@@ -159,7 +162,8 @@ class Blocks(ListType):
     def read(self, field: Field, declared: Declared) -> tuple[int, ...] | None:
         # A bare "blocks = 2" could be two singles or one double.
         if not isinstance(field.value, list) or not field.value:
-            field.fail(f"{quoted(field.value)} is not a list of blocks.", "Write [2, 1] for a double and a single.")
+            remedy = tr("Write {example} for a double and a single.", example=Example([2, 1]))
+            field.fail(f"{quoted(field.value)} is not a list of blocks.", remedy)
             return None
         blocks = tuple(item.whole(1, MAX_PERIODS) or 0 for item in field.items())
         if declared.week and max(blocks) > (longest := len(declared.week.periods)):
@@ -179,11 +183,13 @@ class Doubles(ListType):
     def read(self, field: Field, declared: Declared) -> tuple[int, int] | None:
         ends = [item.whole(0, MAX_HOURS) for item in field.items()]
         if len(ends) not in (1, 2):
-            field.fail(f"{quoted(field.value)} is not a range.", "Give the least and the most, as in [1, 2].")
+            remedy = tr("Give the least and the most, as in {example}.", example=Example([1, 2]))
+            field.fail(f"{quoted(field.value)} is not a range.", remedy)
         elif (least := ends[0]) is not None and (most := ends[-1]) is not None:
             if least <= most:
                 return least, most
-            field.fail(f"The least, {least}, is more than the most, {most}.", f"Write [{most}, {least}].")
+            remedy = tr("Write {example}.", example=Example([most, least]))
+            field.fail(f"The least, {least}, is more than the most, {most}.", remedy)
         return None
 
     def show(self, written: Any) -> str:
@@ -193,10 +199,11 @@ class Doubles(ListType):
         return re.findall(r"[^-\s,;\[\]]+", fold(text))
 
 
-def _labels(field: Field, example: str) -> list[Field]:
+def _labels(field: Field, key: str) -> list[Field]:
     if isinstance(field.value, list) and field.value:
         return field.items()
-    field.fail(f"{quoted(field.value)} is not a list of {field.address[-1]}.", f"Write it as {example}.")
+    remedy = tr("Write it as {example}.", example=Example(_EXAMPLES[key]))
+    field.fail(f"{quoted(field.value)} is not a list of {key}.", remedy)
     return []
 
 
