@@ -9,7 +9,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice
 from pathlib import Path
-from typing import TYPE_CHECKING, NamedTuple
+from pkgutil import resolve_name
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from engine.formats.common.limits import MAX_FILE_BYTES
 from engine.model import Plan, School
@@ -93,9 +94,21 @@ class Loaded(NamedTuple):
     plan: Plan | None = None
 
 
+class Lazy(NamedTuple):
+    """The function "module:name" of this package, whose module is imported when it is first called."""
+
+    name: str
+
+    def resolve(self) -> Any:
+        return resolve_name(f"{__package__}.{self.name}")
+
+    def __call__(self, *arguments: object) -> Any:
+        return self.resolve()(*arguments)
+
+
 @dataclass(frozen=True, kw_only=True)
 class Format:
-    """Each format's folder has one as `FORMAT`. Its functions import on use, so a start pays for one format only.
+    """Each format's folder has one as `FORMAT`. Its functions are `Lazy`, so a start pays for one format only.
 
     `holds_school` tells by their contents the files that `read` is for. Those are never overwritten, unless
     `is_export` knows them as earlier work of `write`. The first of the `extensions` is that of a written file,

@@ -8,7 +8,7 @@ from lxml.etree import Element, SubElement, indent, tostring
 
 from engine.formats.asc import SIGNATURE
 from engine.formats.common.bells import bell_label, bells_of
-from engine.formats.printout.job import Written
+from engine.formats.printout.job import Job, Written
 from engine.matching.names import without_includes
 from engine.model import Lesson, Place, Plan, School
 from engine.wording import listed, plain
@@ -38,11 +38,12 @@ _COLUMNS = {
 }
 
 
-def write_asc(school: School, plan: Plan) -> Written:
-    root = _Writer(school, plan).root
+def write_asc(job: Job) -> Written:
+    root = _Writer(job.school, job.plan).root
     indent(root)
     text = f'<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n{SIGNATURE}\n{tostring(root, encoding=str)}\n'
-    return text.encode(), [f"aSc's XML cannot hold {listed(_lost(school, plan), most=8)}, so set them again in aSc."]
+    lost = listed(_lost(job.school, job.plan), most=8)
+    return text.encode(), [f"aSc's XML cannot hold {lost}, so set them again in aSc."]
 
 
 def _lost(school: School, plan: Plan) -> Iterator[str]:

@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import groupby
-from os import PathLike
+from pathlib import Path
 
 from engine.formats.common.limits import MAX_ATTENDANCES
 from engine.formats.common.merging import merged
@@ -14,7 +14,7 @@ from engine.formats.fet.locks import locked_plan
 from engine.formats.fet.room_needs import ROOM_TYPES, RoomNeeds, RoomOptions
 from engine.formats.fet.source import Source, check_count
 from engine.formats.fet.virtual_rooms import VirtualRooms
-from engine.formats.format import Loaded
+from engine.formats.format import Loaded, ReadOptions
 from engine.formats.xml import read_xml
 from engine.model import Costs, Course, Family, Owner, Rule, School, Selector, Slot
 from engine.model.pupils import Pupils
@@ -23,13 +23,14 @@ from engine.problem import Scope
 from engine.wording import counted, listed, plain
 
 COSTS = Costs(room_day=0, teacher_gap=0.001, room_change=0)
+_USUAL = ReadOptions()
 
 
-def read_fet(path: str | PathLike[str], *, encoding: str | None = None, with_plan: bool = True) -> Loaded:
+def read_fet(path: Path, options: ReadOptions = _USUAL) -> Loaded:
     """The school in an official-mode FET file, and its timetable. Raises InputError with every mistake found."""
-    decoded = read_xml(path, encoding)
+    decoded = read_xml(path, options.encoding)
     school, notes, _ = parse_fet(decoded.text, plain(str(path)))
-    return Loaded(school, decoded.notes + notes, locked_plan(school) if with_plan else None)
+    return Loaded(school, decoded.notes + notes, locked_plan(school) if options.with_plan else None)
 
 
 def parse_fet(text: str, file: str = "") -> Loaded:

@@ -11,6 +11,7 @@ from engine.formats.fet.percentages import ceilings, percentages
 from engine.formats.fet.room_writing import RoomWriter
 from engine.formats.fet.rule_writing import constraints_for, min_days
 from engine.formats.fet.students_sets import StudentsSet, years_of
+from engine.formats.printout.job import Job, Written
 from engine.matching.entries import carry_over
 from engine.model import Plan, Rule, School, SchoolClass
 from engine.problem import Constraint, scope_of
@@ -23,7 +24,11 @@ VERSION = "6.8.5"
 """The FET whose spelling is written. Later ones read it too."""
 
 
-def write_fet(school: School, plan: Plan) -> tuple[bytes, tuple[str, ...]]:
+def write(job: Job) -> Written:
+    return write_fet(job.school, job.plan)
+
+
+def write_fet(school: School, plan: Plan) -> Written:
     """The file, and notes on whatever FET cannot be told."""
     plan = carry_over(plan, school)
     output, verdict = Output(school, plan), score(school, plan)

@@ -1,9 +1,8 @@
 """The pages that Plan lekcji Optivum publishes, saved in a folder."""
 
 import re
-from pathlib import Path
 
-from engine.formats.format import Format, Loaded, ReadOptions, Sample
+from engine.formats.format import Format, Lazy, Sample
 
 PAGES_FOLDER = "plany"
 PAGE_NAME = re.compile(r"([ons])(\d{1,6})\.html?")
@@ -18,10 +17,10 @@ def _holds_school(sample: Sample) -> bool:
     return bool(is_top_page) and PAGES_FOLDER in Sample(sample.path.parent).entries
 
 
-def _read(path: Path, options: ReadOptions) -> Loaded:
-    from engine.formats.optivum.reading import read_optivum
-
-    return read_optivum(path, options)
-
-
-FORMAT = Format(name="optivum", extensions=(".html",), holds_school=_holds_school, read=_read, needs_naming=True)
+FORMAT = Format(
+    name="optivum",
+    extensions=(".html",),
+    holds_school=_holds_school,
+    read=Lazy("optivum.reading:read_optivum"),
+    needs_naming=True,
+)

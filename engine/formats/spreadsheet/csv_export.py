@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import compress
 
+from engine.formats.format import Sample
 from engine.formats.printout.job import Job, Written
 from engine.formats.printout.language import languages
 from engine.model import Week
@@ -53,8 +54,8 @@ def write(job: Job) -> Written:
     return text.getvalue().encode("utf-8-sig"), ()
 
 
-def is_export(data: bytes) -> bool:
-    first_line = data.partition(b"\n")[0].decode("utf-8-sig", "replace")
+def is_export(sample: Sample) -> bool:
+    first_line = sample.data.partition(b"\n")[0].decode("utf-8-sig", "replace")
     found = [heading.strip('" \r') for heading in re.split("[,;\t]", first_line)]
     known = ([say(f"column.{key}") for key in _COLUMNS] for say in languages())
     usual = slice(len(USUAL_COLUMNS))

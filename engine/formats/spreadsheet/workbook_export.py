@@ -13,6 +13,7 @@ from openpyxl.worksheet.cell_range import CellRange
 from openpyxl.worksheet.hyperlink import Hyperlink
 from openpyxl.worksheet.worksheet import Worksheet
 
+from engine.formats.format import Sample
 from engine.formats.printout import workbook
 from engine.formats.printout.change_table import change_table
 from engine.formats.printout.colours import subject_colours
@@ -53,9 +54,9 @@ def write(job: Job) -> Written:
     return workbook.to_bytes(book), ()
 
 
-def is_export(data: bytes) -> bool:
+def is_export(sample: Sample) -> bool:
     """One that has gained a sheet is no longer just an export."""
-    names = workbook.own_sheet_names(data)
+    names = workbook.own_sheet_names(sample.data)
     return any(say("sheet.lessons") in names and all(_is_ours(name, say) for name in names) for say in languages())
 
 

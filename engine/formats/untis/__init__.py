@@ -2,13 +2,8 @@
 
 import os
 import re
-from pathlib import Path
-from typing import TYPE_CHECKING
 
-from engine.formats.format import Format, Loaded, ReadOptions, Sample
-
-if TYPE_CHECKING:
-    from engine.formats.printout.job import Job, Written
+from engine.formats.format import Format, Lazy, Sample
 
 FILE_NAME = re.compile(r"gpu(\d{3})\.(?:txt|dif|csv)", re.IGNORECASE)
 _TIMETABLE_ROW = re.compile(rb'\d+([,;\t])(?:(?:"[^"\n]*+"|(?:(?!\1)[^"\n])*+)\1){4}\d\d?\1\d\d?(?:\1\d*){0,2} *')
@@ -23,24 +18,12 @@ def _holds_school(sample: Sample) -> bool:
     return bool(rows) and all(map(_TIMETABLE_ROW.fullmatch, rows))
 
 
-def _read(path: Path, options: ReadOptions) -> Loaded:
-    from engine.formats.untis.reading import read_untis
-
-    return read_untis(path, options)
-
-
-def _write(job: "Job") -> "Written":
-    from engine.formats.untis.writing import write_untis
-
-    return write_untis(job.school, job.plan, job.delimiter)
-
-
 FORMAT = Format(
     name="untis",
     extensions=(".txt",),
     holds_school=_holds_school,
-    read=_read,
-    write=_write,
+    read=Lazy("untis.reading:read_untis"),
+    write=Lazy("untis.writing:write_untis"),
     whole_school_only=True,
     needs_naming=True,
 )

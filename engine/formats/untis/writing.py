@@ -4,14 +4,15 @@ from collections.abc import Iterator
 from itertools import product
 
 from engine.errors import InputError, Mistake
-from engine.formats.printout.job import Written
+from engine.formats.printout.job import Job, Written
 from engine.matching.names import without_includes
 from engine.model import Plan, School
 from engine.wording import plain
 
 
-def write_untis(school: School, plan: Plan, delimiter: str) -> Written:
+def write_untis(job: Job) -> Written:
     """Each `[[lessons]]` entry has a lesson number of its own."""
+    school, plan, delimiter = job.school, job.plan, job.delimiter
     rows: dict[str, None] = {}
     for lesson, place in plan.placed():
         classes = dict.fromkeys(map(school.pupils.class_of, without_includes(school, lesson.classes)))

@@ -1,5 +1,7 @@
 """Writes an archive with one instance and one solution."""
 
+from pathlib import Path
+
 from engine.formats.printout.job import Job, Written
 from engine.formats.xhstt import ROOT, SIGNATURE
 from engine.formats.xhstt.evaluation import evaluate
@@ -9,6 +11,7 @@ from engine.formats.xhstt.markup import Element, as_text, element, today, values
 from engine.formats.xhstt.own_instance import own_instance
 from engine.formats.xhstt.plans import solution_of
 from engine.formats.xhstt.reading import original_of
+from engine.model import Plan, School
 
 
 def write_xhstt(job: Job) -> Written:
@@ -21,6 +24,14 @@ def write_xhstt(job: Job) -> Written:
         instances, cost = instances_text(instance, " ".join(notes)), evaluate(instance, solution)
     verdict = f"The solution has infeasibility {cost.infeasibility} and objective {cost.objective}."
     return _archive(instances, instance, solution), [*notes, verdict]
+
+
+def figures(path: Path, school: School, plan: Plan) -> dict[str, float]:
+    """The plan's cost as the format defines it, if the school is still that of its file."""
+    if not (original := original_of(school, path)):
+        return {}
+    _, cost = solution_of(original.translation, plan)
+    return {"cost": cost.objective, "infeasibility": cost.infeasibility}
 
 
 def _archive(instances: str, instance: Instance, solution: Solution) -> bytes:
