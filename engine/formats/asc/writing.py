@@ -1,13 +1,13 @@
 """Writes a school and its plan as aSc Timetables 2012 XML, in the shape of aSc's own export."""
 
 import hashlib
-from collections import defaultdict
 from collections.abc import Collection, Hashable, Iterable, Iterator, Sequence
 
 from lxml.etree import Element, SubElement, indent, tostring
 
 from engine.formats.asc import SIGNATURE
 from engine.formats.common.bells import bell_label, bells_of
+from engine.formats.common.grouping import grouped
 from engine.formats.printout.job import Job, Written
 from engine.matching.names import without_includes
 from engine.model import Lesson, Place, Plan, School
@@ -87,9 +87,7 @@ class _Writer:
         self._write_week()
         self._write_owners()
         # A lesson of aSc has blocks of one length.
-        alike: dict[Hashable, list[tuple[Lesson, Place | None]]] = defaultdict(list)
-        for lesson, place in plan.in_use():
-            alike[lesson.course, lesson.length, lesson.alternating].append((lesson, place))
+        alike = grouped(((x.course, x.length, x.alternating), (x, place)) for x, place in plan.in_use())
         for key, blocks in alike.items():
             self._write_lesson(_id("lesson", key), blocks)
 

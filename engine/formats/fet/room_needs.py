@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from engine.formats.common.grouping import grouped
 from engine.formats.fet.source import Activity, FetConstraint, Source
 from engine.model import Rule, Selector
 
@@ -42,10 +43,7 @@ class RoomNeeds:
         self._source = source
         self._preferred: dict[str, list[_RoomWish]] = defaultdict(list)
         self._home: dict[str, list[_RoomWish]] = defaultdict(list)
-        self._index: dict[tuple[str | None, ...], list[str]] = defaultdict(list)
-        for activity in source.activities.values():
-            for key in _keys(activity):
-                self._index[key].append(activity.id)
+        self._index = grouped((key, x.id) for x in source.activities.values() for key in _keys(x))
         self.rules: list[Rule] = []
         self.real_rooms: dict[str, tuple[str, ...]] = {}
         for constraint in constraints:

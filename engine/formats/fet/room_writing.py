@@ -1,8 +1,8 @@
 """The rooms that lessons may take, and have. Several at once are written as a virtual room."""
 
-from collections import defaultdict
 from collections.abc import Iterator
 
+from engine.formats.common.grouping import grouped
 from engine.formats.fet.output import Output, Tagged
 from engine.formats.fet.source import ANY_NUMBER_OF_PUPILS
 from engine.model import Lesson, Place
@@ -24,10 +24,7 @@ class RoomWriter:
 
     def add_choices(self) -> None:
         output = self._output
-        by_subject: dict[str, list[Lesson]] = defaultdict(list)
-        for lesson in output.lessons:
-            by_subject[lesson.subject].append(lesson)
-        for subject, lessons in by_subject.items():
+        for subject, lessons in grouped((x.subject, x) for x in output.lessons).items():
             if len(choices := {self._choice(lesson) for lesson in lessons}) == 1:
                 self._add_choice("Subject", ("Subject", output.name("Subject", subject)), choices.pop())
                 continue

@@ -3,16 +3,14 @@
 from collections import defaultdict
 from collections.abc import Hashable, Iterable
 
+from engine.formats.common.grouping import grouped
 from engine.formats.published.records import Block, Teaching
 from engine.model import Slot
 
 
 def join_periods(teachings: Iterable[Teaching]) -> None:
     """Makes a block of each run of periods in the same rooms. The teachings of a band are all cut alike."""
-    bands: dict[Hashable, list[Teaching]] = defaultdict(list)
-    for teaching in teachings:
-        bands[teaching.band or teaching].append(teaching)
-    for band in bands.values():
+    for band in grouped((x.band or x, x) for x in teachings).values():
         rooms_at: dict[Slot | None, set[Hashable]] = defaultdict(set)
         for teaching in band:
             for block in teaching.blocks:

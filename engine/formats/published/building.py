@@ -7,6 +7,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from engine.formats.common import limits
+from engine.formats.common.grouping import distinct, grouped
 from engine.formats.common.unfilled_posts import VACANT, note_on_unfilled_posts
 from engine.formats.format import Loaded
 from engine.formats.published.blocks import follows
@@ -34,7 +35,9 @@ class _Part(NamedTuple):
 def build(published: Published, *, bare: bool) -> Loaded:
     """With `bare`, no limits are inferred. Raises InputError if the timetable is too large."""
     parts = [part for teaching in published.teachings for part in _parts(teaching)]
-    _check_counts(published, sum(len(part.blocks) for part in parts))
+    for what, owners in ("teachers", published.teachers), ("classes", published.classes), ("rooms", published.rooms):
+        limits.check_limit(len(owners), limits.MAX_OWNERS, what, file=published.file)
+    limits.check_limit(sum(len(part.blocks) for part in parts), limits.MAX_LESSONS, "lessons", file=published.file)
     parts = _without_leftovers(parts, published)
     lessons = [(part.teaching, block) for part in parts if part.enabled for block in part.blocks]
     classes, names = divide(published)
@@ -91,27 +94,23 @@ def _courses(
         count += len(blocks)
         used = (block.rooms[0] for block in teaching.blocks if block.rooms)
         roomless = any(block.start and not block.rooms for block in blocks)
-        rooms = teaching.rooms if roomless else _distinct([*teaching.rooms, *used])
+        rooms = teaching.rooms if roomless else distinct([*teaching.rooms, *used])
         further = zip(*(block.rooms[1:] for block in blocks if block.start), strict=True)
         weeks = first.week_choices or first.weeks
         yield Course(
             subject=teaching.subject,
             teachers=teaching.teachers,
-            classes=_distinct(names[group] for group in teaching.groups),
+            classes=distinct(names[group] for group in teaching.groups),
             blocks=tuple(block.length for block in blocks),
             rooms=rooms if published.rooms else None,
             room_optional=roomless and bool(rooms),
-            also_rooms=tuple(map(_distinct, further)),
+            also_rooms=tuple(map(distinct, further)),
             ids=() if named.isdisjoint(ids) else ids,
             weeks=() if weeks == published.week.cycle else weeks,
             terms=first.terms,
             alternating=len(blocks) if first.week_choices else 0,
             enabled=enabled,
         )
-
-
-def _distinct(names: Iterable[str]) -> tuple[str, ...]:
-    return tuple(dict.fromkeys(names))
 
 
 def _place(block: Block) -> Place | None:
@@ -123,9 +122,7 @@ def _place(block: Block) -> Place | None:
 
 def _ties(lessons: Sequence[tuple[Teaching, Block]], *, split_blocks: bool) -> Iterator[Rule]:
     """Rules that hold bands together, and the `split_blocks`: those that are two lessons as they change rooms."""
-    by_teaching: dict[Teaching, list[tuple[Block, str]]] = defaultdict(list)
-    for number, (teaching, block) in enumerate(lessons):
-        by_teaching[teaching].append((block, str(number + 1)))
+    by_teaching = grouped((teaching, (block, str(n + 1))) for n, (teaching, block) in enumerate(lessons))
     bands: dict[tuple[Hashable, Hashable], list[str]] = defaultdict(list)
     pairs: dict[Hashable, tuple[str, str]] = {}
     for teaching, blocks in by_teaching.items():
@@ -140,16 +137,6 @@ def _ties(lessons: Sequence[tuple[Teaching, Block]], *, split_blocks: bool) -> I
         yield Rule("same-start", name="Coupled lessons", sets=sets)
     if pairs:
         yield Rule("consecutive", name="Doubles that change rooms", sets=tuple(pairs.values()))
-
-
-def _check_counts(published: Published, lessons: int) -> None:
-    for count, most, what in (
-        (len(published.teachers), limits.MAX_OWNERS, "teachers"),
-        (len(published.classes), limits.MAX_OWNERS, "classes"),
-        (len(published.rooms), limits.MAX_OWNERS, "rooms"),
-        (lessons, limits.MAX_LESSONS, "lessons"),
-    ):
-        limits.check_limit(count, most, what, file=published.file)
 
 
 def _check_pupils(school: School, file: str) -> None:

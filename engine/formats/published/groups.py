@@ -8,7 +8,6 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from math import prod
-from typing import NamedTuple
 
 from engine.formats.common.limits import MAX_COHORTS_PER_CLASS, check_limit
 from engine.formats.common.unique_names import UniqueNames
@@ -24,14 +23,8 @@ _Apart = dict[str, set[str]]
 """For each label of a class, the labels that it is apart from."""
 
 
-class Divided(NamedTuple):
+def divide(published: Published) -> tuple[tuple[SchoolClass, ...], dict[Group, str]]:
     """The school's classes, and what a lesson calls each group."""
-
-    classes: tuple[SchoolClass, ...]
-    names: dict[Group, str]
-
-
-def divide(published: Published) -> Divided:
     apart = _observed(published) if published.divisions is None else _stated(published)
     taken = UniqueNames(entry.name for entry in published.classes)
     classes: list[SchoolClass] = []
@@ -52,7 +45,7 @@ def divide(published: Published) -> Divided:
             parts = list(_parts(labels))
             check_limit(len(parts), MAX_COHORTS_PER_CLASS, f"combinations of {what}", file=published.file)
             classes += _in_parts(entry, list(labels), parts, taken)
-    return Divided(tuple(classes), names)
+    return tuple(classes), names
 
 
 def _labels(published: Published) -> dict[str, _Apart]:

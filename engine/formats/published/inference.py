@@ -10,6 +10,7 @@ from dataclasses import replace
 from statistics import median_low
 from typing import Any, TypeVar
 
+from engine.formats.common.grouping import grouped
 from engine.formats.common.merging import merged_limits, selector_of
 from engine.model import EVERYONE, Owner, Plan, Role, Rule, School, Selector, Slot
 from engine.problem import Resource, scope_of
@@ -171,7 +172,4 @@ def _longest(weeks: _Weeks) -> int:
 
 
 def _by_value(values: Mapping[str, _T]) -> dict[_T, list[str]]:
-    names: dict[_T, list[str]] = defaultdict(list)
-    for name, value in values.items():
-        names[value].append(name)
-    return names
+    return grouped((value, name) for name, value in values.items())

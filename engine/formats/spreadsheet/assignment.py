@@ -87,10 +87,7 @@ def _with_hours(rows: Sequence[Record]) -> tuple[list[Record], list[CourseHours]
         kept.append(row)
         blocks.append(own)
         lessons += len(own.lengths)
-        if lessons > limits.MAX_LESSONS:
-            limits.check_limit(
-                lessons, limits.MAX_LESSONS, "lessons so far", file=cell.report.file, place=place_of(cell)
-            )
+        cell.report.check_limit(lessons, limits.MAX_LESSONS, "lessons so far", place_of(cell))
     return kept, blocks
 
 

@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import get_args
 
 from engine.formats.common.fields import Field
+from engine.formats.common.grouping import grouped
 from engine.formats.common.times import Times
 from engine.formats.spreadsheet.availability_marks import closed_times, find_grid
 from engine.formats.spreadsheet.columns import Header, Record, by_letters, find_header, records
@@ -62,9 +63,7 @@ def _with_breaks(school: School, notes: list[str]) -> School:
 
 
 def _within_day(closed: frozenset[Slot], school: School) -> frozenset[Slot]:
-    free = defaultdict(list)
-    for slot in set(school.week.slots) - closed - school.week.breaks if closed else ():
-        free[slot.day].append(slot.period)
+    free = grouped(set(school.week.slots) - closed - school.week.breaks if closed else ())
     return frozenset(
         slot for slot in closed if slot.day in free and min(free[slot.day]) < slot.period < max(free[slot.day])
     )

@@ -1,11 +1,11 @@
 """The terms, and the weeks of a cycle, in which the lessons of each row meet."""
 
 import re
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from engine.formats.common.fields import Field
+from engine.formats.common.grouping import grouped
 from engine.formats.spreadsheet.columns import Header, Record
 from engine.formats.spreadsheet.sheets import cell_text
 from engine.formats.spreadsheet.vocabulary import EVERYTHING, NOTHING, TERM, WEEKS, keyword
@@ -78,9 +78,7 @@ def term_columns(header: Header) -> dict[str, int]:
 
 def split_by_term(row: Record, terms: Sequence[str]) -> Iterator[Record]:
     """A row for each different number of hours that a course has through the year."""
-    by_hours = defaultdict(list)
-    for term in terms:
-        by_hours[fold(str(row[f"hours {term}"].value or "-"))].append(term)
+    by_hours = grouped((fold(str(row[f"hours {term}"].value or "-")), term) for term in terms)
     for hours, alike in by_hours.items():
         if hours not in ("-", "0") or len(by_hours) == 1:
             cell = row[f"hours {alike[0]}"]

@@ -24,8 +24,8 @@ def read_delimited(text: str, report: Report, fit: Callable[[Sheet], int]) -> Sh
     """The delimiter is the one under which the first lines `fit` best: counting commas is fooled by titles."""
     # A spreadsheet also saves rows that are merely formatted, by the ten thousand.
     text = text.replace("\r\r\n", "\n").rstrip(f"{_DELIMITERS}\x1a\r\n")
-    check_limit(max(text.count("\n"), text.count("\r")) + 1, MAX_ASSIGNMENT_ROWS, "lines", file=report.file)
-    check_limit(max(map(text.count, _DELIMITERS)), MAX_CELLS, "cells", file=report.file)
+    report.check_limit(max(text.count("\n"), text.count("\r")) + 1, MAX_ASSIGNMENT_ROWS, "lines")
+    report.check_limit(max(map(text.count, _DELIMITERS)), MAX_CELLS, "cells")
 
     def trial(delimiter: str) -> tuple[int, int, int]:
         rows: list[_Line] = []

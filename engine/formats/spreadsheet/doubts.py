@@ -5,6 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from engine.formats.common.grouping import grouped
 from engine.formats.common.unfilled_posts import note_on_unfilled_posts
 from engine.formats.spreadsheet.naming import class_key
 from engine.formats.spreadsheet.similar_names import similar_names
@@ -26,9 +27,7 @@ def name_doubts(courses: Sequence[Course], classes: Sequence[SchoolClass]) -> It
     teachers = list(dict.fromkeys(name for course in courses for name in course.teachers))
     for alike in similar_names(teachers):
         yield f"{listed(map(quoted, alike))} may be one teacher, but are planned as {len(alike)}."
-    by_number = defaultdict(list)
-    for entry in classes:
-        by_number[_in_digits(entry.name)].append(quoted(entry.name))
+    by_number = grouped((_in_digits(x.name), quoted(x.name)) for x in classes)
     for names in (names for names in by_number.values() if len(names) > 1):
         yield f"{listed(names)} may be one class, but are planned as {len(names)}."
 

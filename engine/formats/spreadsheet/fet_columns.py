@@ -5,8 +5,7 @@ from dataclasses import replace
 from engine.formats.common.limits import MAX_DAYS
 from engine.formats.spreadsheet.columns import Record
 from engine.formats.spreadsheet.vocabulary import YES
-from engine.model import Rule, School
-from engine.model.rules import Selector
+from engine.model import Rule, School, Selector
 
 
 def with_days_apart(school: School, rows: list[Record]) -> School:
@@ -17,11 +16,8 @@ def with_days_apart(school: School, rows: list[Record]) -> School:
             continue
         percent = row["weight"].number(0, 100)
         weight = None if percent in (None, 100) else (percent or 0) / 100
-        wishes = {
-            f"{days} days apart" + (f" at {percent:g}%" if weight is not None else ""): Rule(
-                "days-apart", limit=days, weight=weight
-            )
-        }
+        name = f"{days} days apart" + (f" at {percent:g}%" if weight is not None else "")
+        wishes = {name: Rule("days-apart", limit=days, weight=weight)}
         if str(row["consecutive"].value).strip().lower() in YES and weight is not None:
             wishes["side by side"] = Rule("adjacent-if-same-day")
         courses[position] = replace(courses[position], tags=(*courses[position].tags, *wishes))

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from math import prod
 
 from engine.formats.common import limits
+from engine.formats.common.grouping import grouped
 from engine.formats.spreadsheet.class_names import read_attendances
 from engine.formats.spreadsheet.columns import Record
 from engine.formats.spreadsheet.naming import read_names
@@ -46,9 +47,7 @@ def read_pupils(rows: Sequence[Record]) -> tuple[list[tuple[str, ...]], tuple[Sc
 def _school_class(name: str, splits: Iterable[list[str]], row: Record, pair_up: bool) -> SchoolClass:
     divisions = _joined(splits, name, row)
     if pair_up:
-        alike = defaultdict(list)
-        for group in (groups[0] for groups in divisions if len(groups) == 1):
-            alike[_series(group)].append(group)
+        alike = grouped((_series(groups[0]), groups[0]) for groups in divisions if len(groups) == 1)
         divisions = _joined([*divisions, *alike.values()], name, row)
     if (count := prod(map(len, divisions))) > limits.MAX_COHORTS_PER_CLASS:
         message = f"The number of combinations of groups in {quoted(name)} is {quoted(count)}."
@@ -62,9 +61,7 @@ def _joined(splits: Iterable[Sequence[str]], name: str, row: Record) -> tuple[tu
     for groups in splits:
         joined = list(dict.fromkeys(x for group in dict.fromkeys(groups) for x in home.get(group, [group])))
         home |= dict.fromkeys(joined, joined)
-        limits.check_limit(
-            len(home), limits.MAX_COHORTS_PER_CLASS, f"groups in {quoted(name)}", file=row["class"].report.file
-        )
+        row["class"].report.check_limit(len(home), limits.MAX_COHORTS_PER_CLASS, f"groups in {quoted(name)}")
     return tuple(map(tuple, {groups[0]: groups for groups in home.values()}.values()))
 
 

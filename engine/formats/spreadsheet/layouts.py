@@ -47,7 +47,7 @@ def lesson_sheets(
 ) -> list[SheetLayout]:
     """The sheets to read, all of one kind. Raises InputError, or UnclearColumnsError if the user can tell."""
     if not sheets:
-        raise InputError(Mistake("The file is empty.", f"Give it the columns {listed(REQUIRED)}.", file=report.file))
+        raise report.error("The file is empty.", f"Give it the columns {listed(REQUIRED)}.")
     if wanted not in (None, "*"):
         name = Field(wanted, (), report).name(Names("sheet", (sheet.name for sheet in sheets)))
         report.raise_mistakes()
@@ -172,13 +172,11 @@ def _refusal(lists: list[SheetLayout], chosen: Mapping[str, str]) -> InputError:
             "Or open the file of the program that made the timetable."
         )
         message = "This is a timetable drawn as a grid of days and periods, which is not read."
-        return InputError(Mistake(message, remedy, place_of(grid.whole), report.file))
+        return report.error(message, remedy, grid.whole.address)
     if header.columns and _has_classes(header):
         message = "The headings look like classes, but the cells below them do not hold hours."
         remedy = 'Put the hours in each cell, with the teacher or subject if no column has it, as in "Nowak 4".'
-        return InputError(
-            Mistake(message, remedy, place_of(next(filter(looks_like_class, header.unknown))), report.file)
-        )
+        return report.error(message, remedy, next(filter(looks_like_class, header.unknown)).address)
     previews = [preview(x.sheet, x.header) for x in lists]
     cells = header.cells if header.columns else previews[0].first_row
     spare = [quoted(cell.value) for cell in _unexplained(header._replace(cells=cells))]

@@ -1,11 +1,12 @@
 """Works out who is named in a column. Nobody is declared in a spreadsheet, so the column itself must tell."""
 
 import re
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
 
 from engine.formats.common.fields import Field
+from engine.formats.common.grouping import grouped
 from engine.formats.spreadsheet.sheets import cell_text, place_of
 from engine.formats.spreadsheet.vocabulary import CLASS_WORD, NOTHING
 from engine.matching.names import fold, tidy
@@ -86,9 +87,8 @@ def _divide(cell: Field, name: str, separator: str, alone: set[str]) -> Sequence
 
 def _spellings(noun: str, uses: list[tuple[Field, str]]) -> dict[str, str]:
     first_use = {name: cell for cell, name in reversed(uses)}
-    alike = defaultdict(list)
-    for name, _ in Counter(name for _, name in uses).most_common():
-        alike[class_key(name) if noun == "class" else fold(name)].append(name)
+    commonest = Counter(name for _, name in uses).most_common()
+    alike = grouped((class_key(name) if noun == "class" else fold(name), name) for name, _ in commonest)
     for usual, *others in alike.values():
         if not others:
             continue

@@ -89,7 +89,7 @@ def _read_sheets(
     decoded = decode(data, encoding, file=report.file)
     if decoded.text.lstrip().lower().startswith(("<?xml", "<!doctype", "<html", "<table")):
         message = "This is a web page or XML, under the name of a spreadsheet."
-        raise InputError(Mistake(message, "Open it in a spreadsheet, and save it as .xlsx.", file=report.file))
+        raise report.error(message, "Open it in a spreadsheet, and save it as .xlsx.")
     report.notes += decoded.notes
 
     def fit(sheet: Sheet) -> int:
@@ -121,7 +121,7 @@ def _assigned_school(rows: list[Record], sides: Mapping[str, Sheet], sheet: Shee
     report, assignment = sheet.report, read_assignment(rows)
     if not assignment.courses:
         sheet.whole.fail("There are no lessons below the headings.", "Add a row for each course.")
-    _check_limits(assignment, report.file)
+    _check_limits(assignment, report)
     stated, breaks = read_week(sides.get("week"))
     week = with_breaks(usual_week(stated, assignment, report.notes), breaks)
     for row, course in zip(assignment.rows, assignment.courses, strict=True):
@@ -129,12 +129,12 @@ def _assigned_school(rows: list[Record], sides: Mapping[str, Sheet], sheet: Shee
             cell = row["blocks" if row["blocks"].given else "hours"]
             cell.fail(f"A block of {longest} periods is longer than the day.", "Split it.")
     rooms, courses = read_rooms(sides.get("rooms"), assignment, Times(week), report.notes)
-    limits.check_limit(len(rooms), limits.MAX_OWNERS, "rooms", file=report.file)
+    report.check_limit(len(rooms), limits.MAX_OWNERS, "rooms")
     school = School(week=week, teachers=assignment.teachers, classes=assignment.classes, rooms=rooms, courses=courses)
     return with_days_apart(school, assignment.rows)
 
 
-def _check_limits(assignment: Assignment, file: str) -> None:
+def _check_limits(assignment: Assignment, report: Report) -> None:
     cohorts = {
         entry.name: min(prod(map(len, entry.divisions)), limits.MAX_COHORTS_PER_CLASS) for entry in assignment.classes
     }
@@ -143,10 +143,7 @@ def _check_limits(assignment: Assignment, file: str) -> None:
         for course in assignment.courses
         for name in course.classes
     )
-    for count, most, what in (
-        (len(assignment.teachers), limits.MAX_OWNERS, "teachers"),
-        (len(assignment.classes), limits.MAX_OWNERS, "classes"),
-        (sum(cohorts.values()), limits.MAX_COHORTS, "combinations of groups"),
-        (attendances, limits.MAX_ATTENDANCES, "pairs of a lesson and a combination of groups"),
-    ):
-        limits.check_limit(count, most, what, file=file)
+    report.check_limit(len(assignment.teachers), limits.MAX_OWNERS, "teachers")
+    report.check_limit(len(assignment.classes), limits.MAX_OWNERS, "classes")
+    report.check_limit(sum(cohorts.values()), limits.MAX_COHORTS, "combinations of groups")
+    report.check_limit(attendances, limits.MAX_ATTENDANCES, "pairs of a lesson and a combination of groups")

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from engine.formats.common.fields import Field
+from engine.formats.common.grouping import grouped
 from engine.formats.common.limits import MAX_PUPILS
 from engine.formats.common.times import Times
 from engine.formats.spreadsheet.assignment import Assignment
@@ -31,12 +32,8 @@ def read_rooms(
     if not has_ordinary and not all(cell.given for cell in cells):
         notes.append("A lesson whose room is empty gets none, since no sheet of rooms lists ordinary ones.")
 
-    choices: dict[str, list[str]] = {}
-    for room in rooms:
-        if room.kind:
-            choices.setdefault(room.kind, []).append(room.name)
-    kinds = set(choices)
-    choices = {room.name: [room.name] for room in rooms} | choices  # "gym" beside "gym 2" is surely meant as the kind.
+    kinds = grouped((room.kind, room.name) for room in rooms if room.kind)
+    choices = {room.name: [room.name] for room in rooms} | kinds  # "gym" beside "gym 2" is surely meant as the kind.
     known = Names("room or kind of room", choices, "Add it to the sheet of rooms.")
     courses = []
     for course, cell, names in zip(assignment.courses, cells, wishes, strict=True):

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from itertools import pairwise
 
-from engine.formats.common.limits import MAX_ASSIGNMENT_ROWS, check_limit
+from engine.formats.common.limits import MAX_ASSIGNMENT_ROWS
 from engine.formats.spreadsheet.class_names import with_class_joined
 from engine.formats.spreadsheet.columns import FORTNIGHTLY, Header, Record, fill_dittos, fill_down, records
 from engine.formats.spreadsheet.cycle import split_by_term, term_columns
@@ -23,7 +23,7 @@ _NAMED = ("teacher", "subject", "class")
 def lesson_rows(layout: SheetLayout, chosen: Mapping[str, str]) -> list[Record]:
     sheet = layout.sheet
     last = max(cell.address[1] for cell in sheet.rows[-1].values())
-    check_limit(int(last), MAX_ASSIGNMENT_ROWS, "rows", file=sheet.report.file, place=place_of(sheet.whole))
+    sheet.report.check_limit(int(last), MAX_ASSIGNMENT_ROWS, "rows", place_of(sheet.whole))
     rows = without_shorthand(matrix_rows(sheet, layout.matrix)) if layout.matrix else _list_rows(layout, chosen)
     _note_hidden(sheet, rows)
     return rows

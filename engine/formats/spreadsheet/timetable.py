@@ -1,11 +1,11 @@
 """A list with a row for each lesson and its time, which is a school and its plan. Our own exports are such lists."""
 
 import re
-from collections import defaultdict
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from engine.formats.common.grouping import distinct, grouped
 from engine.formats.common.limits import MAX_PERIODS
 from engine.formats.common.times import Times
 from engine.formats.format import Loaded
@@ -46,16 +46,14 @@ def read_timetable(rows: list[Record], sides: Mapping[str, Sheet], *, exported: 
         _take_literally(rows)
     _allow_nobody(rows)
     stated, breaks = read_week(sides.get("week"))
-    timing = read_timing(rows, [row["length"].whole(1, MAX_PERIODS) for row in rows], stated)
+    week, starts, lengths = read_timing(rows, [row["length"].whole(1, MAX_PERIODS) for row in rows], stated)
     assignment = read_courses(rows, [CourseHours(())] * len(rows))
-    week = with_breaks(replace(timing.week, cycle=assignment.cycle, terms=assignment.terms), breaks)
+    week = with_breaks(replace(week, cycle=assignment.cycle, terms=assignment.terms), breaks)
     rooms, used = _rooms(rows, sides.get("rooms"), week)
     report.raise_mistakes()
     entries = [
         _LessonRow(row, course, Block(start, length, own if start else (), course.weeks, course.terms))
-        for row, course, start, length, own in zip(
-            rows, assignment.courses, timing.starts, timing.lengths, used, strict=True
-        )
+        for row, course, start, length, own in zip(rows, assignment.courses, starts, lengths, used, strict=True)
     ]
     if not exported and not any(row["id"].given for row in rows):
         entries = _joined(_joined(entries, "classes"), "teachers")
@@ -104,11 +102,9 @@ def _rooms(rows: list[Record], sheet: Sheet | None, week: Week) -> tuple[list[Ro
     named = read_names("room", (row[thing] for row in rows for thing in ("room", "more-rooms")))
     spelled = [tuple(next(iter(known.matching(name)), name) for name in names) for names in named]
     rooms |= {name: Room(name) for names in spelled for name in names if name not in rooms}
-    return list(rooms.values()), [_union(*pair) for pair in zip(spelled[::2], spelled[1::2], strict=True)]
-
-
-def _union(one: Sequence[str], other: Sequence[str]) -> tuple[str, ...]:
-    return tuple(dict.fromkeys((*one, *other)))
+    return list(rooms.values()), [
+        distinct(first + more) for first, more in zip(spelled[::2], spelled[1::2], strict=True)
+    ]
 
 
 def _joined(entries: list[_LessonRow], key: str) -> list[_LessonRow]:
@@ -123,10 +119,10 @@ def _joined(entries: list[_LessonRow], key: str) -> list[_LessonRow]:
         if (first := found.setdefault(same, entry)) is not entry:
             both = replace(
                 first.course,
-                teachers=_union(first.course.teachers, course.teachers),
-                classes=_union(first.course.classes, course.classes),
+                teachers=distinct(first.course.teachers + course.teachers),
+                classes=distinct(first.course.classes + course.classes),
             )
-            found[same] = _LessonRow(first.row, both, block._replace(rooms=_union(first.block.rooms, block.rooms)))
+            found[same] = _LessonRow(first.row, both, block._replace(rooms=distinct(first.block.rooms + block.rooms)))
             repeats.append(entry.row["subject"])
     if repeats:
         repeats[0].report.notes.append(
@@ -165,13 +161,9 @@ def _identity(subject: str, teachers: Sequence[str], groups: Sequence[Group]) ->
 
 def _with_lunch(week: Week, entries: list[_LessonRow]) -> Week:
     """A period that nobody ever uses, though classes have lessons on both sides of it on several days, is a break."""
-    days: dict[tuple[str, int], list[int]] = defaultdict(list)
-    used = set()
-    for _, course, block in entries:
-        for slot in span(block.start, block.length) if block.start else ():
-            used.add(slot.period)
-            for name in course.classes:
-                days[name, slot.day].append(slot.period)
+    taught = [(course, slot) for _, course, x in entries if x.start for slot in span(x.start, x.length)]
+    days = grouped(((name, slot.day), slot.period) for course, slot in taught for name in course.classes)
+    used = {slot.period for _, slot in taught}
     unused = set(range(len(week.periods))) - used - {slot.period for slot in week.breaks}
     lunch = [x for x in sorted(unused) if len({day for (_, day), own in days.items() if min(own) < x < max(own)}) > 2]
     if lunch:

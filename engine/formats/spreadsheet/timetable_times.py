@@ -1,15 +1,14 @@
 """The days and periods in a list of lessons: the week that they make up, and where each row is in it."""
 
 import re
-from collections import defaultdict
 from collections.abc import Sequence
 from itertools import pairwise
 from string import digits
-from typing import NamedTuple
 
 from engine.formats.common.bells import bell
 from engine.formats.common.fields import Field
-from engine.formats.common.limits import MAX_DAYS, MAX_PERIODS, check_limit
+from engine.formats.common.grouping import grouped
+from engine.formats.common.limits import MAX_DAYS, MAX_PERIODS
 from engine.formats.spreadsheet.columns import Record
 from engine.formats.spreadsheet.sheets import cell_text
 from engine.formats.spreadsheet.vocabulary import DAY_NAMES, keyword, weekday
@@ -22,16 +21,10 @@ _NUMBER = re.compile(r"(?:[^\W\d]+[ .]*)?([0-9]{1,2})(?:\.0|\.|st|nd|rd|th)?(?: 
 _SCHOOL_DAYS = 5
 
 
-class Timing(NamedTuple):
-    """The start of each row, which is None for an unplaced lesson, and the periods that its cell spans."""
-
-    week: Week
-    starts: list[Slot | None]
-    lengths: list[int]
-
-
-def read_timing(rows: Sequence[Record], lengths: Sequence[int | None], stated: Week) -> Timing:
-    """`stated` has the days and periods of the sheet for the week, if there is one."""
+def read_timing(
+    rows: Sequence[Record], lengths: Sequence[int | None], stated: Week
+) -> tuple[Week, list[Slot | None], list[int]]:
+    """The week, and each row's start, if it is placed, and length. `stated` is the week's own sheet, if any."""
     for above, row in pairwise(rows):
         if row["period"].given and not row["day"].given:  # As merged cells are saved in CSV.
             row["day"] = row["day"]._replace(value=above["day"].value)
@@ -47,12 +40,12 @@ def read_timing(rows: Sequence[Record], lengths: Sequence[int | None], stated: W
     first = min([stated.first_period, *labels, *(span.start for span in spans if span)])
     last = max([first, *labels, *(span.start + length - 1 for span, length in zip(spans, own, strict=True) if span)])
     last = max(last, first + max(own) - 1, 0 if labels else USUAL_PERIODS)
-    check_limit(last - first + 1, MAX_PERIODS, "periods", file=rows[0]["day"].report.file)
+    rows[0]["day"].report.check_limit(last - first + 1, MAX_PERIODS, "periods")
     week = Week(days, tuple(labels.get(n, str(n)) for n in range(first, last + 1)), first_period=first)
     starts = [
         Slot(day, span.start - first) if span and day is not None else None for day, span in zip(on, spans, strict=True)
     ]
-    return Timing(week, starts, own)
+    return week, starts, own
 
 
 def _days(cells: list[Field], stated: tuple[str, ...]) -> tuple[tuple[str, ...], list[int | None]]:
@@ -77,7 +70,7 @@ def _days(cells: list[Field], stated: tuple[str, ...]) -> tuple[tuple[str, ...],
             order.sort(key=lambda key: (len(key), key))
         else:
             cells[0].report.notes.append("Not all the days are weekdays, so they are taken in the order of the file.")
-        check_limit(len(order), MAX_DAYS, "days", file=cells[0].report.file)
+        cells[0].report.check_limit(len(order), MAX_DAYS, "days")
         return tuple(names[key] for key in order), [order.index(fold(text)) if text else None for text in texts]
     spelled = {at: names[key] for key, at in known.items() if not key.isdigit()}
     usual = max(DAY_NAMES, key=lambda usual: sum(keyword(usual[at]) == keyword(x) for at, x in spelled.items()))
@@ -117,10 +110,8 @@ def _by_bells(
 ) -> tuple[dict[int, str], list[range | None]]:
     """A lesson lasts for every period that starts before it ends."""
     times = {label: list(map(_minutes, label.split("-"))) for label in (*stated.values(), *rings) if label}
-    by_start: dict[int, list[str]] = defaultdict(list)
-    for label in (label for label in times if times[label][0]):
-        by_start[times[label][0]].append(label)
-    check_limit(len(by_start), MAX_PERIODS, "different times at which lessons start", file=cell.report.file)
+    by_start = grouped((start, label) for label, (start, *_) in times.items() if start)
+    cell.report.check_limit(len(by_start), MAX_PERIODS, "different times at which lessons start")
     starts, first = sorted(by_start), min(stated, default=1)
     spans: dict[str | None, range | None] = {None: None}
     for label in filter(None, rings):

@@ -1,7 +1,6 @@
 """Reads the sheets of an .xlsx, .xls or .ods workbook, having first measured it: a small file can be a vast one."""
 
 import io
-from typing import NamedTuple
 from zipfile import ZipFile
 
 from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
@@ -15,12 +14,8 @@ from engine.formats.spreadsheet.workbook_xml import Position, SheetFacts, sheet_
 from engine.formats.spreadsheet.xls_trial import check_loads
 from engine.wording import quoted, tr
 
-
-class WorkbookSheets(NamedTuple):
-    """The visible sheets, and for each that is `too_large` to be read, the limit that it exceeds."""
-
-    sheets: list[Sheet]
-    too_large: dict[str, InputError]
+WorkbookSheets = tuple[list[Sheet], dict[str, InputError]]
+"""The visible sheets, and for each that is too large to be read, the limit that it exceeds."""
 
 
 def read_workbook(data: bytes, report: Report) -> WorkbookSheets:
@@ -53,7 +48,7 @@ def _measured(data: bytes, file: str) -> dict[str, SheetFacts]:
 
 
 def _sheets(book: CalamineWorkbook, facts: dict[str, SheetFacts] | None, report: Report) -> WorkbookSheets:
-    found, cells = WorkbookSheets([], {}), 0
+    sheets, too_large, cells = [], {}, 0
     for entry in (entry for entry in book.sheets_metadata if entry.typ == SheetTypeEnum.WorkSheet):
         if entry.visible != SheetVisibleEnum.Visible:
             report.notes.append(f"The sheet {quoted(entry.name)} is hidden, and is not read.")
@@ -64,12 +59,12 @@ def _sheets(book: CalamineWorkbook, facts: dict[str, SheetFacts] | None, report:
             source = book.get_sheet_by_name(entry.name)
             own.reach(*(last + 1 for last in source.end or (0, 0)))
             _check_size(own, report.file, entry.name)
-            check_limit(cells + own.height * own.width, MAX_CELLS, "cells", file=report.file)
-            found.sheets.append(_sheet(source, own, report))
+            report.check_limit(cells + own.height * own.width, MAX_CELLS, "cells")
+            sheets.append(_sheet(source, own, report))
             cells += own.height * own.width
         except InputError as error:
-            found.too_large[entry.name] = error
-    return found
+            too_large[entry.name] = error
+    return sheets, too_large
 
 
 def _check_size(facts: SheetFacts, file: str, name: str) -> None:
@@ -89,7 +84,7 @@ def _sheet(source: CalamineSheet, facts: SheetFacts, report: Report) -> Sheet:
             values[row] = filled
     for (row, column), error in facts.errors.items():
         values.setdefault(row, {})[column] = error
-    check_limit(max(values, default=0) + 1, MAX_ROWS, "rows", file=report.file, place=place)
+    report.check_limit(max(values, default=0) + 1, MAX_ROWS, "rows", place)
     sheet = make_sheet(source.name, ((row + 1, values[row].items()) for row in sorted(values)), report)
     _spread_merged(sheet, [*facts.merged, *(source.merged_cell_ranges or ())], facts.width, place)
     hidden_rows = {row + 1 for rows in facts.hidden_rows for row in range(rows.start, min(rows.stop, facts.height))}
@@ -110,7 +105,7 @@ def _spread_merged(sheet: Sheet, ranges: list[tuple[Position, Position]], width:
         if cell := rows.get(top + 1, {}).get(left):
             numbers, columns = range(top + 1, min(bottom, MAX_ROWS) + 2), range(left, min(right + 1, width))
             spread += len(numbers) * len(columns)
-            check_limit(spread, MAX_CELLS, "merged cells", file=sheet.report.file, place=place)
+            sheet.report.check_limit(spread, MAX_CELLS, "merged cells", place)
             for number in filter(rows.__contains__, numbers):
                 rows[number].update(dict.fromkeys(columns, cell))
     sheet.rows[:] = [dict(sorted(row.items())) for row in sheet.rows]

@@ -8,6 +8,7 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterable, Sequence
 from typing import NamedTuple
 
+from engine.formats.common.grouping import grouped
 from engine.formats.common.unique_names import UniqueNames
 from engine.formats.published import Block, Group, Teaching, clean
 from engine.model import Slot, span
@@ -25,18 +26,13 @@ class Coupled(NamedTuple):
 
 def teachings_of(number: str, rows: Sequence[Coupled], wanted: Sequence[Coupled]) -> list[Teaching]:
     """`wanted` has the rooms that were asked for."""
-    wanted_rooms: dict[str, list[str]] = defaultdict(list)
-    for row in wanted:
-        wanted_rooms[row.teacher] += row.rooms[:1]
+    wanted_rooms = grouped((row.teacher, row.rooms[0]) for row in wanted if row.rooms)
     teachings = []
     for team in _teams(rows):
         subject = clean(" + ".join(distinct_names(row.subject for row in team))) or f"Lesson {number}"
         teachers = distinct_names(row.teacher for row in team)
         classes = distinct_names(row.class_name for row in team)
-        rooms_at: dict[Slot, list[str]] = defaultdict(list)
-        for row in team:
-            if row.slot:
-                rooms_at[row.slot] += row.rooms
+        rooms_at = grouped((row.slot, room) for row in team if row.slot for room in row.rooms or ("",))
         teachings.append(
             Teaching(
                 subject,
@@ -94,10 +90,7 @@ def _teams(rows: Sequence[Coupled]) -> Iterable[list[Coupled]]:
         links = [(row.slot, room) for room in row.rooms] if who(row) in with_rooms else [(row.subject, row.class_name)]
         for link in links:
             leader[find(link)] = find(who(row))
-    teams: dict[Hashable, list[Coupled]] = defaultdict(list)
-    for row in rows:
-        teams[find(who(row))].append(row)
-    return teams.values()
+    return grouped((find(who(row)), row) for row in rows).values()
 
 
 def distinct_names(names: Iterable[str]) -> tuple[str, ...]:

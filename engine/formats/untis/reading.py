@@ -1,9 +1,9 @@
 """Reads a set of GPU files as a published timetable. GPU001 is believed, and GPU002 adds only what is unplaced."""
 
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
+from engine.formats.common.grouping import grouped
 from engine.formats.common.limits import MAX_DAYS, MAX_HOURS, MAX_LESSONS, MAX_PERIODS
 from engine.formats.format import Loaded, ReadOptions
 from engine.formats.published import Block, Published, Teaching, build, clean, day_names, join_periods
@@ -37,9 +37,7 @@ class _UntisReader:
         self._files, self._report = files, files.report
         self._classes, self._teachers, self._rooms = map(files.rows, (CLASSES, TEACHERS, ROOMS))
         self._ignored_classes = {row.text(1) for row in self._classes if _IGNORED in row.text(5)}
-        self._lessons: dict[int, list[GpuRow]] = defaultdict(list)
-        for row in files.rows(LESSONS):
-            self._lessons[self._number(row)].append(row)
+        self._lessons = grouped((_number(row), row) for row in files.rows(LESSONS))
         rows = [
             (row, row.whole(6, "day", 1, MAX_DAYS), row.whole(7, "period", 0, MAX_PERIODS))
             for row in files.rows(TIMETABLE)
@@ -49,9 +47,7 @@ class _UntisReader:
         numbers = range(first, max((period for *_, period in rows), default=_USUAL_PERIODS) + 1)
         files.report.check_limit(len(numbers), MAX_PERIODS, "periods")
         self._week = Week(day_names(days), tuple(map(str, numbers)), first_period=first)
-        self._placed: dict[int, list[Coupled]] = defaultdict(list)
-        for row, day, period in rows:
-            self._placed[self._number(row)].append(_coupled(row, 2, Slot(day - 1, period - first)))
+        self._placed = grouped((_number(x), _coupled(x, 2, Slot(day - 1, period - first))) for x, day, period in rows)
         files.report.raise_mistakes()
 
     def read(self) -> Published:
@@ -86,9 +82,6 @@ class _UntisReader:
             ],
             notes=[*dict.fromkeys(self._report.notes), *self._notes(requests)],
         )
-
-    def _number(self, row: GpuRow) -> int:
-        return row.whole(1, "lesson's number", 0, 10**9)
 
     def _teachings(self) -> Iterator[Teaching]:
         count = 0
@@ -134,6 +127,10 @@ class _UntisReader:
             )
         if requests.positive:
             yield f"Not honoured: {counted(requests.positive, 'positive time request')}."
+
+
+def _number(row: GpuRow) -> int:
+    return row.whole(1, "lesson's number", 0, 10**9)
 
 
 def _coupled(row: GpuRow, first: int, slot: Slot | None = None) -> Coupled:

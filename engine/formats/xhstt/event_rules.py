@@ -1,9 +1,9 @@
 """The constraints on the times of events, as rules."""
 
-from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 
+from engine.formats.common.grouping import grouped
 from engine.formats.xhstt.bounds import bounded
 from engine.formats.xhstt.evaluation import split_deviation
 from engine.formats.xhstt.instance import Bounds, Instance, InstanceConstraint
@@ -82,9 +82,7 @@ class EventRules:
                 self._collector.add(constraint, rule, events)
 
     def _spread_rules(self, constraint: InstanceConstraint, blocks: int) -> Iterator[Rule | None]:
-        alike: dict[Bounds, list[frozenset[int]]] = defaultdict(list)
-        for times, bounds in constraint.time_groups:
-            alike[Bounds(bounds.least, min(bounds.most, blocks))].append(times)
+        alike = grouped((Bounds(x.least, min(x.most, blocks)), times) for times, x in constraint.time_groups)
         for bounds, groups in alike.items():
             for kind, unions in zip(("max-per-day", "max-per-week"), self._grid.layers(groups), strict=True):
                 yield from (bounded(Rule(kind, during=self._grid.during(x)), bounds, blocks) for x in unions)

@@ -1,6 +1,5 @@
 """An XHSTT instance and its solutions, in the format's own terms. Times are numbers, in the order of the file."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -8,6 +7,7 @@ from typing import NamedTuple
 
 from engine.model.catalogue.kinds import UNBOUNDED
 from engine.model.rules import Growth
+from engine.formats.common.grouping import distinct, grouped
 
 
 class Bounds(NamedTuple):
@@ -123,12 +123,8 @@ class Instance:
     @cached_property
     def events_of(self) -> dict[str, tuple[str, ...]]:
         """For each resource, the events that name it."""
-        found: dict[str, dict[str, None]] = {resource: {} for resource in self.resources}
-        for name, event in self.events.items():
-            for entry in event.resources:
-                if entry.resource:
-                    found[entry.resource][name] = None
-        return {resource: tuple(events) for resource, events in found.items()}
+        found = grouped((x.resource, key) for key, event in self.events.items() for x in event.resources)
+        return {resource: distinct(found[resource]) for resource in self.resources}
 
     @cached_property
     def exclusive(self) -> frozenset[str]:
@@ -137,11 +133,7 @@ class Instance:
 
     @cached_property
     def _by_event(self) -> dict[str, list[InstanceConstraint]]:
-        found = defaultdict(list)
-        for constraint in self.constraints:
-            for event in constraint.events:
-                found[event].append(constraint)
-        return found
+        return grouped((event, constraint) for constraint in self.constraints for event in constraint.events)
 
 
 class Piece(NamedTuple):

@@ -3,6 +3,7 @@
 from itertools import groupby
 
 from engine.formats.common import limits
+from engine.formats.common.grouping import distinct, grouped
 from engine.formats.xhstt.elements import (
     as_name,
     by_id,
@@ -83,11 +84,8 @@ class InstanceReader:
         return by_id(child for node in self._node.all(section, f"{tag}s") for child in node.children)
 
     def _members(self, groups: dict[str, Node], nodes: dict[str, Node], *paths: str) -> dict[str, tuple[str, ...]]:
-        members: dict[str, dict[str, None]] = {group: {} for group in groups}
-        for key, node in nodes.items():
-            for group in references(node, groups, *paths):
-                members[group][key] = None
-        return {group: tuple(keys) for group, keys in members.items()}
+        members = grouped((group, key) for key, node in nodes.items() for group in references(node, groups, *paths))
+        return {group: distinct(members[group]) for group in groups}
 
     def _days(self) -> tuple[tuple[str, range], ...]:
         """Each run of times in one Day, or in none, is a day. One that is too long for a school is cut up."""

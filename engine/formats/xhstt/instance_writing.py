@@ -1,8 +1,8 @@
 """Writes the `<Instances>` element for an instance of our own."""
 
-from collections import defaultdict
 from collections.abc import Iterator
 
+from engine.formats.common.grouping import grouped
 from engine.formats.xhstt.instance import Bounds, EventResource, Instance, InstanceConstraint, InstanceEvent
 from engine.formats.xhstt.markup import Element, as_text, element, references, today, values
 
@@ -66,10 +66,7 @@ class _InstanceWriter:
         events = self._instance.events
         subjects = dict.fromkeys(event.subject for event in events.values())
         courses = {subject: f"Course{n + 1}" for n, subject in enumerate(subjects)}
-        groups_of: dict[str, list[str]] = defaultdict(list)
-        for members, group in self._event_groups.items():
-            for key in members:
-                groups_of[key].append(group)
+        groups_of = grouped((key, group) for members, group in self._event_groups.items() for key in members)
         groups = (_named("EventGroup", key, key) for key in self._event_groups.values())
         yield element("EventGroups", *(_named("Course", key, name) for name, key in courses.items()), *groups)
         yield from (_event(key, event, courses[event.subject], groups_of[key]) for key, event in events.items())

@@ -1,10 +1,10 @@
 """A school's rules as XHSTT constraints, where the format can ask for the same."""
 
-from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from itertools import combinations, pairwise
 
+from engine.formats.common.grouping import grouped
 from engine.formats.xhstt.instance import Bounds, EventPair, InstanceConstraint
 from engine.formats.xhstt.own_week import OwnWeek, room_role
 from engine.model import Family, Lesson, Slot, span
@@ -138,9 +138,8 @@ def _periods_used(week: OwnWeek, constraint: Constraint, lessons: list[Lesson]) 
 def _links(week: OwnWeek, constraint: Constraint, lessons: list[Lesson]) -> Stated:
     """Courses in parallel are linked block by block, in the order that the plan has them."""
     is_parallel = constraint.rule.kind == "parallel"
-    courses: dict[int, list[Lesson]] = defaultdict(list)
-    for lesson in sorted(lessons, key=lambda x: (x.length, (week.places[x.number] or (0, 0))[:2])):
-        courses[lesson.course if is_parallel else lesson.number].append(lesson)
+    in_order = sorted(lessons, key=lambda x: (x.length, (week.places[x.number] or (0, 0))[:2]))
+    courses = grouped((x.course if is_parallel else x.number, x) for x in in_order)
     shapes = {tuple(x.length for x in blocks) for blocks in courses.values()}
     if len(courses) == 1:
         return []

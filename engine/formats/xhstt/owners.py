@@ -3,6 +3,7 @@
 import re
 from typing import NamedTuple
 
+from engine.formats.common.grouping import grouped
 from engine.formats.common.unique_names import UniqueNames
 from engine.formats.xhstt.elements import as_name
 from engine.formats.xhstt.instance import Instance
@@ -33,9 +34,7 @@ class InstanceOwners:
         self._instance = instance
         open_types = {x.type for event in instance.events.values() for x in event.resources if not x.resource}
         self._type_roles = {key: _role(f"{key} {x}", key in open_types) for key, x in instance.resource_types.items()}
-        self._of_type: dict[str, list[str]] = {key: [] for key in instance.resource_types}
-        for key, resource in instance.resources.items():
-            self._of_type[resource.type].append(key)
+        self._of_type = grouped((resource.type, key) for key, resource in instance.resources.items())
         self.unchosen: set[str] = set()
         self.without_room: list[str] = []
         choices = {key: self._choices(key) for key in instance.events}

@@ -1,8 +1,8 @@
 """Turns a solution into a plan for the translated school, and a plan into a solution."""
 
-from collections import defaultdict
 from collections.abc import Iterator
 
+from engine.formats.common.grouping import grouped
 from engine.formats.xhstt.evaluation import evaluate
 from engine.formats.xhstt.instance import Piece, Solution, SolutionCost
 from engine.formats.xhstt.translation import Translation
@@ -12,9 +12,7 @@ from engine.model.needs import one_for_each
 
 def plan_of(translation: Translation, solution: Solution) -> tuple[Plan, list[str]]:
     """The plan, and the events whose pieces had to be cut or joined to fit their course's blocks."""
-    lessons: dict[int, list[Lesson]] = defaultdict(list)
-    for lesson in translation.school.lessons:
-        lessons[lesson.course].append(lesson)
+    lessons = grouped((lesson.course, lesson) for lesson in translation.school.lessons)
     places: dict[int, Place] = {}
     recut = []
     for course, key in enumerate(translation.instance.events):

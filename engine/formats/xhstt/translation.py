@@ -1,9 +1,9 @@
 """An instance as a school: each event is a course, and each constraint becomes ordinary rules."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
+from engine.formats.common.grouping import grouped
 from engine.formats.common.unique_names import UniqueNames
 from engine.formats.xhstt.double_rules import double_rules
 from engine.formats.xhstt.elements import as_name
@@ -90,13 +90,10 @@ def _lesson_ids(splits: dict[str, Split]) -> dict[str, tuple[str, ...]]:
 
 
 def _fixed_starts(instance: Instance, grid: TimeGrid, ids: dict[str, tuple[str, ...]]) -> Iterator[Rule]:
-    fixed: dict[int, tuple[str, ...]] = defaultdict(tuple)
-    for key, event in instance.events.items():
-        if event.time is not None:
-            fixed[event.time] += ids[key]
+    fixed = grouped((x.time, name) for key, x in instance.events.items() if x.time is not None for name in ids[key])
     for time, lessons in sorted(fixed.items()):
         name = f"Fixed at {grid.week.label(grid.slot[time])}"
-        yield Rule("starts", Selector(lessons=lessons), times=grid.slots([time]), name=name)
+        yield Rule("starts", Selector(lessons=tuple(lessons)), times=grid.slots([time]), name=name)
 
 
 def _course(
