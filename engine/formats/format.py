@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice
 from pathlib import Path
-from pkgutil import resolve_name
+from importlib import import_module
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from engine.formats.common.limits import MAX_FILE_BYTES
@@ -94,13 +94,15 @@ class Loaded(NamedTuple):
     plan: Plan | None = None
 
 
-class Lazy(NamedTuple):
+@dataclass(frozen=True)
+class Lazy:
     """The function "module:name" of this package, whose module is imported when it is first called."""
 
     name: str
 
     def resolve(self) -> Any:
-        return resolve_name(f"{__package__}.{self.name}")
+        module, function = self.name.split(":")
+        return getattr(import_module(f".{module}", __package__), function)
 
     def __call__(self, *arguments: object) -> Any:
         return self.resolve()(*arguments)
