@@ -7,9 +7,9 @@ from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
+from importlib import import_module
 from itertools import islice
 from pathlib import Path
-from importlib import import_module
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from engine.formats.common.limits import MAX_FILE_BYTES

@@ -10,8 +10,8 @@ from engine.formats.asc.times import AscTimes
 from engine.formats.common.limits import MAX_HOURS, MAX_LESSONS, MAX_PUPILS
 from engine.formats.common.unique_names import UniqueNames
 from engine.formats.format import Loaded, ReadOptions
-from engine.formats.published import Block, Group, Published, Teaching, build
-from engine.formats.published.blocks import follows
+from engine.formats.published import Group, Published, PublishedCourse, PublishedMeeting, build
+from engine.formats.published.doubles import follows
 from engine.formats.xml import Node, parse_xml, read_xml
 from engine.model import Room, SchoolClass, Teacher
 from engine.wording import listed, plain, tr
@@ -51,7 +51,7 @@ class _AscReader:
                 raise card.error(tr("A card names no lesson."), EXPORT_AGAIN)
             for lesson in referred(card, "lessonid", lessons):
                 cards[lesson].append(card)
-        teachings = [self._teaching(lesson, cards[lesson]) for lesson in lessons.values()]
+        courses = [self._course(lesson, cards[lesson]) for lesson in lessons.values()]
         rooms = list(self._read_rooms())
         self._root.report.raise_mistakes()
         cut = tr("Cut short, for running past the end of the day: {lessons}.", lessons=listed(self._shortened))
@@ -61,7 +61,7 @@ class _AscReader:
             teachers=[Teacher(name) for name in self._teachers.values()],
             classes=[SchoolClass(name) for name in self._classes.values()],
             rooms=rooms,
-            teachings=teachings,
+            courses=courses,
             divisions={name: list(divisions.values()) for name, divisions in self._divisions.items()},
             stated_lengths=True,
             notes=(*notes, cut) if self._shortened else notes,
@@ -86,11 +86,11 @@ class _AscReader:
                 self._divisions[name][row.get("divisiontag").strip()].append(label)
                 yield key, (Group(name, label),)
 
-    def _teaching(self, lesson: Node, cards: list[Node]) -> Teaching:
+    def _course(self, lesson: Node, cards: list[Node]) -> PublishedCourse:
         groups = [group for found in referred(lesson, "groupids", self._groups) for group in found]
         named = {group.class_name for group in groups}
         groups += (Group(name) for name in referred(lesson, "classids", self._classes) if name not in named)
-        teaching = Teaching(
+        course = PublishedCourse(
             next(iter(referred(lesson, "subjectid", self._subjects)), "Unnamed subject"),
             referred(lesson, "teacherids", self._teachers),
             tuple(groups),
@@ -98,33 +98,33 @@ class _AscReader:
         )
         periods = len(self._times.week.periods)
         length = min(periods, max(1, int(lesson.field("periodspercard", "1").number(0, MAX_HOURS) or 0)))
-        usual = self._usual_block(lesson, length)
-        placed = self._placed(cards, usual, teaching.rooms)
-        hours = sum(block.length * self._times.weeks.share(block.weeks) for block in placed)
+        usual = self._usual_meeting(lesson, length)
+        placed = self._placed(cards, usual, course.rooms)
+        hours = sum(meeting.length * self._times.weeks.share(meeting.weeks) for meeting in placed)
         missing = (lesson.field("periodsperweek", "0").number(0, MAX_HOURS) or 0) - hours
-        for block in placed:
-            assert block.start
-            if block.length > (room_left := periods - block.start.period):
-                self._shortened.append(f"{teaching.subject} at {self._times.week.label(block.start)}")
-            teaching.blocks.append(block._replace(length=min(block.length, room_left)))
-        teaching.blocks += self._unplaced(usual, missing)
-        self._count += len(teaching.blocks)
+        for meeting in placed:
+            assert meeting.start
+            if meeting.length > (room_left := periods - meeting.start.period):
+                self._shortened.append(f"{course.subject} at {self._times.week.label(meeting.start)}")
+            course.meetings.append(meeting._replace(length=min(meeting.length, room_left)))
+        course.meetings += self._unplaced(usual, missing)
+        self._count += len(course.meetings)
         self._root.report.check_limit(self._count, MAX_LESSONS, "lessons or more")
-        return teaching
+        return course
 
-    def _usual_block(self, lesson: Node, length: int) -> Block:
-        """An unplaced block, as the lesson describes it."""
+    def _usual_meeting(self, lesson: Node, length: int) -> PublishedMeeting:
+        """An unplaced meeting, as the lesson describes it."""
         times = self._times
         weeks = list(dict.fromkeys(times.weeks.named(mask) for mask in times.masks(lesson, "weeks"))) or [()]
         terms = [times.terms.named(mask) for mask in times.masks(lesson, "terms")] or [()]
         either = len(weeks) > 1 and all(len(choice) == 1 for choice in weeks)
         choices = tuple(name for name in times.weeks.names if (name,) in weeks) if either else ()
-        return Block(None, length, (), weeks[0], terms[0], choices)
+        return PublishedMeeting(None, length, (), weeks[0], terms[0], choices)
 
-    def _placed(self, cards: list[Node], usual: Block, allowed: tuple[str, ...]) -> list[Block]:
+    def _placed(self, cards: list[Node], usual: PublishedMeeting, allowed: tuple[str, ...]) -> list[PublishedMeeting]:
         """The flavour of 2012 has a card for each period, and that of 2008 one for each block."""
         times = self._times
-        rooms_of: dict[Block, dict[str, None]] = defaultdict(dict)
+        rooms_of: dict[PublishedMeeting, dict[str, None]] = defaultdict(dict)
         for card in cards:
             weeks = next((times.weeks.named(mask) for mask in masks_in(card, "weeks")), usual.weeks)
             terms = next((times.terms.named(mask) for mask in masks_in(card, "terms")), usual.terms)
@@ -132,18 +132,20 @@ class _AscReader:
             rooms = dict.fromkeys(referred(card, "classroomids", self._rooms))
             length = usual.length if card.get("day").strip() else 1
             for slot in times.slots(card):
-                rooms_of[Block(slot, length, (), weeks, terms, choices)] |= rooms
-        blocks = (x._replace(rooms=tuple(sorted(rooms_of[x], key=lambda room: room not in allowed))) for x in rooms_of)
-        joined: list[Block] = []
-        for block in sorted(blocks, key=lambda x: (x.weeks, x.terms, sorted(x.rooms), x.start or ())):
+                rooms_of[PublishedMeeting(slot, length, (), weeks, terms, choices)] |= rooms
+        meetings = (
+            x._replace(rooms=tuple(sorted(rooms_of[x], key=lambda room: room not in allowed))) for x in rooms_of
+        )
+        joined: list[PublishedMeeting] = []
+        for meeting in sorted(meetings, key=lambda x: (x.weeks, x.terms, sorted(x.rooms), x.start or ())):
             last = joined[-1] if joined else usual
-            if follows(block, last) and set(block.rooms) == set(last.rooms) and last.length < usual.length:
-                joined[-1] = last._replace(length=last.length + block.length)
+            if follows(meeting, last) and set(meeting.rooms) == set(last.rooms) and last.length < usual.length:
+                joined[-1] = last._replace(length=last.length + meeting.length)
             else:
-                joined.append(block)
-        return sorted(joined, key=lambda block: block.start or ())
+                joined.append(meeting)
+        return sorted(joined, key=lambda meeting: meeting.start or ())
 
-    def _unplaced(self, usual: Block, hours: float) -> list[Block]:
+    def _unplaced(self, usual: PublishedMeeting, hours: float) -> list[PublishedMeeting]:
         """`hours` is a mean over the weeks of the cycle."""
         periods = int(max(0, hours) / self._times.weeks.share(usual.weeks) + _ROUNDING)
         whole, rest = divmod(periods, usual.length)

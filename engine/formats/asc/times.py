@@ -31,7 +31,7 @@ class Masks:
         self.names = tuple(names[: len(self._positions)])
 
     def named(self, mask: str) -> tuple[str, ...]:
-        """It is empty for all of them."""
+        """The names of the weeks or terms in a mask, or none if it has them all."""
         chosen = tuple(name for name, n in zip(self.names, self._positions, strict=True) if mask[n : n + 1] == "1")
         return chosen if "0" in mask and chosen != self.names else ()
 
@@ -70,7 +70,7 @@ class AscTimes:
         return masks_in(defined[0] if defined else lesson, kind)
 
     def slots(self, card: Node) -> list[Slot]:
-        """Where a card is. One that has no day or no period is still in the tray."""
+        """Where a card is. One that has no day or no period is unplaced."""
         if card.get("day").strip():
             numbers = [int(card.field("day").number(0, MAX_DAYS) or 0)]
         else:

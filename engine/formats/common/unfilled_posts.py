@@ -16,6 +16,6 @@ _NO_NAME = re.compile(
 
 
 def note_on_unfilled_posts(teachers: Iterable[str]) -> str:
-    """It is empty if there are none."""
+    """A note on the teachers whose names look like unfilled posts. It is empty if there are none."""
     posts = listed(quoted(name) for name in teachers if _NO_NAME.fullmatch(name))
     return posts and f"These look like unfilled posts, and each is taken for one teacher: {posts}."

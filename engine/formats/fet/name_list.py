@@ -50,11 +50,11 @@ class NameList:
         return self._resolved(node for node in parent.all(tag) if node.text.strip() or node.text in self._names)
 
     def given(self, parent: Node, tag: str) -> tuple[str, ...]:
-        """The same, where an empty one always means that there is none."""
+        """As `among`, but an empty child always refers to nothing."""
         return self.among(parent, tag) if parent.text_of(tag) else ()
 
     def needed(self, parent: Node, tag: str) -> tuple[str, ...]:
-        """The same, where there must be one."""
+        """As `among`, but it is a mistake if there is no such child."""
         parent.required(tag)
         return self._resolved(parent.all(tag))
 

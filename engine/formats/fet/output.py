@@ -1,4 +1,4 @@
-"""A FET file in the making: its names, its activity Ids, and its constraints so far."""
+"""The state of a FET file that is being written: its names, its activity Ids, and its constraints so far."""
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
@@ -20,7 +20,7 @@ Tagged = tuple[str, Value]
 
 
 class InexpressibleError(Exception):
-    """The argument says why, going on from 'FET'."""
+    """A rule that FET cannot express. The argument is the reason, as a predicate whose subject is 'FET'."""
 
 
 class WrittenConstraint(NamedTuple):
@@ -73,7 +73,7 @@ class Output:
         return self._names[sort][name]
 
     def tag_for(self, lessons: Collection[int], tags: tuple[str, ...], label: str) -> str:
-        """A tag on just these lessons: one of `tags`, or else a new one. It stands in for all our ways to select."""
+        """A tag on just these lessons: one of `tags`, or else a new one. FET has no other selector like ours."""
         for tag in tags:
             if set(lessons) == set(self.select(Selector(tags=(tag,)))):
                 return self.name("Activity_Tag", tag)

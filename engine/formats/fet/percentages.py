@@ -10,7 +10,7 @@ _HEAVIEST = 95
 """FET's own choice for a soft constraint."""
 
 _CEILINGS = (99, 95, 90, 75, 50, 25, 10, 1, 0)
-_LONGEST_ODDS = 1e-4
+_LEAST_CHANCE = 1e-4
 _BY_PAIRS = ("same-start", "same-day", "same-period")
 """We find one breach in such a set, where FET tries each of its other activities."""
 
@@ -22,7 +22,7 @@ def percentages(school: School) -> list[float]:
     return [100 if rule.weight is None else rule.weight * scale for rule in school.rules]
 
 
-def ceilings(wanted: list[float], verdict: Score) -> dict[int, int]:
+def lowered_percentages(wanted: list[float], verdict: Score) -> dict[int, int]:
     """The rules that must weigh less for FET to accept the plan, by position, and their new percentages.
 
     FET keeps a constraint of p% with that chance on each try, even against a locked activity. So it would try almost
@@ -35,7 +35,7 @@ def ceilings(wanted: list[float], verdict: Score) -> dict[int, int]:
                 broken[number] += [item.rule] * (len(item.lessons) - 1 if item.kind in _BY_PAIRS else 1)
 
     def stalls(positions: list[int], ceiling: int) -> bool:
-        return prod(1 - min(wanted[position], ceiling) / 100 for position in positions) < _LONGEST_ODDS
+        return prod(1 - min(wanted[position], ceiling) / 100 for position in positions) < _LEAST_CHANCE
 
     stalling = [positions for positions in broken.values() if stalls(positions, 100)]
     ceiling = next(x for x in _CEILINGS if not any(stalls(positions, x) for positions in stalling))

@@ -11,7 +11,7 @@ from engine.problem import Constraint, scope_of
 
 def on_people(output: Output, rule: Rule, constraints: list[Constraint]) -> Iterator[WrittenConstraint]:
     stated, tags = _type_and_tags(output, rule, constraints)
-    for who, name, limit in _addressees(output, constraints):
+    for who, name, limit in _limits_by_people(output, constraints):
         what, teachers = stated, who.startswith("Teacher")
         if rule.kind == "min-days-per-week" and (tags or not teachers):
             if limit != len(output.days):
@@ -29,7 +29,7 @@ def on_people(output: Output, rule: Rule, constraints: list[Constraint]) -> Iter
 
 
 def _type_and_tags(output: Output, rule: Rule, constraints: list[Constraint]) -> tuple[str, list[str]]:
-    """How the constraint's type goes on, and the tags of the lessons that it counts, unless it counts all."""
+    """The second half of the constraint's type, and the tags of the lessons that it counts, unless it counts all."""
     counted = replace(rule.selector, teachers=(), classes=())
     uncounted = {n for x in constraints if x.resource for n in set(output.among(x.resource.lessons)) - set(x.lessons)}
     kind = "max-gaps-per-week" if rule.kind == "no-class-gaps" else rule.kind
@@ -95,8 +95,8 @@ def _interval(output: Output, times: frozenset[Slot]) -> list[Tagged]:
     ]
 
 
-def _addressees(output: Output, constraints: list[Constraint]) -> Iterator[tuple[str, str, int]]:
-    """How each constraint's type begins, whom it names, and its limit: for everyone, or else for whole classes."""
+def _limits_by_people(output: Output, constraints: list[Constraint]) -> Iterator[tuple[str, str, int]]:
+    """The first half of each type, whom it names, and its limit: for everyone if possible, or else by class."""
     school, scope = output.school, scope_of(output.school)
     limits = {constraint.resource: constraint.limit for constraint in constraints}
     teachers = {name: limits.get(person) for name, person in scope.teachers.items()}

@@ -27,7 +27,7 @@ _MINIMA = {
 
 
 def constraints_for(output: Output, constraints: list[Constraint]) -> list[WrittenConstraint]:
-    """For the constraints of one rule."""
+    """FET's constraints for those of one rule. Raises InexpressibleError."""
     if not constraints:
         return []
     rule = constraints[0].rule

@@ -118,7 +118,7 @@ class Source:
         return next(map(self.week.periods.index, self.hour_names.among(parent, tag)), None)
 
     def _names_unlisted(self, constraint: Node) -> bool:
-        """Whether it is about something that has been taken off its list, and so about no activity."""
+        """Whether it names a teacher, set, subject or tag that the file does not list, and so has no activity."""
         lists = {"Teacher": self.teacher_names, "Students": self.class_names, "Subject": self.subject_names}
         for node in constraint.children:
             names = self.tag_names if node.tag.endswith("Activity_Tag") else lists.get(node.tag)

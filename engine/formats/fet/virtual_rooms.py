@@ -52,11 +52,11 @@ class VirtualRooms:
                     yield replace(rule, kind="avoid-times", selector=Selector(lessons=ids), rooms=())
             else:
                 taken = {self.taken[name] for name in _ids(rule, scope) if name in self.taken}
-                self.exact &= rule.kind == "avoid-rooms" or all(self._stands_in(name, rule) for name in taken)
+                self.exact &= rule.kind == "avoid-rooms" or all(self._is_equivalent(name, rule) for name in taken)
                 if virtual.keys().isdisjoint(rule.rooms):
                     yield rule
 
-    def _stands_in(self, name: str, rule: Rule) -> bool:
+    def _is_equivalent(self, name: str, rule: Rule) -> bool:
         rooms = self._source.rooms
         buildings = {rooms[real].building for real in self._source.virtual_rooms[name][0]}
         return "building" in rule.kind and (rooms[name].building is None or buildings == {rooms[name].building})
@@ -77,7 +77,7 @@ class VirtualRooms:
         fitting = [name for name in choice.rooms if self._holds(name, activity)]
         real = tuple(name for name in fitting if name not in virtual)
         options = [_Option(None, (real,))] if real else []
-        options += (_Option(name, _held_to(virtual[name], locked)) for name in fitting if name in virtual)
+        options += (_Option(name, _narrowed_to_locked(virtual[name], locked)) for name in fitting if name in virtual)
         if not options:
             self.exact &= choice.optional
             return RoomOptions((), optional=False)
@@ -86,7 +86,7 @@ class VirtualRooms:
             x: min(self._needs.cost(activity.id, name) for name in ([x.name] if x.name else real)) for x in options
         }
         cheapest = [option for option in options if costs[option] == min(costs.values())]
-        chosen = min(cheapest, key=lambda x: (not all(_covers(x, other) for other in cheapest), self._crowding(x)))
+        chosen = min(cheapest, key=lambda x: (not all(_covers(x, other) for other in cheapest), self._worst_load(x)))
         for rooms in chosen.sets:
             for room in rooms:
                 self._load[room] += activity.length / len(rooms)
@@ -101,7 +101,7 @@ class VirtualRooms:
         capacity = self._source.rooms[name].capacity
         return capacity is None or capacity >= activity.size
 
-    def _crowding(self, option: _Option) -> float:
+    def _worst_load(self, option: _Option) -> float:
         return max(min(self._load[room] for room in rooms) for rooms in option.sets)
 
 
@@ -111,7 +111,7 @@ def _covers(option: _Option, other: _Option) -> bool:
     return one_for_each([str(at) for at in range(len(other.sets))], included) is not None
 
 
-def _held_to(sets: tuple[tuple[str, ...], ...], locked: Sequence[str]) -> tuple[tuple[str, ...], ...]:
+def _narrowed_to_locked(sets: tuple[tuple[str, ...], ...], locked: Sequence[str]) -> tuple[tuple[str, ...], ...]:
     rooms = one_for_each(locked, sets)
     return tuple((room,) for room in rooms) if rooms else sets
 

@@ -11,7 +11,7 @@ class Equivalent(NamedTuple):
 
 
 WHO = {"Teacher": "Teacher", "Teachers": "", "StudentsSet": "Students", "Students": ""}
-"""How a constraint on people begins, and the tag that names the person, unless it is for all of them."""
+"""The first half of a type of constraint on people, and the tag that names the person, unless it is for everyone."""
 
 ON_PEOPLE = {
     "MaxGapsPerDay": Equivalent("max-gaps-per-day", "Max_Gaps"),
@@ -38,7 +38,7 @@ ON_PEOPLE = {
     "MinGapsBetweenOrderedPairOfActivityTags": Equivalent("min-gaps-before-tag", "MinGaps"),
     "MinGapsBetweenActivityTag": Equivalent("min-gaps-before-tag", "MinGaps"),
 }
-"""How such a constraint goes on."""
+"""The second half of such a type."""
 
 ON_SETS = {
     "MinDaysBetweenActivities": Equivalent("days-apart", "MinDays"),

@@ -7,7 +7,7 @@ from engine.formats.common.flattening import FIRST_WEEK
 from engine.formats.fet import SIGNATURE
 from engine.formats.fet.hour_limits import HOUR_KINDS, HourLimits
 from engine.formats.fet.output import InexpressibleError, Output, Tagged, as_xml
-from engine.formats.fet.percentages import ceilings, percentages
+from engine.formats.fet.percentages import lowered_percentages, percentages
 from engine.formats.fet.room_writing import RoomWriter
 from engine.formats.fet.rule_writing import constraints_for, min_days
 from engine.formats.fet.students_sets import StudentsSet, years_of
@@ -35,7 +35,7 @@ def write_fet(school: School, plan: Plan) -> Written:
     rooms = RoomWriter(output)
     _add_basics(output)
     rooms.add_choices()
-    notes = [*_choices_made(output), *_add_rules(output, verdict), *_shortfalls(school, verdict)]
+    notes = [*_notes_on_fixed_choices(output), *_add_rules(output, verdict), *_notes_on_omissions(school, verdict)]
     _add_locks(output, rooms)
     opening = f'<?xml version="1.0" encoding="UTF-8"?>\n{SIGNATURE}\n<fet version="{VERSION}">'
     text = f"{opening}\n{as_xml(_lists(output, rooms))}</fet>\n"
@@ -58,7 +58,7 @@ def _add_basics(output: Output) -> None:
             output.add(written.type, written.entries)
 
 
-def _choices_made(output: Output) -> Iterator[str]:
+def _notes_on_fixed_choices(output: Output) -> Iterator[str]:
     school = output.school
     if output.has_other_weeks:
         left_out = counted(len(list(output.plan.in_use())) - len(output.lessons), "lesson")
@@ -70,7 +70,7 @@ def _choices_made(output: Output) -> Iterator[str]:
 
 def _add_rules(output: Output, verdict: Score) -> Iterator[str]:
     rules, wanted, limits = output.school.rules, percentages(output.school), HourLimits()
-    lowered = ceilings(wanted, verdict)
+    lowered = lowered_percentages(wanted, verdict)
     # Where FET takes only so many limits, the hard ones go first.
     for position, rule in sorted(enumerate(rules), key=lambda x: x[1].kind in HOUR_KINDS and not x[1].hard):
         title = f"Rule {position + 1}, {quoted(rule.label)},"
@@ -89,20 +89,20 @@ def _add_rules(output: Output, verdict: Score) -> Iterator[str]:
             continue
         if written and position in lowered:
             yield f"{title} is lowered to {percentage}%, or FET would not accept the plan, which breaks it."
-        if written and in_force and (reason := _weakening(output, constraints)):
+        if written and in_force and (reason := _why_weaker(output, constraints)):
             yield f"{title} is weaker: FET {reason}."
         for type_, entries, weightless in written:
             output.add(type_, entries, 0 if weightless else percentage, rule.name, in_force)
 
 
-def _weakening(output: Output, constraints: list[Constraint]) -> str:
+def _why_weaker(output: Output, constraints: list[Constraint]) -> str:
     rule, week = constraints[0].rule, output.school.week
     if rule.kind == "no-class-gaps" and any(x.resource and closed_midday(week, x.resource) for x in constraints):
         return "lets pupils wait through a period that is closed to their class"
     return "" if rule.hard or rule.growth == "linear" else "has no price that grows with the breach"
 
 
-def _shortfalls(school: School, verdict: Score) -> Iterator[str]:
+def _notes_on_omissions(school: School, verdict: Score) -> Iterator[str]:
     if counts := [label.lower() for count, label in LABELS.items() if getattr(school.costs, count)]:
         yield f"FET has no cost for {listed(counts)}."
     if school.costs.fixed:

@@ -22,7 +22,7 @@ Time = tuple[int, int]
 
 
 @dataclass(eq=False)
-class Meeting:
+class PageMeeting:
     subject: str
     teachers: set[str]
     groups: set[Group]
@@ -30,7 +30,7 @@ class Meeting:
     joint_code: str = ""
 
 
-class Meetings:
+class SiteMeetings:
     """`at` has the meetings of each time, and `bookings` the times of the free text on each kind of page, by name.
 
     `disputed` has the classes and times whose page shows a lesson that its teacher's page does not.
@@ -40,14 +40,14 @@ class Meetings:
         self._site = site
         self.names_of = {kind: SiteNames(pages, teachers=kind == TEACHER) for kind, pages in site.pages.items()}
         self._with_pages = set(self.names_of[TEACHER].of_page.values())
-        self.at: dict[Time, list[Meeting]] = defaultdict(list)
+        self.at: dict[Time, list[PageMeeting]] = defaultdict(list)
         self.bookings: dict[str, dict[str, set[Time]]] = {kind: defaultdict(set) for kind in site.pages}
         self.disputed: list[tuple[str, Time]] = []
         for name, time, entry, _ in self._entries(TEACHER):
-            self._add(time, Meeting(entry.subjects[0].text, {name}, self._groups(entry), self._rooms(entry)))
+            self._add(time, PageMeeting(entry.subjects[0].text, {name}, self._groups(entry), self._rooms(entry)))
         for name, time, entry, _ in self._entries(ROOM):
             self._add_from_room(
-                time, Meeting(entry.subjects[0].text, self._teachers(entry), self._groups(entry), (name,))
+                time, PageMeeting(entry.subjects[0].text, self._teachers(entry), self._groups(entry), (name,))
             )
         known = [meeting for meetings in self.at.values() for meeting in meetings]
         self._subjects = {meeting.subject for meeting in known}
@@ -65,7 +65,7 @@ class Meetings:
                     self.bookings[kind][name].add(time)
                 yield from ((name, time, entry, len(lessons) > 1) for entry in lessons)
 
-    def _add(self, time: Time, new: Meeting) -> None:
+    def _add(self, time: Time, new: PageMeeting) -> None:
         """One subject in one room is one meeting if it has the same teachers, or the same pupils."""
         for old in self.at[time]:
             same_teachers = old.teachers == new.teachers and bool(new.teachers or new.rooms or new.joint_code)
@@ -76,7 +76,7 @@ class Meetings:
                 return
         self.at[time].append(new)
 
-    def _add_from_room(self, time: Time, new: Meeting) -> None:
+    def _add_from_room(self, time: Time, new: PageMeeting) -> None:
         if new.teachers:
             new.teachers -= self._with_pages
             missing = bool(new.teachers)
@@ -95,7 +95,7 @@ class Meetings:
         if teachers and teachers <= self._with_pages:
             self.disputed.append((name, time))
         else:
-            self._add(time, Meeting(subject, teachers, {Group(name, x) for x in labels}, rooms, entry.joint_code))
+            self._add(time, PageMeeting(subject, teachers, {Group(name, x) for x in labels}, rooms, entry.joint_code))
 
     def _subject_and_labels(self, mention: Mention, shared: bool) -> tuple[str, tuple[str, ...]]:
         """On a class's page the label may be glued to the subject, which can have hyphens of its own."""

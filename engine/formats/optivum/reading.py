@@ -6,14 +6,14 @@ from pathlib import Path
 
 from engine.formats.common.limits import MAX_DAYS, MAX_LESSONS, MAX_PERIODS, check_limit
 from engine.formats.format import Loaded, ReadOptions
-from engine.formats.optivum.meetings import Meeting, Meetings, Time
+from engine.formats.optivum.meetings import PageMeeting, SiteMeetings, Time
 from engine.formats.optivum.rooms import offer_usual_rooms
 from engine.formats.optivum.site import CLASS, ROOM, TEACHER, Site
 from engine.formats.published import (
-    Block,
     Group,
     Published,
-    Teaching,
+    PublishedCourse,
+    PublishedMeeting,
     build,
     clean,
     day_names,
@@ -48,7 +48,7 @@ class _OptivumReader:
         periods = tuple(period_name(*bell) for bell in bells.items())
         self._week = Week(day_names(days, headings), periods, first_period=min(1, *bells))
         self._periods = {number: position for position, number in enumerate(bells)}
-        self._meetings = Meetings(site)
+        self._meetings = SiteMeetings(site)
 
     def read(self) -> Published:
         names = {kind: known.names for kind, known in self._meetings.names_of.items()}
@@ -60,30 +60,30 @@ class _OptivumReader:
             teachers=[Teacher(name) for name in names[TEACHER]],
             classes=[SchoolClass(name) for name in names[CLASS]],
             rooms=[Room(name, self._booked(ROOM, name)) for name in names[ROOM]],
-            teachings=self._teachings(names[CLASS]),
+            courses=self._courses(names[CLASS]),
             rules=list(self._other_duties()),
             notes=[*self._site.notes, *self._notes()],
         )
 
-    def _teachings(self, classes: list[str]) -> list[Teaching]:
-        """All the meetings with one subject, the same teachers and the same groups are one teaching."""
-        teachings: dict[Hashable, Teaching] = {}
-        at_once: dict[tuple[Time, Group], set[Teaching]] = defaultdict(set)
+    def _courses(self, classes: list[str]) -> list[PublishedCourse]:
+        """All the meetings with one subject, the same teachers and the same groups are one course."""
+        courses: dict[Hashable, PublishedCourse] = {}
+        at_once: dict[tuple[Time, Group], set[PublishedCourse]] = defaultdict(set)
         for time, meetings in sorted(self._meetings.at.items()):
             for x in meetings:
                 who = x.subject, tuple(sorted(x.teachers)), tuple(sorted(x.groups))
-                teaching = teachings.setdefault((who, x.joint_code), Teaching(*who))
-                teaching.blocks.append(Block(self._slot(time), 1, x.rooms))
+                course = courses.setdefault((who, x.joint_code), PublishedCourse(*who))
+                course.meetings.append(PublishedMeeting(self._slot(time), 1, x.rooms))
                 for group in x.groups:
-                    at_once[time, group].add(teaching)
+                    at_once[time, group].add(course)
         # One label twice at once is two sets of pupils, whom only their teachers tell apart.
-        for group, teaching in {(g, x) for (_, g), xs in at_once.items() if g.label and len(xs) > 1 for x in xs}:
-            own = group._replace(label=clean(f"{group.label} {' '.join(teaching.teachers) or teaching.subject}"))
-            teaching.groups = tuple(own if x == group else x for x in teaching.groups)
-        join_periods(teachings.values())
-        offer_usual_rooms(list(teachings.values()))
+        for group, course in {(g, x) for (_, g), xs in at_once.items() if g.label and len(xs) > 1 for x in xs}:
+            own = group._replace(label=clean(f"{group.label} {' '.join(course.teachers) or course.subject}"))
+            course.groups = tuple(own if x == group else x for x in course.groups)
+        join_periods(courses.values())
+        offer_usual_rooms(list(courses.values()))
         order = {name: position for position, name in enumerate(classes)}
-        return sorted(teachings.values(), key=lambda x: ([order[name] for name, _ in x.groups], x.subject, x.groups))
+        return sorted(courses.values(), key=lambda x: ([order[name] for name, _ in x.groups], x.subject, x.groups))
 
     def _slot(self, time: Time) -> Slot:
         return Slot(time[0], self._periods[time[1]])
@@ -91,12 +91,13 @@ class _OptivumReader:
     def _booked(self, kind: str, name: str) -> frozenset[Slot]:
         """The times with free text on someone's page, and no lesson of theirs on any page."""
         times = self._meetings.bookings[kind].get(name, ())
-        return frozenset(self._slot(x) for x in times if not any(name in _those(kind, m) for m in self._meetings.at[x]))
+        free = (x for x in times if not any(name in _names_in(kind, meeting) for meeting in self._meetings.at[x]))
+        return frozenset(map(self._slot, free))
 
     def _other_duties(self) -> Iterator[Rule]:
         """As rules, since an unavailable time would excuse the gap that the school's own count has there."""
         for kind in TEACHER, CLASS:
-            busy = {name for meetings in self._meetings.at.values() for x in meetings for name in _those(kind, x)}
+            busy = {name for meetings in self._meetings.at.values() for x in meetings for name in _names_in(kind, x)}
             for name in self._meetings.bookings[kind]:
                 if name in busy and (times := self._booked(kind, name)):
                     selector = Selector(teachers=(name,)) if kind == TEACHER else Selector(classes=(name,))
@@ -115,7 +116,7 @@ class _OptivumReader:
             yield f"No page names the teacher of {counted(unknown, 'period')}, who may get booked twice."
 
 
-def _those(kind: str, meeting: Meeting) -> set[str]:
+def _names_in(kind: str, meeting: PageMeeting) -> set[str]:
     """The teachers, the classes or the rooms of a meeting."""
     if kind == CLASS:
         return {group.class_name for group in meeting.groups}

@@ -10,38 +10,38 @@ from engine.formats.common import limits
 from engine.formats.common.grouping import distinct, grouped
 from engine.formats.common.unfilled_posts import VACANT, note_on_unfilled_posts
 from engine.formats.format import Loaded
-from engine.formats.published.blocks import follows
+from engine.formats.published.doubles import follows
 from engine.formats.published.groups import divide
 from engine.formats.published.inference import RuleInference
-from engine.formats.published.records import Block, Group, Published, Teaching
+from engine.formats.published.records import Group, Published, PublishedCourse, PublishedMeeting
 from engine.model import Costs, Course, Place, Plan, Rule, School
 from engine.wording import counted
 
 COSTS = Costs(room_day=0, teacher_gap=1, room_change=0)
-"""None of the files says that its school cares about the other two."""
+"""Only teachers' gaps cost anything, since no file says that its school minds room-days or room changes."""
 
 _FEW_ABSENT = 0.1
 """A timetable that lacks no more than this share of the lessons is taken to be finished."""
 
 
 class _Part(NamedTuple):
-    """The blocks of a teaching that one course can hold: those of the same weeks, and as many rooms."""
+    """The meetings of a published course that have the same weeks and as many rooms, and so make one of our courses."""
 
-    teaching: Teaching
-    blocks: list[Block]
+    course: PublishedCourse
+    meetings: list[PublishedMeeting]
     enabled: bool = True
 
 
 def build(published: Published, *, bare: bool) -> Loaded:
     """With `bare`, no limits are inferred. Raises InputError if the timetable is too large."""
-    parts = [part for teaching in published.teachings for part in _parts(teaching)]
+    parts = [part for course in published.courses for part in _parts(course)]
     for what, owners in ("teachers", published.teachers), ("classes", published.classes), ("rooms", published.rooms):
         limits.check_limit(len(owners), limits.MAX_OWNERS, what, file=published.file)
-    limits.check_limit(sum(len(part.blocks) for part in parts), limits.MAX_LESSONS, "lessons", file=published.file)
-    parts = _without_leftovers(parts, published)
-    lessons = [(part.teaching, block) for part in parts if part.enabled for block in part.blocks]
+    limits.check_limit(sum(len(part.meetings) for part in parts), limits.MAX_LESSONS, "lessons", file=published.file)
+    parts = _with_untaught_disabled(parts, published)
+    lessons = [(part.course, block) for part in parts if part.enabled for block in part.meetings]
     classes, names = divide(published)
-    ties = list(_ties(lessons, split_blocks=not (bare or published.stated_lengths)))
+    links = list(_linking_rules(lessons, split_blocks=not (bare or published.stated_lengths)))
     school = School(
         name=published.name,
         language=published.language,
@@ -49,38 +49,38 @@ def build(published: Published, *, bare: bool) -> Loaded:
         teachers=tuple(published.teachers),
         classes=classes,
         rooms=tuple(published.rooms),
-        courses=tuple(_courses(parts, names, published, named={x for rule in ties for ids in rule.sets for x in ids})),
+        courses=tuple(_courses(parts, names, published, named={x for rule in links for ids in rule.sets for x in ids})),
         costs=COSTS,
     )
     _check_pupils(school, published.file)
     plan = Plan(school.lessons, tuple(_place(block) for _, block in lessons))
-    plan = plan.with_pins(number for number, (teaching, _) in enumerate(lessons) if teaching.pinned)
+    plan = plan.with_pins(number for number, (course, _) in enumerate(lessons) if course.pinned)
     inference = RuleInference(school, plan)
     inferred = [] if bare else list(inference.rules())
-    school = replace(school, rules=(*published.rules, *ties, *inferred, *inference.gap_rules()))
+    school = replace(school, rules=(*published.rules, *links, *inferred, *inference.gap_rules()))
     notes = (*published.notes, *_notes(published, school, plan, inferred))
     return Loaded(school, notes, plan if any(plan.places) else None)
 
 
-def _parts(teaching: Teaching) -> list[_Part]:
-    alike: dict[Hashable, list[Block]] = defaultdict(list)
-    has_room = bool(teaching.rooms or any(block.rooms for block in teaching.blocks))
-    for block in sorted(teaching.blocks, key=lambda block: -block.length):
+def _parts(course: PublishedCourse) -> list[_Part]:
+    alike: dict[Hashable, list[PublishedMeeting]] = defaultdict(list)
+    has_room = bool(course.rooms or any(block.rooms for block in course.meetings))
+    for block in sorted(course.meetings, key=lambda block: -block.length):
         rooms = len(block.rooms) if block.start else int(has_room)
         alike[block.week_choices, () if block.week_choices else block.weeks, block.terms, rooms].append(block)
     most = limits.MAX_HOURS // limits.MAX_PERIODS
-    return [_Part(teaching, blocks[n : n + most]) for blocks in alike.values() for n in range(0, len(blocks), most)]
+    return [_Part(course, blocks[n : n + most]) for blocks in alike.values() for n in range(0, len(blocks), most)]
 
 
-def _without_leftovers(parts: list[_Part], published: Published) -> list[_Part]:
+def _with_untaught_disabled(parts: list[_Part], published: Published) -> list[_Part]:
     """Switches off, and puts last, the unplaced lessons that the school is evidently not teaching week by week."""
-    absent = {x for x in published.teachings if not any(block.start for block in x.blocks)}
-    if len(absent) == len(published.teachings):
+    absent = {x for x in published.courses if not any(block.start for block in x.meetings)}
+    if len(absent) == len(published.courses):
         return parts
     off = {x for x in absent if x.teachers and all(map(VACANT.fullmatch, x.teachers))}
-    if published.lists_other_lessons and len(absent - off) <= _FEW_ABSENT * (len(published.teachings) - len(off)):
+    if published.lists_other_lessons and len(absent - off) <= _FEW_ABSENT * (len(published.courses) - len(off)):
         off = absent
-    return sorted((x._replace(enabled=x.teaching not in off) for x in parts), key=lambda part: not part.enabled)
+    return sorted((x._replace(enabled=x.course not in off) for x in parts), key=lambda part: not part.enabled)
 
 
 def _courses(
@@ -88,19 +88,19 @@ def _courses(
 ) -> Iterator[Course]:
     """A lesson's id is its number. It is written down only where a rule has `named` it."""
     count = 0
-    for teaching, blocks, enabled in parts:
+    for course, blocks, enabled in parts:
         first = blocks[0]
         ids = tuple(str(count + n + 1) for n in range(len(blocks)))
         count += len(blocks)
-        used = (block.rooms[0] for block in teaching.blocks if block.rooms)
+        used = (block.rooms[0] for block in course.meetings if block.rooms)
         roomless = any(block.start and not block.rooms for block in blocks)
-        rooms = teaching.rooms if roomless else distinct([*teaching.rooms, *used])
+        rooms = course.rooms if roomless else distinct([*course.rooms, *used])
         further = zip(*(block.rooms[1:] for block in blocks if block.start), strict=True)
         weeks = first.week_choices or first.weeks
         yield Course(
-            subject=teaching.subject,
-            teachers=teaching.teachers,
-            classes=distinct(names[group] for group in teaching.groups),
+            subject=course.subject,
+            teachers=course.teachers,
+            classes=distinct(names[group] for group in course.groups),
             blocks=tuple(block.length for block in blocks),
             rooms=rooms if published.rooms else None,
             room_optional=roomless and bool(rooms),
@@ -113,26 +113,28 @@ def _courses(
         )
 
 
-def _place(block: Block) -> Place | None:
+def _place(block: PublishedMeeting) -> Place | None:
     if block.start is None:
         return None
     week = block.weeks[0] if block.week_choices else None
     return Place(*block.start, week=week).with_rooms(block.rooms)
 
 
-def _ties(lessons: Sequence[tuple[Teaching, Block]], *, split_blocks: bool) -> Iterator[Rule]:
-    """Rules that hold bands together, and the `split_blocks`: those that are two lessons as they change rooms."""
-    by_teaching = grouped((teaching, (block, str(n + 1))) for n, (teaching, block) in enumerate(lessons))
+def _linking_rules(
+    lessons: Sequence[tuple[PublishedCourse, PublishedMeeting]], *, split_blocks: bool
+) -> Iterator[Rule]:
+    """Rules that start a band's lessons together and, with `split_blocks`, join a double that changes rooms."""
+    by_course = grouped((course, (block, str(n + 1))) for n, (course, block) in enumerate(lessons))
     bands: dict[tuple[Hashable, Hashable], list[str]] = defaultdict(list)
     pairs: dict[Hashable, tuple[str, str]] = {}
-    for teaching, blocks in by_teaching.items():
+    for course, blocks in by_course.items():
         unplaced = (x for x in blocks if not x[0].start)
         placed = sorted((x for x in blocks if x[0].start), key=lambda x: x[0].start or ())
         for when, name in (*((x.start, name) for x, name in placed), *enumerate(name for _, name in unplaced)):
-            bands[teaching.band or teaching, when].append(name)
+            bands[course.band or course, when].append(name)
         for (earlier, one), (later, other) in pairwise(placed):
             if split_blocks and follows(later, earlier):
-                pairs.setdefault((teaching.band or teaching, earlier.start), (one, other))
+                pairs.setdefault((course.band or course, earlier.start), (one, other))
     if sets := tuple(tuple(ids) for (band, _), ids in bands.items() if len(ids) > 1 and isinstance(band, str)):
         yield Rule("same-start", name="Coupled lessons", sets=sets)
     if pairs:

@@ -12,7 +12,7 @@ from math import prod
 from engine.formats.common.limits import MAX_COHORTS_PER_CLASS, check_limit
 from engine.formats.common.unique_names import UniqueNames
 from engine.formats.published.records import Group, Published
-from engine.model import SchoolClass, span
+from engine.model import SchoolClass
 from engine.wording import quoted
 
 _MOST_COMBINATIONS = 128
@@ -50,7 +50,7 @@ def divide(published: Published) -> tuple[tuple[SchoolClass, ...], dict[Group, s
 
 def _labels(published: Published) -> dict[str, _Apart]:
     found: dict[str, _Apart] = defaultdict(dict)
-    for group in sorted({group for teaching in published.teachings for group in teaching.groups if group.label}):
+    for group in sorted({group for course in published.courses for group in course.groups if group.label}):
         found[group.class_name][group.label] = set()
     return found
 
@@ -70,10 +70,10 @@ def _stated(published: Published) -> dict[str, _Apart]:
 def _observed(published: Published) -> dict[str, _Apart]:
     found = _labels(published)
     at_once: dict[tuple[str, object], set[str]] = defaultdict(set)
-    for teaching in published.teachings:
-        for name, label in (group for group in teaching.groups if group.label):
-            times = [slot for block in teaching.blocks if block.start for slot in span(block.start, block.length)]
-            for time in (*times, teaching.band) if teaching.band else times:
+    for course in published.courses:
+        for name, label in (group for group in course.groups if group.label):
+            times = [slot for meeting in course.meetings for slot in meeting.slots]
+            for time in (*times, course.band) if course.band else times:
                 at_once[name, time].add(label)
     for name, labels in {(key[0], frozenset(labels)) for key, labels in at_once.items()}:
         for label in labels if len(found[name]) <= _MOST_LABELS else ():

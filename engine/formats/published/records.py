@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from engine.model import Room, Rule, SchoolClass, Slot, Teacher, Week
+from engine.model import Room, Rule, SchoolClass, Slot, Teacher, Week, span
 
 
 class Group(NamedTuple):
@@ -14,8 +14,8 @@ class Group(NamedTuple):
     label: str = ""
 
 
-class Block(NamedTuple):
-    """Periods in a row, which are unplaced if there is no `start`.
+class PublishedMeeting(NamedTuple):
+    """A lesson with its time and rooms, as the file has them. It is unplaced if there is no `start`.
 
     It meets in these `weeks` and `terms`, or in all if none is named. With `week_choices`, it meets in just one week,
     which could as well be any of those.
@@ -28,18 +28,22 @@ class Block(NamedTuple):
     terms: tuple[str, ...] = ()
     week_choices: tuple[str, ...] = ()
 
+    @property
+    def slots(self) -> Sequence[Slot]:
+        return span(self.start, self.length) if self.start else ()
+
 
 @dataclass(eq=False)
-class Teaching:
-    """Who teaches what to whom, and when. It may use its `rooms`, as well as those that its blocks are in.
+class PublishedCourse:
+    """Who teaches what to whom, and when. It may use its `rooms`, as well as those that its meetings are in.
 
-    Teachings of one `band` always meet at once.
+    Courses of one `band` always meet at once.
     """
 
     subject: str
     teachers: tuple[str, ...]
     groups: tuple[Group, ...]
-    blocks: list[Block] = field(default_factory=list)
+    meetings: list[PublishedMeeting] = field(default_factory=list)
     rooms: tuple[str, ...] = ()
     band: str = ""
     pinned: bool = False
@@ -50,7 +54,7 @@ class Published:
     """A timetable, with the `rules` that its file states, and `notes` for the user.
 
     `divisions` has each class's labels, in sets that share no pupils, if the file states that. Otherwise it is
-    inferred. Without `stated_lengths`, the blocks are the reader's guess. If the file `lists_other_lessons`,
+    inferred. Without `stated_lengths`, the meetings' lengths are the reader's guess. If the file `lists_other_lessons`,
     its list may have some that are not meant for the weekly timetable, such as seminars.
     """
 
@@ -59,7 +63,7 @@ class Published:
     teachers: Sequence[Teacher]
     classes: Sequence[SchoolClass]
     rooms: Sequence[Room]
-    teachings: Sequence[Teaching]
+    courses: Sequence[PublishedCourse]
     name: str = ""
     language: str = "en"
     divisions: Mapping[str, Sequence[Sequence[str]]] | None = None

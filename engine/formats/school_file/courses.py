@@ -32,7 +32,7 @@ def read_courses(field: Field, declared: Declared, cohorts: Mapping[str, int]) -
 
 
 def read_course(field: Field, declared: Declared, taken_ids: set[str]) -> Course:
-    """Its blocks are empty if they are wrong."""
+    """One [[lessons]] entry. After a mistake in its hours, it has no blocks."""
     table = field.table(keys.LESSON.by_spelling)
     values = keys.LESSON.read(table, declared)
     if values.get("subject") == "":

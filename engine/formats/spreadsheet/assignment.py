@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from engine.formats.common import limits
 from engine.formats.spreadsheet.columns import Record
-from engine.formats.spreadsheet.cycle import read_occurrence
+from engine.formats.spreadsheet.cycle import read_weeks_or_terms
 from engine.formats.spreadsheet.doubts import assignment_doubts, name_doubts
 from engine.formats.spreadsheet.groups import division_notes, read_pupils
 from engine.formats.spreadsheet.hours import CourseHours, is_sum, read_blocks
@@ -56,7 +56,7 @@ def read_assignment(rows: Sequence[Record]) -> Assignment:
 def read_courses(rows: list[Record], blocks: Sequence[CourseHours]) -> Assignment:
     teachers, subjects, tags = (read_names(x, (row[x] for row in rows)) for x in ("teacher", "subject", "tags"))
     pupils, classes = read_pupils(rows)
-    cycle, terms = read_occurrence("week", rows), read_occurrence("term", rows)
+    cycle, terms = read_weeks_or_terms("week", rows), read_weeks_or_terms("term", rows)
     courses = []
     for at, row in enumerate(rows):
         for thing, remedy in _IF_EMPTY.items():
@@ -113,6 +113,6 @@ def _with_half_hours(assignment: Assignment) -> Assignment:
         elif len(course.weeks or cycle) != len(_USUAL_CYCLE):
             remedy = "Give the lessons of every week one row, and those of single weeks another, in whole hours."
             cell.fail(f"{quoted(cell.value)} hours cannot be shared out over this row's weeks.", remedy)
-    fate = f'and its like give a lesson every other week, {listed(cycle)}. For half the year, use a column "Term"'
-    note_at(assignment.rows[halves[0]]["hours"], fate)
+    outcome = f'and its like give a lesson every other week, {listed(cycle)}. For half the year, use a column "Term"'
+    note_at(assignment.rows[halves[0]]["hours"], outcome)
     return assignment._replace(courses=courses, cycle=cycle)

@@ -70,7 +70,7 @@ def _within_day(closed: frozenset[Slot], school: School) -> frozenset[Slot]:
 
 
 def _has_day_column(header: Header) -> bool:
-    """Beside a column of names. Turned sideways, such a list would pass for a grid."""
+    """Whether there is a column of days and one of names. Turned sideways, such a list would pass for a grid."""
     return "day" in header.columns and not header.columns.keys().isdisjoint(WHOSE)
 
 

@@ -76,7 +76,7 @@ def _grid_across(sheet: Sheet, times: Times) -> MarkGrid | None:
         first, body = min(days), sheet.rows[position + 1 :]
         header = find_header(sheet._replace(rows=sheet.rows[position : position + 2]), WHOSE)
         whose, names = next(((thing, at[0]) for thing, at in header.columns.items()), ("name", first - 1))
-        _refuse_strays(row, days)
+        _refuse_other_headings(row, days)
         if body and (names not in body[0] or keyword(str(body[0][names].value)) in ABOVE_A_GRID):
             return MarkGrid(sheet, _with_periods(row, days, body[0], times), body[1:], names, whose)
         return MarkGrid(sheet, days, body, names, whose)
@@ -89,7 +89,7 @@ def _slots_headed(cell: Field, times: Times) -> frozenset[Slot]:
     return frozenset()
 
 
-def _refuse_strays(row: Row, days: dict[int, frozenset[Slot]]) -> None:
+def _refuse_other_headings(row: Row, days: dict[int, frozenset[Slot]]) -> None:
     for column, cell in row.items():
         if column > min(days) and column not in days and keyword(str(cell.value)) not in BESIDE_A_GRID:
             cell.fail(f"{quoted(cell.value)} is no day or time of this week.", "Correct it, or delete its column.")
@@ -140,8 +140,8 @@ def _meaning(sheet: Sheet, marks: list[_Mark]) -> tuple[dict[bool | None, bool],
     if not marks:
         sheet.whole.fail("The grid has no marks.", "Type them in, since colours are not read, or delete the sheet.")
         return None
-    if doubt := _doubt(marks, negative, positive=not AVAILABLE.isdisjoint(words)):
-        cell, remedy = doubt
+    if ambiguous := _ambiguous_mark(marks, negative, positive=not AVAILABLE.isdisjoint(words)):
+        cell, remedy = ambiguous
         cell.fail(f"On this sheet, {quoted(cell.value)} may mean available or unavailable.", remedy)
         return None
     # Beside ticks, an x is a cross.
@@ -152,7 +152,7 @@ def _meaning(sheet: Sheet, marks: list[_Mark]) -> tuple[dict[bool | None, bool],
     return closes, empty_closes
 
 
-def _doubt(marks: list[_Mark], negative: bool, positive: bool) -> tuple[Field, str] | None:
+def _ambiguous_mark(marks: list[_Mark], negative: bool, positive: bool) -> tuple[Field, str] | None:
     """The first mark that could be read either way, and the remedy. A `negative` sheet is called "Unavailable"."""
     answers = {mark.yes for mark in marks}
     for cell, _, yes in marks:

@@ -46,7 +46,7 @@ def _joined(row: Record) -> Record:
 
 
 def read_attendances(cells: Sequence[Field]) -> list[list[Attendance]]:
-    """Those of each cell. Names that a program has listed are divided only at a slash."""
+    """The classes and groups in each cell. Names that a program has listed are divided only at a slash."""
     named = read_names("class", cells, _completed)
     first_cells = {name: cell for cell, names in reversed(list(zip(cells, named, strict=True))) for name in names}
     everyone = list(dict.fromkeys(name for names in named for name in names))

@@ -49,7 +49,7 @@ def write(job: Job) -> Written:
     text = io.StringIO()
     # Every text is quoted, since a spreadsheet may split at a semicolon as well as at the chosen separator.
     writer = csv.writer(text, delimiter=job.delimiter, quoting=csv.QUOTE_NONNUMERIC)
-    writer.writerows(map(_inert, row) for row in rows(job))
+    writer.writerows(map(_escaped_formula, row) for row in rows(job))
     # Without the byte-order mark, Excel reads the file in a legacy code page.
     return text.getvalue().encode("utf-8-sig"), ()
 
@@ -62,6 +62,6 @@ def is_export(sample: Sample) -> bool:
     return any(found[usual] == headings[usual] and set(found) <= set(headings) for headings in known)
 
 
-def _inert(value: Value) -> Value:
+def _escaped_formula(value: Value) -> Value:
     """An apostrophe keeps a spreadsheet from running a name as a formula."""
     return f"'{value}" if isinstance(value, str) and value.lstrip().startswith(_FORMULA_SIGNS) else value

@@ -34,35 +34,35 @@ _ALWAYS = (
 )
 
 
-class Occurrence(NamedTuple):
+class WeekOrTermColumn(NamedTuple):
     """The terms or the weeks of a school, and those of each row. A row that has none meets in all."""
 
     names: tuple[str, ...]
     of_rows: list[tuple[str, ...]]
 
 
-def read_occurrence(thing: str, rows: Sequence[Record]) -> Occurrence:
+def read_weeks_or_terms(thing: str, rows: Sequence[Record]) -> WeekOrTermColumn:
     """From the column for the "term" or the "week"."""
     cells = [row[thing] for row in rows]
     given = [_names(cell) for cell in cells]
     spelled = {key: name for names in reversed(given) for key, name in names.items()}
     if not spelled:
-        return Occurrence((), [()] * len(rows))
+        return WeekOrTermColumn((), [()] * len(rows))
     notes, shown = cells[0].report.notes, listed(map(quoted, sorted(spelled.values())), 6)
     counts = any(isinstance(key, str) and key[:1].isdigit() for key in spelled)
     if counts or len(spelled) > (MAX_TERMS if thing == "term" else MAX_CYCLE):
         notes.append(f"The column for the {thing} is not read, since {shown} are no {thing}s that take turns.")
-        return Occurrence((), [()] * len(rows))
+        return WeekOrTermColumn((), [()] * len(rows))
     if thing == "term" and len(spelled) == 1 and all(given):
-        return Occurrence((), [()] * len(rows))
+        return WeekOrTermColumn((), [()] * len(rows))
     if thing == "term":
-        _check_terms_follow(rows, given)
+        _check_terms_consecutive(rows, given)
     names = _completed(spelled)
     own = [tuple(name for key, name in names.items() if key in keys) for keys in given]
     notes.append(
         f"The {thing}s are {listed(map(quoted, names.values()), 6)}. Lessons of different {thing}s may share a period."
     )
-    return Occurrence(tuple(names.values()), [() if len(parts) == len(names) else parts for parts in own])
+    return WeekOrTermColumn(tuple(names.values()), [() if len(parts) == len(names) else parts for parts in own])
 
 
 def term_columns(header: Header) -> dict[str, int]:
@@ -113,7 +113,7 @@ def _completed(spelled: dict[int | str, str]) -> dict[int | str, str]:
     return {rank: spelled.get(rank, series[rank]) for rank in range(max(*ranks, 1) + 1)}
 
 
-def _check_terms_follow(rows: Sequence[Record], given: list[dict[int | str, str]]) -> None:
+def _check_terms_consecutive(rows: Sequence[Record], given: list[dict[int | str, str]]) -> None:
     """In a college, semesters 1, 3 and 5 are different students, who are all taught at the same time."""
     ranks = {key for names in given for key in names if isinstance(key, int)}
     if all(given) and len(ranks) > 1 and ranks != set(range(len(ranks))):

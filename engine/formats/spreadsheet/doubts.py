@@ -73,7 +73,7 @@ def _shared_subjects(courses: Sequence[Course]) -> list[str]:
 
 
 def _partial_classes(courses: Sequence[Course], classes: Sequence[SchoolClass]) -> list[str]:
-    """However they are called, a choir, a range of years, a set and a mistyped class all lack a class's full week."""
+    """The classes with far less than a full week, which may be a choir, a range of years, a set or a typo."""
     whose = {name: entry.name for entry in classes for name in (entry.name, *entry.groups)}
     hours: Counter[str] = Counter()
     subjects: dict[str, set[str]] = defaultdict(set)

@@ -65,7 +65,7 @@ def lesson_sheets(
     if not found:
         raise _refusal(candidates, chosen)
     if len(found) > 1 and not wanted:
-        _check_apart(found, report)
+        _check_disjoint(found, report)
     return found
 
 
@@ -73,8 +73,8 @@ def list_layout(sheet: Sheet, chosen: Mapping[str, str]) -> SheetLayout:
     """The sheet taken as a list, with the things for which it has no column."""
     header = find_header(sheet, COLUMNS, chosen)
     columns, present = dict(header.columns), set(header.columns)
-    if "class" not in columns and (stand_in := next((x for x in ("grade", "section") if x in columns), None)):
-        columns["class"] = columns.pop(stand_in)
+    if "class" not in columns and (substitute := next((x for x in ("grade", "section") if x in columns), None)):
+        columns["class"] = columns.pop(substitute)
     fortnightly = [at for at, cell in header.cells.items() if FORTNIGHTLY.search(str(cell.value))]
     if fortnightly and "hours" not in chosen and columns.keys().isdisjoint({"hours", "day"}):
         columns["hours"] = fortnightly
@@ -136,7 +136,7 @@ def _titled(lists: list[SheetLayout], chosen: Mapping[str, str]) -> list[SheetLa
     return []
 
 
-def _check_apart(found: list[SheetLayout], report: Report) -> None:
+def _check_disjoint(found: list[SheetLayout], report: Report) -> None:
     """Sheets for different classes or teachers are parts of one school. Others may be versions of it."""
     names = listed(quoted(x.sheet.name) for x in found)
     owners = [_classes(x) for x in found]

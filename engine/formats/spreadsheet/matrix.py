@@ -103,7 +103,7 @@ def _is_unknown(cell: Field) -> bool:
 
 
 def _holds_hours(matrix: Matrix, share: float) -> bool:
-    """More than this `share` of its cells. The less its headings tell, the likelier it is some other table."""
+    """Whether over this `share` of its cells hold hours. A table with few known headings needs a high share."""
     cells = [cell for row in matrix.rows[:TITLE_ROWS] for cell in matrix.cells_of_hours(row)]
     beside = "hours" in matrix.side
     if beside and not matrix.side.keys() >= {"teacher", "subject"}:

@@ -66,7 +66,7 @@ def _list_rows(layout: SheetLayout, chosen: Mapping[str, str]) -> list[Record]:
 
 
 def _note_loose_headings(header: Header, chosen: Mapping[str, str]) -> None:
-    """Those that merely hold a known word, as "Contact hours" does."""
+    """Notes each heading that was recognised only by one of its words, as "Contact hours" is."""
     for thing in (x for x in ("teacher", "subject", "hours") if x in header.columns and x not in chosen):
         cell = header.cells.get(header.columns[thing][0])
         if cell and keyword(str(cell.value)) not in COLUMNS[thing] and not FORTNIGHTLY.search(str(cell.value)):
@@ -74,7 +74,7 @@ def _note_loose_headings(header: Header, chosen: Mapping[str, str]) -> None:
 
 
 def _is_lesson(row: Record) -> bool:
-    """In a timetable, as against a free period or a subheading."""
+    """Whether a row of a timetable is a lesson, and not a free period or a subheading."""
     values = {row[thing].value for thing in (*_NAMED, "day", "period")} - {None}
     return len(values) > 1 and (row["subject"].given or row["teacher"].given)
 
@@ -133,8 +133,10 @@ def _is_remark(row: Record) -> bool:
 
 def _note_merged_hours(rows: list[Record]) -> None:
     for cell in {x["hours"].address: x["hours"] for x, y in pairwise(rows) if x["hours"] == y["hours"]}.values():
-        fate = "is merged over several rows, and each gets these hours. For a joint lesson, list the classes in one row"
-        note_at(cell, fate)
+        outcome = (
+            "is merged over several rows, and each gets these hours. For a joint lesson, list the classes in one row"
+        )
+        note_at(cell, outcome)
 
 
 def _note_hidden(sheet: Sheet, rows: list[Record]) -> None:

@@ -107,9 +107,9 @@ def is_readable(cell: Field) -> bool:
     return False
 
 
-def note_at(cell: Field, fate: str) -> None:
+def note_at(cell: Field, outcome: str) -> None:
     """Tells what becomes of a cell: '"Sciences" (line 4, column A) is left out.'"""
-    cell.report.notes.append(f"{quoted(cell.value)} ({place_of(cell)}) {fate}.")
+    cell.report.notes.append(f"{quoted(cell.value)} ({place_of(cell)}) {outcome}.")
 
 
 def column_letters(column: int) -> str:

@@ -31,7 +31,7 @@ def _with_group(row: Record) -> Record:
 
 
 def _by_class(row: Record) -> Iterator[Record]:
-    """Only if the numbers add up to the row's hours, since they could also be those of groups."""
+    """Splits "1a (2), 1b (3)" into rows, if the numbers add up to the hours: they could also be those of groups."""
     cell = row["class"]
     parts = [_CLASS_AND_HOURS.fullmatch(part) for part in re.split("[,;]", tidy(str(cell.value)))]
     pairs = [(part[1], int(part[2])) for part in parts if part]

@@ -1,4 +1,4 @@
-"""Finds names that may be one person's: a slip of the keyboard, an initial, a title, or the surname put first."""
+"""Finds names that may be one person's: a typo, an initial, a title, or the surname put first."""
 
 import re
 from collections import defaultdict
@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from engine.matching.names import unaccented
 
 _TITLES = frozenset(("mr", "mrs", "ms", "miss", "dr", "prof", "mgr", "inz", "ks", "pan", "pani", "herr", "frau"))
-_SHORTEST_WITH_SLIP, _LONGEST = 4, 60
+_SHORTEST_WITH_TYPO, _LONGEST = 4, 60
 
 _Words = tuple[str, ...]
 
@@ -18,7 +18,7 @@ def similar_names(names: Iterable[str]) -> list[tuple[str, ...]]:
     groups = {name: {name} for name in words}
     first_with: dict[_Words, str] = {}
     for name, parts in words.items():
-        for key in _slips(parts):
+        for key in _typo_variants(parts):
             if (joined := groups[first_with.setdefault(key, name)]) is not groups[name]:
                 joined |= groups[name]
                 groups.update(dict.fromkeys(groups[name], joined))
@@ -37,14 +37,14 @@ def _words(name: str) -> _Words:
     """Initials alone, such as "KO" and "Ko", are meant to differ, and have no words. Nor has a remark in brackets."""
     bare = re.sub(r"\([^()]{4,}\)", "", unaccented(name))
     parts = tuple(word for word in re.findall(r"[^\W_]+", bare) if word not in _TITLES)
-    return parts if any(len(word) >= _SHORTEST_WITH_SLIP - 1 for word in parts) and len(name) > 3 else ()
+    return parts if any(len(word) >= _SHORTEST_WITH_TYPO - 1 for word in parts) and len(name) > 3 else ()
 
 
-def _slips(parts: _Words) -> Iterator[_Words]:
-    """The words in any order, and with any one letter left out: two names a slip apart have one of these in common."""
+def _typo_variants(parts: _Words) -> Iterator[_Words]:
+    """The words in any order, and with any one letter left out: two names a typo apart have one of these in common."""
     yield tuple(sorted(parts))
     for at, word in enumerate(parts):
-        if word.isalpha() and len(word) >= _SHORTEST_WITH_SLIP + 2 * (len(parts) == 1):
+        if word.isalpha() and len(word) >= _SHORTEST_WITH_TYPO + 2 * (len(parts) == 1):
             for letter in range(len(word)):
                 yield tuple(sorted((*parts[:at], word[:letter] + word[letter + 1 :], *parts[at + 1 :])))
 

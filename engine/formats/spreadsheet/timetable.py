@@ -10,7 +10,7 @@ from engine.formats.common.limits import MAX_PERIODS
 from engine.formats.common.times import Times
 from engine.formats.format import Loaded
 from engine.formats.printout.language import languages
-from engine.formats.published import Block, Group, Published, Teaching, build, join_periods
+from engine.formats.published import Group, Published, PublishedCourse, PublishedMeeting, build, join_periods
 from engine.formats.spreadsheet.assignment import Assignment, read_courses
 from engine.formats.spreadsheet.columns import Record
 from engine.formats.spreadsheet.csv_export import USUAL_COLUMNS
@@ -22,7 +22,7 @@ from engine.formats.spreadsheet.sheets import Sheet, place_of
 from engine.formats.spreadsheet.timetable_times import read_timing
 from engine.formats.spreadsheet.week import read_week, with_breaks
 from engine.matching.names import Names
-from engine.model import Course, Room, SchoolClass, Slot, Week, span
+from engine.model import Course, Room, SchoolClass, Slot, Week
 from engine.wording import counted, listed, quoted
 
 _KEPT_FROM_FORMULA = re.compile(r"^'(?=\s*[-=+@])")
@@ -31,7 +31,7 @@ _KEPT_FROM_FORMULA = re.compile(r"^'(?=\s*[-=+@])")
 class _LessonRow(NamedTuple):
     row: Record
     course: Course
-    block: Block
+    meeting: PublishedMeeting
 
 
 def is_own_export(layout: SheetLayout) -> bool:
@@ -44,7 +44,7 @@ def read_timetable(rows: list[Record], sides: Mapping[str, Sheet], *, exported: 
     report = rows[0]["day"].report
     if exported:
         _take_literally(rows)
-    _allow_nobody(rows)
+    _allow_empty_names(rows)
     stated, breaks = read_week(sides.get("week"))
     week, starts, lengths = read_timing(rows, [row["length"].whole(1, MAX_PERIODS) for row in rows], stated)
     assignment = read_courses(rows, [CourseHours(())] * len(rows))
@@ -52,19 +52,19 @@ def read_timetable(rows: list[Record], sides: Mapping[str, Sheet], *, exported: 
     rooms, used = _rooms(rows, sides.get("rooms"), week)
     report.raise_mistakes()
     entries = [
-        _LessonRow(row, course, Block(start, length, own if start else (), course.weeks, course.terms))
+        _LessonRow(row, course, PublishedMeeting(start, length, own if start else (), course.weeks, course.terms))
         for row, course, start, length, own in zip(rows, assignment.courses, starts, lengths, used, strict=True)
     ]
     if not exported and not any(row["id"].given for row in rows):
         entries = _joined(_joined(entries, "classes"), "teachers")
-    teachings = _teachings(entries, assignment, join=not bare)
+    courses = _courses(entries, assignment, join=not bare)
     published = Published(
         file=report.file,
         week=_with_lunch(week, entries),
         teachers=assignment.teachers,
         classes=[SchoolClass(entry.name) for entry in assignment.classes],
         rooms=rooms,
-        teachings=teachings,
+        courses=courses,
         divisions={x.name: x.divisions for x in assignment.classes} if any(x["division"].given for x in rows) else None,
         stated_lengths=any(row["length"].given or row["id"].given for row in rows),
     )
@@ -85,8 +85,8 @@ def _take_literally(rows: list[Record]) -> None:
             row[thing] = row[thing]._replace(value=tuple([text] if one else filter(None, names)) if text else None)
 
 
-def _allow_nobody(rows: list[Record]) -> None:
-    """A timetable has lessons without a teacher, such as lunch, and meetings without pupils."""
+def _allow_empty_names(rows: list[Record]) -> None:
+    """A timetable has lessons without a teacher, such as lunch, and staff meetings without pupils."""
     for thing in "teacher", "class":
         if empty := [row for row in rows if not row[thing].given]:
             cell = empty[0]["subject"]
@@ -112,17 +112,18 @@ def _joined(entries: list[_LessonRow], key: str) -> list[_LessonRow]:
     found: dict[Hashable, _LessonRow] = {}
     repeats = []
     for at, entry in enumerate(entries):
-        course, block = entry.course, entry.block
+        course, meeting = entry.course, entry.meeting
         others = course.teachers if key == "classes" else course.classes
-        alike = course.subject, frozenset(others), block._replace(rooms=block.rooms if key == "classes" else ())
-        same = alike if block.start and others else at
+        alike = course.subject, frozenset(others), meeting._replace(rooms=meeting.rooms if key == "classes" else ())
+        same = alike if meeting.start and others else at
         if (first := found.setdefault(same, entry)) is not entry:
             both = replace(
                 first.course,
                 teachers=distinct(first.course.teachers + course.teachers),
                 classes=distinct(first.course.classes + course.classes),
             )
-            found[same] = _LessonRow(first.row, both, block._replace(rooms=distinct(first.block.rooms + block.rooms)))
+            rooms = distinct(first.meeting.rooms + meeting.rooms)
+            found[same] = _LessonRow(first.row, both, meeting._replace(rooms=rooms))
             repeats.append(entry.row["subject"])
     if repeats:
         repeats[0].report.notes.append(
@@ -132,27 +133,27 @@ def _joined(entries: list[_LessonRow], key: str) -> list[_LessonRow]:
     return list(found.values())
 
 
-def _teachings(entries: list[_LessonRow], assignment: Assignment, *, join: bool) -> list[Teaching]:
+def _courses(entries: list[_LessonRow], assignment: Assignment, *, join: bool) -> list[PublishedCourse]:
     """FET lists each period of an activity, under its id. With neither ids nor lengths, doubles are there to `join`."""
     groups = {x.name: Group(x.name) for x in assignment.classes}
     groups |= {name: Group(x.name, label) for x in assignment.classes for name, label in x.groups.items()}
-    by_id: dict[Hashable, Teaching] = {}
-    for row, course, block in entries:
+    by_id: dict[Hashable, PublishedCourse] = {}
+    for row, course, meeting in entries:
         who = course.subject, course.teachers, tuple(groups[name] for name in course.classes)
-        by_id.setdefault((_identity(*who), row["id"].value), Teaching(*who)).blocks.append(block)
+        by_id.setdefault((_identity(*who), row["id"].value), PublishedCourse(*who)).meetings.append(meeting)
     numbered = any(entry.row["id"].given for entry in entries)
     if numbered or (join and not any(entry.row["length"].given for entry in entries)):
         join_periods(by_id.values())
-        if not numbered and sum(len(x.blocks) for x in by_id.values()) < len(entries):
+        if not numbered and sum(len(x.meetings) for x in by_id.values()) < len(entries):
             note = (
                 'A lesson that goes on in the next period is taken as one block. A column "Length" can say otherwise.'
             )
             entries[0].row["subject"].report.notes.append(note)
-    teachings: dict[Hashable, Teaching] = {}
+    courses: dict[Hashable, PublishedCourse] = {}
     for part in by_id.values():
-        if (first := teachings.setdefault(_identity(part.subject, part.teachers, part.groups), part)) is not part:
-            first.blocks += part.blocks
-    return list(teachings.values())
+        if (first := courses.setdefault(_identity(part.subject, part.teachers, part.groups), part)) is not part:
+            first.meetings += part.meetings
+    return list(courses.values())
 
 
 def _identity(subject: str, teachers: Sequence[str], groups: Sequence[Group]) -> Hashable:
@@ -161,7 +162,7 @@ def _identity(subject: str, teachers: Sequence[str], groups: Sequence[Group]) ->
 
 def _with_lunch(week: Week, entries: list[_LessonRow]) -> Week:
     """A period that nobody ever uses, though classes have lessons on both sides of it on several days, is a break."""
-    taught = [(course, slot) for _, course, x in entries if x.start for slot in span(x.start, x.length)]
+    taught = [(course, slot) for _, course, meeting in entries for slot in meeting.slots]
     days = grouped(((name, slot.day), slot.period) for course, slot in taught for name in course.classes)
     used = {slot.period for _, slot in taught}
     unused = set(range(len(week.periods))) - used - {slot.period for slot in week.breaks}

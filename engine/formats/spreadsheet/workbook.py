@@ -1,4 +1,4 @@
-"""Reads the sheets of an .xlsx, .xls or .ods workbook, having first measured it: a small file can be a vast one."""
+"""Reads the sheets of an .xlsx, .xls or .ods workbook, having first measured it: a small file can be a huge one."""
 
 import io
 from zipfile import ZipFile
@@ -69,7 +69,7 @@ def _sheets(book: CalamineWorkbook, facts: dict[str, SheetFacts] | None, report:
 
 def _check_size(facts: SheetFacts, file: str, name: str) -> None:
     """Formulas that show nothing may be filled down any number of rows, so only the area limits those."""
-    if facts.vast:
+    if facts.too_large:
         place = f"sheet {quoted(name)}"
         check_limit(facts.height, MAX_ROWS, "rows", file=file, place=place)
         check_limit(facts.width, MAX_COLUMNS, "columns", file=file, place=place)

@@ -20,7 +20,7 @@ _LIBREOFFICE = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcex
 
 @dataclass
 class SheetFacts:
-    """`height` and `width` reach the last cell that is stored with any content. Measuring stops when it is `vast`."""
+    """`height` and `width` reach the last cell that is stored with any content. Measuring stops at `too_large`."""
 
     height: int = 0
     width: int = 0
@@ -30,7 +30,7 @@ class SheetFacts:
     errors: dict[Position, str] = field(default_factory=dict)
 
     @property
-    def vast(self) -> bool:
+    def too_large(self) -> bool:
         return self.height * self.width > MAX_CELLS or self.width > MAX_COLUMNS
 
     def reach(self, height: int, width: int) -> None:
@@ -84,7 +84,7 @@ def _xlsx_sheet(archive: ZipFile, part: str, stale: bool) -> SheetFacts:
                 facts.reach(position[0] + 1, column + 1)
                 if error := _xlsx_error(cell, stale):
                     facts.errors[position] = error
-        if facts.vast:
+        if facts.too_large:
             break
     return facts
 
@@ -123,7 +123,7 @@ def _ods_row(element: etree._Element, rows: range, facts: SheetFacts) -> None:
         if not (kinds or len(cell) or cell.get(f"{_TABLE}formula")):
             continue
         facts.reach(rows.stop, column)
-        if facts.vast:
+        if facts.too_large:
             return
         last = rows.start + _count(cell, "rows-spanned") - 1, first + _count(cell, "columns-spanned") - 1
         if last != (rows.start, first):

@@ -1,6 +1,6 @@
-"""Turns the rows of one lesson number, which all happen at once, into teachings.
+"""Turns the rows of one lesson number, which all happen at once, into courses.
 
-A number may be a joint lesson, a team, or a band of subjects in different rooms. Each teacher has a teaching, and
+A number may be a joint lesson, a team, or a band of subjects in different rooms. Each teacher has a course, and
 teachers who are ever in one room have it together.
 """
 
@@ -10,12 +10,12 @@ from typing import NamedTuple
 
 from engine.formats.common.grouping import grouped
 from engine.formats.common.unique_names import UniqueNames
-from engine.formats.published import Block, Group, Teaching, clean
-from engine.model import Slot, span
+from engine.formats.published import Group, PublishedCourse, PublishedMeeting, clean
+from engine.model import Slot
 
 
 class Coupled(NamedTuple):
-    """A row. One of the lessons' file has no `slot`."""
+    """A row of a coupling. It has a `slot` if it is from the timetable, and none if from the list of lessons."""
 
     class_name: str
     teacher: str
@@ -24,52 +24,52 @@ class Coupled(NamedTuple):
     slot: Slot | None = None
 
 
-def teachings_of(number: str, rows: Sequence[Coupled], wanted: Sequence[Coupled]) -> list[Teaching]:
+def courses_of(number: str, rows: Sequence[Coupled], wanted: Sequence[Coupled]) -> list[PublishedCourse]:
     """`wanted` has the rooms that were asked for."""
     wanted_rooms = grouped((row.teacher, row.rooms[0]) for row in wanted if row.rooms)
-    teachings = []
+    courses = []
     for team in _teams(rows):
         subject = clean(" + ".join(distinct_names(row.subject for row in team))) or f"Lesson {number}"
         teachers = distinct_names(row.teacher for row in team)
         classes = distinct_names(row.class_name for row in team)
         rooms_at = grouped((row.slot, room) for row in team if row.slot for room in row.rooms or ("",))
-        teachings.append(
-            Teaching(
+        courses.append(
+            PublishedCourse(
                 subject,
                 teachers,
                 tuple(map(Group, classes)),
-                [Block(slot, 1, distinct_names(rooms)) for slot, rooms in rooms_at.items()],
+                [PublishedMeeting(slot, 1, distinct_names(rooms)) for slot, rooms in rooms_at.items()],
                 distinct_names(room for teacher in teachers or ("",) for room in wanted_rooms[teacher]),
                 band=number,
             )
         )
-    return teachings
+    return courses
 
 
-def label_groups(teachings: Sequence[Teaching]) -> None:
+def label_groups(courses: Sequence[PublishedCourse]) -> None:
     """The files do not say which pupils of a class attend what, so this makes up labels for those who meet at once.
 
     A band of three splits its class into 1/3, 2/3 and 3/3. A lesson that meets beside another number is for pupils who
     chose it, and goes by its subject.
     """
-    bands: dict[tuple[str, str], list[Teaching]] = defaultdict(list)
+    bands: dict[tuple[str, str], list[PublishedCourse]] = defaultdict(list)
     at_once: dict[tuple[str, Slot], set[str]] = defaultdict(set)
-    for teaching in teachings:
-        for name, _ in teaching.groups:
-            bands[name, teaching.band].append(teaching)
-            for slot in (x for block in teaching.blocks if block.start for x in span(block.start, block.length)):
-                at_once[name, slot].add(teaching.band)
+    for course in courses:
+        for name, _ in course.groups:
+            bands[name, course.band].append(course)
+            for slot in (x for meeting in course.meetings for x in meeting.slots):
+                at_once[name, slot].add(course.band)
     chosen = {(name, band) for (name, _), found in at_once.items() if len(found) > 1 for band in found}
     taken = UniqueNames()
-    labels: dict[tuple[Teaching, str], str] = {}
+    labels: dict[tuple[PublishedCourse, str], str] = {}
     for (name, band), members in bands.items():
-        for position, teaching in enumerate(members, 1):
+        for position, course in enumerate(members, 1):
             if (name, band) in chosen:
-                labels[teaching, name] = taken.add(teaching.subject, prefix=f"{name}/")
+                labels[course, name] = taken.add(course.subject, prefix=f"{name}/")
             elif len(members) > 1:
-                labels[teaching, name] = f"{position}/{len(members)}"
-    for teaching in teachings:
-        teaching.groups = tuple(Group(name, labels.get((teaching, name), "")) for name, _ in teaching.groups)
+                labels[course, name] = f"{position}/{len(members)}"
+    for course in courses:
+        course.groups = tuple(Group(name, labels.get((course, name), "")) for name, _ in course.groups)
 
 
 def _teams(rows: Sequence[Coupled]) -> Iterable[list[Coupled]]:

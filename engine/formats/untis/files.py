@@ -38,7 +38,7 @@ class GpuRow(NamedTuple):
         return value if abs(value) < 10**6 else 0
 
     def whole(self, column: int, label: str, least: int, most: int) -> int:
-        """It is the least if it is wrong."""
+        """A whole number. After a mistake, which is reported, it is `least`."""
         return Field(self.text(column), (self.line, column), self.report, label).whole(least, most) or least
 
 

@@ -6,8 +6,8 @@ from pathlib import Path
 from engine.formats.common.grouping import grouped
 from engine.formats.common.limits import MAX_DAYS, MAX_HOURS, MAX_LESSONS, MAX_PERIODS
 from engine.formats.format import Loaded, ReadOptions
-from engine.formats.published import Block, Published, Teaching, build, clean, day_names, join_periods
-from engine.formats.untis.couplings import Coupled, distinct_names, label_groups, teachings_of
+from engine.formats.published import Published, PublishedCourse, PublishedMeeting, build, clean, day_names, join_periods
+from engine.formats.untis.couplings import Coupled, courses_of, distinct_names, label_groups
 from engine.formats.untis.files import (
     CLASSES,
     EXPORT_AGAIN,
@@ -51,16 +51,16 @@ class _UntisReader:
         files.report.raise_mistakes()
 
     def read(self) -> Published:
-        teachings = list(self._teachings())
-        if not teachings:
+        courses = list(self._courses())
+        if not courses:
             raise self._report.error(tr("These Untis files have no lessons."), EXPORT_AGAIN)
-        label_groups(teachings)
+        label_groups(courses)
         requests = TimeRequests(self._files.rows(TIME_REQUESTS), self._week)
         busy = {
-            "L": {name for x in teachings for name in x.teachers},
-            "K": {group.class_name for x in teachings for group in x.groups},
-            "R": {room for x in teachings for rooms in (x.rooms, *(b.rooms for b in x.blocks)) for room in rooms},
-            "F": {x.subject for x in teachings},
+            "L": {name for x in courses for name in x.teachers},
+            "K": {group.class_name for x in courses for group in x.groups},
+            "R": {room for x in courses for rooms in (x.rooms, *(b.rooms for b in x.meetings)) for room in rooms},
+            "F": {x.subject for x in courses},
         }
         teachers, classes, rooms = (
             distinct_names([*(row.text(1) for row in rows), *sorted(busy[kind])])
@@ -73,7 +73,7 @@ class _UntisReader:
             teachers=[Teacher(name, requests.closed("L", name)) for name in teachers if name != _NOBODY],
             classes=[SchoolClass(name, requests.closed("K", name)) for name in classes],
             rooms=[Room(name, requests.closed("R", name), capacity=seats.get(name)) for name in rooms],
-            teachings=teachings,
+            courses=courses,
             lists_other_lessons=True,
             rules=[
                 *stated_limits("class", self._classes, busy["K"]),
@@ -83,26 +83,26 @@ class _UntisReader:
             notes=[*dict.fromkeys(self._report.notes), *self._notes(requests)],
         )
 
-    def _teachings(self) -> Iterator[Teaching]:
+    def _courses(self) -> Iterator[PublishedCourse]:
         count = 0
         for number in sorted(self._placed.keys() | self._lessons.keys()):
             rows, placed = self._lessons.get(number, []), self._placed.get(number, [])
             unplaced = [] if self._is_ignored(rows) else self._unplaced(rows[0], len({row.slot for row in placed}))
             wanted = [_coupled(row, 5) for row in rows]
-            teachings = teachings_of(str(number), placed or wanted, wanted) if placed or unplaced else []
-            join_periods(teachings)
-            for teaching in teachings:
-                teaching.blocks += unplaced
-                teaching.pinned = any(_LOCKED in row.text(24) for row in rows)
-                count += len(teaching.blocks)
+            courses = courses_of(str(number), placed or wanted, wanted) if placed or unplaced else []
+            join_periods(courses)
+            for course in courses:
+                course.meetings += unplaced
+                course.pinned = any(_LOCKED in row.text(24) for row in rows)
+                count += len(course.meetings)
             self._report.check_limit(count, MAX_LESSONS, "lessons or more")
-            yield from teachings
+            yield from courses
 
     def _is_ignored(self, rows: Sequence[GpuRow]) -> bool:
         classes = {row.text(5) for row in rows} - {""}
         return not rows or _IGNORED in rows[0].text(24) or bool(classes and classes <= self._ignored_classes)
 
-    def _unplaced(self, row: GpuRow, placed: int) -> list[Block]:
+    def _unplaced(self, row: GpuRow, placed: int) -> list[PublishedMeeting]:
         """The blocks of the hours that GPU001 lacks. The fewest doubles are in column 28, and a longer block in 30."""
         hours = max(0, min(MAX_HOURS, int(row.amount(2))) - placed)
         lengths = []
@@ -110,7 +110,7 @@ class _UntisReader:
             if 1 < length <= min(hours, len(self._week.periods)):
                 lengths.append(length)
                 hours -= length
-        return [Block(None, length) for length in (*lengths, *[1] * hours)]
+        return [PublishedMeeting(None, length) for length in (*lengths, *[1] * hours)]
 
     def _notes(self, requests: TimeRequests) -> Iterator[str]:
         if not self._placed:

@@ -2,7 +2,7 @@
 
 Of a valid plan for a school that is honoured in full, the objective is the score's cost, and tests hold the two equal.
 But a hard rule has no weight, so a score has no infeasibility. And a file's solutions, of which the best is wanted,
-may have pieces that no plan can have, or break constraints that no rule stands for.
+may have sub-events that no plan can have, or break constraints that no rule stands for.
 """
 
 from collections import Counter, defaultdict
@@ -15,9 +15,9 @@ from engine.formats.xhstt.instance import (
     Instance,
     InstanceConstraint,
     InstanceEvent,
-    Piece,
     Solution,
     SolutionCost,
+    SubEvent,
 )
 
 _ON_GROUPS = ("AvoidSplitAssignments", "SpreadEvents", "LinkEvents")
@@ -48,12 +48,12 @@ def workload_deviation(constraint: InstanceConstraint, workload: Fraction | int)
 
 class _Evaluator:
     def __init__(self, instance: Instance, solution: Solution) -> None:
-        self._events, self._pieces = instance.events, solution
+        self._events, self._sub_events = instance.events, solution
         self._busy: dict[str | None, Counter[int]] = defaultdict(Counter)
-        for pieces in solution.values():
-            for piece in pieces:
-                for resource in piece.resources:
-                    self._busy[resource].update(piece.times)
+        for sub_events in solution.values():
+            for sub_event in sub_events:
+                for resource in sub_event.resources:
+                    self._busy[resource].update(sub_event.times)
 
     def deviations(self, constraint: InstanceConstraint) -> Iterator[list[int]]:
         """At each point, the parts of its deviation."""
@@ -63,7 +63,7 @@ class _Evaluator:
             return (self._of_group(constraint, group) for group in constraint.event_groups)
         if constraint.kind == "OrderEvents":
             return ([self._of_pair(pair)] for pair in constraint.pairs)
-        return ([_of_event(constraint, self._events[key], self._pieces[key])] for key in constraint.events)
+        return ([_of_event(constraint, self._events[key], self._sub_events[key])] for key in constraint.events)
 
     def _of_resource(self, constraint: InstanceConstraint, resource: str) -> list[int]:
         busy, bounds = self._busy[resource], constraint.bounds
@@ -84,46 +84,46 @@ class _Evaluator:
 
     def _workloads(self, resource: str) -> Iterable[Fraction]:
         return (
-            Fraction(entry.workload * piece.duration, event.duration)
+            Fraction(entry.workload * sub_event.duration, event.duration)
             for key, event in self._events.items()
-            for piece in self._pieces[key]
-            if resource in piece.resources
-            for entry, chosen in zip(event.resources, piece.resources, strict=True)
+            for sub_event in self._sub_events[key]
+            if resource in sub_event.resources
+            for entry, chosen in zip(event.resources, sub_event.resources, strict=True)
             if chosen == resource
         )
 
     def _of_group(self, constraint: InstanceConstraint, group: tuple[str, ...]) -> list[int]:
         if constraint.kind == "SpreadEvents":
-            starts = [piece.start for key in group for piece in self._pieces[key]]
+            starts = [sub_event.start for key in group for sub_event in self._sub_events[key]]
             return [bounds.deviation(sum(x in times for x in starts)) for times, bounds in constraint.time_groups]
         if constraint.kind == "LinkEvents":
-            covered = [{time for piece in self._pieces[key] for time in piece.times} for key in group]
+            covered = [{time for sub_event in self._sub_events[key] for time in sub_event.times} for key in group]
             return [len(set.union(*covered) - set.intersection(*covered))] if covered else []
         roles = ((key, self._events[key].position_of(constraint.role)) for key in group)
-        chosen = {piece.resources[at] for key, at in roles if at is not None for piece in self._pieces[key]}
+        chosen = {sub_event.resources[at] for key, at in roles if at is not None for sub_event in self._sub_events[key]}
         return [max(0, len(chosen - {None}) - 1)]
 
     def _of_pair(self, pair: EventPair) -> int:
-        first, second = ([piece.times for piece in self._pieces[key]] for key in (pair.first, pair.second))
+        first, second = ([sub_event.times for sub_event in self._sub_events[key]] for key in (pair.first, pair.second))
         if not all(first) or not all(second):
             return 0
         return pair.separation.deviation(min(x.start for x in second) - max(x.stop for x in first))
 
 
-def _of_event(constraint: InstanceConstraint, event: InstanceEvent, pieces: list[Piece]) -> int:
+def _of_event(constraint: InstanceConstraint, event: InstanceEvent, sub_events: list[SubEvent]) -> int:
     role = event.open_position(constraint.role)
     match constraint.kind:
         case "SplitEvents" | "DistributeSplitEvents":
-            return split_deviation(constraint, [piece.duration for piece in pieces])
+            return split_deviation(constraint, [sub_event.duration for sub_event in sub_events])
         case "AssignTime":
-            return sum(piece.duration for piece in pieces if piece.start is None)
+            return sum(sub_event.duration for sub_event in sub_events if sub_event.start is None)
         case "PreferTimes" if event.time is None:
-            counted = (x for x in pieces if x.start is not None and constraint.duration in (None, x.duration))
-            return sum(piece.duration for piece in counted if piece.start not in constraint.times)
+            counted = (x for x in sub_events if x.start is not None and constraint.duration in (None, x.duration))
+            return sum(sub_event.duration for sub_event in counted if sub_event.start not in constraint.times)
         case "AssignResource" if role is not None:
-            return sum(piece.duration for piece in pieces if piece.resources[role] is None)
+            return sum(sub_event.duration for sub_event in sub_events if sub_event.resources[role] is None)
         case "PreferResources" if role is not None:
             return sum(
-                x.duration for x in pieces if x.resources[role] and x.resources[role] not in constraint.preferred
+                x.duration for x in sub_events if x.resources[role] and x.resources[role] not in constraint.preferred
             )
     return 0

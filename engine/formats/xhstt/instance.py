@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
+from engine.formats.common.grouping import distinct, grouped
 from engine.model.catalogue.kinds import UNBOUNDED
 from engine.model.rules import Growth
-from engine.formats.common.grouping import distinct, grouped
 
 
 class Bounds(NamedTuple):
@@ -136,7 +136,7 @@ class Instance:
         return grouped((event, constraint) for constraint in self.constraints for event in constraint.events)
 
 
-class Piece(NamedTuple):
+class SubEvent(NamedTuple):
     """A part of an event in a solution. `resources` has one entry for each of the event's, None where it is empty."""
 
     duration: int
@@ -148,8 +148,8 @@ class Piece(NamedTuple):
         return range(0) if self.start is None else range(self.start, self.start + self.duration)
 
 
-Solution = Mapping[str, list[Piece]]
-"""The pieces of every event."""
+Solution = Mapping[str, list[SubEvent]]
+"""The sub-events of every event."""
 
 
 class SolutionCost(NamedTuple):

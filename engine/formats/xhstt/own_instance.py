@@ -1,4 +1,4 @@
-"""Any school as an instance of its own, with its plan as the solution."""
+"""Makes a new instance for a school that did not come from XHSTT, with its plan as the solution."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -22,7 +22,7 @@ def own_instance(school: School, plan: Plan) -> tuple[Instance, Solution, list[s
     """The instance, the solution, and notes on what is left out or changed."""
     week = OwnWeek(school, plan)
     weighted: list[_Weighted] = [(constraint, None) for constraint in _basics(week)]
-    weighted += _counts(week)
+    weighted += _cost_constraints(week)
     left_out = [*school.unsupported]
     left_out += ["Room changes"] * bool(school.costs.room_change and school.rooms)
     left_out += ["The fixed cost"] * bool(school.costs.fixed)
@@ -51,7 +51,7 @@ def own_instance(school: School, plan: Plan) -> tuple[Instance, Solution, list[s
         constraints=tuple(_merged(weighted, scale)),
     )
     notes = list(_notes(school, list(dict.fromkeys(left_out)), scale, exact=exact))
-    return instance, {key: [piece] for key, _, piece in events}, notes
+    return instance, {key: [sub_event] for key, _, sub_event in events}, notes
 
 
 def _notes(school: School, left_out: list[str], scale: float, *, exact: bool) -> Iterator[str]:
@@ -68,7 +68,7 @@ def _notes(school: School, left_out: list[str], scale: float, *, exact: bool) ->
 
 
 def _basics(week: OwnWeek) -> Iterator[InstanceConstraint]:
-    """What makes any plan invalid."""
+    """The required constraints that every school has: lessons placed, rooms that suit, and no clashes."""
     for lesson in week.lessons(week.places):
         event = InstanceConstraint(kind="", events=(week.event_ids[lesson.number],))
         yield replace(event, kind="AssignTime", name="Every lesson is placed")
@@ -95,7 +95,7 @@ def _basics(week: OwnWeek) -> Iterator[InstanceConstraint]:
             )
 
 
-def _counts(week: OwnWeek) -> Iterator[_Weighted]:
+def _cost_constraints(week: OwnWeek) -> Iterator[_Weighted]:
     costs, days, none = week.school.costs, week.by_day(), Bounds(0, 0)
     for key in week.room_ids.values() if costs.room_day else ():
         yield replace(on_groups("ClusterBusyTimes", key, days, none), name="Room-days"), costs.room_day

@@ -33,14 +33,14 @@ def on_groups(kind: str, resource: str, groups: list[frozenset[int]], bounds: Bo
 
 
 def _whole(constraint: Constraint, *parts: InstanceConstraint) -> Stated:
-    """Parts whose deviations add up to the rule's breach."""
+    """Gives the rule's growth to constraints whose deviations add up to its breach. Several must be linear."""
     if len(parts) > 1 and constraint.rule.growth != "linear":
         return None
     return [(replace(part, growth=constraint.rule.growth), 1) for part in parts]
 
 
 def _times(week: OwnWeek, constraint: Constraint, lessons: list[Lesson]) -> Stated:
-    """One step for each size of breach that a start can have."""
+    """A PreferTimes with a step cost for each size of breach that a start can have."""
     rule, (lesson,), times = constraint.rule, lessons, constraint.rule.times or frozenset()
 
     def breach(start: Slot) -> int:

@@ -4,7 +4,7 @@ from collections.abc import Container, Iterable, Iterator
 from itertools import groupby
 
 from engine.formats.common.flattening import first_week
-from engine.formats.xhstt.instance import EventResource, InstanceEvent, InstanceResource, Piece
+from engine.formats.xhstt.instance import EventResource, InstanceEvent, InstanceResource, SubEvent
 from engine.model import Lesson, Meeting, Plan, School, Slot, span
 from engine.problem import Resource, scope_of
 
@@ -17,7 +17,7 @@ def room_role(position: int) -> str:
 
 
 class OwnWeek:
-    """Each lesson that the plan uses is an event, and each cohort is a class. Breaks are no times."""
+    """Each lesson that the plan uses is an event, and each cohort is a class. A break is not a time."""
 
     def __init__(self, school: School, plan: Plan) -> None:
         self.school, self.scope = school, scope_of(school)
@@ -33,7 +33,7 @@ class OwnWeek:
         self.room_ids = {room.name: f"Room{n + 1}" for n, room in enumerate(school.rooms)}
 
     def lessons(self, numbers: Iterable[int]) -> list[Lesson]:
-        """Those that are events."""
+        """Those of these lessons that the instance has as events."""
         return [self.school.lessons[number] for number in numbers if number in self.places]
 
     def times(self, slots: Iterable[Slot]) -> frozenset[int]:
@@ -57,7 +57,7 @@ class OwnWeek:
         people = {key: InstanceResource(x.name, x.owner.role.title()) for x, key in self.person_ids.items()}
         return people | {key: InstanceResource(name, ROOM) for name, key in self.room_ids.items()}
 
-    def events(self) -> Iterator[tuple[str, InstanceEvent, Piece]]:
+    def events(self) -> Iterator[tuple[str, InstanceEvent, SubEvent]]:
         for lesson in self.lessons(self.places):
             place, length = self.places[lesson.number], lesson.length
             people = [
@@ -70,5 +70,6 @@ class OwnWeek:
             start = self.time.get(place.start) if place else None
             if start is not None and start + length > len(self.time):
                 start = None
-            piece = Piece(length, start, (*(x.resource for x in people), *taken))
-            yield self.event_ids[lesson.number], InstanceEvent(lesson.subject, length, None, (*people, *rooms)), piece
+            sub_event = SubEvent(length, start, (*(x.resource for x in people), *taken))
+            event = InstanceEvent(lesson.subject, length, None, (*people, *rooms))
+            yield self.event_ids[lesson.number], event, sub_event

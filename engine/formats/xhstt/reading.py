@@ -34,7 +34,7 @@ class Archive(NamedTuple):
 
 def read_xhstt(path: Path, options: ReadOptions) -> Loaded:
     decoded, file = read_xml(path, options.encoding), plain(str(path))
-    head, tail = _parted(decoded.text)
+    head, tail = _without_solutions(decoded.text)
     translation, _, own_notes = _archive(head, file)
     notes = [*decoded.notes, *own_notes]
     solutions = read_solutions(decoded.text, translation.instance, file, notes) if options.with_plan and tail else []
@@ -43,14 +43,14 @@ def read_xhstt(path: Path, options: ReadOptions) -> Loaded:
 
 
 def original_of(school: School, path: Path | None) -> Archive | None:
-    """The archive at this path, if it is one, and the school still asks for what that does."""
+    """The archive at this path, if it is one, and the school has not been edited since it was read."""
     if path is None or not holds_archive(Sample(path)):
         return None
-    archive = _archive(_parted(read_xml(path).text)[0], plain(str(path)))
+    archive = _archive(_without_solutions(read_xml(path).text)[0], plain(str(path)))
     return archive if replace(archive.translation.school, solver=school.solver) == school else None
 
 
-def _parted(text: str) -> tuple[str, str]:
+def _without_solutions(text: str) -> tuple[str, str]:
     """The archive without its solutions, which can be most of the file, and what has been cut off."""
     head, closing, tail = text.rpartition("</Instances>")
     return (f"{head}{closing}</{ROOT}>", tail) if closing and "<Solution" in tail else (text, "")

@@ -79,8 +79,8 @@ class ResourceRules:
 
     def _idle_times(self, constraint: InstanceConstraint) -> None:
         groups = [times for times, _ in constraint.time_groups if len(times) > 2]
-        layers, wide = self._grid.layers(groups)
-        if wide or (len(layers) > 1 and not (constraint.additive and constraint.bounds == (0, 0))):
+        layers, multi_day = self._grid.layers(groups)
+        if multi_day or (len(layers) > 1 and not (constraint.additive and constraint.bounds == (0, 0))):
             return self._collector.refuse(constraint, _ODD_GROUPS)
         ceiling = sum(len(times) - 2 for times in groups)
         rules = [Rule("max-gaps-per-week", during=self._grid.during(layer)) for layer in layers]
@@ -88,13 +88,13 @@ class ResourceRules:
 
     def _busy_groups(self, constraint: InstanceConstraint) -> None:
         groups = [times for times, _ in constraint.time_groups if times]
-        layers, wide = self._grid.layers(groups)
+        layers, multi_day = self._grid.layers(groups)
         grid, (least, most) = self._grid, constraint.bounds
         if self._prices_days(constraint):
             rooms = [key for key in constraint.resources if key in self._owners.chosen]
             self._room_day_weights.update(dict.fromkeys(rooms, constraint.cost(1)))
             constraint = replace(constraint, resources=tuple(x for x in constraint.resources if x not in rooms))
-        if len(layers) <= 1 and not wide:
+        if len(layers) <= 1 and not multi_day:
             rules = [self._days(layer, constraint.bounds) for layer in layers]
         elif len(groups) == len(constraint.times) == sum(map(len, groups)):
             rules = [
@@ -102,9 +102,9 @@ class ResourceRules:
             ]
         elif not least and most >= len(groups):
             return None
-        elif not wide and constraint.additive and (least, most) == (0, 0):
+        elif not multi_day and constraint.additive and (least, most) == (0, 0):
             rules = [self._days(layer, constraint.bounds) for layer in layers]
-        elif not wide and constraint.additive and least == len(groups) <= most:
+        elif not multi_day and constraint.additive and least == len(groups) <= most:
             rules = [self._days(layer, Bounds(len(grid.days_of(layer)))) for layer in layers]
         else:
             return self._collector.refuse(constraint, _ODD_GROUPS)
@@ -132,14 +132,14 @@ class ResourceRules:
     def _busy_times(self, constraint: InstanceConstraint) -> None:
         grid, bounds = self._grid, constraint.bounds
         groups = [times for times, _ in constraint.time_groups if bounds.least > 1 or len(times) > bounds.most]
-        layers, wide = grid.layers(groups)
+        layers, multi_day = grid.layers(groups)
         longest = max(map(len, groups), default=0)
         daily = [bounded(Rule("max-hours-per-day", during=grid.during(x)), bounds, longest) for x in layers]
 
         def over(times: frozenset[int]) -> Rule | None:
             return bounded(Rule("max-periods-used", times=grid.during(times), allow_empty=True), bounds, len(times))
 
-        for_people = list(filter(None, [*daily, *map(over, wide)]))
+        for_people = list(filter(None, [*daily, *map(over, multi_day)]))
         for_others = list(filter(None, map(over, filter(None, groups))))
         for key in constraint.resources:
             rules = for_people if self._is_person(key) else for_others

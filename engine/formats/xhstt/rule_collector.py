@@ -38,7 +38,7 @@ class RuleCollector:
         self._weights[priced][point] += constraint.cost(factor)
 
     def add_constant(self, constraint: InstanceConstraint, deviation: int) -> None:
-        """A deviation that no plan can change."""
+        """Records a deviation that no plan can change, as a fixed cost or as an unavoidable breach."""
         if deviation and constraint.required:
             self.unavoidable[constraint.name] = None
         elif deviation:
@@ -102,7 +102,7 @@ class RuleCollector:
         return Selector(tags=(tag,))
 
     def _named(self, rule: Rule) -> Rule:
-        """A rule's usual label does not tell that it counts only some times."""
+        """Names a rule that counts only some times, which its usual label would not say."""
         times = rule.during or (rule.times if rule.family is not Family.LESSON else None)
         if not times:
             return rule

@@ -1,7 +1,7 @@
 """Reads a `<Solution>` element."""
 
 from engine.formats.xhstt.elements import optional_reference, reference
-from engine.formats.xhstt.instance import Instance, InstanceEvent, Piece, Solution
+from engine.formats.xhstt.instance import Instance, InstanceEvent, Solution, SubEvent
 from engine.formats.xml import Node
 from engine.wording import quoted
 
@@ -16,18 +16,18 @@ class SolutionReader:
     def read(self, node: Node) -> Solution:
         """Raises InputError for what the format calls an invalid solution."""
         events = self._instance.events
-        solution: dict[str, list[Piece]] = {key: [] for key in events}
+        solution: dict[str, list[SubEvent]] = {key: [] for key in events}
         for child in node.all("Events", "Event"):
             key = reference(child, events)
-            solution[key].append(self._piece(child, events[key]))
+            solution[key].append(self._sub_event(child, events[key]))
         for key, event in events.items():
             if not solution[key]:
-                solution[key].append(Piece(event.duration, event.time, tuple(x.resource for x in event.resources)))
-            if (total := sum(piece.duration for piece in solution[key])) != event.duration:
+                solution[key].append(SubEvent(event.duration, event.time, tuple(x.resource for x in event.resources)))
+            if (total := sum(sub_event.duration for sub_event in solution[key])) != event.duration:
                 raise node.error(f"The event {quoted(key)} has {total} periods, not {event.duration}.", _REMEDY)
         return solution
 
-    def _piece(self, node: Node, event: InstanceEvent) -> Piece:
+    def _sub_event(self, node: Node, event: InstanceEvent) -> SubEvent:
         duration = node.number("Duration", default=event.duration, low=1)
         time = optional_reference(node, self._times, "Time")
         start = self._times[time] if time else event.time
@@ -43,4 +43,4 @@ class SolutionReader:
             if resources[at] not in (None, key) or self._instance.resources[key].type != event.resources[at].type:
                 raise child.error(f"The resource {quoted(key)} cannot take the role {quoted(role)}.", _REMEDY)
             resources[at] = key
-        return Piece(duration, start, tuple(resources))
+        return SubEvent(duration, start, tuple(resources))

@@ -65,13 +65,13 @@ class _SplitChoice:
         return Split(blocks, (self.cost(blocks).objective,))
 
     def gains_nothing_from_blocks(self) -> bool:
-        """Two singles can then do whatever a double could."""
+        """Whether no constraint prefers longer blocks, so that singles can do whatever a double could."""
         if self._splits or self._spreads or any(x.duration or not x.required for x in self._preferences):
             return False
         return self._starts(1) >= self.hours
 
     def cost(self, blocks: _Blocks) -> SolutionCost:
-        """What no solution with these blocks can avoid, as far as the event alone tells."""
+        """A lower bound on the cost of any solution with these blocks, from this event's own constraints."""
         hard, soft = SolutionCost.total((x, x.cost(split_deviation(x, blocks))) for x in self._splits)
         unplaceable = sum(length for length in blocks if not self._starts(length))
         surplus = max((len(blocks) - self._most_blocks(x) for x in self._spreads if x.required), default=0)

@@ -43,13 +43,13 @@ class TimeGrid:
         A daily rule can stand for all the groups of a layer. Empty groups are in neither list.
         """
         layers: list[dict[int, frozenset[int]]] = []
-        wide = []
+        multi_day = []
         for group in filter(None, groups):
             day, *others = self.days_of(group)
             if others:
-                wide.append(group)
+                multi_day.append(group)
             elif layer := next((layer for layer in layers if day not in layer), None):
                 layer[day] = group
             else:
                 layers.append({day: group})
-        return [frozenset[int]().union(*layer.values()) for layer in layers], wide
+        return [frozenset[int]().union(*layer.values()) for layer in layers], multi_day

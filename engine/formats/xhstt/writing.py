@@ -5,7 +5,7 @@ from pathlib import Path
 from engine.formats.printout.job import Job, Written
 from engine.formats.xhstt import ROOT, SIGNATURE
 from engine.formats.xhstt.evaluation import evaluate
-from engine.formats.xhstt.instance import Instance, InstanceEvent, Piece, Solution
+from engine.formats.xhstt.instance import Instance, InstanceEvent, Solution, SubEvent
 from engine.formats.xhstt.instance_writing import instances_text
 from engine.formats.xhstt.markup import Element, as_text, element, today, values
 from engine.formats.xhstt.own_instance import own_instance
@@ -35,7 +35,11 @@ def figures(path: Path, school: School, plan: Plan) -> dict[str, float]:
 
 
 def _archive(instances: str, instance: Instance, solution: Solution) -> bytes:
-    events = (_piece(instance, key, event, piece) for key, event in instance.events.items() for piece in solution[key])
+    events = (
+        _sub_event(instance, key, event, sub_event)
+        for key, event in instance.events.items()
+        for sub_event in solution[key]
+    )
     about = values(Contributor="ttui", Date=today(), Description="A plan made with ttui")
     found = element("Solution", element("Events", *events), Reference=instance.id)
     groups = element("SolutionGroups", element("SolutionGroup", element("MetaData", *about), found, Id="ttui"))
@@ -43,16 +47,16 @@ def _archive(instances: str, instance: Instance, solution: Solution) -> bytes:
     return "\n".join([*lines, f"</{ROOT}>\n"]).encode()
 
 
-def _piece(instance: Instance, key: str, event: InstanceEvent, piece: Piece) -> Element:
+def _sub_event(instance: Instance, key: str, event: InstanceEvent, sub_event: SubEvent) -> Element:
     chosen = [
         element("Resource", *values(Role=entry.role), Reference=resource)
-        for entry, resource in zip(event.resources, piece.resources, strict=True)
+        for entry, resource in zip(event.resources, sub_event.resources, strict=True)
         if resource and not entry.resource
     ]
     return element(
         "Event",
-        *values(Duration=piece.duration),
-        None if piece.start is None else element("Time", Reference=instance.times[piece.start]),
+        *values(Duration=sub_event.duration),
+        None if sub_event.start is None else element("Time", Reference=instance.times[sub_event.start]),
         element("Resources", *chosen) if chosen else None,
         Reference=key,
     )

@@ -4,7 +4,7 @@ from itertools import combinations
 import pytest
 
 from engine import Place, Slot, score
-from engine.formats.published import Block, Group, Published, Teaching, build
+from engine.formats.published import Group, Published, PublishedCourse, PublishedMeeting, build
 from engine.formats.registry import read_school
 from engine.model import SchoolClass, Teacher, Week
 from tests.support.published_files import write_site
@@ -15,14 +15,16 @@ WEEK = Week(("Mon", "Tue", "Wed", "Thu"), tuple("123456"))
 def built(*teachings, bare=False):
     teachers = [Teacher(name) for name in sorted({name for x in teachings for name in x.teachers})]
     published = Published(
-        file="", week=WEEK, teachers=teachers, classes=[SchoolClass("1a")], rooms=(), teachings=teachings
+        file="", week=WEEK, teachers=teachers, classes=[SchoolClass("1a")], rooms=(), courses=teachings
     )
     school, _, plan = build(published, bare=bare)
     return school, plan
 
 
 def taught(subject, teacher, *times, label=""):
-    return Teaching(subject, (teacher,), (Group("1a", label),), [Block(x and Slot(*x)) for x in times])
+    return PublishedCourse(
+        subject, (teacher,), (Group("1a", label),), [PublishedMeeting(x and Slot(*x)) for x in times]
+    )
 
 
 USUAL = (
@@ -101,7 +103,7 @@ def test_a_group_without_gaps_does_not_get_those_of_the_other():
 
 
 def test_a_double_booking_can_be_undone_within_the_limits():
-    duty = Teaching("Duty", ("Oak",), (), [Block(Slot(2, 2))])
+    duty = PublishedCourse("Duty", ("Oak",), (), [PublishedMeeting(Slot(2, 2))])
     school, plan = built(*USUAL, duty)
     assert not score(school, plan).valid
     assert score(school, plan.with_places({len(school.lessons) - 1: Place(2, 3)})).valid
