@@ -24,6 +24,10 @@ def test_an_element_has_the_line_where_it_begins_however_long_the_file(line_end)
     assert (root.line, b.line, b.children[0].line, b.get("k")) == (1, 70_001, 70_002, "x & y")
 
 
+def test_the_declared_version_does_not_matter():
+    assert parse('<?xml version="2"?><a/>').tag == "a"
+
+
 def test_a_large_file_on_one_line():
     assert len(parse("<a>" + f"<b>{'x' * 1000}</b>" * 12_000 + "</a>").children) == 12_000
 

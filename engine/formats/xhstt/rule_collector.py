@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
-from itertools import product
+from itertools import groupby, product
 
 from engine.formats.common.merging import merged
 from engine.formats.common.unique_names import UniqueNames
@@ -50,9 +50,9 @@ class RuleCollector:
     def rules(self) -> Iterator[Rule]:
         """Each point is a set of the rule while the rules are merged, and is then put in the school's terms."""
         separate = (
-            replace(rule, weight=None if rule.hard else weight, sets=(point,))
+            replace(rule, weight=None if rule.hard else weight, sets=tuple(points))
             for rule, weights in self._weights.items()
-            for point, weight in weights.items()
+            for weight, points in groupby(weights, weights.__getitem__)
         )
         return (self._named(self._applied(replace(rule, sets=()), rule.sets)) for rule in merged(separate))
 

@@ -23,6 +23,7 @@ MAX_ELEMENTS = 1_000_000
 
 _DECLARED_ENCODING = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""")
 _SAVE_AGAIN = Template("Save it again from {program}.")
+_VERSION = re.compile(r"""\A(<\?xml\s+version\s*=\s*["'])[\w.-]*""")
 _BARE_DOCTYPE = re.compile(rb"(?:\s|<\?.*?\?>|<!--.*?-->)*+<!DOCTYPE\s+[^\s\[>]+\s*>", re.DOTALL)
 _CHUNK = re.compile(rb"[^\n]{0,65536}+[^<]*+")
 """Every tag that begins in a chunk begins on its first line, and ends within the chunk."""
@@ -50,7 +51,10 @@ class Node:
         return child
 
     def find(self, tag: str) -> "Node | None":
-        return next((child for child in self.children if child.tag == tag), None)
+        for child in self.children:
+            if child.tag == tag:
+                return child
+        return None
 
     def all(self, *path: str) -> list["Node"]:
         """The descendants at the end of this path of tags."""
@@ -143,11 +147,13 @@ class _TreeBuilder:
     """
 
     def __init__(self, text: str, report: Report, program: str, synonyms: Mapping[str, str], skipped: Collection[str]):
-        self._source = text.lstrip().encode(errors="surrogatepass").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+        text = _VERSION.sub(r"\g<1>1.0", text.lstrip(), count=1)  # libxml2 would refuse a file for an odd version.
+        self._source = text.encode(errors="surrogatepass").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
         self._report, self._program = report, program
         self._synonyms, self._skipped = synonyms, skipped
         self._open = [Node("", 0, report, "", [], {})]
         self._text: list[str] = []
+        self.data = self._text.append  # The parser calls this for all text, so a method would be slow.
         self._line, self._count, self._depth_in_skipped = 1, 0, 0
 
     def build(self) -> Node:
@@ -178,13 +184,10 @@ class _TreeBuilder:
         self._open.append(node)
         self._text.clear()
 
-    def data(self, text: str) -> None:
-        if not self._depth_in_skipped:
-            self._text.append(text)
-
     def end(self, _tag: str) -> None:
         if self._depth_in_skipped:
             self._depth_in_skipped -= 1
+            self._text.clear()
         elif not (node := self._open.pop()).children:
             node.text = "".join(self._text)
 
