@@ -5,6 +5,7 @@ from dataclasses import replace
 import pytest
 from openpyxl import load_workbook
 
+from engine.formats.format import Sample
 from engine.formats.printout.job import Job
 from engine.formats.spreadsheet import csv_export as table
 from engine.formats.spreadsheet import workbook_export as workbook
@@ -92,8 +93,11 @@ def test_a_sheet_tells_weeks_apart_and_marks_a_classs_break():
 
 @pytest.mark.parametrize("language", ["en", "pl"])
 @pytest.mark.parametrize("writer", [table, workbook])
-def test_an_export_is_known_again_in_any_language(writer, language):
-    assert writer.is_export(writer.write(Job(replace(SCHOOL, language=language), PLAN, since=PLAN))[0])
+def test_an_export_is_known_again_in_any_language(writer, language, tmp_path):
+    (path := tmp_path / "export").write_bytes(
+        writer.write(Job(replace(SCHOOL, language=language), PLAN, since=PLAN))[0]
+    )
+    assert writer.is_export(Sample(path))
 
 
 def test_a_polish_workbook():
