@@ -100,6 +100,8 @@ def _spread(week: OwnWeek, lessons: list[Lesson], groups: list[frozenset[int]], 
 
 def _counts(week: OwnWeek, constraint: Constraint, lessons: list[Lesson]) -> Stated:
     rule, bounds = constraint.rule, Bounds(*constraint.rule.bounds(constraint.limit))
+    if rule.kind == "spread":  # It has no key for a maximum: each day's even share is the constraint's limit.
+        bounds = Bounds(0, constraint.limit)
     if rule.rooms or (rule.allow_empty and bounds.least > 1):
         return None
     groups = week.by_day(rule.during)

@@ -92,3 +92,9 @@ def test_one_week_of_a_cycle_is_written(saved):
     data, notes = write_xhstt(Job(school, replace(TINY_PLAN, lessons=school.lessons)))
     assert "An instance has one week, so only week A is written." in notes
     assert len(read_school(saved(data)).school.lessons) == len(TINY.lessons) - len(TINY.courses[0].blocks)
+
+
+def test_a_spread_is_written_with_each_days_share_as_its_maximum():
+    instance, _, _ = own_instance(replace(TINY, rules=(Rule("spread", per="course", weight=1),)), TINY_PLAN)
+    maxima = {bounds.most for x in instance.of_kind("SpreadEvents") if not x.required for _, bounds in x.time_groups}
+    assert maxima and max(maxima) < 10
