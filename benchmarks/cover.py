@@ -24,10 +24,10 @@ from engine import Settings, load_school, save_plan, solve
 from engine.cover.absences import read_absences
 from engine.cover.proposal import propose
 from engine.cover.records import Records
-from engine.formats.common.school_dates import SchoolDates
 from engine.formats.plan_file import plan_path
 from engine.model import Plan, School, Year
 from engine.storage.cover_file import CoverFile
+from engine.times.school_dates import SchoolDates
 
 ROOT = Path(__file__).parents[1]
 CASES = (ROOT / "demo_data/school.toml", 5, 1), (ROOT / "benchmarks/schools/planted-3000-80.toml", 30, 3)

@@ -16,7 +16,7 @@ from openpyxl import Workbook
 
 from benchmarks.tables import heading, row
 from engine.errors import InputError
-from engine.formats.common import limits
+from engine.files import limits
 from engine.formats.plan_file import read_plan
 from engine.formats.registry import load_school
 from engine.formats.school_file import dump_school

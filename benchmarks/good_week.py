@@ -17,9 +17,9 @@ from pathlib import Path
 from openpyxl import Workbook
 
 from benchmarks.tables import heading, row
-from engine.formats.common.times import Times
 from engine.formats.registry import load_school
 from engine.model import School
+from engine.times.periods import Times
 
 COUNTS = ("empty_days", "uneven_classes", "late_starts", "heaped_lessons", "one_lesson_days", "teacher_gaps")
 

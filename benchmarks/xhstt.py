@@ -18,13 +18,13 @@ from pathlib import Path
 
 from benchmarks.tables import heading, row
 from engine import Settings, load_school, score, solve
-from engine.formats.printout.job import Job
 from engine.formats.xhstt.evaluation import evaluate
 from engine.formats.xhstt.instance import SolutionCost
 from engine.formats.xhstt.plans import plan_of, solution_of
 from engine.formats.xhstt.reading import original_of, read_solutions
 from engine.formats.xhstt.writing import write_xhstt
 from engine.formats.xml import read_xml
+from engine.printout.job import Job
 
 
 def name_of(file: Path) -> str:

@@ -10,9 +10,8 @@ from engine.algorithms.contract import Fitness as Fitness
 from engine.algorithms.contract import Generation as Generation
 from engine.diagnosis import Problem as Problem
 from engine.errors import InputError as InputError
-from engine.formats.plan_file import dump_plan
-from engine.formats.registry import load_school as load_school
-from engine.formats.registry import read_any_plan
+from engine.formats import dump_plan, read_any_plan
+from engine.formats import load_school as load_school
 from engine.matching.changes import Change as Change
 from engine.matching.changes import changes as _changes
 from engine.matching.entries import fitted

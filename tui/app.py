@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from functools import partial
 from pathlib import Path
 
-from engine.formats.spreadsheet.column_question import UnclearColumnsError
+from engine.formats import UnclearColumnsError
 from engine.workspace import Workspace
 from tui.actions import FEATURES, KEYMAP
 from tui.actions.feature import Feature

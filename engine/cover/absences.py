@@ -8,13 +8,13 @@ from datetime import date, timedelta
 
 from engine.cover.records import Absence
 from engine.errors import InputError, Mistake
-from engine.formats.common.times import Times
-from engine.formats.common.weekdays import weekdays
-from engine.formats.printout.language import Language
-from engine.formats.printout.naming import kind_of
-from engine.formats.printout.timetables import period_numbers
 from engine.matching.names import Names
 from engine.model import Owner, School
+from engine.printout.language import Language
+from engine.printout.naming import kind_of
+from engine.printout.timetables import period_numbers
+from engine.times.periods import Times
+from engine.times.weekdays import weekdays
 from engine.wording import quoted
 
 

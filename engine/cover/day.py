@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from itertools import groupby
 
 from engine.cover.records import Absence, Occurrence
-from engine.formats.common.school_dates import SchoolDay
 from engine.model import Cohort, Lesson, Owner, Place, Plan, Rule, School, Slot
 from engine.problem import scope_of
 from engine.problem.hour_limits import hour_limits
+from engine.times.school_dates import SchoolDay
 
 
 @dataclass(frozen=True, eq=False)

@@ -9,8 +9,8 @@ from typing import Any, TypeVar, get_args
 
 from engine.cover.records import Absence, Arrangement, CoverAction, Occurrence, PupilsDay, Records, Roster
 from engine.errors import InputError, Mistake
-from engine.formats.common.collector import collector_paused
-from engine.formats.common.limits import MAX_PERIODS
+from engine.files.collector import collector_paused
+from engine.files.limits import MAX_PERIODS
 from engine.model import Owner, Role
 from engine.wording import plain, quoted
 

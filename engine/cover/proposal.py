@@ -13,9 +13,9 @@ from engine.cover.option import CoverOption
 from engine.cover.options import options_of
 from engine.cover.reasons import explained, outcome, periods_of
 from engine.cover.records import Absence, Arrangement, Occurrence, Records
-from engine.formats.common.collector import collector_paused
-from engine.formats.common.school_dates import SchoolDates, SchoolDay
+from engine.files.collector import collector_paused
 from engine.model import Plan, School
+from engine.times.school_dates import SchoolDates, SchoolDay
 from engine.wording import counted
 
 CoverStatus = Literal["proposed", "picked", "announced", "changed"]

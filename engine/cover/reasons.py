@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from engine.cover.day import CoverDay, DayLesson
 from engine.cover.option import CoverOption
 from engine.cover.records import Arrangement, Occurrence, PupilsDay
-from engine.formats.printout.timetables import period_numbers
 from engine.model import Week
+from engine.printout.timetables import period_numbers
 
 _PUPILS: dict[PupilsDay, str] = {
     "later": "the pupils come later",

@@ -8,10 +8,10 @@ from engine.cover.absences import describe
 from engine.cover.proposal import Proposal
 from engine.cover.reasons import periods_of
 from engine.cover.records import Arrangement, Occurrence
-from engine.formats.printout.language import Language, language
-from engine.formats.printout.naming import look_up_order, room_names
-from engine.formats.printout.timetables import period_label, whole_class
 from engine.model import Owner, Week
+from engine.printout.language import Language, language
+from engine.printout.naming import look_up_order, room_names
+from engine.printout.timetables import period_label, whole_class
 from engine.wording import plain
 
 _COLUMNS = ("period", "time", "classes", "subject", "teachers", "room", "change")
@@ -29,7 +29,7 @@ class SheetLine(NamedTuple):
 
 
 def sheet_page(proposal: Proposal) -> str:
-    from engine.formats.web_page.writing import render
+    from engine.printout.html import render
 
     week, say = proposal.school.week, language(proposal.school.language)
 

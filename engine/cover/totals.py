@@ -7,9 +7,9 @@ from engine.cover.reasons import periods_of
 from engine.cover.records import Records
 from engine.cover.sheet import lines_of
 from engine.errors import InputError, Mistake
-from engine.formats.printout.language import language, languages
-from engine.formats.printout.naming import look_up_order
 from engine.model import Owner, School
+from engine.printout.language import language, languages
+from engine.printout.naming import look_up_order
 from engine.wording import plain
 
 TOTALS = ("cover", "merge", "co-teacher", "missed", "freed")
@@ -44,7 +44,7 @@ def whole_span(school: School, records: Records, today: date) -> tuple[date, dat
 
 
 def totals_workbook(school: School, records: Records, first: date, last: date) -> bytes:
-    from engine.formats.printout import workbook
+    from engine.printout import workbook
 
     say, book = language(school.language), workbook.new_workbook()
     sums: list[list[workbook.CellValue]] = [[say("role.teacher"), *(say(f"totals.{key}") for key in TOTALS)]]
@@ -71,7 +71,7 @@ def totals_workbook(school: School, records: Records, first: date, last: date) -
 
 
 def is_totals_workbook(data: bytes) -> bool:
-    from engine.formats.printout.workbook import own_sheet_names
+    from engine.printout.workbook import own_sheet_names
 
     return own_sheet_names(data) in ([say("totals.sheet"), say("totals.details")] for say in languages())
 

@@ -1,9 +1,9 @@
 """Lessons whose week the plan chooses: no single week has to hold them, but the whole cycle does."""
 
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from engine.diagnosis.problem import Problem, name_of
+from engine.grouping import grouped
 from engine.model import Owner
 from engine.problem.domains import Domains
 from engine.wording import capitalised, tr, trn
@@ -22,10 +22,7 @@ def overloaded(domains: Domains) -> Iterator[Problem]:
             message = tr("{who} has {hours}", who=name_of(school, person, lessons), hours=excess)
             yield Problem(message, f"{person.owner.role}-hours", (person.owner,), tuple(lessons))
 
-    by_rooms: dict[frozenset[str | None], list[int]] = defaultdict(list)
-    for lesson in domains.required:
-        for needed in domains.room_needs(lesson.number):
-            by_rooms[frozenset(needed)].append(lesson.number)
+    by_rooms = grouped((frozenset(rooms), x.number) for x in domains.required for rooms in domains.room_needs(x.number))
     for rooms in by_rooms:
         names = [name for name in domains.room_free if name in rooms]
         lessons = [number for choice, numbers in by_rooms.items() if choice <= rooms for number in numbers]

@@ -1,6 +1,6 @@
 """Hard rules that keep lessons apart on too few days, or together when they cannot be."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import reduce
 from itertools import combinations
@@ -10,6 +10,7 @@ from operator import and_
 from engine.diagnosis.hall import crowded_sets
 from engine.diagnosis.problem import TOO_MANY_DAYS, Problem, lesson_names, name_of, positions, rule_names
 from engine.diagnosis.workload import WORKING_DAYS, DailyLessons, counts_all_times, daily_lessons, is_ceiling
+from engine.grouping import grouped
 from engine.model.catalogue.kinds import kind_of
 from engine.model.catalogue.shapes import PARALLEL, SAME_START, Equality, Relation
 from engine.model.masks import bits, union
@@ -30,10 +31,8 @@ _USE_PARALLEL = Template("{problem}. For courses that meet side by side, hour by
 def too_few_days(domains: Domains) -> Iterator[Problem]:
     sets = [(daily, [x]) for x in domains.hard if (daily := daily_lessons(domains, x))]
     sets += ((DailyLessons(domains.fewest_blocks(lessons), 1), []) for lessons in domains.scope.kept_apart.values())
-    day_limits: dict[Resource | None, list[Constraint]] = defaultdict(list)
-    for constraint in domains.hard:
-        if constraint.shape == WORKING_DAYS and is_ceiling(constraint) and counts_all_times(constraint):
-            day_limits[constraint.resource].append(constraint)
+    ceilings = (x for x in domains.hard if x.shape == WORKING_DAYS and is_ceiling(x) and counts_all_times(x))
+    day_limits = grouped((constraint.resource, constraint) for constraint in ceilings)
     for daily, constraints in sets:
         if len(daily.lessons) > daily.most:
             yield from _spread(domains, daily, constraints)
@@ -50,11 +49,8 @@ def never_together(domains: Domains) -> Iterator[Problem]:
             courses = {domains.school.lessons[number].course: number for number in constraint.lessons}
             yield from _in_two_places(domains, constraint._replace(lessons=tuple(courses.values())))
     together = [x._replace(lessons=domains.fixed_blocks(x.lessons)) for x in domains.hard if x.shape in _ONE_DAY]
-    apart: dict[int, list[Constraint]] = defaultdict(list)
-    for constraint in domains.hard if together else ():
-        if constraint.shape == Relation("days") and constraint.bounds[0] > 0:
-            for number in constraint.lessons:
-                apart[number].append(constraint)
+    separating = (x for x in domains.hard if together and x.shape == Relation("days") and x.bounds[0] > 0)
+    apart = grouped((number, constraint) for constraint in separating for number in constraint.lessons)
     for constraint in together:
         if constraint.lessons and all(domains.starts[number] for number in constraint.lessons):
             yield from _no_common_time(domains, constraint)

@@ -1,6 +1,5 @@
 """Hard rules on a person's days that cannot be squared with that person's lessons."""
 
-from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
@@ -13,6 +12,7 @@ from engine.diagnosis.workload import (
     is_ceiling,
     workloads,
 )
+from engine.grouping import grouped
 from engine.model import Slot
 from engine.model.catalogue.shapes import NO_WAITS
 from engine.model.masks import bits, union
@@ -35,12 +35,9 @@ _FORCED_GAP = Template(
 
 
 def limits_out_of_reach(domains: Domains) -> Iterator[Problem]:
-    grouped: dict[tuple[Resource, tuple[int, ...]], list[Constraint]] = defaultdict(list)
-    for constraint in domains.hard:
-        if constraint.resource and constraint.shape in WORKLOAD_SHAPES:
-            grouped[constraint.resource, constraint.lessons].append(constraint)
+    groups = grouped(((x.resource, x.lessons), x) for x in domains.hard if x.resource and x.shape in WORKLOAD_SHAPES)
     seen, blocked = set(), []
-    for (person, lessons), constraints in grouped.items():
+    for (person, lessons), constraints in groups.items():
         limits = tuple((x.position, x.limit) for x in constraints)
         key, certain = (person.owner.role, lessons, person.unavailable, person.breaks, limits), domains.certain(lessons)
         if key not in seen and certain and all(domains.starts[number] for number in certain):

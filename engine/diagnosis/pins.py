@@ -1,11 +1,11 @@
 """Pinned lessons that break a hard rule among themselves, whatever is placed around them."""
 
-from collections import defaultdict
 from collections.abc import Iterator
 
 from engine.diagnosis.problem import Problem
-from engine.model import Owner, Plan, School
-from engine.scoring import Finding, score_around
+from engine.grouping import grouped
+from engine.model import Plan, School
+from engine.scoring import score_around
 from engine.wording import Template
 
 _AND_MORE = Template("{finding}, and {n} more like it", "{finding}, and {n} more like it")
@@ -13,10 +13,8 @@ _AND_MORE = Template("{finding}, and {n} more like it", "{finding}, and {n} more
 
 def conflicting_pins(school: School, plan: Plan) -> Iterator[Problem]:
     alone = Plan.empty(school).with_places({number: plan.places[number] for number in plan.pinned})
-    causes: dict[tuple[str, Owner | None, int | None], list[Finding]] = defaultdict(list)
-    for finding in score_around(school, alone, sorted(plan.pinned)).violations:
-        if finding.rule is None or school.rules[finding.rule].monotone:
-            causes[finding.kind, finding.owner, finding.rule].append(finding)
+    found = score_around(school, alone, sorted(plan.pinned)).violations
+    causes = grouped(((x.kind, x.owner, x.rule), x) for x in found if x.rule is None or school.rules[x.rule].monotone)
     for (_, owner, rule), (first, *others) in causes.items():
         message = _AND_MORE(n=len(others), finding=first.message) if others else first.message
         lessons = tuple(dict.fromkeys(number for finding in (first, *others) for number in finding.lessons))

@@ -15,6 +15,7 @@ from engine.diagnosis import (
 )
 from engine.diagnosis.pins import conflicting_pins
 from engine.diagnosis.problem import Problem
+from engine.grouping import grouped
 from engine.matching.entries import carry_over
 from engine.model import Place, Plan, School
 from engine.problem.domains import Domains, by_week_type
@@ -82,10 +83,7 @@ def _prove_in_a_week(domains: Domains) -> list[Problem]:
 
 
 def _alike_once(found: list[Problem]) -> list[Problem]:
-    alike: dict[object, list[Problem]] = defaultdict(list)
-    for problem in found:
-        name = problem.owners[0].name if problem.owners else ""
-        alike[problem.kind, problem.rules, _pattern(problem.message, name)].append(problem)
+    alike = grouped(((x.kind, x.rules, _pattern(x.message, x.owners[0].name if x.owners else "")), x) for x in found)
     return [problem for group in alike.values() for problem in _joined(group)]
 
 

@@ -1,11 +1,11 @@
 """Lessons that would find no place even if they were the only one."""
 
-from collections import defaultdict
 from collections.abc import Iterator
 from functools import reduce
 from operator import and_
 
 from engine.diagnosis.problem import Problem, lesson_names, name_of, positions, rule_names
+from engine.grouping import grouped
 from engine.model import Lesson, Owner, School
 from engine.model.masks import starts_within
 from engine.model.needs import one_for_each
@@ -36,10 +36,7 @@ def without_a_time(domains: Domains) -> Iterator[Problem]:
 
 
 def _by_cause(school: School, kind: str, verdict: Template, causes: dict[int, _Cause]) -> Iterator[Problem]:
-    alike: dict[_Cause, list[int]] = defaultdict(list)
-    for number, cause in causes.items():
-        alike[cause].append(number)
-    for (reason, owners, rules), lessons in alike.items():
+    for (reason, owners, rules), lessons in grouped((cause, number) for number, cause in causes.items()).items():
         yield Problem(
             verdict(lessons=lesson_names(school, lessons), reason=reason), kind, owners, tuple(lessons), rules
         )

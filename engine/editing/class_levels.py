@@ -4,8 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from engine.model import School
-from engine.model.pupils import Cohort
+from engine.model import Cohort, School
 
 _MOST_AT_ONCE = 1.6
 """A set is a year if it has this many times the hours of its busiest pupils: its parts go their own ways."""

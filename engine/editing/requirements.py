@@ -6,6 +6,7 @@ from functools import reduce
 from typing import NamedTuple
 
 from engine.diagnosis.problem import lesson_names, name_of
+from engine.grouping import grouped
 from engine.matching.entries import carry_over
 from engine.model import Family, Lesson, Plan, School
 from engine.model.masks import SlotMasks
@@ -31,10 +32,8 @@ def rules_on(school: School, plan: Plan, number: int) -> list[Requirement]:
     plan, lesson, masks = carry_over(plan, school), school.lessons[number], SlotMasks(school.week)
     around = score_around(school, plan, [number])
     findings = [finding for finding in around.violations + around.items if number in finding.lessons]
-    constraints: dict[tuple[int, int], list[Constraint]] = defaultdict(list)
-    for constraint in scope_of(school).constraints_by_lesson[number]:
-        if number in constraint.lessons:
-            constraints[constraint.position, constraint.limit].append(constraint)
+    bearing = scope_of(school).constraints_by_lesson[number]
+    constraints = grouped(((x.position, x.limit), x) for x in bearing if number in x.lessons)
     rules = [
         Requirement(_words(school, masks, lesson, alike), at, alike[0].rule.weight, any(x.rule == at for x in findings))
         for (at, _), alike in constraints.items()

@@ -12,11 +12,11 @@ from itertools import islice
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from engine.formats.common.limits import MAX_FILE_BYTES
+from engine.files.limits import MAX_FILE_BYTES
 from engine.model import Plan, School
 
 if TYPE_CHECKING:
-    from engine.formats.printout.job import Writer
+    from engine.printout.job import Writer
 
 ZIPPED, OLD_OR_ENCRYPTED = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 """How a workbook begins: an .xlsx file, and an .xls file or one with a password."""

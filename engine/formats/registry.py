@@ -5,9 +5,9 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from engine.errors import InputError, Mistake
+from engine.files.collector import collector_paused
+from engine.files.text import read_bytes
 from engine.formats import asc, calendar, fet, optivum, plan_file, school_file, spreadsheet, untis, web_page, xhstt
-from engine.formats.common.collector import collector_paused
-from engine.formats.common.text import read_bytes
 from engine.formats.format import Format, Loaded, ReadOptions, Sample
 from engine.formats.plan_file.document import read_plan
 from engine.matching.entries import LoadedPlan

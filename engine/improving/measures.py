@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from engine.matching.pairing import grouped
+from engine.grouping import grouped
 from engine.model import Owner, Plan, School, Slot
 from engine.problem import Resource, scope_of
 from engine.scoring.schedule import Schedule

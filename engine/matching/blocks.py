@@ -4,9 +4,9 @@ from collections import Counter
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from itertools import product
 
+from engine.grouping import grouped
 from engine.matching.entries import StoredMeeting, identity
 from engine.matching.names import without_includes
-from engine.matching.pairing import grouped
 from engine.model import Lesson, School
 from engine.model.lessons import longest_first
 
@@ -72,11 +72,11 @@ def _cut(meetings: list[StoredMeeting], lessons: list[Lesson]) -> Iterator[Store
             run.append(period)
         else:
             runs.append([period])
-    taken: set[int] = set()
+    taken: set[Lesson] = set()
     for lesson in longest_first(lessons, taken):
         if fitting := [run for run in runs if len(run) >= lesson.length]:
             run = min(fitting, key=lambda run: (_in_other_weeks(run[0], lesson), len(run)))
-            taken.add(lesson.number)
+            taken.add(lesson)
             yield run[0]._replace(classes=lesson.classes, length=lesson.length, id=lesson.id)
             del run[: lesson.length]
     yield from (period for run in runs for period in run)

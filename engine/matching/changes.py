@@ -4,8 +4,9 @@ from collections import Counter
 from collections.abc import Hashable, Sequence
 from typing import NamedTuple
 
+from engine.grouping import grouped
 from engine.matching.entries import StoredMeeting, carry_over, identity, match, stored_meetings
-from engine.matching.pairing import grouped, pair_up
+from engine.matching.pairing import pair_up
 from engine.model import Lesson, Place, Plan, School
 
 

@@ -5,7 +5,8 @@ from collections.abc import Hashable, Sequence
 from typing import NamedTuple
 
 from engine.errors import InputError, Mistake
-from engine.matching.pairing import grouped, pair_up
+from engine.grouping import grouped
+from engine.matching.pairing import pair_up
 from engine.model import Lesson, Place, Plan, School
 
 

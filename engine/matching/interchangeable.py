@@ -1,6 +1,6 @@
 """Interchangeable lessons: those that neither a printed plan nor a rule tells apart, so that they may trade places."""
 
-from engine.matching.pairing import grouped
+from engine.grouping import grouped
 from engine.model import Place, Plan, School
 from engine.model.catalogue.shapes import follows_order
 

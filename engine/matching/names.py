@@ -7,7 +7,7 @@ from difflib import get_close_matches
 from functools import cached_property, lru_cache
 
 from engine.errors import InputError, Mistake
-from engine.matching.pairing import grouped
+from engine.grouping import grouped
 from engine.model import Owner, School, SchoolClass
 from engine.wording import listed, quoted
 

@@ -1,14 +1,14 @@
 """Pairs old things with new ones. `pair_up` is the general way, and `old_positions` applies it to an edited list."""
 
 from bisect import bisect_left
-from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import fields
 from itertools import takewhile
 from operator import attrgetter, eq
 from typing import Any, TypeVar
 
-_Key = TypeVar("_Key")
+from engine.grouping import grouped
+
 _Value = TypeVar("_Value")
 _MOST_COMPARED = 20
 
@@ -42,14 +42,6 @@ def pair_up(
                 alike.remove(found)
                 taken.update([found], excludes(candidates[found]))
     return pairs
-
-
-def grouped(keyed: Iterable[tuple[_Key, _Value]]) -> dict[_Key, list[_Value]]:
-    """The values of each key, in their order."""
-    groups = defaultdict(list)
-    for key, value in keyed:
-        groups[key].append(value)
-    return dict(groups)
 
 
 def old_positions(old: Sequence[Any], new: Sequence[Any], *, by_name: bool = False) -> list[int | None]:

@@ -90,10 +90,10 @@ def hours_between(lessons: Iterable[Lesson]) -> tuple[int, int]:
     return sum(x.length for x in counted if not x.alternating), sum(x.length for x in counted)
 
 
-def longest_first(lessons: Iterable[Lesson], placed: Collection[int]) -> Iterator[Lesson]:
+def longest_first(lessons: Iterable[Lesson], placed: Collection[Lesson]) -> Iterator[Lesson]:
     """For cutting a course's periods into blocks. It skips a lesson whose hours those `placed` by then have taken."""
     ordered = sorted(lessons, key=lambda x: (-x.length, x.optional, not (x.weeks or x.terms)))
-    return (lesson for lesson in ordered if not any(number in placed for number in lesson.alternatives))
+    return (lesson for lesson in ordered if not any(x.number in lesson.alternatives for x in placed))
 
 
 def split_hours(hours: int, doubles: int) -> tuple[int, ...]:

@@ -52,6 +52,12 @@ class School:
     def __post_init__(self) -> None:
         object.__setattr__(self, "rules", (*self.rules, *implied_rules(self.rules)))
 
+    @property
+    def stated_rules(self) -> tuple[Rule, ...]:
+        """The rules that a file must state: all but the default one, where reading would put that back."""
+        others = self.rules[:-1]
+        return others if implied_rules(others) == self.rules[-1:] else self.rules
+
     @cached_property
     def lessons(self) -> tuple[Lesson, ...]:
         return expand(self.courses)

@@ -8,6 +8,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
+from engine.grouping import grouped
 from engine.model import EVERY_WEEK, Lesson, Owner, Place, School
 from engine.model.catalogue.shapes import Placement
 from engine.model.masks import SlotMasks, filled_by, starts_within, union
@@ -119,11 +120,7 @@ class Domains:
     @cached_property
     def by_rooms(self) -> dict[frozenset[str], list[int]]:
         """The certain lessons that need a room and can have one, by their choice of rooms: once for each room."""
-        choices: dict[_Rooms, list[int]] = defaultdict(list)
-        for number in sorted(self._certain):
-            for rooms in self.room_needs(number):
-                if rooms:
-                    choices[rooms].append(number)
+        choices = grouped((rooms, n) for n in sorted(self._certain) for rooms in self.room_needs(n) if rooms)
         found: dict[frozenset[str], list[int]] = defaultdict(list)
         for rooms, lessons in choices.items():
             found[frozenset(filter(None, rooms))] += lessons

@@ -3,9 +3,8 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from engine.model import Rule, School, Selector
 from engine.model.catalogue.shapes import Load
-from engine.model.rules import Rule, Selector
-from engine.model.school import School
 from engine.problem.scope import scope_of
 
 

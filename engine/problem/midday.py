@@ -1,6 +1,6 @@
 """The times that divide a class's day without being breaks."""
 
-from engine.model.week import Slot, Week
+from engine.model import Slot, Week
 from engine.problem.resources import Resource
 
 

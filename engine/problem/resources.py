@@ -5,14 +5,7 @@ from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
-from engine.model import Role, Week
-from engine.model.lessons import Lesson
-from engine.model.place import Place
-from engine.model.pupils import Cohort
-from engine.model.resources import Owner
-from engine.model.rules import EVERYONE, Selector
-from engine.model.school import School
-from engine.model.week import EVERY_WEEK, Slot
+from engine.model import EVERY_WEEK, EVERYONE, Cohort, Lesson, Owner, Place, Role, School, Selector, Slot, Week
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,14 +1,11 @@
 """Whom and what each rule applies to. The reference scorer and the kernel both start from here."""
 
-from collections import defaultdict
-from collections.abc import Collection, Hashable
+from collections.abc import Collection, Hashable, Iterable
 from functools import cached_property
 
-from engine.model import Need
+from engine.grouping import grouped
+from engine.model import Lesson, Need, School, Slot, span
 from engine.model.catalogue.shapes import Placement
-from engine.model.lessons import Lesson
-from engine.model.school import School
-from engine.model.week import Slot, span
 from engine.problem.constraints import Constraint, RuleExpansion
 
 
@@ -56,30 +53,23 @@ class Scope(RuleExpansion):
     @cached_property
     def kept_apart(self) -> dict[int, tuple[int, ...]]:
         """The lessons of each course whose blocks may not share a day, because the plan chooses its doubles."""
-        found: dict[int, tuple[int, ...]] = defaultdict(tuple)
-        for lesson in self.school.lessons:
-            if (course := self.school.courses[lesson.course]).doubles and not course.share_days:
-                found[lesson.course] += (lesson.number,)
-        return dict(found)
+        choosing = {at for at, course in enumerate(self.school.courses) if course.doubles and not course.share_days}
+        return _by_course(lesson for lesson in self.school.lessons if lesson.course in choosing)
 
     @cached_property
     def taking_turns(self) -> dict[int, tuple[int, ...]]:
         """The alternating lessons of each course that has fewer of them than weeks. No two may share a week."""
-        found: dict[int, tuple[int, ...]] = defaultdict(tuple)
-        for lesson in self.school.lessons:
-            count = self.school.courses[lesson.course].alternating
-            if lesson.alternating and 1 < count < len(self.school.week_choices(lesson)):
-                found[lesson.course] += (lesson.number,)
-        return dict(found)
+        school, alternating = self.school, (lesson for lesson in self.school.lessons if lesson.alternating)
+        return _by_course(
+            x for x in alternating if 1 < school.courses[x.course].alternating < len(school.week_choices(x))
+        )
 
     def unused_with_fewest_doubles(self, pinned: Collection[int]) -> set[int]:
         """The lessons that a plan lacks if each course has just the doubles that let each block have its own day."""
         lessons = self.school.lessons
         unused = {other for number in pinned for other in lessons[number].alternatives}
-        doubles: dict[int, list[Lesson]] = defaultdict(list)
-        for lesson in lessons:
-            if lesson.optional and lesson.number not in unused and lesson.number not in pinned:
-                doubles[lesson.course].append(lesson)
+        settled = unused.union(pinned)
+        doubles = grouped((x.course, x) for x in lessons if x.optional and x.number not in settled)
         for course, choices in doubles.items():
             blocks = self.kept_apart.get(course, ())
             excess = sum(-(n in pinned) if lessons[n].optional else 1 for n in blocks) - len(self.open_days(blocks))
@@ -109,3 +99,7 @@ class Scope(RuleExpansion):
                 kept = (tuple(x for x in need.candidates if (x in rule.rooms) == shape.wanted) for need in judged)
                 needs = (*(Need("room", rooms) for rooms in kept), *needs[len(judged) :])
         return needs
+
+
+def _by_course(lessons: Iterable[Lesson]) -> dict[int, tuple[int, ...]]:
+    return {course: tuple(numbers) for course, numbers in grouped((x.course, x.number) for x in lessons).items()}

@@ -4,7 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterable
 
 from engine.diagnosis.closed_periods import period_count, period_names
-from engine.model import Owner, Role, School, Slot
+from engine.grouping import grouped
+from engine.model import Owner, School, Slot
 from engine.model.masks import SlotMasks
 from engine.relaxations.concessions import Concession, Easing, NewBreak, Opening, OtherRooms, Unpinning
 from engine.wording import Template, listed, tr, trn
@@ -63,7 +64,5 @@ def _for(edit: str, names: list[str]) -> str:
 
 
 def _opening_words(masks: SlotMasks, opened: dict[Owner, int]) -> list[str]:
-    alike: dict[tuple[Role, int], list[str]] = defaultdict(list)
-    for (role, name), times in opened.items():
-        alike[role, times].append(name)
+    alike = grouped(((role, times), name) for (role, name), times in opened.items())
     return [_OPENED[role](n=len(x), names=listed(x), times=masks.words(times)) for (role, times), x in alike.items()]

@@ -1,9 +1,9 @@
 """The concessions without which a plan is not valid."""
 
-from collections import defaultdict
 from dataclasses import replace
 
-from engine.model import KINDS, Family, Owner, Plan, Rule, School, Slot
+from engine.grouping import grouped
+from engine.model import KINDS, Family, Owner, Plan, Rule, School
 from engine.relaxations.concessions import Easing, Opening, OtherRooms, eased, granted
 from engine.scoring import Finding, score
 
@@ -13,10 +13,7 @@ _MOST_STEPS = 3
 
 def openings_for(school: School, plan: Plan) -> list[Opening]:
     """Every closed time that the plan uses."""
-    closed: dict[Slot, list[Owner]] = defaultdict(list)
-    for owner, entry in school.owners.items():
-        for slot in entry.unavailable:
-            closed[slot].append(owner)
+    closed = grouped((slot, owner) for owner, entry in school.owners.items() for slot in entry.unavailable)
     found = []
     for meeting in plan.placed():
         cohorts = set(school.cohorts(meeting.lesson))

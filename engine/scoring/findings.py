@@ -6,6 +6,7 @@ from functools import cached_property
 from math import fsum
 from typing import NamedTuple
 
+from engine.grouping import grouped
 from engine.model import EVERY_WEEK, Owner, Slot
 from engine.wording import Message, Template
 
@@ -71,9 +72,7 @@ class Score:
     @cached_property
     def lines(self) -> tuple[CostLine, ...]:
         """The breakdown: broken hard rules first, then the counts and the soft rules, also those that cost nothing."""
-        broken: dict[str, list[Finding]] = {}
-        for finding in self.violations:
-            broken.setdefault(finding.label, []).append(finding)
+        broken = grouped((finding.label, finding) for finding in self.violations)
         priced: dict[str, list[Finding]] = {label: [] for label in self.weights}
         for finding in self.items:
             priced[finding.label].append(finding)

@@ -1,8 +1,8 @@
 """Sums up the findings of different week types: what is true of several is said once, and costs are means."""
 
-from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterator
 
+from engine.grouping import grouped
 from engine.model import Week
 from engine.model.masks import union
 from engine.scoring.findings import Finding
@@ -41,10 +41,7 @@ def _alike(
 
     Findings that read the same are joined, unless `apart` differs for them.
     """
-    alike: dict[Hashable, list[Finding]] = defaultdict(list)
-    for finding in findings:
-        alike[finding.kind, finding.rule, finding.owner, finding.message, apart(finding)].append(finding)
-    for parts in alike.values():
+    for parts in grouped(((x.kind, x.rule, x.owner, x.message, apart(x)), x) for x in findings).values():
         mask = union(part.week_types for part in parts)
         message, weeks = parts[0].message, week.type_label(mask)
         message = tr("{finding}, in {weeks}", finding=message, weeks=weeks) if weeks else message

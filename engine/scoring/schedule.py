@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
+from engine.grouping import grouped
 from engine.model import EVERY_WEEK, Meeting, Owner, Plan, School, Slot
 from engine.problem import Resource
 
@@ -59,12 +60,8 @@ class Schedule:
 
     def by_room(self, rooms: Collection[str | None] | None = None) -> dict[str, list[int]]:
         """The lessons in each room that has any, of these rooms or of all."""
-        found: dict[str, list[int]] = {}
-        for number, place in enumerate(self.plan.places):
-            for room in place.rooms if place else ():
-                if rooms is None or room in rooms:
-                    found.setdefault(room, []).append(number)
-        return found
+        taken = ((room, number) for number, place in enumerate(self.plan.places) if place for room in place.rooms)
+        return grouped(taken if rooms is None else (pair for pair in taken if pair[0] in rooms))
 
     def meetings(self, lessons: Iterable[int]) -> list[Meeting]:
         """Those of the lessons that it has, in the order given."""
@@ -79,9 +76,7 @@ class Schedule:
     def days(self, lessons: tuple[int, ...]) -> list[Day]:
         """The days that have any of these lessons."""
         if lessons not in self._days:
-            by_day: dict[int, list[Meeting]] = {}
-            for meeting in sorted(self.meetings(lessons), key=lambda x: x.place[:2]):
-                by_day.setdefault(meeting.place.day, []).append(meeting)
+            by_day = grouped((x.place.day, x) for x in sorted(self.meetings(lessons), key=lambda x: x.place[:2]))
             self._days[lessons] = [
                 Day(day, self.week.days[day], own, sorted({p for x in own for p in range(x.place.period, x.end)}))
                 for day, own in by_day.items()

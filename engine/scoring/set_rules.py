@@ -1,9 +1,10 @@
 """The shapes that judge a set of meetings: counts, relations and equalities."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterator
 from itertools import combinations, islice, pairwise
 
+from engine.grouping import grouped
 from engine.model import Meeting, Slot
 from engine.model.catalogue.shapes import Count, Equality, Relation
 from engine.model.lessons import hours_between
@@ -100,12 +101,8 @@ def _by_time(
 
 
 def _by_slot(meetings: list[Meeting], constraint: Constraint) -> dict[Slot, list[Meeting]]:
-    found: dict[Slot, list[Meeting]] = defaultdict(list)
-    for meeting in meetings:
-        for slot in meeting.slots:
-            if constraint.rule.times is None or slot in constraint.rule.times:
-                found[slot].append(meeting)
-    return found
+    times = constraint.rule.times
+    return grouped((slot, meeting) for meeting in meetings for slot in meeting.slots if times is None or slot in times)
 
 
 def _of_pair(shape: Relation, bounds: tuple[int, int], one: Meeting, other: Meeting) -> int:
@@ -141,9 +138,7 @@ def _are_contiguous(schedule: Schedule, constraint: Constraint, meetings: list[M
 
 def _not_in_parallel(schedule: Schedule, constraint: Constraint, meetings: list[Meeting]) -> Iterator[Breach]:
     """The periods in which some of the courses meet but not all, beyond those that their different hours call for."""
-    by_course: dict[int, list[int]] = defaultdict(list)
-    for number in constraint.lessons:
-        by_course[schedule.school.lessons[number].course].append(number)
+    by_course = grouped((schedule.school.lessons[number].course, number) for number in constraint.lessons)
     periods = [{slot for meeting in schedule.meetings(x) for slot in meeting.slots} for x in by_course.values()]
     hours = [hours_between(schedule.school.lessons[number] for number in x)[1] for x in by_course.values()]
     apart = set.union(*periods) - set.intersection(*periods)

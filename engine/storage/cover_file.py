@@ -12,8 +12,8 @@ from engine.cover.renames import brought_up_to_date, names_in
 from engine.cover.sheet import sheet_page, sheet_text
 from engine.cover.totals import is_totals_workbook, totals_workbook
 from engine.errors import InputError, Mistake
-from engine.formats.common.file_names import beside
-from engine.formats.common.text import decode, read_bytes
+from engine.files.file_names import beside
+from engine.files.text import decode, read_bytes
 from engine.model import Role, School
 from engine.storage.atomic import write_atomically
 from engine.storage.destination import Destination

@@ -8,9 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from engine.errors import InputError, Mistake
-from engine.formats.format import Sample
-from engine.formats.plan_file import plan_path
-from engine.formats.registry import FORMATS, format_holding_school
+from engine.formats import FORMATS, Sample, format_holding_school, plan_path
 from engine.storage import plan_history
 from engine.storage.atomic import write_atomically
 

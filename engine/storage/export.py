@@ -6,13 +6,12 @@ from os import PathLike
 from pathlib import Path
 
 from engine.errors import InputError, Mistake
-from engine.formats.common.collector import collector_paused
-from engine.formats.plan_file import plan_path, read_plan
-from engine.formats.printout.job import Job
-from engine.formats.registry import format_to_write
+from engine.files.collector import collector_paused
+from engine.formats import format_to_write, plan_path, read_plan
 from engine.matching.changes import changes
 from engine.matching.entries import carry_over
 from engine.model import Owner, Plan, School
+from engine.printout.job import Job
 from engine.storage.destination import Destination
 from engine.storage.plan_history import earlier_plans
 

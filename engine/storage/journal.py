@@ -13,7 +13,7 @@ from itertools import chain, islice
 from pathlib import Path
 from typing import NamedTuple
 
-from engine.formats.plan_file import plan_path
+from engine.formats import plan_path
 from engine.storage.atomic import replaceable, sync_folder, write_new
 
 _MOST_LISTED = 5_000

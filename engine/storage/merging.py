@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import fields, is_dataclass
 
-from engine.formats.school_file import mistakes_in
+from engine.formats import mistakes_in
 from engine.model import School, Week
 from engine.storage.amendments import Amendment, amended
 

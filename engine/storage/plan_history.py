@@ -5,8 +5,8 @@ from datetime import datetime
 from pathlib import Path
 from typing import NamedTuple
 
-from engine.formats.common.file_names import beside
-from engine.formats.plan_file import plan_path
+from engine.files.file_names import beside
+from engine.formats import plan_path
 from engine.storage.atomic import write_atomically
 from engine.storage.journal import contents
 

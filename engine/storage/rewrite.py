@@ -1,8 +1,8 @@
 """Puts edits into the bytes of a school file, and leaves the rest as the user's editor wrote it."""
 
 from engine.errors import InputError
-from engine.formats.common.text import decode
-from engine.formats.school_file import dump_school, edit_school, parse_school
+from engine.files.text import decode
+from engine.formats import dump_school, edit_school, parse_school
 from engine.model import School
 from engine.storage.errors import SaveError
 

@@ -10,10 +10,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from engine.errors import InputError, Mistake
-from engine.formats.common.file_names import beside, named
-from engine.formats.common.text import decode, read_bytes
-from engine.formats.plan_file import dump_plan, parse_plan, plan_path, read_plan
-from engine.formats.registry import read_school
+from engine.files.file_names import beside, named
+from engine.files.text import decode, read_bytes
+from engine.formats import dump_plan, parse_plan, plan_path, read_plan, read_school
 from engine.model import Plan, School
 from engine.notices import Notice
 from engine.storage import journal, plan_history

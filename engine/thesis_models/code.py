@@ -14,10 +14,7 @@ from typing import NamedTuple
 
 from engine.matching.changes import identical_lessons
 from engine.matching.entries import carry_over
-from engine.model.lessons import Lesson
-from engine.model.place import Place
-from engine.model.plan import Plan
-from engine.model.school import School
+from engine.model import Lesson, Place, Plan, School
 from engine.thesis_models.grid import lanes_of
 
 _PRIME = 2**64 - 59

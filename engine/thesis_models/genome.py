@@ -3,10 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from engine.model.lessons import Lesson
-from engine.model.place import Place
-from engine.model.plan import Plan
-from engine.model.school import School
+from engine.model import Lesson, Place, Plan, School
 
 NOWHERE = -1
 """The start of an unplaced lesson, and the room of a lesson without one."""

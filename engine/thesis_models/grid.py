@@ -2,11 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from engine.model import Meeting
-from engine.model.plan import Plan
-from engine.model.pupils import Cohort
-from engine.model.school import School
-from engine.model.week import Slot, span
+from engine.model import Cohort, Meeting, Plan, School, Slot, span
 
 Lanes = dict[Cohort | None, int]
 

@@ -3,9 +3,7 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from engine.model.place import Place
-from engine.model.plan import Plan
-from engine.model.school import School
+from engine.model import Place, Plan, School
 
 
 class LessonRow(NamedTuple):

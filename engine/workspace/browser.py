@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from engine.algorithms.contract import Generation
-from engine.formats.plan_file import read_plan
+from engine.formats import read_plan
 from engine.storage import plan_history
 from engine.workspace.lazy import Lazy
 from engine.workspace.runs import RunRecord

@@ -7,10 +7,10 @@ from pathlib import Path
 from engine.cover.proposal import Proposal, propose
 from engine.cover.records import Absence, Arrangement, Records
 from engine.errors import InputError, Mistake
-from engine.formats.common.file_names import beside
-from engine.formats.common.school_dates import SchoolDates
+from engine.files.file_names import beside
 from engine.model import Owner, Plan, School
 from engine.storage.cover_file import CoverFile
+from engine.times.school_dates import SchoolDates
 
 
 class CoverPlanner:

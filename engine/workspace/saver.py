@@ -5,7 +5,7 @@ from pathlib import Path
 
 from engine.editing.school.versions import names_gone
 from engine.errors import InputError
-from engine.formats.plan_file import plan_path
+from engine.formats import plan_path
 from engine.matching.entries import carry_over
 from engine.storage import saving
 from engine.storage.cover_file import CoverFile

@@ -6,10 +6,10 @@ from typing import Literal
 
 from engine import diagnosis
 from engine.algorithms.contract import Candidate, Generation
-from engine.formats.usual_rules import lacking_rules
 from engine.matching.changes import Change, changes, differs
 from engine.matching.entries import carry_over
 from engine.model import Plan, School
+from engine.problem.usual_rules import lacking_rules
 from engine.scoring import Finding, Score, score
 from engine.workspace.lazy import Lazy
 

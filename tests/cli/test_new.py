@@ -1,6 +1,6 @@
 from engine.diagnosis import problems
 from engine.formats.registry import load_school
-from engine.formats.usual_rules import with_usual_rules
+from engine.problem.usual_rules import with_usual_rules
 from tests.support.samples import DEMO_DATA
 
 

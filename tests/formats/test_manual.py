@@ -4,7 +4,7 @@ import re
 import shlex
 from pathlib import Path
 
-from engine.formats.common import limits
+from engine.files import limits
 from engine.formats.plan_file import parse_plan
 from engine.formats.registry import load_school
 from engine.formats.school_file import keys, parse_school

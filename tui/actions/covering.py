@@ -6,8 +6,8 @@ from functools import partial
 from typing import TYPE_CHECKING, cast
 
 from engine.editing.school.draft import Draft
-from engine.formats.common.school_dates import needs_year
 from engine.model import Owner
+from engine.times.school_dates import needs_year
 from engine.wording import counted
 from tui.actions.feature import Feature, RefusedError
 from tui.cover.situations import CHOOSING_COVER, COVER, COVER_LIST

@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from engine.errors import InputError, Mistake
-from engine.formats.common.file_names import beside
-from engine.formats.plan_file import plan_path
+from engine.files.file_names import beside
+from engine.formats import plan_path
 from engine.model import Owner, Plan, Role, School
 from tui.actions.feature import Feature, RefusedError
 from tui.dialogs.fields import ChoiceField, FlagField, FormField, TextField, number

@@ -12,7 +12,7 @@ from engine.editing.school.draft import entries_of_section
 from engine.editing.school.edit import Edit
 from engine.editing.school.owners import SECTIONS
 from engine.editing.school.spellings import Spelled
-from engine.formats.registry import read_school
+from engine.formats import read_school
 from engine.model import Role
 from engine.wording import listed, plain
 from tui.actions.feature import Feature, RefusedError

@@ -6,9 +6,9 @@ from engine.editing.school import courses, hand_over, owners, room_closure, rule
 from engine.editing.school.draft import Draft, Section, entries_of_section
 from engine.editing.school.edit import Edit
 from engine.editing.school.owners import SECTIONS
-from engine.formats.usual_rules import lacking_rules
 from engine.model import School
 from engine.model.catalogue.wishes import TIMES_WISHES, TimesWish, Wish, common_wishes, every_kind
+from engine.problem.usual_rules import lacking_rules
 from engine.wording import counted
 from tui.actions.feature import Feature, RefusedError
 from tui.actions.mid_year import MidYear

@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from rich.cells import cell_len, set_cell_size
 
-from engine.matching.pairing import grouped
+from engine.grouping import grouped
 from engine.wording import plain
 from tui.appearance.text import clip
 

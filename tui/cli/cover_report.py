@@ -10,8 +10,8 @@ from engine.cover.reasons import outcome, periods_of
 from engine.cover.records import Arrangement, Occurrence, Records
 from engine.cover.sheet import day_title, sheet_text
 from engine.cover.totals import TOTALS, totals, whole_span
-from engine.formats.printout.language import language
 from engine.model import School
+from engine.printout.language import language
 from engine.storage.cover_file import CoverFile
 from engine.wording import counted
 from tui.cli import output

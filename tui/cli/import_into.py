@@ -6,7 +6,7 @@ from pathlib import Path
 from engine.editing.school.corrections import bring_in
 from engine.editing.school.differences import differences, tally
 from engine.errors import InputError, Mistake
-from engine.formats.plan_file import plan_path
+from engine.formats import plan_path
 from engine.model import School
 from engine.storage import saving
 from tui.cli import output

@@ -10,12 +10,12 @@ from typing import TYPE_CHECKING, Annotated, Any
 from typer import Option
 
 from engine.errors import InputError, Mistake
-from engine.matching.pairing import grouped
+from engine.grouping import grouped
 from engine.model import Owner, Plan, Role, School
 from tui.cli import output
 
 if TYPE_CHECKING:
-    from engine.formats.format import Loaded
+    from engine.formats import Loaded
 
 
 @dataclass(frozen=True)
@@ -38,7 +38,7 @@ class Reader:
 
     def load(self, path: Path, *, with_plan: bool = True, with_notes: bool = True) -> "Loaded":
         """The school, and the timetable that its file holds."""
-        from engine.formats.registry import read_school
+        from engine.formats import read_school
         from engine.storage.saving import finish_pending_save
 
         output.warn(*finish_pending_save(path))
@@ -49,7 +49,7 @@ class Reader:
 
     def plan(self, path: Path, school: School, *, must_match: bool = False) -> Plan:
         """The options count only for a timetable in another program's file."""
-        from engine.formats.registry import read_any_plan
+        from engine.formats import read_any_plan
 
         plan, notes = read_any_plan(path, school, must_match=must_match, encoding=self.encoding, columns=self.headings)
         output.warn(*notes)

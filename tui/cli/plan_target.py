@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from engine.errors import InputError
-from engine.formats.plan_file import dump_plan
+from engine.formats import dump_plan
 from engine.model import Plan, School
 from engine.storage.destination import Destination, check_plan_name
 from tui.cli import output

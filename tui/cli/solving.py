@@ -6,7 +6,7 @@ from pathlib import Path
 from engine.algorithms.registry import ALGORITHMS
 from engine.diagnosis import problems
 from engine.errors import InputError
-from engine.formats.registry import own_figures
+from engine.formats import own_figures
 from engine.improving import before_after
 from engine.model import Plan, School, Settings
 from engine.run import Progress

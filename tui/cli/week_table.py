@@ -4,9 +4,9 @@ from rich import box
 from rich.table import Table
 from rich.text import Text
 
-from engine.formats.printout.language import Language
-from engine.formats.printout.timetables import Card, Timetable, period_label
 from engine.model import Week
+from engine.printout.language import Language
+from engine.printout.timetables import Card, Timetable, period_label
 from engine.wording import plain
 
 

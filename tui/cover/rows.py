@@ -6,8 +6,8 @@ from engine.cover.absences import describe
 from engine.cover.proposal import Alternative, CoverStatus, Proposal
 from engine.cover.reasons import outcome, periods_of
 from engine.cover.records import Absence, Arrangement
-from engine.formats.printout.language import language
 from engine.model import School
+from engine.printout.language import language
 from engine.wording import counted, listed
 from tui.appearance.text import StyledLine, column, cut, joined, with_keys
 from tui.widgets.outline import ListPage, ListRow

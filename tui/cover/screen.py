@@ -9,7 +9,7 @@ from engine.cover.proposal import Proposal
 from engine.cover.reasons import periods_of
 from engine.cover.records import Arrangement
 from engine.cover.sheet import day_title
-from engine.formats.printout.language import language
+from engine.printout.language import language
 from engine.workspace.cover_planner import CoverPlanner
 from tui.appearance.text import StyledLine
 from tui.cover import rows

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from enum import Enum
 
-from engine.matching.pairing import grouped
+from engine.grouping import grouped
 from engine.workspace import Workspace
 from tui.keys.action import RIGHT_END, Action, Situation
 from tui.widgets.bars import BarPart

@@ -1,7 +1,7 @@
 """The line above the footer, which always says how things stand and what to do next."""
 
 from engine.editing.change_list import affected, tally
-from engine.formats.plan_file import plan_path
+from engine.formats import plan_path
 from engine.wording import capitalised, counted, listed
 from engine.workspace import RunRecord, View, Workspace
 from engine.workspace.advice import Advice

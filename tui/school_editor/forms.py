@@ -6,7 +6,7 @@ from engine.editing.school.draft import Draft
 from engine.editing.school.edit import Edit
 from engine.editing.school.sentences import sentence
 from engine.errors import InputError, Mistake
-from engine.formats.school_file.key import Key
+from engine.formats import Key
 from engine.wording import listed
 from tui.dialogs.fields import YES, ChoiceField, FlagField, FormField, TextField
 from tui.dialogs.form import Form

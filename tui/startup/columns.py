@@ -7,9 +7,7 @@ from pathlib import Path
 from rich.cells import cell_len, set_cell_size
 
 from engine.errors import InputError
-from engine.formats.registry import load_school
-from engine.formats.spreadsheet.column_question import SheetPreview, UnclearColumnsError
-from engine.formats.spreadsheet.sheets import column_letters
+from engine.formats import SheetPreview, UnclearColumnsError, column_letters, load_school
 from tui.base_app import BaseApp
 from tui.dialogs.fields import ChoiceField
 from tui.dialogs.form import Form

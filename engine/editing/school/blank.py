@@ -1,7 +1,7 @@
 """The school that a new one starts from."""
 
-from engine.formats.usual_rules import with_usual_rules
 from engine.model import School, Week
+from engine.problem.usual_rules import with_usual_rules
 
 
 def blank_school() -> School:

@@ -9,7 +9,6 @@ from engine.editing.school.references import names_of
 from engine.editing.school.sentences import sentence, times_in_words
 from engine.editing.school.spellings import spellings
 from engine.editing.school.week import WeekChange
-from engine.formats.school_file.sections import stated_rules
 from engine.model import Course, School, SchoolClass
 from engine.wording import counted, listed, tr
 
@@ -87,8 +86,8 @@ def _in_full(school: School, course: Course) -> str:
 
 def _of_rules(old: School, new: School) -> Iterator[Difference]:
     """The rules that name something that the sheet removes. No other rule can change."""
-    unchanged = set(stated_rules(new))
-    for rule in stated_rules(old):
+    unchanged = set(new.stated_rules)
+    for rule in old.stated_rules:
         if rule not in unchanged:
             yield Difference("~", f"This rule is about something that goes, and loses it: {sentence(old, rule)}")
 

@@ -8,9 +8,7 @@ from engine.editing.school import courses, owners, rules
 from engine.editing.school.edit import Edit
 from engine.editing.school.new_names import with_new_names
 from engine.editing.school.week import WeekChange, change_week
-from engine.formats.school_file.form import EntryForm
-from engine.formats.school_file.key import Key
-from engine.formats.school_file.sections import stated_rules
+from engine.formats import EntryForm, Key
 from engine.model import KINDS, School
 
 Section = Literal["lessons", "teachers", "classes", "rooms", "rules", "week", "year", "costs", "school"]
@@ -62,7 +60,7 @@ class Draft:
     def new_position(self) -> int:
         """Where a new entry will be. The rule that every school has without stating it stays last."""
         school = self.school
-        last = len(stated_rules(school) if self.section == "rules" else entries_of_section(school, self.section))
+        last = len(school.stated_rules if self.section == "rules" else entries_of_section(school, self.section))
         return last if self.position is None else min(self.position + 1, last)
 
     def read(self, texts: Mapping[str, str]) -> Any:

@@ -5,8 +5,7 @@ from dataclasses import replace
 
 from engine.editing.school.owners import add_owner, change_owner
 from engine.editing.school.references import names_of
-from engine.formats.school_file.declared import Declared
-from engine.formats.school_file.keys import LESSON
+from engine.formats import LESSON, Declared
 from engine.matching.names import Names, tidy
 from engine.model import Owner, Role, Room, School, SchoolClass, Teacher
 from engine.wording import quoted

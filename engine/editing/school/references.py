@@ -5,7 +5,6 @@ from dataclasses import replace
 from typing import Any
 
 from engine.editing.school.edit import Noun, renamed_all
-from engine.formats.school_file.sections import stated_rules
 from engine.model import Course, Family, Rule, School
 from engine.wording import counted
 
@@ -42,7 +41,7 @@ def with_references(school: School, noun: Noun, new: NewNames) -> School:
         classes = tuple(replace(entry, includes=renamed_all(entry.includes, new)) for entry in classes)
     courses = tuple(_course(course, noun, new) for course in school.courses)
     excepted = _for_exceptions(school, noun, new)
-    rules = tuple(filter(None, (_rule(rule, noun, new, excepted) for rule in stated_rules(school))))
+    rules = tuple(filter(None, (_rule(rule, noun, new, excepted) for rule in school.stated_rules)))
     return replace(school, classes=classes, courses=courses, rules=rules)
 
 
@@ -54,7 +53,7 @@ def without_unknown_kinds(school: School) -> School:
 
 def with_losses(label: str, old: School, new: School) -> str:
     """The label, and how many rules have gone with what they were about."""
-    lost = len(stated_rules(old)) - len(stated_rules(new))
+    lost = len(old.stated_rules) - len(new.stated_rules)
     return f"{label}, and {counted(lost, 'rule')} removed" if lost > 0 else label
 
 

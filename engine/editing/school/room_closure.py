@@ -9,7 +9,6 @@ from engine.editing.school.owners import remove_owner
 from engine.editing.school.references import with_losses
 from engine.editing.school.sentences import times_in_words
 from engine.errors import InputError, Mistake
-from engine.formats.school_file.sections import stated_rules
 from engine.model import Course, Owner, School, Slot
 from engine.model.catalogue.shapes import Placement
 
@@ -39,7 +38,7 @@ def close_room(school: School, room: str, slots: frozenset[Slot] | None, others:
         replace(rule, rooms=_widened(rule.rooms, room, others or _open_rooms(school, room, _ordinary(school))))
         if rule.shape == Placement("room") and rule.hard and (others or rule.rooms == (room,))
         else rule
-        for rule in stated_rules(school)
+        for rule in school.stated_rules
     ]
     edited = replace(school, courses=tuple(courses), rules=tuple(rules))
     if slots is None:

@@ -6,14 +6,13 @@ from dataclasses import replace
 from engine.editing.school.edit import Edit
 from engine.editing.school.sentences import clause
 from engine.errors import InputError, Mistake
-from engine.formats.school_file.sections import stated_rules
-from engine.formats.usual_rules import with_usual_rules
 from engine.model import Rule, School
+from engine.problem.usual_rules import with_usual_rules
 from engine.wording import counted, tr
 
 
 def add_rules(school: School, rules: Sequence[Rule], after: int | None = None) -> Edit:
-    stated = stated_rules(school)
+    stated = school.stated_rules
     at = len(stated) if after is None else after + 1
     label = _called(school, rules[0]) if len(rules) == 1 else counted(len(rules), "rule")
     return Edit(replace(school, rules=(*stated[:at], *rules, *stated[at:])), f"{label} added")
@@ -25,7 +24,7 @@ def add_usual_rules(school: School) -> Edit:
 
 
 def change_rule(school: School, position: int, rule: Rule) -> Edit:
-    old, stated = school.rules[position], stated_rules(school)
+    old, stated = school.rules[position], school.stated_rules
     what = " changed"
     if rule == replace(old, enabled=not old.enabled):
         what = ": on" if rule.enabled else ": off"
@@ -35,7 +34,7 @@ def change_rule(school: School, position: int, rule: Rule) -> Edit:
 
 
 def remove_rule(school: School, position: int) -> Edit:
-    rule, stated = school.rules[position], stated_rules(school)
+    rule, stated = school.rules[position], school.stated_rules
     if position >= len(stated):
         raise InputError(Mistake(f'Every school has the rule "{rule.label}".', "Switch it off, or give it a weight."))
     return Edit(replace(school, rules=stated[:position] + stated[position + 1 :]), f"{rule.label} removed")

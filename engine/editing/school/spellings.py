@@ -7,9 +7,9 @@ from typing import Literal
 from engine.editing.school.edit import Edit, renamings_of
 from engine.editing.school.owners import merge_owners
 from engine.editing.school.references import names_of, with_references
-from engine.formats.spreadsheet.similar_names import similar_names
+from engine.grouping import grouped
 from engine.matching.names import fold, unaccented
-from engine.matching.pairing import grouped
+from engine.matching.similar_names import similar_names
 from engine.model import Role, School
 from engine.wording import listed
 

@@ -8,11 +8,10 @@ from typing import Any
 from engine.editing.school.edit import Edit, Noun, Renaming, renamed_all, renamings_of
 from engine.editing.school.references import with_losses, with_references
 from engine.errors import InputError, Mistake
-from engine.formats.common.bells import bell_label
-from engine.formats.common.limits import MAX_NAME_LENGTH, MAX_PERIODS
-from engine.formats.school_file.sections import stated_rules
+from engine.files.limits import MAX_NAME_LENGTH, MAX_PERIODS
 from engine.matching.pairing import pair_up
 from engine.model import Course, Rule, School, Slot, Week
+from engine.times.bells import bell_label
 from engine.wording import Template, counted, listed, tr
 
 Positions = Mapping[int, int | None]
@@ -72,7 +71,7 @@ def change_week(school: School, week: Week, periods: Positions | None = None) ->
         classes=tuple(
             replace(x, unavailable=change.slots(x.unavailable), breaks=change.slots(x.breaks)) for x in school.classes
         ),
-        rules=tuple(filter(None, (_in_week(rule, change) for rule in stated_rules(school)))),
+        rules=tuple(filter(None, (_in_week(rule, change) for rule in school.stated_rules))),
         year=school.year and replace(school.year, term_starts=school.year.term_starts[: max(0, len(week.terms) - 1)]),
     )
     renamings = change.renamings

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from engine.errors import InputError, Mistake
+from engine.files.limits import MAX_HOURS, MAX_LESSONS, MAX_PUPILS
 from engine.formats.asc.tables import DIALECT, EXPORT_AGAIN, by_id, masks_in, name_of, names_by_id, referred, rows
 from engine.formats.asc.times import AscTimes
-from engine.formats.common.limits import MAX_HOURS, MAX_LESSONS, MAX_PUPILS
 from engine.formats.common.unique_names import UniqueNames
 from engine.formats.format import Loaded, ReadOptions
 from engine.formats.published import Group, Published, PublishedCourse, PublishedMeeting, build

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
+from engine.files.limits import MAX_DAYS, MAX_PERIODS
 from engine.formats.asc.tables import EXPORT_AGAIN, EXPORT_ANEW, by_id, masks_in, referred, rows
 from engine.formats.common.fields import Report
-from engine.formats.common.limits import MAX_DAYS, MAX_PERIODS
 from engine.formats.published import day_names, period_name
 from engine.formats.xml import Node
 from engine.model import Slot, Week

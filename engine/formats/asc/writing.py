@@ -6,11 +6,11 @@ from collections.abc import Collection, Hashable, Iterable, Iterator, Sequence
 from lxml.etree import Element, SubElement, indent, tostring
 
 from engine.formats.asc import SIGNATURE
-from engine.formats.common.bells import bell_label, bells_of
-from engine.formats.common.grouping import grouped
-from engine.formats.printout.job import Job, Written
+from engine.grouping import grouped
 from engine.matching.names import without_includes
 from engine.model import Lesson, Place, Plan, School
+from engine.printout.job import Job, Written
+from engine.times.bells import bell_label, bells_of
 from engine.wording import listed, plain
 
 _ROOT = {

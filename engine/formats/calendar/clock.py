@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from engine.errors import InputError, Mistake
-from engine.formats.common.bells import bells_of
+from engine.times.bells import bells_of
 
 USUAL_MINUTES = 45
 

@@ -8,8 +8,8 @@ from tzlocal import get_localzone_name
 
 from engine.errors import InputError, Mistake
 from engine.formats.calendar import clock
-from engine.formats.common.school_dates import SchoolDates
-from engine.formats.printout.job import Job
+from engine.printout.job import Job
+from engine.times.school_dates import SchoolDates
 
 _YEARS = range(1970, 2200)
 _MOST_MINUTES = 600

@@ -12,9 +12,9 @@ from icalendar import Calendar, Event, vText
 from engine.errors import InputError, Mistake
 from engine.formats.calendar.dates_and_times import DatesAndTimes
 from engine.formats.calendar.time_zone import time_zone
-from engine.formats.printout.job import Job, Written
-from engine.formats.printout.timetables import card_of
 from engine.model import Lesson, Place
+from engine.printout.job import Job, Written
+from engine.printout.timetables import card_of
 from engine.wording import plain
 
 _NAMESPACE = uuid.UUID("5d0c1c52-7b0e-4f0b-9a63-2f1e8a7c44d1")

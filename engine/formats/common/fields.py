@@ -7,11 +7,11 @@ from datetime import date, time, timedelta
 from typing import NamedTuple, TypeVar
 
 from engine.errors import InputError, Mistake
-from engine.formats.common.limits import MAX_MISTAKES, MAX_NAME_LENGTH, check_limit
+from engine.files.limits import MAX_MISTAKES, MAX_NAME_LENGTH, check_limit
 from engine.formats.common.mentions import Example
-from engine.formats.common.times import Times
 from engine.matching.names import Names, fold
 from engine.model import Slot
+from engine.times.periods import Times
 from engine.wording import Template, quoted, tr
 
 Address = tuple[str | int, ...]

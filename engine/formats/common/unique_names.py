@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Iterable
 
-from engine.formats.common.limits import MAX_NAME_LENGTH
+from engine.files.limits import MAX_NAME_LENGTH
 from engine.matching.names import tidy
 from engine.wording import plain
 

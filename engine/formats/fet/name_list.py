@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from itertools import count
 
-from engine.formats.common.limits import MAX_NAME_LENGTH
+from engine.files.limits import MAX_NAME_LENGTH
 from engine.formats.xml import Node
 from engine.matching.names import Names
 from engine.model import EVERYONE

@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import groupby
 from pathlib import Path
 
-from engine.formats.common.limits import MAX_ATTENDANCES
+from engine.files.limits import MAX_ATTENDANCES
 from engine.formats.common.merging import merged
 from engine.formats.fet.constraints import CLOSING_TYPES, TRANSLATIONS, UnsupportedError
 from engine.formats.fet.document import parse_document

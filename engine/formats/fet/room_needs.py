@@ -4,8 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from engine.formats.common.grouping import grouped
 from engine.formats.fet.source import Activity, FetConstraint, Source
+from engine.grouping import grouped
 from engine.model import Rule, Selector
 
 # Each type is also written with a final "s". The values are the tags that say which activities it is about.

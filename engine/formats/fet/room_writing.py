@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from engine.formats.common.grouping import grouped
 from engine.formats.fet.output import Output, Tagged
 from engine.formats.fet.source import ANY_NUMBER_OF_PUPILS
+from engine.grouping import grouped
 from engine.model import Lesson, Place
 from engine.model.needs import one_for_each
 from engine.problem import scope_of

@@ -5,7 +5,7 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from engine.formats.common import limits
+from engine.files import limits
 from engine.formats.fet.early_versions import IGNORED_TYPES
 from engine.formats.fet.name_list import NameList, Remarks
 from engine.formats.xml import Node

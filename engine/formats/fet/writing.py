@@ -11,9 +11,9 @@ from engine.formats.fet.percentages import lowered_percentages, percentages
 from engine.formats.fet.room_writing import RoomWriter
 from engine.formats.fet.rule_writing import constraints_for, min_days
 from engine.formats.fet.students_sets import StudentsSet, years_of
-from engine.formats.printout.job import Job, Written
 from engine.matching.entries import carry_over
 from engine.model import Plan, Rule, School, SchoolClass
+from engine.printout.job import Job, Written
 from engine.problem import Constraint, scope_of
 from engine.problem.midday import closed_midday
 from engine.scoring import Score, score

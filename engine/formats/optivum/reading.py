@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterator
 from pathlib import Path
 
-from engine.formats.common.limits import MAX_DAYS, MAX_LESSONS, MAX_PERIODS, check_limit
+from engine.files.limits import MAX_DAYS, MAX_LESSONS, MAX_PERIODS, check_limit
 from engine.formats.format import Loaded, ReadOptions
 from engine.formats.optivum.meetings import PageMeeting, SiteMeetings, Time
 from engine.formats.optivum.rooms import offer_usual_rooms

@@ -6,8 +6,8 @@ from collections import Counter
 from pathlib import Path
 
 from engine.errors import InputError, Mistake
-from engine.formats.common.limits import MAX_UNPACKED_BYTES, check_limit
-from engine.formats.common.text import decode, read_bytes
+from engine.files.limits import MAX_UNPACKED_BYTES, check_limit
+from engine.files.text import decode, read_bytes
 from engine.formats.format import Sample
 from engine.formats.optivum import PAGE_NAME, PAGES_FOLDER, TOP_PAGE_NAME
 from engine.formats.optivum.pages import Page, parse_html, parse_page

@@ -4,11 +4,11 @@ import os
 from pathlib import Path
 
 from engine.errors import InputError, Mistake
-from engine.formats.common import limits
-from engine.formats.common.collector import collector_paused
+from engine.files import limits
+from engine.files.collector import collector_paused
+from engine.files.file_names import beside
+from engine.files.text import read_text
 from engine.formats.common.fields import Field
-from engine.formats.common.file_names import beside
-from engine.formats.common.text import read_text
 from engine.formats.school_file.values.lists import as_id
 from engine.formats.toml.parsing import FORMAT_NUMBER, parse_toml
 from engine.formats.toml.spelling import spell_table

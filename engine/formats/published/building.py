@@ -6,14 +6,14 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
-from engine.formats.common import limits
-from engine.formats.common.grouping import distinct, grouped
+from engine.files import limits
 from engine.formats.common.unfilled_posts import VACANT, note_on_unfilled_posts
 from engine.formats.format import Loaded
 from engine.formats.published.doubles import follows
 from engine.formats.published.groups import divide
 from engine.formats.published.inference import RuleInference
 from engine.formats.published.records import Group, Published, PublishedCourse, PublishedMeeting
+from engine.grouping import distinct, grouped
 from engine.model import Costs, Course, Place, Plan, Rule, School
 from engine.wording import counted
 

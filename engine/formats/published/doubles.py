@@ -3,8 +3,8 @@
 from collections import defaultdict
 from collections.abc import Hashable, Iterable
 
-from engine.formats.common.grouping import grouped
 from engine.formats.published.records import PublishedCourse, PublishedMeeting
+from engine.grouping import grouped
 from engine.model import Slot
 
 

@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from math import prod
 
-from engine.formats.common.limits import MAX_COHORTS_PER_CLASS, check_limit
+from engine.files.limits import MAX_COHORTS_PER_CLASS, check_limit
 from engine.formats.common.unique_names import UniqueNames
 from engine.formats.published.records import Group, Published
 from engine.model import SchoolClass

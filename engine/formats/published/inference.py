@@ -10,8 +10,8 @@ from dataclasses import replace
 from statistics import median_low
 from typing import Any, TypeVar
 
-from engine.formats.common.grouping import grouped
 from engine.formats.common.merging import merged_limits, selector_of
+from engine.grouping import grouped
 from engine.model import EVERYONE, Owner, Plan, Role, Rule, School, Selector, Slot
 from engine.problem import Resource, scope_of
 from engine.scoring.schedule import Day, Schedule

@@ -3,11 +3,11 @@
 import re
 from collections.abc import Sequence
 
-from engine.formats.common.limits import MAX_NAME_LENGTH
+from engine.files.limits import MAX_NAME_LENGTH
 from engine.formats.common.unique_names import storable
-from engine.formats.common.weekdays import SHORT_DAY_NAMES
 from engine.matching.names import fold
 from engine.model import EVERYONE
+from engine.times.weekdays import SHORT_DAY_NAMES
 
 _CLOCK = re.compile(r"\b([01]?\d|2[0-3])[:.]([0-5]\d)(?::\d\d)?\b")
 _LONGEST = MAX_NAME_LENGTH // 3

@@ -3,7 +3,7 @@
 import re
 from pathlib import Path
 
-from engine.formats.common.text import read_text
+from engine.files.text import read_text
 from engine.formats.format import Format, Loaded, ReadOptions
 from engine.formats.school_file.editing import edit_school
 from engine.formats.school_file.reading import parse_school, parse_with_notes

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from engine.formats.common import limits
+from engine.files import limits
 from engine.formats.common.fields import Field, Table
 from engine.formats.school_file import keys
 from engine.formats.school_file.declared import Declared

@@ -7,9 +7,9 @@ from functools import cached_property
 from typing import Self
 
 from engine.formats.common.mentions import UNDER, Heading, under
-from engine.formats.common.times import Times
 from engine.matching.names import Names
 from engine.model import Course, Room, School, SchoolClass, Teacher, Week
+from engine.times.periods import Times
 from engine.wording import tr
 
 _UNDER_PEOPLE = UNDER(heading=tr("{one} or {other}", one=Heading("teachers"), other=Heading("classes")))

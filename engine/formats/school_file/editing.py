@@ -5,16 +5,16 @@ from typing import Any
 
 from engine.errors import InputError, Mistake
 from engine.formats.common.fields import Address, Field, Report
-from engine.formats.common.times import Times
 from engine.formats.school_file.declared import Declared, Sort
 from engine.formats.school_file.hours import HOURS_KEYS
 from engine.formats.school_file.key import Key, Values
 from engine.formats.school_file.reading import parse_school
-from engine.formats.school_file.sections import NAMED, SECTIONS, SINGLE, keys_of, stated_rules, table_of, values_of
+from engine.formats.school_file.sections import NAMED, SECTIONS, SINGLE, keys_of, table_of, values_of
 from engine.formats.school_file.values.periods import Slots
 from engine.formats.toml.editor import TableMember, TomlEditor
 from engine.matching.pairing import old_positions
 from engine.model import Costs, School, Settings
+from engine.times.periods import Times
 
 
 def edit_school(text: str, old: School, new: School) -> str:
@@ -63,7 +63,7 @@ class _FileEditor:
         stated = old.rules[: len(written) if isinstance(written, list) else 1]
         # The default rule on gaps stays in the file if its author put it there.
         keeps_default = stated == old.rules and old.rules[-1:] == new.rules[-1:]
-        self._members("rules", stated, new.rules if keeps_default else stated_rules(new))
+        self._members("rules", stated, new.rules if keeps_default else new.stated_rules)
 
     def _members(self, name: str, old: Sequence[Any], new: Sequence[Any]) -> None:
         def keys(entries: Sequence[Any]) -> list[str | int]:

@@ -5,8 +5,7 @@ from datetime import date
 from functools import cache
 from typing import get_args
 
-from engine.formats.common.limits import MAX_DAYS, MAX_HOURS, MAX_LESSONS, MAX_PERIODS, MAX_PUPILS, MAX_WEIGHT
-from engine.formats.printout.language import language_codes
+from engine.files.limits import MAX_DAYS, MAX_HOURS, MAX_LESSONS, MAX_PERIODS, MAX_PUPILS, MAX_WEIGHT
 from engine.formats.school_file.declared import Sort
 from engine.formats.school_file.key import Key, KeyTable
 from engine.formats.school_file.values.lists import (
@@ -40,6 +39,7 @@ from engine.model.catalogue.shapes import Load
 from engine.model.rules import Growth, Per
 from engine.model.settings import ALGORITHM_NAMES, REPAIRS
 from engine.model.week import MAX_CYCLE, MAX_TERMS
+from engine.printout.language import language_codes
 from engine.wording import quoted
 
 _WEIGHT, _PUPILS, _LIMIT = Number(0, MAX_WEIGHT), Whole(0, MAX_PUPILS), Whole(0, MAX_LESSONS)

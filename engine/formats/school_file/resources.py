@@ -5,7 +5,7 @@ from dataclasses import replace
 from graphlib import CycleError, TopologicalSorter
 from math import prod
 
-from engine.formats.common import limits
+from engine.files import limits
 from engine.formats.common.fields import Field, Table
 from engine.formats.school_file import keys
 from engine.formats.school_file.declared import Declared

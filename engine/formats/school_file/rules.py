@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from engine.formats.common import limits
+from engine.files import limits
 from engine.formats.common.fields import Field, Table
 from engine.formats.common.mentions import Example
 from engine.formats.school_file.declared import Declared, Sort

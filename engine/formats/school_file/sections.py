@@ -6,8 +6,7 @@ from engine.formats.school_file import keys
 from engine.formats.school_file.declared import Declared
 from engine.formats.school_file.hours import hours_of
 from engine.formats.school_file.key import KeyTable, Values
-from engine.model import Course, Rule, School
-from engine.model.rules import implied_rules
+from engine.model import Course, Rule
 
 SINGLE = {"week": keys.WEEK, "year": keys.YEAR, "costs": keys.COSTS, "solver": keys.SOLVER}
 NAMED = {"teachers": keys.TEACHER, "classes": keys.CLASS, "rooms": keys.ROOM}
@@ -31,9 +30,3 @@ def values_of(entry: Any, declared: Declared) -> Values:
 def table_of(entry: Any, declared: Declared) -> Values:
     """The entry as a person would write it."""
     return {} if entry is None else keys_of(entry).spelled(values_of(entry, declared))
-
-
-def stated_rules(school: School) -> tuple[Rule, ...]:
-    """The rules that a file must state: all but the default one, where reading would put that back."""
-    others = school.rules[:-1]
-    return others if implied_rules(others) == school.rules[-1:] else school.rules

@@ -3,8 +3,8 @@
 from dataclasses import replace
 from itertools import pairwise
 
+from engine.files.limits import MAX_YEAR_DAYS
 from engine.formats.common.fields import Field, Table
-from engine.formats.common.limits import MAX_YEAR_DAYS
 from engine.formats.common.mentions import Example, under
 from engine.formats.school_file import keys
 from engine.formats.school_file.declared import Declared

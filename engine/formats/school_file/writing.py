@@ -3,7 +3,7 @@
 from engine.errors import InputError, Mistake
 from engine.formats.school_file.declared import Declared
 from engine.formats.school_file.reading import parse_school
-from engine.formats.school_file.sections import NAMED, SINGLE, stated_rules, table_of
+from engine.formats.school_file.sections import NAMED, SINGLE, table_of
 from engine.formats.toml.parsing import FORMAT_NUMBER
 from engine.formats.toml.spelling import spell_key, spell_table
 from engine.model import School
@@ -19,7 +19,7 @@ def dump_school(school: School) -> str:
         tables = (spell_table(f"[{spell_key(name, x.name)}]", table_of(x, declared)) for x in getattr(school, name))
         parts.append("".join(tables))
     parts += [spell_table("[[lessons]]", table_of(course, declared)) for course in school.courses]
-    parts += [spell_table("[[rules]]", table_of(rule, declared)) for rule in stated_rules(school)]
+    parts += [spell_table("[[rules]]", table_of(rule, declared)) for rule in school.stated_rules]
     return "\n".join(part for part in parts if part)
 
 

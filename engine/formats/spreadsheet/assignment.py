@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from engine.formats.common import limits
+from engine.files import limits
 from engine.formats.spreadsheet.columns import Record
 from engine.formats.spreadsheet.cycle import read_weeks_or_terms
 from engine.formats.spreadsheet.doubts import assignment_doubts, name_doubts

@@ -6,15 +6,15 @@ from dataclasses import replace
 from typing import get_args
 
 from engine.formats.common.fields import Field
-from engine.formats.common.grouping import grouped
-from engine.formats.common.times import Times
 from engine.formats.spreadsheet.availability_marks import closed_times, find_grid
 from engine.formats.spreadsheet.columns import Header, Record, by_letters, find_header, records
 from engine.formats.spreadsheet.sheets import Sheet, cell_text
 from engine.formats.spreadsheet.vocabulary import AVAILABILITY, EVERYTHING, UNAVAILABLE, WHOSE, keyword
 from engine.formats.spreadsheet.week import periods_in, slots_in
+from engine.grouping import grouped
 from engine.matching.names import Names
 from engine.model import Owner, Role, School, Slot
+from engine.times.periods import Times
 from engine.wording import listed, quoted
 
 _ROLES: tuple[Role, ...] = get_args(Role)

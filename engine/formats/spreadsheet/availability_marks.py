@@ -5,9 +5,7 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from engine.errors import InputError
-from engine.formats.common.bells import bell_label
 from engine.formats.common.fields import Field
-from engine.formats.common.times import Times
 from engine.formats.spreadsheet.columns import TITLE_ROWS, Record, find_header
 from engine.formats.spreadsheet.sheets import Row, Sheet, cell_text, place_of
 from engine.formats.spreadsheet.vocabulary import (
@@ -25,6 +23,8 @@ from engine.formats.spreadsheet.vocabulary import (
 from engine.formats.spreadsheet.week import in_own_days, periods_in
 from engine.matching.names import fold
 from engine.model import Slot
+from engine.times.bells import bell_label
+from engine.times.periods import Times
 from engine.wording import quoted
 
 

@@ -7,9 +7,9 @@ from collections.abc import Iterator, Sequence
 from itertools import compress
 
 from engine.formats.format import Sample
-from engine.formats.printout.job import Job, Written
-from engine.formats.printout.language import languages
 from engine.model import Week
+from engine.printout.job import Job, Written
+from engine.printout.language import languages
 from engine.thesis_models import LessonRow, to_rows
 from engine.wording import plain
 

@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from engine.formats.common.fields import Field
-from engine.formats.common.grouping import grouped
 from engine.formats.spreadsheet.columns import Header, Record
 from engine.formats.spreadsheet.sheets import cell_text
 from engine.formats.spreadsheet.vocabulary import EVERYTHING, NOTHING, TERM, WEEKS, keyword
+from engine.grouping import grouped
 from engine.matching.names import fold
 from engine.model.week import MAX_CYCLE, MAX_TERMS
 from engine.wording import listed, quoted

@@ -7,8 +7,8 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 
 from engine.errors import InputError, Mistake
+from engine.files.limits import MAX_ASSIGNMENT_ROWS, MAX_CELLS, MAX_COLUMNS, check_limit
 from engine.formats.common.fields import Report
-from engine.formats.common.limits import MAX_ASSIGNMENT_ROWS, MAX_CELLS, MAX_COLUMNS, check_limit
 from engine.formats.spreadsheet.sheets import Sheet, make_sheet
 
 _DELIMITERS = ";\t,|"

@@ -5,12 +5,12 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from engine.formats.common.grouping import grouped
 from engine.formats.common.unfilled_posts import note_on_unfilled_posts
 from engine.formats.spreadsheet.naming import class_key
-from engine.formats.spreadsheet.similar_names import similar_names
 from engine.formats.spreadsheet.vocabulary import TERM, WEEKS
+from engine.grouping import grouped
 from engine.matching.names import fold, unaccented
+from engine.matching.similar_names import similar_names
 from engine.model import Course, SchoolClass
 from engine.wording import listed, quoted
 

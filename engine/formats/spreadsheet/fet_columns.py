@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from engine.formats.common.limits import MAX_DAYS
+from engine.files.limits import MAX_DAYS
 from engine.formats.spreadsheet.columns import Record
 from engine.formats.spreadsheet.vocabulary import YES
 from engine.model import Rule, School, Selector

@@ -5,12 +5,12 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from math import prod
 
-from engine.formats.common import limits
-from engine.formats.common.grouping import grouped
+from engine.files import limits
 from engine.formats.spreadsheet.class_names import read_attendances
 from engine.formats.spreadsheet.columns import Record
 from engine.formats.spreadsheet.naming import read_names
 from engine.formats.spreadsheet.vocabulary import EVERYTHING, GROUP_WORD, SEXES, keyword
+from engine.grouping import grouped
 from engine.matching.names import fold
 from engine.model import SchoolClass
 from engine.wording import listed, quoted

@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from engine.formats.common import limits
+from engine.files import limits
 from engine.formats.common.fields import Field
 from engine.formats.spreadsheet.columns import Record
 from engine.formats.spreadsheet.sheets import cell_text, is_readable

@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from typing import Literal, NamedTuple
 
 from engine.errors import InputError, Mistake
-from engine.formats.common.bells import bell
 from engine.formats.common.fields import Field, Report
 from engine.formats.spreadsheet.column_question import UnclearColumnsError, preview
 from engine.formats.spreadsheet.columns import (
@@ -21,6 +20,7 @@ from engine.formats.spreadsheet.sheets import Sheet, place_of
 from engine.formats.spreadsheet.subheadings import owner_in_titles
 from engine.formats.spreadsheet.vocabulary import COLUMNS, NO_DATA, REQUIRED, keyword, side_sheet, weekday
 from engine.matching.names import Names, fold
+from engine.times.bells import bell
 from engine.wording import listed, quoted
 
 _OF_A_TIMETABLE = {"day", "period", "time", "end", "length", "more-rooms", "id"}

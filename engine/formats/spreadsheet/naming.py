@@ -6,9 +6,9 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
 
 from engine.formats.common.fields import Field
-from engine.formats.common.grouping import grouped
 from engine.formats.spreadsheet.sheets import cell_text, place_of
 from engine.formats.spreadsheet.vocabulary import CLASS_WORD, NOTHING
+from engine.grouping import grouped
 from engine.matching.names import fold, tidy
 from engine.wording import listed, quoted
 

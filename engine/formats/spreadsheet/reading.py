@@ -5,10 +5,9 @@ from math import prod
 from pathlib import Path
 
 from engine.errors import InputError, Mistake
-from engine.formats.common import limits
+from engine.files import limits
+from engine.files.text import decode, read_bytes
 from engine.formats.common.fields import Report
-from engine.formats.common.text import decode, read_bytes
-from engine.formats.common.times import Times
 from engine.formats.format import OLD_OR_ENCRYPTED, ZIPPED, Loaded, ReadOptions
 from engine.formats.spreadsheet.assignment import Assignment, read_assignment
 from engine.formats.spreadsheet.availability import with_availability
@@ -22,9 +21,10 @@ from engine.formats.spreadsheet.sheets import Sheet, locate
 from engine.formats.spreadsheet.timetable import is_own_export, read_timetable
 from engine.formats.spreadsheet.vocabulary import COLUMNS, side_sheet
 from engine.formats.spreadsheet.week import read_week, usual_week, with_breaks
-from engine.formats.usual_rules import lacking_rules, with_usual_rules
 from engine.matching.names import Names
 from engine.model import School
+from engine.problem.usual_rules import lacking_rules, with_usual_rules
+from engine.times.periods import Times
 from engine.wording import listed, plain, quoted
 
 _MOST_NOTES = 40

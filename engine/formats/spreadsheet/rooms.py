@@ -2,18 +2,18 @@
 
 from dataclasses import replace
 
+from engine.files.limits import MAX_PUPILS
 from engine.formats.common.fields import Field
-from engine.formats.common.grouping import grouped
-from engine.formats.common.limits import MAX_PUPILS
-from engine.formats.common.times import Times
 from engine.formats.spreadsheet.assignment import Assignment
 from engine.formats.spreadsheet.columns import find_header, records
 from engine.formats.spreadsheet.naming import read_names
 from engine.formats.spreadsheet.sheets import Sheet, cell_text, place_of
 from engine.formats.spreadsheet.vocabulary import ANY_ROOM, ORDINARY, ROOMS, keyword
 from engine.formats.spreadsheet.week import slots_in
+from engine.grouping import grouped
 from engine.matching.names import Names, fold
 from engine.model import Course, Room
+from engine.times.periods import Times
 from engine.wording import listed, quoted
 
 

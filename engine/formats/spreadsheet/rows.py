@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from itertools import pairwise
 
-from engine.formats.common.limits import MAX_ASSIGNMENT_ROWS
+from engine.files.limits import MAX_ASSIGNMENT_ROWS
 from engine.formats.spreadsheet.class_names import with_class_joined
 from engine.formats.spreadsheet.columns import FORTNIGHTLY, Header, Record, fill_dittos, fill_down, records
 from engine.formats.spreadsheet.cycle import split_by_term, term_columns

@@ -5,11 +5,8 @@ from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from engine.formats.common.grouping import distinct, grouped
-from engine.formats.common.limits import MAX_PERIODS
-from engine.formats.common.times import Times
+from engine.files.limits import MAX_PERIODS
 from engine.formats.format import Loaded
-from engine.formats.printout.language import languages
 from engine.formats.published import Group, Published, PublishedCourse, PublishedMeeting, build, join_periods
 from engine.formats.spreadsheet.assignment import Assignment, read_courses
 from engine.formats.spreadsheet.columns import Record
@@ -21,8 +18,11 @@ from engine.formats.spreadsheet.rooms import declared_rooms
 from engine.formats.spreadsheet.sheets import Sheet, place_of
 from engine.formats.spreadsheet.timetable_times import read_timing
 from engine.formats.spreadsheet.week import read_week, with_breaks
+from engine.grouping import distinct, grouped
 from engine.matching.names import Names
 from engine.model import Course, Room, SchoolClass, Slot, Week
+from engine.printout.language import languages
+from engine.times.periods import Times
 from engine.wording import counted, listed, quoted
 
 _KEPT_FROM_FORMULA = re.compile(r"^'(?=\s*[-=+@])")

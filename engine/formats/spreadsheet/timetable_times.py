@@ -5,16 +5,16 @@ from collections.abc import Sequence
 from itertools import pairwise
 from string import digits
 
-from engine.formats.common.bells import bell
+from engine.files.limits import MAX_DAYS, MAX_PERIODS
 from engine.formats.common.fields import Field
-from engine.formats.common.grouping import grouped
-from engine.formats.common.limits import MAX_DAYS, MAX_PERIODS
 from engine.formats.spreadsheet.columns import Record
 from engine.formats.spreadsheet.sheets import cell_text
 from engine.formats.spreadsheet.vocabulary import DAY_NAMES, keyword, weekday
 from engine.formats.spreadsheet.week import USUAL_PERIODS, bell_range
+from engine.grouping import grouped
 from engine.matching.names import fold
 from engine.model import Slot, Week
+from engine.times.bells import bell
 from engine.wording import quoted
 
 _NUMBER = re.compile(r"(?:[^\W\d]+[ .]*)?([0-9]{1,2})(?:\.0|\.|st|nd|rd|th)?(?: ?[-–+,] ?([0-9]{1,2})\.?)?(?: .*)?")

@@ -6,11 +6,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from math import ceil
 
-from engine.formats.common.bells import bell_label
+from engine.files.limits import MAX_PERIODS
 from engine.formats.common.fields import Field
-from engine.formats.common.limits import MAX_PERIODS
-from engine.formats.common.times import Times
-from engine.formats.common.weekdays import SHORT_DAY_NAMES
 from engine.formats.school_file.values.periods import read_days, read_periods
 from engine.formats.spreadsheet.assignment import Assignment
 from engine.formats.spreadsheet.columns import Record, find_header, records
@@ -18,6 +15,9 @@ from engine.formats.spreadsheet.sheets import Sheet, cell_text, is_readable
 from engine.formats.spreadsheet.vocabulary import NOTHING, WEEK, WEEKDAYS, keyword
 from engine.matching.names import Names, tidy
 from engine.model import Course, Slot, Week
+from engine.times.bells import bell_label
+from engine.times.periods import Times
+from engine.times.weekdays import SHORT_DAY_NAMES
 
 _USUAL_DAYS = SHORT_DAY_NAMES[:5]
 _USUAL_BELLS = tuple(f"{minutes // 60}:{minutes % 60:02}" for minutes in range(8 * 60, 22 * 60, 55))

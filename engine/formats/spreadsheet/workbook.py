@@ -6,8 +6,8 @@ from zipfile import ZipFile
 from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from engine.errors import InputError
+from engine.files.limits import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, MAX_UNPACKED_BYTES, check_limit
 from engine.formats.common.fields import Report
-from engine.formats.common.limits import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, MAX_UNPACKED_BYTES, check_limit
 from engine.formats.format import ZIPPED
 from engine.formats.spreadsheet.sheets import Sheet, make_sheet
 from engine.formats.spreadsheet.workbook_xml import Position, SheetFacts, sheet_facts

@@ -14,16 +14,16 @@ from openpyxl.worksheet.hyperlink import Hyperlink
 from openpyxl.worksheet.worksheet import Worksheet
 
 from engine.formats.format import Sample
-from engine.formats.printout import workbook
-from engine.formats.printout.change_table import change_table
-from engine.formats.printout.colours import subject_colours
-from engine.formats.printout.job import Job, Written
-from engine.formats.printout.language import Language, languages
-from engine.formats.printout.naming import ROLES, has_words, short_name_key
-from engine.formats.printout.timetables import Card, Timetable, period_label
-from engine.formats.printout.workbook import fit_to_paper, put, put_table
 from engine.formats.spreadsheet import csv_export
 from engine.model import Role
+from engine.printout import workbook
+from engine.printout.change_table import change_table
+from engine.printout.colours import subject_colours
+from engine.printout.job import Job, Written
+from engine.printout.language import Language, languages
+from engine.printout.naming import ROLES, has_words, short_name_key
+from engine.printout.timetables import Card, Timetable, period_label
+from engine.printout.workbook import fit_to_paper, put, put_table
 from engine.wording import plain
 
 _LONGEST_SHEET_NAME = 31

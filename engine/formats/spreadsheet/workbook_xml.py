@@ -7,7 +7,7 @@ from zipfile import ZipFile
 
 from lxml import etree
 
-from engine.formats.common.limits import MAX_CELLS, MAX_COLUMNS
+from engine.files.limits import MAX_CELLS, MAX_COLUMNS
 from engine.formats.spreadsheet.sheets import UNCALCULATED, column_number
 
 Position = tuple[int, int]

@@ -7,8 +7,7 @@ from functools import cached_property
 from itertools import accumulate
 
 from engine.errors import InputError, Mistake
-from engine.formats.common.fields import Address, Field, Report
-from engine.formats.common.limits import (
+from engine.files.limits import (
     MAX_CELLS,
     MAX_FILE_BYTES,
     MAX_LESSONS,
@@ -17,6 +16,7 @@ from engine.formats.common.limits import (
     MAX_RULES,
     check_limit,
 )
+from engine.formats.common.fields import Address, Field, Report
 from engine.formats.toml.outline import STRING, outline
 from engine.wording import plain, quoted
 

@@ -8,9 +8,9 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterable, Sequence
 from typing import NamedTuple
 
-from engine.formats.common.grouping import grouped
 from engine.formats.common.unique_names import UniqueNames
 from engine.formats.published import Group, PublishedCourse, PublishedMeeting, clean
+from engine.grouping import grouped
 from engine.model import Slot
 
 

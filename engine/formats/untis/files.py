@@ -8,9 +8,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from engine.errors import InputError, Mistake
+from engine.files.limits import check_limit
+from engine.files.text import decode, read_bytes
 from engine.formats.common.fields import Dialect, Field, Report, decimal
-from engine.formats.common.limits import check_limit
-from engine.formats.common.text import decode, read_bytes
 from engine.formats.format import Sample
 from engine.formats.published import clean
 from engine.formats.untis import FILE_NAME

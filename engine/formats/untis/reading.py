@@ -3,8 +3,7 @@
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from engine.formats.common.grouping import grouped
-from engine.formats.common.limits import MAX_DAYS, MAX_HOURS, MAX_LESSONS, MAX_PERIODS
+from engine.files.limits import MAX_DAYS, MAX_HOURS, MAX_LESSONS, MAX_PERIODS
 from engine.formats.format import Loaded, ReadOptions
 from engine.formats.published import Published, PublishedCourse, PublishedMeeting, build, clean, day_names, join_periods
 from engine.formats.untis.couplings import Coupled, courses_of, distinct_names, label_groups
@@ -20,6 +19,7 @@ from engine.formats.untis.files import (
     GpuRow,
 )
 from engine.formats.untis.stated_rules import TimeRequests, stated_limits
+from engine.grouping import grouped
 from engine.model import Room, SchoolClass, Slot, Teacher, Week
 from engine.wording import counted, tr
 

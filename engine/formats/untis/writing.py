@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from itertools import product
 
 from engine.errors import InputError, Mistake
-from engine.formats.printout.job import Job, Written
 from engine.matching.names import without_includes
 from engine.model import Plan, School
+from engine.printout.job import Job, Written
 from engine.wording import plain
 
 

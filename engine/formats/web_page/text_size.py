@@ -9,8 +9,8 @@ from math import ceil
 from textwrap import wrap
 from typing import NamedTuple
 
-from engine.formats.printout.timetables import Card, Timetable
 from engine.model import Role, Slot, Week
+from engine.printout.timetables import Card, Timetable
 
 _PRINTED_LETTERS, _PRINTED_LINES = 100, 34
 """How much full-size text fits across and down the grid of a printed week."""

@@ -4,14 +4,13 @@ from collections.abc import Iterator
 from functools import partial
 from itertools import groupby
 
-from jinja2 import Environment, PackageLoader, StrictUndefined
-
-from engine.formats.printout.change_table import change_table
-from engine.formats.printout.colours import subject_colours
-from engine.formats.printout.job import Job, Written
-from engine.formats.printout.naming import ROLES, short_name_key
-from engine.formats.printout.timetables import period_label, period_numbers
 from engine.formats.web_page.text_size import OverviewPage, overview_pages, week_scale
+from engine.printout.change_table import change_table
+from engine.printout.colours import subject_colours
+from engine.printout.html import render
+from engine.printout.job import Job, Written
+from engine.printout.naming import ROLES, short_name_key
+from engine.printout.timetables import period_label, period_numbers
 from engine.wording import plain
 
 
@@ -37,13 +36,6 @@ def write(job: Job) -> Written:
         changes=change_table(job),
     )
     return page.encode(), ()
-
-
-def render(module: str, template: str, **values: object) -> str:
-    """Fills a template from the `templates` folder beside a module. Values are text, never markup."""
-    loader = PackageLoader(module.rpartition(".")[0])
-    pages = Environment(loader=loader, autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True)
-    return pages.get_template(template).render(values)
 
 
 def _overviews(job: Job) -> Iterator[tuple[str, str, list[OverviewPage]]]:

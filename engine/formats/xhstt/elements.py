@@ -3,8 +3,8 @@
 import re
 from collections.abc import Container, Iterable
 
+from engine.files.limits import MAX_NAME_LENGTH
 from engine.formats.common.fields import Dialect
-from engine.formats.common.limits import MAX_NAME_LENGTH
 from engine.formats.common.unique_names import storable
 from engine.formats.xml import Node
 from engine.wording import Template, quoted, tr

@@ -3,13 +3,13 @@
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 
-from engine.formats.common.grouping import grouped
 from engine.formats.xhstt.bounds import bounded
 from engine.formats.xhstt.evaluation import split_deviation
 from engine.formats.xhstt.instance import Bounds, Instance, InstanceConstraint
 from engine.formats.xhstt.rule_collector import RuleCollector
 from engine.formats.xhstt.splits import Split
 from engine.formats.xhstt.time_grid import TimeGrid
+from engine.grouping import grouped
 from engine.model import Rule, Selector
 
 

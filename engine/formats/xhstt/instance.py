@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
-from engine.formats.common.grouping import distinct, grouped
+from engine.grouping import distinct, grouped
 from engine.model.catalogue.kinds import UNBOUNDED
 from engine.model.rules import Growth
 

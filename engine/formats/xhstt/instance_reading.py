@@ -2,8 +2,7 @@
 
 from itertools import groupby
 
-from engine.formats.common import limits
-from engine.formats.common.grouping import distinct, grouped
+from engine.files import limits
 from engine.formats.xhstt.elements import (
     as_name,
     by_id,
@@ -23,6 +22,7 @@ from engine.formats.xhstt.instance import (
     InstanceResource,
 )
 from engine.formats.xml import Node
+from engine.grouping import distinct, grouped
 from engine.model.catalogue.kinds import UNBOUNDED
 from engine.model.rules import Growth
 from engine.wording import plain, quoted, tr

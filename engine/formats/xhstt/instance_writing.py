@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from engine.formats.common.grouping import grouped
 from engine.formats.xhstt.instance import Bounds, EventResource, Instance, InstanceConstraint, InstanceEvent
 from engine.formats.xhstt.markup import Element, as_text, element, references, today, values
+from engine.grouping import grouped
 
 _FUNCTIONS = {"linear": "Linear", "square": "Quadratic", "step": "Step"}
 _LARGEST = 9999

@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from itertools import combinations, pairwise
 
-from engine.formats.common.grouping import grouped
 from engine.formats.xhstt.instance import Bounds, EventPair, InstanceConstraint
 from engine.formats.xhstt.own_week import OwnWeek, room_role
+from engine.grouping import grouped
 from engine.model import Family, Lesson, Slot, span
 from engine.problem import Constraint
 
@@ -76,7 +76,7 @@ def _gaps(week: OwnWeek, constraint: Constraint, _: list[Lesson]) -> Stated:
     days = week.by_day(rule.during, person.breaks if rule.kind == "no-class-gaps" else person.unavailable)
     if any(max(day) - min(day) >= len(day) for day in days):  # Idle times are counted only in unbroken runs.
         return None
-    bounds, key = Bounds(*rule.bounds(constraint.limit)), week.person_ids[person]
+    bounds, key = Bounds(*constraint.bounds), week.person_ids[person]
     parts = [[day] for day in days] if rule.kind == "max-gaps-per-day" and bounds.most else [days]
     return _whole(constraint, *(on_groups("LimitIdleTimes", key, groups, bounds) for groups in parts if groups))
 
@@ -89,7 +89,7 @@ def _busy(week: OwnWeek, constraint: Constraint, _: list[Lesson]) -> Stated:
     if rule.kind == "max-hours-in-a-row":
         groups = [week.times(run) for start in week.time if counted.issuperset(run := span(start, limit + 1))]
     kind = "ClusterBusyTimes" if rule.kind.endswith("days-per-week") else "LimitBusyTimes"
-    part = on_groups(kind, week.person_ids[constraint.resource], groups, Bounds(*rule.bounds(limit)))
+    part = on_groups(kind, week.person_ids[constraint.resource], groups, Bounds(*constraint.bounds))
     return _whole(constraint, part) if groups else []
 
 
@@ -99,9 +99,7 @@ def _spread(week: OwnWeek, lessons: list[Lesson], groups: list[frozenset[int]], 
 
 
 def _counts(week: OwnWeek, constraint: Constraint, lessons: list[Lesson]) -> Stated:
-    rule, bounds = constraint.rule, Bounds(*constraint.rule.bounds(constraint.limit))
-    if rule.kind == "spread":  # It has no key for a maximum: each day's even share is the constraint's limit.
-        bounds = Bounds(0, constraint.limit)
+    rule, bounds = constraint.rule, Bounds(*constraint.bounds)
     if rule.rooms or (rule.allow_empty and bounds.least > 1):
         return None
     groups = week.by_day(rule.during)
@@ -129,7 +127,7 @@ def _at_once(week: OwnWeek, constraint: Constraint, lessons: list[Lesson]) -> St
 
 
 def _periods_used(week: OwnWeek, constraint: Constraint, lessons: list[Lesson]) -> Stated:
-    rule, bounds = constraint.rule, Bounds(*constraint.rule.bounds(constraint.limit))
+    rule, bounds = constraint.rule, Bounds(*constraint.bounds)
     person = next((x for x in week.scope.people_in(lessons[0]) if week.lessons(x.lessons) == lessons), None)
     if not person or (bounds.least and not rule.allow_empty):
         return None

@@ -3,10 +3,10 @@
 import re
 from typing import NamedTuple
 
-from engine.formats.common.grouping import grouped
 from engine.formats.common.unique_names import UniqueNames
 from engine.formats.xhstt.elements import as_name
 from engine.formats.xhstt.instance import Instance
+from engine.grouping import grouped
 from engine.matching.names import fold
 from engine.model import Role
 

@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator
 
-from engine.formats.common.grouping import grouped
 from engine.formats.xhstt.evaluation import evaluate
 from engine.formats.xhstt.instance import Solution, SolutionCost, SubEvent
 from engine.formats.xhstt.translation import Translation
+from engine.grouping import grouped
 from engine.model import Lesson, Place, Plan
+from engine.model.lessons import longest_first
 from engine.model.needs import one_for_each
 
 
@@ -51,9 +52,8 @@ def _fitted(
     grid, owners = translation.grid, translation.owners
     left = [part for sub_event in sub_events for part in _within_days(translation, sub_event)]
     found: dict[Lesson, Place] = {}
-    for lesson in sorted(lessons, key=lambda x: (-x.length, x.optional)):
-        fitting = [sub_event for sub_event in left if sub_event.duration >= lesson.length]
-        if not fitting or any(x.number in lesson.alternatives for x in found):
+    for lesson in longest_first(lessons, found):
+        if not (fitting := [sub_event for sub_event in left if sub_event.duration >= lesson.length]):
             continue
         sub_event = min(fitting, key=lambda x: x.duration)
         left.remove(sub_event)

@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
-from engine.formats.common.grouping import grouped
 from engine.formats.common.unique_names import UniqueNames
 from engine.formats.xhstt.double_rules import double_rules
 from engine.formats.xhstt.elements import as_name
@@ -15,6 +14,7 @@ from engine.formats.xhstt.room_rules import RoomRules
 from engine.formats.xhstt.rule_collector import RuleCollector
 from engine.formats.xhstt.splits import Split, split_of
 from engine.formats.xhstt.time_grid import TimeGrid
+from engine.grouping import grouped
 from engine.matching.names import fold
 from engine.model import Costs, Course, Role, Room, Rule, School, SchoolClass, Selector, Slot, Teacher
 from engine.model.rules import DEFAULT_NO_GAPS

@@ -2,7 +2,6 @@
 
 from pathlib import Path
 
-from engine.formats.printout.job import Job, Written
 from engine.formats.xhstt import ROOT, SIGNATURE
 from engine.formats.xhstt.evaluation import evaluate
 from engine.formats.xhstt.instance import Instance, InstanceEvent, Solution, SubEvent
@@ -12,6 +11,7 @@ from engine.formats.xhstt.own_instance import own_instance
 from engine.formats.xhstt.plans import solution_of
 from engine.formats.xhstt.reading import original_of
 from engine.model import Plan, School
+from engine.printout.job import Job, Written
 
 
 def write_xhstt(job: Job) -> Written:

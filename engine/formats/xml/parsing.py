@@ -13,9 +13,9 @@ from typing import Any
 from lxml import etree
 
 from engine.errors import InputError, Mistake
+from engine.files.limits import MAX_NESTING, MAX_UNPACKED_BYTES
+from engine.files.text import Decoded, decode, read_bytes
 from engine.formats.common.fields import TYPED, Dialect, Field, Report
-from engine.formats.common.limits import MAX_NESTING, MAX_UNPACKED_BYTES
-from engine.formats.common.text import Decoded, decode, read_bytes
 from engine.formats.format import GZIPPED
 from engine.wording import Template, plain, tr
 

@@ -8,6 +8,24 @@ from engine.wording import capitalised, tr
 _TEACHERS, _CLASSES = Selector(teachers=EVERYONE), Selector(classes=EVERYONE)
 _WEIGHT, _ANY_LIMIT = 5, 99
 
+EVERY_DAY = Rule("min-days-per-week", _CLASSES, 0, 30, "Lessons every day")
+NO_LONE_LESSON = Rule("min-hours-per-day", _TEACHERS, 2, 8, "Nobody comes in for one lesson")
+NO_LONG_DAY = Rule("max-hours-per-day", _TEACHERS, 7, 3, "No long days for teachers")
+"""These three are usual once their limits are fitted to the school. The rest are usual as they stand."""
+USUAL_RULES = (
+    Rule("even-load", _CLASSES, 0, 10, "Even days for pupils"),
+    Rule("max-late-start", _CLASSES, 0, 3, "An early start for pupils"),
+    Rule("max-late-start", _CLASSES, 1, 10, "Pupils start by their second period"),
+    Rule("spread", weight=9, name="Each subject spread over the week", per="subject"),
+    Rule("max-gaps-per-week", _TEACHERS, 2, 2, "Few gaps for teachers"),
+)
+ALIKE_KINDS = (
+    {"spread", "max-per-day", "days-apart"},
+    {"max-gaps-per-week", "max-gaps-per-day"},
+    {"max-hours-per-day", "max-hours-in-a-row"},
+)
+"""Kinds of rule that serve one wish."""
+
 
 class Wish(NamedTuple):
     """`asks` are the keys of the rule that the user fills in, besides its weight. With none, all are.

@@ -11,10 +11,10 @@ from engine.errors import InputError
 from engine.formats.calendar import clock
 from engine.formats.calendar import writing as calendar
 from engine.formats.calendar.time_zone import time_zone
-from engine.formats.common.weekdays import weekdays
-from engine.formats.printout.job import Job
 from engine.matching.entries import carry_over
 from engine.model import Owner, Place, Week
+from engine.printout.job import Job
+from engine.times.weekdays import weekdays
 from tests.support.samples import TINY, TINY_PLAN, awkward_school
 from tests.support.two_week_school import PLAN, SCHOOL
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from engine.formats.spreadsheet.similar_names import similar_names
+from engine.matching.similar_names import similar_names
 from engine.model import Rule
 from engine.model.rules import Selector
 

@@ -6,10 +6,10 @@ import pytest
 from openpyxl import load_workbook
 
 from engine.formats.format import Sample
-from engine.formats.printout.job import Job
 from engine.formats.spreadsheet import csv_export as table
 from engine.formats.spreadsheet import workbook_export as workbook
 from engine.model import Owner, Room
+from engine.printout.job import Job
 from tests.support.samples import TINY, TINY_PLAN, awkward_school
 from tests.support.two_week_school import PLAN, SCHOOL
 

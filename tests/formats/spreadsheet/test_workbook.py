@@ -4,7 +4,7 @@ from zipfile import ZIP_DEFLATED, ZipFile
 import pytest
 
 from engine.diagnosis import problems
-from engine.formats.common.limits import MAX_UNPACKED_BYTES
+from engine.files.limits import MAX_UNPACKED_BYTES
 from engine.formats.registry import load_school
 from engine.model import Room, Week
 from tests.support.mistakes import mistakes_of

@@ -3,9 +3,9 @@ from dataclasses import replace
 from datetime import date
 from html import unescape
 
-from engine.formats.printout.job import Job
 from engine.formats.web_page import writing as web_page
 from engine.model import Course, Owner, Place, Plan, School, SchoolClass, Week
+from engine.printout.job import Job
 from tests.support.samples import TINY, TINY_PLAN, awkward_school
 from tests.support.two_week_school import PLAN, SCHOOL
 

@@ -3,13 +3,13 @@ from dataclasses import replace
 
 import pytest
 
-from engine.formats.printout.job import Job
 from engine.formats.registry import read_school
 from engine.formats.xhstt.evaluation import evaluate
 from engine.formats.xhstt.own_instance import own_instance
 from engine.formats.xhstt.translation import translate
 from engine.formats.xhstt.writing import write_xhstt
 from engine.model import Costs, Rule
+from engine.printout.job import Job
 from engine.scoring import score
 from tests.support.samples import TINY, TINY_PLAN
 from tests.support.schools import random_plan, random_school

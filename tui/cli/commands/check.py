@@ -25,7 +25,7 @@ def run(
     """Check a school, and score and explain a plan."""
     from engine.diagnosis import problems
     from engine.diagnosis.bounds import lower_bound
-    from engine.formats.registry import own_figures
+    from engine.formats import own_figures
     from engine.run import Result
     from engine.scoring import score
     from tui.cli import json_report, report

@@ -7,7 +7,7 @@ from typing import Annotated
 from typer import Option
 
 from engine.errors import InputError, Mistake
-from engine.formats.common.collector import collector_paused
+from engine.files.collector import collector_paused
 from engine.model import Plan, School
 from tui.cli import output
 from tui.cli.inputs import Reader, with_reader
@@ -48,10 +48,10 @@ def run(
     from engine.cover.proposal import propose
     from engine.cover.records import Records
     from engine.cover.renames import with_typed_renames
-    from engine.formats.common.school_dates import SchoolDates
-    from engine.formats.plan_file import plan_path
+    from engine.formats import plan_path
     from engine.storage.cover_file import CoverFile
     from engine.storage.errors import SaveError
+    from engine.times.school_dates import SchoolDates
     from tui.cli import cover_report
 
     # Whoever accepted a plan has seen how the school was read, and need not be told again every morning.
@@ -102,7 +102,7 @@ def run(
 
 
 def _accepted_plan(school_file: Path, school: School, own_plan: Plan | None) -> Plan:
-    from engine.formats.plan_file import plan_path
+    from engine.formats import plan_path
 
     if (accepted := plan_path(school_file)).exists():
         return Reader().plan(accepted, school, must_match=True)

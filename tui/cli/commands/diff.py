@@ -35,7 +35,7 @@ def run(
 
 def _other_teachers(file: Path, school: School) -> dict[int, tuple[str, ...]]:
     """A plan takes its teachers from the school, so those that its file names are looked up apart."""
-    from engine.formats.plan_file import read_entries
+    from engine.formats import read_entries
     from engine.matching.changes import other_teachers
 
     try:

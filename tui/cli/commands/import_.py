@@ -41,8 +41,7 @@ def run(
 
 
 def _convert(reader: Reader, file: Path, target: Path, force: bool) -> None:
-    from engine.formats.plan_file import dump_plan, plan_path
-    from engine.formats.school_file import dump_school
+    from engine.formats import dump_plan, dump_school, plan_path
     from engine.storage.destination import Destination, check_school_name
     from tui.cli import report
 

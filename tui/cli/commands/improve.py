@@ -42,7 +42,7 @@ def run(
 
     A plan is written only with -o. Ctrl+C ends the search, and keeps the best plan so far.
     """
-    from engine.formats.plan_file import plan_path
+    from engine.formats import plan_path
     from engine.model import Settings
     from tui.cli.plan_target import PlanTarget
     from tui.cli.solving import solve_and_report

@@ -36,8 +36,8 @@ def run(
 
 
 def _starter(bare: bool) -> str:
-    from engine.formats.school_file import edit_school, parse_school
-    from engine.formats.usual_rules import with_usual_rules
+    from engine.formats import edit_school, parse_school
+    from engine.problem.usual_rules import with_usual_rules
 
     text = _STARTER.read_text(encoding="utf-8")
     school = parse_school(text)

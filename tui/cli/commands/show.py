@@ -28,9 +28,9 @@ def run(
 
     With none of them named, it prints the first class's.
     """
-    from engine.formats.plan_file import plan_path
-    from engine.formats.printout.job import Job
-    from engine.formats.printout.language import language
+    from engine.formats import plan_path
+    from engine.printout.job import Job
+    from engine.printout.language import language
     from tui.cli.week_table import week_table
 
     accepted = plan_path(school_file)

@@ -1,6 +1,5 @@
 """What the week pane shows: a plan, with its marks, arranged by owner and period."""
 
-from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -8,6 +7,7 @@ from typing import NamedTuple, Self
 
 from engine.editing import OwnerWeeks, Placement, Placements
 from engine.editing.class_levels import ClassLevels, class_levels
+from engine.grouping import grouped
 from engine.matching.changes import Change
 from engine.model import Meeting, Owner, Place, Plan, Role, School, Slot
 from engine.scoring import Finding
@@ -65,11 +65,7 @@ class MarkedPlan:
 
     @cached_property
     def faults(self) -> dict[int, list[Finding]]:
-        found = defaultdict(list)
-        for finding in self.violations:
-            for number in finding.lessons:
-                found[number].append(finding)
-        return dict(found)
+        return grouped((number, finding) for finding in self.violations for number in finding.lessons)
 
     @cached_property
     def changed(self) -> dict[int, Change]:

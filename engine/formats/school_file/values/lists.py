@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, ClassVar
 
+from engine.files.limits import MAX_LESSONS
 from engine.formats.common.fields import Field
-from engine.formats.common.limits import MAX_LESSONS
 from engine.formats.common.mentions import Example
 from engine.formats.school_file.declared import Declared, Sort
 from engine.formats.school_file.values.single import Style, ValueType

@@ -6,9 +6,8 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Any
 
-from engine.formats.common.bells import bell_label
+from engine.files.limits import MAX_DAYS, MAX_HOURS, MAX_PERIODS
 from engine.formats.common.fields import Field
-from engine.formats.common.limits import MAX_DAYS, MAX_HOURS, MAX_PERIODS
 from engine.formats.common.mentions import Example, under
 from engine.formats.school_file.declared import Declared, Sort
 from engine.formats.school_file.values.lists import NONE, Distinct, ListType
@@ -16,6 +15,7 @@ from engine.formats.school_file.values.single import Date
 from engine.formats.school_file.values.typed_lists import as_item, items_in
 from engine.matching.names import fold
 from engine.model import Slot
+from engine.times.bells import bell_label
 from engine.wording import quoted, tr
 
 _EXAMPLES = {"days": ["Mon", "Tue"], "periods": ["8:00", "8:55"], "cycle": ["A", "B"], "terms": ["I", "II"]}

@@ -8,8 +8,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from engine.errors import InputError, Mistake
-from engine.formats.common.code_pages import guess_code_page
-from engine.formats.common.limits import MAX_FILE_BYTES, check_limit
+from engine.files.code_pages import guess_code_page
+from engine.files.limits import MAX_FILE_BYTES, check_limit
 from engine.wording import plain, quoted
 
 # UTF-32 comes first, since its mark begins with that of UTF-16.

@@ -7,13 +7,13 @@ from functools import cached_property
 from pathlib import Path
 
 from engine.errors import InputError, Mistake
-from engine.formats.common.weekdays import in_english
-from engine.formats.printout.language import Language, language
-from engine.formats.printout.naming import ROLES, look_up_order
-from engine.formats.printout.timetables import Timetable, lessons_of, timetable, whole_class
 from engine.model import Owner, Plan, Role, School
+from engine.printout.language import Language, language
+from engine.printout.naming import ROLES, look_up_order
+from engine.printout.timetables import Timetable, lessons_of, timetable, whole_class
 from engine.scoring import Score, score
 from engine.thesis_models import digest
+from engine.times.weekdays import in_english
 from engine.wording import plain
 
 _DELIMITERS = {",": ",", ";": ";", "\t": "\t", "tab": "\t"}

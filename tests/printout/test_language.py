@@ -3,7 +3,7 @@ from datetime import date
 
 import pytest
 
-from engine.formats.printout.language import language, language_codes
+from engine.printout.language import language, language_codes
 
 
 def blanks(phrase):

@@ -3,8 +3,8 @@ from dataclasses import replace
 
 from engine.formats.registry import load_school
 from engine.formats.school_file import dump_school, edit_school, parse_school
-from engine.formats.usual_rules import USUAL_COSTS, lacking_rules, with_usual_rules
 from engine.model import Costs, Course, Rule, School, SchoolClass, Selector, Settings, Slot, Teacher, Week
+from engine.problem.usual_rules import USUAL_COSTS, lacking_rules, with_usual_rules
 from engine.run import solve
 from engine.scoring import score
 from tests.support.samples import DEMO_DATA

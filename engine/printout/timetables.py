@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from engine.formats.printout.language import language
-from engine.formats.printout.naming import has_words, kind_of, short_name
 from engine.model import Lesson, Owner, Place, Plan, School, SchoolClass, Slot, Week
+from engine.printout.language import language
+from engine.printout.naming import has_words, kind_of, short_name
 from engine.problem import scope_of
 from engine.wording import plain
 

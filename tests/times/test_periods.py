@@ -3,9 +3,9 @@ from datetime import datetime, time, timedelta
 
 import pytest
 
-from engine.formats.common.bells import bell_label
-from engine.formats.common.times import Times
 from engine.model import Week
+from engine.times.bells import bell_label
+from engine.times.periods import Times
 from tests.support.mistakes import mistakes_of
 
 TIMES = Times(Week(("Pon", "Wt", "Śr"), ("a", "b", "c", "d")))

@@ -7,23 +7,13 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from math import ceil
 
-from engine.formats.school_file.sections import stated_rules
-from engine.model import Costs, Rule, School
-from engine.model.catalogue.kinds import Family
-from engine.model.rules import EVERYONE, Selector
+from engine.model import EVERYONE, Costs, Family, Rule, School, Selector
+from engine.model.catalogue.shapes import Load
+from engine.model.catalogue.wishes import ALIKE_KINDS, EVERY_DAY, NO_LONE_LESSON, NO_LONG_DAY, USUAL_RULES
 from engine.problem import Resource, scope_of
 
 USUAL_COSTS = Costs(room_day=0, teacher_gap=2, room_change=0.25)
 """A price on room-days would pay the solver to send pupils home."""
-
-_PUPILS, _TEACHERS = Selector(classes=EVERYONE), Selector(teachers=EVERYONE)
-_LONG_DAY = 7
-_ALIKE = (
-    {"spread", "max-per-day", "days-apart"},
-    {"max-gaps-per-week", "max-gaps-per-day"},
-    {"max-hours-per-day", "max-hours-in-a-row"},
-)
-"""Kinds of rule that serve one wish."""
 
 
 def with_usual_rules(school: School) -> School:
@@ -31,7 +21,7 @@ def with_usual_rules(school: School) -> School:
     if not (lacking := lacking_rules(school)):
         return school
     costs = USUAL_COSTS if school.costs == Costs() else replace(school.costs, room_day=0)
-    return replace(school, rules=(*stated_rules(school), *lacking), costs=costs)
+    return replace(school, rules=(*school.stated_rules, *lacking), costs=costs)
 
 
 def lacking_rules(school: School) -> tuple[Rule, ...]:
@@ -59,18 +49,11 @@ def usual_rules(school: School) -> Iterator[Rule]:
     def day_needed(teacher: Resource) -> int:
         return max(max(ceil(sum(week) / open_days(teacher)), *week) for week in weekly(teacher))
 
-    every_day = Rule("min-days-per-week", _PUPILS, days, 30, "Lessons every day")
-    yield _fitted(every_day, cohorts, days_possible, min)
-    yield Rule("even-load", _PUPILS, 0, 10, "Even days for pupils")
-    yield Rule("max-late-start", _PUPILS, 0, 3, "An early start for pupils")
-    yield Rule("max-late-start", _PUPILS, 1, 10, "Pupils start by their second period")
-    yield Rule("spread", weight=9, name="Each subject spread over the week", per="subject")
-    yield Rule("max-gaps-per-week", _TEACHERS, 2, 2, "Few gaps for teachers")
-    one_lesson = Rule("min-hours-per-day", _TEACHERS, 2, 8, "Nobody comes in for one lesson")
-    yield _fitted(one_lesson, teachers, lambda teacher: max(map(sum, weekly(teacher))), min)
-    if len(school.week.periods) > _LONG_DAY:
-        long_day = Rule("max-hours-per-day", _TEACHERS, _LONG_DAY, 3, "No long days for teachers")
-        yield _fitted(long_day, teachers, day_needed, max)
+    yield _fitted(replace(EVERY_DAY, limit=days), cohorts, days_possible, min)
+    yield from USUAL_RULES
+    yield _fitted(NO_LONE_LESSON, teachers, lambda teacher: max(map(sum, weekly(teacher))), min)
+    if len(school.week.periods) > NO_LONG_DAY.limit:
+        yield _fitted(NO_LONG_DAY, teachers, day_needed, max)
 
 
 def _fitted(
@@ -86,15 +69,17 @@ def _fitted(
 
 def _for_the_rest(school: School, usual: Rule) -> Rule | None:
     """The rule without those of whom the school's own rules say as much. None if that leaves nobody."""
-    kinds = next((kinds for kinds in _ALIKE if usual.kind in kinds), {usual.kind})
+    kinds = next((kinds for kinds in ALIKE_KINDS if usual.kind in kinds), {usual.kind})
     alike = [rule for rule in school.rules if rule.kind in kinds]
     if any(rule.name == usual.name for rule in school.rules):
         return None
     if usual.family is Family.SET:
-        served = any(x.per in ("course", "subject") and x.selector in (Selector(), _PUPILS) for x in alike)
+        served = any(
+            x.per in ("course", "subject") and x.selector in (Selector(), Selector(classes=EVERYONE)) for x in alike
+        )
         return None if served else usual
     # A school that has weighed its wishes has set the price of a gap against them.
-    if usual.kind == "max-gaps-per-week" and school.costs.teacher_gap and not all(x.hard for x in school.rules):
+    if usual.shape == Load("gaps", "week") and school.costs.teacher_gap and not all(x.hard for x in school.rules):
         return None
     role = "teacher" if usual.selector.teachers else "class"
     whole_weeks = (x.selector for x in alike if x.during is None and _is_only_people(x.selector))

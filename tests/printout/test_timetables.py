@@ -1,10 +1,10 @@
 from dataclasses import replace
 
-from engine.formats.printout.change_table import change_table
-from engine.formats.printout.job import Job
-from engine.formats.printout.naming import short_name
-from engine.formats.printout.timetables import Card
 from engine.model import Course, Owner, Place, Plan, SchoolClass
+from engine.printout.change_table import change_table
+from engine.printout.job import Job
+from engine.printout.naming import short_name
+from engine.printout.timetables import Card
 from tests.support.samples import TINY, TINY_PLAN
 from tests.support.two_week_school import PLAN, SCHOOL
 

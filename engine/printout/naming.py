@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterable
 
-from engine.formats.printout.language import Language
 from engine.matching.names import unaccented
 from engine.model import Owner, Role, Week
+from engine.printout.language import Language
 from engine.wording import plain
 
 ROLES: tuple[Role, ...] = ("class", "teacher", "room")

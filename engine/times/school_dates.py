@@ -6,9 +6,9 @@ from functools import cached_property
 from typing import NamedTuple
 
 from engine.errors import InputError, Mistake
-from engine.formats.common.weekdays import weekdays
 from engine.model import School, Week
 from engine.model.year import dates_between
+from engine.times.weekdays import weekdays
 from engine.wording import listed
 
 _WEEK = timedelta(weeks=1)

@@ -1,11 +1,11 @@
 """The changes since an earlier plan, as a table for the staff room."""
 
-from engine.formats.printout.job import Job
-from engine.formats.printout.naming import room_names
-from engine.formats.printout.timetables import lessons_of, period_numbers
 from engine.matching.changes import Change, changes
 from engine.matching.entries import carry_over
 from engine.model import Lesson, Place
+from engine.printout.job import Job
+from engine.printout.naming import room_names
+from engine.printout.timetables import lessons_of, period_numbers
 from engine.wording import plain
 
 _COLUMNS = ("classes", "subject", "teachers", "before", "after")

@@ -1,7 +1,7 @@
 import pytest
 
-from engine.formats.common import text as text_module
-from engine.formats.common.text import decode, read_text
+from engine.files import text as text_module
+from engine.files.text import decode, read_text
 from engine.wording import plain, quoted
 from tests.support.mistakes import mistakes_of
 
