@@ -5,7 +5,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
-from engine.cover.records import Absence, Occurrence
+from engine.cover.records import Absence, DayMeeting
+from engine.grouping import grouped
 from engine.model import Cohort, Lesson, Owner, Place, Plan, Rule, School, Slot
 from engine.problem import scope_of
 from engine.problem.hour_limits import hour_limits
@@ -16,7 +17,7 @@ from engine.times.school_dates import SchoolDay
 class DayLesson:
     """A lesson of the day, or a part of one that the same people miss. `cohorts` are the pupils who are in school."""
 
-    occurrence: Occurrence
+    meeting: DayMeeting
     standing: Lesson
     absent: tuple[str, ...]
     cohorts: frozenset[Cohort]
@@ -24,7 +25,7 @@ class DayLesson:
 
     @property
     def periods(self) -> range:
-        return self.occurrence.periods
+        return self.meeting.periods
 
     @property
     def hit(self) -> bool:
@@ -33,14 +34,14 @@ class DayLesson:
     @property
     def present(self) -> list[str]:
         """Its teachers who are in school."""
-        return [name for name in self.occurrence.teachers if name not in self.absent]
+        return [name for name in self.meeting.teachers if name not in self.absent]
 
 
 class CoverDay:
     """A lesson is cut where an absence begins or ends within it, and at the ends of any of the `parts` that it has."""
 
     def __init__(
-        self, school: School, plan: Plan, when: SchoolDay, absences: Iterable[Absence], parts: Sequence[Occurrence] = ()
+        self, school: School, plan: Plan, when: SchoolDay, absences: Iterable[Absence], parts: Sequence[DayMeeting] = ()
     ) -> None:
         self.school, self.plan, self.when = school, plan, when
         self.hour_limits = hour_limits(school)
@@ -57,8 +58,8 @@ class CoverDay:
         position = {entry.name: number for number, entry in enumerate(school.classes)}
         self.lessons.sort(
             key=lambda x: (
-                x.occurrence.period,
-                [position[school.pupils.class_of(name)] for name in x.occurrence.classes],
+                x.meeting.period,
+                [position[school.pupils.class_of(name)] for name in x.meeting.classes],
             )
         )
         self.hit = [lesson for lesson in self.lessons if lesson.hit]
@@ -67,14 +68,12 @@ class CoverDay:
         self.freed: dict[str, dict[int, DayLesson]] = defaultdict(dict)
         self.in_room: dict[str, dict[int, DayLesson]] = defaultdict(dict)
         self.attending: dict[Cohort, dict[int, DayLesson]] = defaultdict(dict)
-        self.in_period: dict[int, list[DayLesson]] = defaultdict(list)
+        self.in_period = grouped((period, lesson) for lesson in self.lessons for period in lesson.periods)
         for lesson in self.lessons:
-            for period in lesson.periods:
-                self.in_period[period].append(lesson)
             own = dict.fromkeys(lesson.periods, lesson)
             for name in lesson.present:
                 (self.freed if lesson.pupils_away else self.teaching)[name] |= own
-            for room in () if lesson.pupils_away else lesson.occurrence.rooms:
+            for room in () if lesson.pupils_away else lesson.meeting.rooms:
                 self.in_room[room] |= own
             for cohort in lesson.cohorts:
                 self.attending[cohort] |= own
@@ -95,10 +94,10 @@ class CoverDay:
         constraints = scope_of(self.school).constraints_by_lesson[number]
         return [x.rule for x in constraints if x.rule.hard and number in x.lessons]
 
-    def _cut(self, lesson: Lesson, place: Place, parts: Sequence[Occurrence]) -> Iterator[DayLesson]:
+    def _cut(self, lesson: Lesson, place: Place, parts: Sequence[DayMeeting]) -> Iterator[DayLesson]:
         school, cohorts = self.school, self.school.cohorts(lesson)
         who, weeks = (lesson.subject, lesson.teachers, lesson.classes), school.weeks_of(lesson, place)
-        whole = Occurrence(lesson.id, *who, place.period, lesson.length, place.rooms, weeks, lesson.terms)
+        whole = DayMeeting(lesson.id, *who, place.period, lesson.length, place.rooms, weeks, lesson.terms)
         own_parts = [part for part in parts if part.is_of_same_course(whole)] if lesson.length > 1 else []
 
         def state(period: int) -> tuple[tuple[str, ...], frozenset[Cohort], list[bool]]:
@@ -108,5 +107,5 @@ class CoverDay:
 
         for (absent, pupils, _), periods in groupby(whole.periods, state):
             first, *rest = periods
-            occurrence = whole._replace(period=first, length=1 + len(rest))
-            yield DayLesson(occurrence, lesson, absent, pupils, bool(cohorts) and not pupils)
+            meeting = whole._replace(period=first, length=1 + len(rest))
+            yield DayLesson(meeting, lesson, absent, pupils, bool(cohorts) and not pupils)

@@ -7,7 +7,7 @@ from datetime import date
 from functools import cache
 from typing import Any, TypeVar, get_args
 
-from engine.cover.records import Absence, Arrangement, CoverAction, Occurrence, PupilsDay, Records, Roster
+from engine.cover.records import Absence, Arrangement, CoverAction, DayMeeting, PupilsDay, Records, Roster
 from engine.errors import InputError, Mistake
 from engine.files.collector import collector_paused
 from engine.files.limits import MAX_PERIODS
@@ -93,7 +93,7 @@ def _dumped(x: Arrangement) -> dict[str, object]:
     return choice | _unless_empty(rooms=x.rooms, pupils=x.pupils, reason=x.reason)
 
 
-def _dumped_lesson(x: Occurrence) -> dict[str, object]:
+def _dumped_lesson(x: DayMeeting) -> dict[str, object]:
     what = _unless_empty(id=x.id, subject=x.subject, teachers=x.teachers, classes=x.classes)
     return what | _unless_empty(period=x.period + 1, length=x.length, rooms=x.rooms, weeks=x.weeks, terms=x.terms)
 
@@ -137,19 +137,19 @@ class _EntryReader:
         if action not in _ACTIONS or (pupils := get("pupils", "")) not in _PUPILS_DAYS:
             raise ValueError(f"{quoted(pupils if action in _ACTIONS else action)} is not known")
         return Arrangement(
-            lesson=self._occurrence(entry["lesson"]),
+            lesson=self._meeting(entry["lesson"]),
             absent=self._texts(get("absent")),
             action=action,
             by=None if (by := get("by")) is None else self._text(by),
-            other=self._occurrence(entry["other"]) if get("other") or action in ("move", "merge") else None,
+            other=self._meeting(entry["other"]) if get("other") or action in ("move", "merge") else None,
             rooms=self._texts(get("rooms")),
             pupils=pupils,
             reason=self._text(get("reason", "")),
         )
 
-    def _occurrence(self, entry: Any) -> Occurrence:
+    def _meeting(self, entry: Any) -> DayMeeting:
         get, texts = entry.get, self._texts
-        return Occurrence(
+        return DayMeeting(
             id=self._text(get("id", "")),
             subject=self._text(get("subject", "")),
             teachers=texts(get("teachers")),

@@ -38,9 +38,9 @@ def moves(day: CoverDay, lesson: DayLesson) -> Iterator[CoverOption]:
     """Another lesson of the same pupils comes in from an edge of their day."""
     if lesson.present or not lesson.cohorts:
         return
-    start = Slot(day.when.day, lesson.occurrence.period)
+    start = Slot(day.when.day, lesson.meeting.period)
     for other in dict.fromkeys(day.attending[min(lesson.cohorts)].values()):
-        teachers, length = other.occurrence.teachers, len(lesson.periods)
+        teachers, length = other.meeting.teachers, len(lesson.periods)
         if (
             other is lesson
             or other.cohorts != lesson.cohorts
@@ -60,9 +60,9 @@ def moves(day: CoverDay, lesson: DayLesson) -> Iterator[CoverOption]:
             *(Booking("room", room, period) for room in rooms for period in lesson.periods),
             *(Booking("lesson", other, period) for period in other.periods),
         )
-        moved = Arrangement(lesson.occurrence, lesson.absent, "move", teachers[0], other.occurrence, rooms)
+        moved = Arrangement(lesson.meeting, lesson.absent, "move", teachers[0], other.meeting, rooms)
         if other.hit:
-            needs = (Booking("move", other, other.occurrence.period),)
+            needs = (Booking("move", other, other.meeting.period),)
             yield CoverOption(lesson, moved, prices.MOVED * length, (*takes, *needs), needs)
         else:
             gives_up = tuple(Booking("teacher", name, period) for name in teachers for period in other.periods)
@@ -83,7 +83,7 @@ def _shortens_a_transition(day: CoverDay, moved: DayLesson, place: Place, replac
     constraints = scope_of(day.school).constraints_by_lesson[number]
     if not (hard := [x for x in constraints if x.rule.hard and isinstance(x.shape, Transition)]):
         return False
-    place = place._replace(week=next(iter(moved.occurrence.weeks), None))
+    place = place._replace(week=next(iter(moved.meeting.weeks), None))
     after = Schedule(day.school, day.plan.with_places({replaced.standing.number: None, number: place}))
     return any(
         number in x.lessons for own in hard if own.week_types & day.when.week_types for x in breaches(after, own)
@@ -97,9 +97,9 @@ def _rooms_for_move(day: CoverDay, moved: DayLesson, replaced: DayLesson) -> tup
         taken = any(day.in_room[room].get(period, replaced) is not replaced for period in replaced.periods)
         return not taken and day.is_available(Owner("room", room), replaced.periods)
 
-    usual = moved.occurrence.rooms
+    usual = moved.meeting.rooms
     if len(usual) != 1:
         return usual if all(map(is_free, usual)) else None
     allowed = scope_of(day.school).room_needs(moved.standing)[0].names
-    wanted = [*(room for room in replaced.occurrence.rooms if room in allowed), *usual, *allowed]
+    wanted = [*(room for room in replaced.meeting.rooms if room in allowed), *usual, *allowed]
     return next(((room,) for room in wanted if is_free(room)), None)

@@ -30,20 +30,18 @@ def options_of(day: CoverDay, covered: Counter[str]) -> dict[DayLesson, list[Cov
 def _class_away(lesson: DayLesson) -> CoverOption:
     freed = f", which frees {listed(lesson.present)}" if lesson.present else ""
     reason = f"the pupils are away{freed}"
-    return CoverOption(lesson, Arrangement(lesson.occurrence, lesson.absent, "cancel", pupils="away", reason=reason), 0)
+    return CoverOption(lesson, Arrangement(lesson.meeting, lesson.absent, "cancel", pupils="away", reason=reason), 0)
 
 
 def _without_a_substitute(day: CoverDay, lesson: DayLesson) -> Iterator[CoverOption]:
     """The co-teacher alone; or else a cancellation, where it can be at an edge, and leaving the lesson open."""
-    occurrence = lesson.occurrence
-    left_open = Arrangement(occurrence, lesson.absent, "open", rooms=occurrence.rooms)
+    meeting = lesson.meeting
+    left_open = Arrangement(meeting, lesson.absent, "open", rooms=meeting.rooms)
     if lesson.present:
         alone = left_open._replace(action="co-teacher", by=lesson.present[0], reason="is its other teacher")
         yield CoverOption(lesson, alone, prices.CO_TEACHER)
         return
-    yield CoverOption(lesson, left_open, prices.OPEN * occurrence.length)
+    yield CoverOption(lesson, left_open, prices.OPEN * meeting.length)
     if (cost := cost_of_emptying(day, lesson)) is not None:
-        cancelled = Arrangement(occurrence, lesson.absent, "cancel")
-        yield CoverOption(
-            lesson, cancelled, cost, gives_up=(Booking("move", lesson, occurrence.period),), empties=lesson
-        )
+        cancelled = Arrangement(meeting, lesson.absent, "cancel")
+        yield CoverOption(lesson, cancelled, cost, gives_up=(Booking("move", lesson, meeting.period),), empties=lesson)

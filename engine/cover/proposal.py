@@ -12,7 +12,7 @@ from engine.cover.day import CoverDay, DayLesson
 from engine.cover.option import CoverOption
 from engine.cover.options import options_of
 from engine.cover.reasons import explained, outcome, periods_of
-from engine.cover.records import Absence, Arrangement, Occurrence, Records
+from engine.cover.records import Absence, Arrangement, DayMeeting, Records
 from engine.files.collector import collector_paused
 from engine.model import Plan, School
 from engine.times.school_dates import SchoolDates, SchoolDay
@@ -27,7 +27,7 @@ class Alternative(NamedTuple):
     """`displaces` are the other lessons whose cover would have to change."""
 
     arrangement: Arrangement
-    displaces: list[Occurrence]
+    displaces: list[DayMeeting]
 
 
 class _Choice(NamedTuple):
@@ -36,8 +36,8 @@ class _Choice(NamedTuple):
     chosen: list[CoverOption]
 
     @property
-    def open_lessons(self) -> list[Occurrence]:
-        return [x.lesson.occurrence for x in self.chosen if x.arrangement.action == "open"]
+    def open_lessons(self) -> list[DayMeeting]:
+        return [x.lesson.meeting for x in self.chosen if x.arrangement.action == "open"]
 
 
 @dataclass(frozen=True)
@@ -100,8 +100,8 @@ class Proposal:
             arrangement = explained(day, option, rest)
             if option is not current and arrangement.action == "open":
                 arrangement = arrangement._replace(reason="leave it open, to settle it yourself")
-            occurrences = list(dict.fromkeys(x.lesson.occurrence for x in displaced))
-            found.append(Alternative(self.arrangements[position] if option is current else arrangement, occurrences))
+            meetings = list(dict.fromkeys(x.lesson.meeting for x in displaced))
+            found.append(Alternative(self.arrangements[position] if option is current else arrangement, meetings))
         # The proposed one is best for the day, whatever its own price. Then come those that upset nothing else.
         proposed = self.arrangements[position]
         return sorted(
@@ -131,7 +131,7 @@ def propose(school: School, plan: Plan, records: Records, when: date, today: dat
     covered = records.periods_covered(x for x in records.announced if x != when and _in_one_year(school, x, when))
     parts = [x.lesson for x in (*announced, *picks)]
     day = CoverDay(school, plan, school_day, absences, parts)
-    in_plan = {(x.occurrence.title, x.periods) for x in day.lessons}
+    in_plan = {(x.meeting.title, x.periods) for x in day.lessons}
     if today and when < today and any((x.lesson.title, x.lesson.periods) not in in_plan for x in announced):
         notes.append("The plan has changed since this day, so its cover is shown as it was announced.")
         return Proposal(school, school_day, absences, announced, announced, [], notes)
@@ -140,7 +140,7 @@ def propose(school: School, plan: Plan, records: Records, when: date, today: dat
     doubles = (x for x in choice.open_lessons if x.length > 1 and not any(x.is_same(pick.lesson) for pick in picks))
     if singles := [double._replace(period=period, length=1) for double in doubles for period in double.periods]:
         split = _choose(CoverDay(school, plan, school_day, absences, parts + singles), covered, announced, picks)
-        choice = min(choice, split, key=lambda x: sum(occurrence.length for occurrence in x.open_lessons))
+        choice = min(choice, split, key=lambda x: sum(meeting.length for meeting in x.open_lessons))
     arrangements = [explained(choice.day, option, choice.chosen) for option in choice.chosen]
     kept = [pick for pick in picks if any(map(pick.is_same, arrangements))]
     if unplaced := plan.unplaced():
@@ -158,7 +158,7 @@ def _choose(
     worth += [(x, prices.KEPT_LATEST_PICK if x is picks[-1] else prices.KEPT_PICK) for x in picks]
     rewards: dict[CoverOption, float] = {}
     for wanted, reward in worth:
-        for own in (own for lesson, own in options.items() if lesson.occurrence.is_same(wanted.lesson)):
+        for own in (own for lesson, own in options.items() if lesson.meeting.is_same(wanted.lesson)):
             rewards |= {option: reward for option in own if option.arrangement.is_same(wanted)}
     return _Choice(day, options, best_day(day, options, rewards))
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from engine.cover.day import CoverDay, DayLesson
 from engine.cover.option import CoverOption
-from engine.cover.records import Arrangement, Occurrence, PupilsDay
+from engine.cover.records import Arrangement, DayMeeting, PupilsDay
 from engine.model import Week
 from engine.printout.timetables import period_numbers
 
@@ -25,7 +25,7 @@ def explained(day: CoverDay, option: CoverOption, chosen: Sequence[CoverOption])
     if option.empties:
         pupils = _pupils_day(day, option.empties, {option.empties, *(x.empties for x in chosen if x.empties)})
         reason = _PUPILS[pupils] if option.empties.cohorts else "it has no pupils"
-        held_at = next((x.lesson.occurrence for x in chosen if x.arrangement.other == option.lesson.occurrence), None)
+        held_at = next((x.lesson.meeting for x in chosen if x.arrangement.other == option.lesson.meeting), None)
         if arrangement.action == "cancel" and held_at:
             reason = f"it is held in period {periods_of(week, held_at)} instead; {reason}"
         elif arrangement.action == "move":
@@ -45,9 +45,9 @@ def outcome(week: Week, arrangement: Arrangement) -> str:
     return (words | {"cancel": "cancelled", "open": "NOT COVERED"})[arrangement.action]
 
 
-def periods_of(week: Week, occurrence: Occurrence) -> str:
+def periods_of(week: Week, meeting: DayMeeting) -> str:
     """'3', or '3–4'."""
-    return period_numbers(week, occurrence.period, occurrence.periods.stop)
+    return period_numbers(week, meeting.period, meeting.periods.stop)
 
 
 def _pupils_day(day: CoverDay, lesson: DayLesson, emptied: set[DayLesson]) -> PupilsDay:
@@ -55,5 +55,5 @@ def _pupils_day(day: CoverDay, lesson: DayLesson, emptied: set[DayLesson]) -> Pu
     found: set[PupilsDay] = set()
     for cohort in lesson.cohorts:
         kept = [x for x in day.periods_at_school(cohort) if day.attending[cohort].get(x) not in emptied]
-        found.add("free" if not kept else "earlier" if kept[0] < lesson.occurrence.period else "later")
+        found.add("free" if not kept else "earlier" if kept[0] < lesson.meeting.period else "later")
     return found.pop() if len(found) == 1 else ""

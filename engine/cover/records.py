@@ -25,7 +25,7 @@ class Absence(NamedTuple):
         return self.first <= when <= self.last
 
 
-class Occurrence(NamedTuple):
+class DayMeeting(NamedTuple):
     """A lesson, or some periods of it, on one date. It is described in full, so that it outlasts its plan."""
 
     id: str
@@ -46,12 +46,12 @@ class Occurrence(NamedTuple):
     def title(self) -> str:
         return f"{self.subject} {'+'.join(self.classes)}".strip()
 
-    def is_of_same_course(self, other: "Occurrence") -> bool:
+    def is_of_same_course(self, other: "DayMeeting") -> bool:
         """One of its subject, its classes and its teachers may have been renamed."""
         same_people = set(self.classes) == set(other.classes), set(self.teachers) == set(other.teachers)
         return (self.subject == other.subject) + sum(same_people) >= 2
 
-    def is_same(self, other: "Occurrence") -> bool:
+    def is_same(self, other: "DayMeeting") -> bool:
         return self.periods == other.periods and self.is_of_same_course(other)
 
 
@@ -62,11 +62,11 @@ class Arrangement(NamedTuple):
     where the pupils go.
     """
 
-    lesson: Occurrence
+    lesson: DayMeeting
     absent: tuple[str, ...]
     action: CoverAction
     by: str | None = None
-    other: Occurrence | None = None
+    other: DayMeeting | None = None
     rooms: tuple[str, ...] = ()
     pupils: PupilsDay = ""
     reason: str = ""
@@ -156,9 +156,9 @@ class Records:
     def _with_names_now(self, old: Arrangement) -> Arrangement:
         teacher_now = self.teachers.name_now
 
-        def renamed(occurrence: Occurrence) -> Occurrence:
-            classes = tuple(dict.fromkeys(map(self.classes.name_now, occurrence.classes)))
-            return occurrence._replace(teachers=tuple(map(teacher_now, occurrence.teachers)), classes=classes)
+        def renamed(meeting: DayMeeting) -> DayMeeting:
+            classes = tuple(dict.fromkeys(map(self.classes.name_now, meeting.classes)))
+            return meeting._replace(teachers=tuple(map(teacher_now, meeting.teachers)), classes=classes)
 
         if not (self.teachers.renamed or self.classes.renamed):
             return old

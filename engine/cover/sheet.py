@@ -7,7 +7,7 @@ from typing import NamedTuple
 from engine.cover.absences import describe
 from engine.cover.proposal import Proposal
 from engine.cover.reasons import periods_of
-from engine.cover.records import Arrangement, Occurrence
+from engine.cover.records import Arrangement, DayMeeting
 from engine.model import Owner, Week
 from engine.printout.language import Language, language
 from engine.printout.naming import look_up_order, room_names
@@ -20,7 +20,7 @@ _COLUMNS = ("period", "time", "classes", "subject", "teachers", "room", "change"
 class SheetLine(NamedTuple):
     """What happens in some periods. `teachers` are those who teach then, and it `tells` others who must know."""
 
-    occurrence: Occurrence
+    meeting: DayMeeting
     change: str
     teachers: tuple[str, ...] = ()
     rooms: tuple[str, ...] = ()
@@ -34,13 +34,13 @@ def sheet_page(proposal: Proposal) -> str:
     week, say = proposal.school.week, language(proposal.school.language)
 
     def cells(line: SheetLine) -> list[str]:
-        occurrence = line.occurrence
-        lists = map(", ".join, (occurrence.classes, [occurrence.subject], line.teachers, line.rooms))
-        return [plain(text) for text in (periods_of(week, occurrence), _bell(week, occurrence), *lists, line.change)]
+        meeting = line.meeting
+        lists = map(", ".join, (meeting.classes, [meeting.subject], line.teachers, line.rooms))
+        return [plain(text) for text in (periods_of(week, meeting), _bell(week, meeting), *lists, line.change)]
 
     sections = {key: groups for key, groups in _sections(proposal, say).items() if groups}
     top, day = [plain(line) for line in _top(proposal, say)], plain(day_title(proposal, say))
-    has_groups = any(x.occurrence.classes != (name,) for name, own in sections.get("class", {}).items() for x in own)
+    has_groups = any(x.meeting.classes != (name,) for name, own in sections.get("class", {}).items() for x in own)
     table = {"columns": _COLUMNS, "sections": sections, "cells": cells, "has_groups": has_groups}
     return render(__name__, "sheet.html", say=say, top=top, day=day, **table)
 
@@ -54,10 +54,10 @@ def sheet_text(proposal: Proposal) -> str:
         for name, own in groups.items():
             lines.append(name)
             for line in own:
-                occurrence, bell = line.occurrence, _bell(week, line.occurrence)
-                when = periods_of(week, occurrence) + (f" ({bell})" if bell else "")
+                meeting, bell = line.meeting, _bell(week, line.meeting)
+                when = periods_of(week, meeting) + (f" ({bell})" if bell else "")
                 teachers = line.teachers if role == "class" else ()
-                parts = when, occurrence.title, ", ".join(teachers), ", ".join(room_names(line.rooms, say)), line.change
+                parts = when, meeting.title, ", ".join(teachers), ", ".join(room_names(line.rooms, say)), line.change
                 lines.append(f"  {' · '.join(filter(None, parts))}")
     lines += [] if any(sections.values()) else ["", say("cover.none")]
     return "".join(f"{plain(line)}\n" for line in lines)
@@ -79,9 +79,9 @@ def _top(proposal: Proposal, say: Language) -> tuple[str, str, str]:
     )
 
 
-def _bell(week: Week, occurrence: Occurrence) -> str:
+def _bell(week: Week, meeting: DayMeeting) -> str:
     """A past day may have a period that the week has lost since."""
-    return period_label(week, occurrence.period) if occurrence.period < len(week.periods) else ""
+    return period_label(week, meeting.period) if meeting.period < len(week.periods) else ""
 
 
 def _sections(proposal: Proposal, say: Language) -> dict[str, dict[str, list[SheetLine]]]:
@@ -90,10 +90,10 @@ def _sections(proposal: Proposal, say: Language) -> dict[str, dict[str, list[She
     by_class: dict[str, list[SheetLine]] = defaultdict(list, {plain(entry.name): [] for entry in school.classes})
     moved = [x.other for x in proposal.arrangements if x.action == "move"]
     lines = [line for x in proposal.arrangements if x.lesson not in moved for line in lines_of(school.week, x, say)]
-    for line in sorted(lines, key=lambda line: (line.occurrence.period, bool(line.teachers))):
+    for line in sorted(lines, key=lambda line: (line.meeting.period, bool(line.teachers))):
         for name in *line.teachers, *line.tells, *[say("cover.open")] * line.is_open:
             by_teacher[plain(name)].append(line)
-        classes = (whole_class(school, x) if x in school.pupils else x for x in line.occurrence.classes)
+        classes = (whole_class(school, x) if x in school.pupils else x for x in line.meeting.classes)
         for name in dict.fromkeys(classes):
             by_class[plain(name)].append(line)
     teachers = sorted(by_teacher, key=lambda x: (x != say("cover.open"), look_up_order(Owner("teacher", x))))

@@ -29,21 +29,21 @@ class Substitutes:
         self._free: dict[range, list[tuple[str, int, str]]] = {}
 
     def options(self, lesson: DayLesson) -> Iterator[CoverOption]:
-        occurrence = lesson.occurrence
-        if occurrence.periods not in self._free:
-            self._free[occurrence.periods] = list(self._free_in(occurrence.periods))
-        for name, cost, fit in self._free[occurrence.periods]:
-            knows_subject = occurrence.subject in self._subjects[name]
+        meeting = lesson.meeting
+        if meeting.periods not in self._free:
+            self._free[meeting.periods] = list(self._free_in(meeting.periods))
+        for name, cost, fit in self._free[meeting.periods]:
+            knows_subject = meeting.subject in self._subjects[name]
             knows_class = not lesson.cohorts.isdisjoint(self._pupils[name])
             cost += prices.OTHER_SUBJECT * (not knows_subject) + prices.OTHER_CLASS * (not knows_class)
             share = prices.MOST_COVER_SO_FAR * self._covered[name] / self._most
-            taught = [*[occurrence.subject] * knows_subject, *["the class"] * knows_class]
+            taught = [*[meeting.subject] * knows_subject, *["the class"] * knows_class]
             so_far = f"has covered {counted(self._covered[name], 'period')}" if self._covered[name] else "no cover yet"
             reason = "; ".join([fit, *([f"teaches {listed(taught)}"] if taught else []), so_far])
-            arrangement = Arrangement(occurrence, lesson.absent, "cover", name, rooms=occurrence.rooms, reason=reason)
-            takes = tuple(Booking("teacher", name, period) for period in occurrence.periods)
+            arrangement = Arrangement(meeting, lesson.absent, "cover", name, rooms=meeting.rooms, reason=reason)
+            takes = tuple(Booking("teacher", name, period) for period in meeting.periods)
             needs = tuple(booking for booking in takes if booking.period in self._day.teaching[name])
-            yield CoverOption(lesson, arrangement, (cost + share) * occurrence.length, takes, needs)
+            yield CoverOption(lesson, arrangement, (cost + share) * meeting.length, takes, needs)
 
     def _free_in(self, periods: range) -> Iterator[tuple[str, int, str]]:
         """Each teacher who is free then, and how well that fits their own day, as a cost and in words."""
@@ -51,15 +51,13 @@ class Substitutes:
             own = [self._day.teaching[name][period] for period in periods if period in self._day.teaching[name]]
             if self._day.is_available(Owner("teacher", name), periods) and all(x in self._may_move for x in own):
                 yield (
-                    (name, prices.FREED, f"freed, as {own[0].occurrence.title} moves")
-                    if own
-                    else self._fit(name, periods)
+                    (name, prices.FREED, f"freed, as {own[0].meeting.title} moves") if own else self._fit(name, periods)
                 )
 
     def _fit(self, name: str, periods: range) -> tuple[str, int, str]:
         day = self._day
         if freed := next((day.freed[name][period] for period in periods if period in day.freed[name]), None):
-            return name, prices.FREED, f"freed, as {'+'.join(freed.occurrence.classes)} is away"
+            return name, prices.FREED, f"freed, as {'+'.join(freed.meeting.classes)} is away"
         own = [*day.teaching[name], *day.freed[name]]
         if not own:
             return name, prices.CALLED_IN, "has no lessons that day, and must be called in"

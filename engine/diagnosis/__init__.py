@@ -2,5 +2,3 @@
 
 from engine.diagnosis.problem import Problem
 from engine.diagnosis.proofs import problems
-
-__all__ = ["Problem", "problems"]

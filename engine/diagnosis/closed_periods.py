@@ -10,7 +10,6 @@ from engine.model import School, Slot, Week
 from engine.model.masks import SlotMasks
 from engine.problem import Constraint, Resource, scope_of
 from engine.problem.domains import Domains
-from engine.problem.midday import closed_midday
 from engine.wording import Message, Template, capitalised, listed, tr, trn
 
 KIND = "closed-periods"
@@ -37,7 +36,7 @@ def with_breaks(constraints: Sequence[Constraint], breaks: frozenset[Slot]) -> l
 def closed_to_every_class(school: School) -> frozenset[Slot]:
     """The periods that are closed to all pupils, and to some in the middle of their day."""
     cohorts = [cohort for cohort in scope_of(school).cohorts.values() if cohort.lessons]
-    midday = frozenset(slot for cohort in cohorts for slot in closed_midday(school.week, cohort))
+    midday = frozenset(slot for cohort in cohorts for slot in cohort.closed_midday(school.week))
     return reduce(frozenset.intersection, (cohort.unavailable for cohort in cohorts), midday)
 
 
@@ -72,7 +71,7 @@ def closed_periods(domains: Domains, blocked: Sequence[Blocked]) -> Iterator[Pro
         )
         return
     for problem, cohort, _ in blocked:
-        cause = _closed(week, closed_midday(week, cohort), tr("the class"))
+        cause = _closed(week, cohort.closed_midday(week), tr("the class"))
         message = tr("{problem}: {cause}", problem=problem.message, cause=cause)
         yield problem._replace(message=message, kind=KIND)
 

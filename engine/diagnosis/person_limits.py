@@ -5,13 +5,7 @@ from functools import partial
 
 from engine.diagnosis.closed_periods import Blocked, closed_periods, with_breaks
 from engine.diagnosis.problem import TOO_MANY_DAYS, Problem, lesson_names, name_of, positions, rule_names
-from engine.diagnosis.workload import (
-    WORKING_DAYS,
-    WORKLOAD_SHAPES,
-    counts_all_times,
-    is_ceiling,
-    workloads,
-)
+from engine.diagnosis.workload import WORKING_DAYS, WORKLOAD_SHAPES, counts_all_times, is_ceiling, workloads
 from engine.grouping import grouped
 from engine.model import Slot
 from engine.model.catalogue.shapes import NO_WAITS

@@ -5,20 +5,3 @@ from engine.editing.owner_lessons import OwnerWeeks, owners_of
 from engine.editing.pinning import lessons_of, pin, toggle_pins, unpin
 from engine.editing.requirements import Requirement, rules_on
 from engine.editing.room_choices import RoomChoice, room_choices
-
-__all__ = [
-    "OwnerWeeks",
-    "Placement",
-    "Placements",
-    "Requirement",
-    "RoomChoice",
-    "lessons_of",
-    "load_search",
-    "owners_of",
-    "pin",
-    "room_choices",
-    "rules_on",
-    "take_out",
-    "toggle_pins",
-    "unpin",
-]

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from engine.diagnosis.problem import name_of
-from engine.model import Lesson, Place, Plan, School, Slot, span
+from engine.model import Lesson, Meeting, Place, Plan, School, Slot, span
 from engine.problem import scope_of
 from engine.wording import listed
 
@@ -26,12 +26,10 @@ def share_people(school: School, one: Lesson, other: Lesson) -> bool:
     return not set(scope.people_in(one)).isdisjoint(scope.people_in(other))
 
 
-def overlap(school: School, one: tuple[Lesson, Place], other: tuple[Lesson, Place]) -> bool:
-    """Whether two placed lessons have a period of some week in common."""
-    if one[1].day != other[1].day:
-        return False
-    slots, others = (span(place.start, lesson.length) for lesson, place in (one, other))
-    return not set(slots).isdisjoint(others) and bool(school.week_types(*one) & school.week_types(*other))
+def overlap(school: School, one: Meeting, other: Meeting) -> bool:
+    """Whether they have a period of some week in common."""
+    at_once = one.place.day == other.place.day and one.place.period < other.end and other.place.period < one.end
+    return at_once and bool(school.week_types(*one) & school.week_types(*other))
 
 
 def _of_times(school: School, lesson: Lesson, slots: list[Slot]) -> Barrier | None:
@@ -55,8 +53,8 @@ def _of_times(school: School, lesson: Lesson, slots: list[Slot]) -> Barrier | No
 def _of_pins(school: School, plan: Plan, lesson: Lesson, place: Place) -> Barrier | None:
     for number in sorted(plan.pinned):
         other, there = school.lessons[number], plan.places[number]
-        in_the_way = there and overlap(school, (lesson, place), (other, there)) and share_people(school, lesson, other)
-        if in_the_way or number == lesson.number:
+        at_once = there and overlap(school, Meeting(lesson, place), Meeting(other, there))
+        if (at_once and share_people(school, lesson, other)) or number == lesson.number:
             return Barrier("pin", f"{other.label} is pinned")
     return None
 

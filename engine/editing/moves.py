@@ -11,7 +11,7 @@ from engine.editing.barriers import Barrier, barrier, overlap, share_people
 from engine.editing.change_list import ChangeLine, change_list
 from engine.editing.outcome import Outcomes
 from engine.matching.changes import identical_lessons
-from engine.model import Place, Plan, School, span
+from engine.model import Meeting, Place, Plan, School, span
 from engine.scoring import score
 
 if TYPE_CHECKING:
@@ -103,9 +103,9 @@ class Placements:
     def forced(self, time: Place) -> Plan:
         """The lesson at that time whatever the rules say. Those in its way go to the tray, so that nobody clashes."""
         school, lesson = self.school, self.lesson
-        meeting = [x for x in self.plan.placed() if x[0] != lesson and overlap(school, (lesson, time), x)]
-        leaving = {other.number for other, _ in meeting if share_people(school, lesson, other)}
-        holders = {room: other.number for other, at in meeting if other.number not in leaving for room in at.rooms}
+        at_once = [x for x in self.plan.placed() if x.lesson != lesson and overlap(school, Meeting(lesson, time), x)]
+        leaving = {other.number for other, _ in at_once if share_people(school, lesson, other)}
+        holders = {room: other.number for other, at in at_once if other.number not in leaving for room in at.rooms}
         old, slots = self.plan.places[lesson.number], span(time.start, lesson.length)
 
         def trouble(room: str | None) -> tuple[bool, bool, bool, bool]:

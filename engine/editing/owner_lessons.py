@@ -1,8 +1,8 @@
 """Which lessons are in the week of a class, teacher or room, and which weeks a lesson is in."""
 
-from collections import defaultdict
 from collections.abc import Hashable, Iterable, Sequence
 
+from engine.grouping import grouped
 from engine.model import EVERY_WEEK, Lesson, Meeting, Owner, Place, School, Slot, span
 from engine.model.masks import union
 
@@ -10,15 +10,10 @@ from engine.model.masks import union
 class OwnerWeeks:
     """Placed lessons, arranged by owner and period. A class has the lessons of its groups, too."""
 
-    def __init__(self, school: School, placed: Iterable[tuple[Lesson, Place]]) -> None:
+    def __init__(self, school: School, placed: Iterable[Meeting]) -> None:
         self._school = school
-        self._meetings: dict[Hashable, list[Meeting]] = defaultdict(list)
+        self._meetings = grouped((key, meeting) for meeting in placed for key in self._keys(meeting))
         self._weeks: dict[Owner, dict[Slot, list[Meeting]]] = {}
-        for lesson, place in placed:
-            meeting = Meeting(lesson, place)
-            teachers, rooms = (("teacher", x) for x in lesson.teachers), (("room", x) for x in place.rooms)
-            for key in *teachers, *rooms, *school.cohorts(lesson):
-                self._meetings[key].append(meeting)
 
     def meetings(self, owner: Owner) -> list[Meeting]:
         keys = self._school.pupils.of(owner.name) if owner.role == "class" else [owner]
@@ -29,11 +24,8 @@ class OwnerWeeks:
     def week(self, owner: Owner) -> dict[Slot, list[Meeting]]:
         """Lessons that share a period are in the order of their weeks, and then of their groups."""
         if owner not in self._weeks:
-            week: dict[Slot, list[Meeting]] = {}
-            for meeting in sorted(self.meetings(owner), key=lambda x: (self._school.week_types(*x), x.lesson.classes)):
-                for slot in span(meeting.place.start, meeting.lesson.length):
-                    week.setdefault(slot, []).append(meeting)
-            self._weeks[owner] = week
+            meetings = sorted(self.meetings(owner), key=lambda x: (self._school.week_types(*x), x.lesson.classes))
+            self._weeks[owner] = grouped((slot, meeting) for meeting in meetings for slot in meeting.slots)
         return self._weeks[owner]
 
     def at(self, owner: Owner, slot: Slot) -> Sequence[Meeting]:
@@ -68,6 +60,10 @@ class OwnerWeeks:
 
     def has_lessons_on(self, owner: Owner, day: int) -> bool:
         return any(slot.day == day for slot in self.week(owner))
+
+    def _keys(self, meeting: Meeting) -> list[Hashable]:
+        owners = (Owner(role, name) for role in ("teacher", "room") for name in meeting.names(role))
+        return [*owners, *self._school.cohorts(meeting.lesson)]
 
     def _busy_weeks(self, owner: Owner, slots: Iterable[Slot]) -> int:
         return union(self._school.week_types(*meeting) for slot in slots for meeting in self.at(owner, slot))

@@ -8,7 +8,7 @@ from engine.model import Owner, Plan, School
 
 def lessons_of(school: School, plan: Plan, owner: Owner | None = None, *, day: int | None = None) -> list[int]:
     """The placed lessons of an owner, of a day, or of an owner on a day."""
-    placed = [(lesson, place) for lesson, place in plan.placed() if day in (None, place.day)]
+    placed = [meeting for meeting in plan.placed() if day in (None, meeting.place.day)]
     return sorted(lesson.number for lesson, _ in (OwnerWeeks(school, placed).meetings(owner) if owner else placed))
 
 

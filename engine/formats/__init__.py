@@ -16,33 +16,4 @@ from engine.formats.school_file.declared import Declared
 from engine.formats.school_file.form import EntryForm
 from engine.formats.school_file.key import Key
 from engine.formats.school_file.keys import LESSON
-from engine.formats.spreadsheet.column_question import SheetPreview, UnclearColumnsError
-from engine.formats.spreadsheet.sheets import column_letters
-
-__all__ = [
-    "FORMATS",
-    "LESSON",
-    "Declared",
-    "EntryForm",
-    "Key",
-    "Loaded",
-    "Sample",
-    "SheetPreview",
-    "UnclearColumnsError",
-    "column_letters",
-    "dump_plan",
-    "dump_school",
-    "edit_school",
-    "format_holding_school",
-    "format_to_write",
-    "load_school",
-    "mistakes_in",
-    "own_figures",
-    "parse_plan",
-    "parse_school",
-    "plan_path",
-    "read_any_plan",
-    "read_entries",
-    "read_plan",
-    "read_school",
-]
+from engine.formats.spreadsheet.column_question import SheetPreview, UnclearColumnsError, column_letters

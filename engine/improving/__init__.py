@@ -2,5 +2,3 @@
 
 from engine.improving.before_after import BeforeAfter, Effect, before_after
 from engine.improving.measures import MEASURES
-
-__all__ = ["MEASURES", "BeforeAfter", "Effect", "before_after"]

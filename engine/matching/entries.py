@@ -42,12 +42,13 @@ class LoadedPlan(NamedTuple):
     notes: tuple[str, ...] = ()
 
 
-def stored_meetings(plan: Plan) -> list[StoredMeeting]:
-    def stored(x: Lesson, place: Place) -> StoredMeeting:
-        pinned, weeks = x.number in plan.pinned, (place.week,) if place.week else x.weeks
-        return StoredMeeting(x.subject, x.teachers, x.classes, x.length, place, pinned, x.id, weeks, x.terms)
+def stored(x: Lesson, place: Place, *, pinned: bool = False) -> StoredMeeting:
+    weeks = (place.week,) if place.week else x.weeks
+    return StoredMeeting(x.subject, x.teachers, x.classes, x.length, place, pinned, x.id, weeks, x.terms)
 
-    return [stored(lesson, place) for lesson, place in plan.placed()]
+
+def stored_meetings(plan: Plan) -> list[StoredMeeting]:
+    return [stored(lesson, place, pinned=lesson.number in plan.pinned) for lesson, place in plan.placed()]
 
 
 def carry_over(plan: Plan, school: School) -> Plan:

@@ -13,31 +13,3 @@ from engine.model.school import Costs, School
 from engine.model.settings import Settings
 from engine.model.week import EVERY_WEEK, Slot, Week, span
 from engine.model.year import Year
-
-__all__ = [
-    "EVERYONE",
-    "EVERY_WEEK",
-    "KINDS",
-    "Cohort",
-    "Costs",
-    "Course",
-    "Family",
-    "Lesson",
-    "Meeting",
-    "Need",
-    "Owner",
-    "Place",
-    "Plan",
-    "Role",
-    "Room",
-    "Rule",
-    "School",
-    "SchoolClass",
-    "Selector",
-    "Settings",
-    "Slot",
-    "Teacher",
-    "Week",
-    "Year",
-    "span",
-]

@@ -3,5 +3,3 @@
 from engine.problem.constraints import Constraint
 from engine.problem.resources import Resource
 from engine.problem.scope import Scope, scope_of
-
-__all__ = ["Constraint", "Resource", "Scope", "scope_of"]

@@ -29,6 +29,13 @@ class Resource:
         excused = week.breaks | (self.breaks if waiting else self.unavailable)
         return excused if during is None else excused.union(set(week.slots) - during)
 
+    def closed_midday(self, week: Week) -> frozenset[Slot]:
+        """The closed periods that are no breaks, and have an open one before and after them on their day."""
+        open_slots = [slot for slot in week.slots if slot not in self.unavailable and slot not in week.breaks]
+        first, last = {x.day: x for x in reversed(open_slots)}, {x.day: x for x in open_slots}
+        closed = self.unavailable - self.breaks - week.breaks
+        return frozenset(slot for slot in closed if slot.day in first and first[slot.day] < slot < last[slot.day])
+
 
 class Resources:
     def __init__(self, school: School) -> None:

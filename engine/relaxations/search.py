@@ -18,7 +18,6 @@ from engine.model import Costs, Owner, Plan, Rule, School, Selector, Settings
 from engine.model.catalogue.kinds import kind_of
 from engine.model.catalogue.shapes import Placement
 from engine.problem import scope_of
-from engine.problem.midday import closed_midday
 from engine.relaxations.concessions import Concession, NewBreak, OtherRooms, Unpinning, granted
 from engine.relaxations.descriptions import describe
 from engine.relaxations.needed import easings_for, openings_for, other_rooms_for
@@ -103,7 +102,7 @@ def _softenable(school: School, plan: Plan) -> frozenset[_Suspect]:
 def _new_breaks(school: School, proven: list[Problem]) -> list[NewBreak]:
     classes = {owner for x in proven if x.kind == closed_periods.KIND for owner in x.owners if owner.role == "class"}
     cohorts = (cohort for cohort in scope_of(school).cohorts.values() if cohort.owner in classes)
-    midday = {cohort.owner.name: closed_midday(school.week, cohort) for cohort in cohorts}
+    midday = {cohort.owner.name: cohort.closed_midday(school.week) for cohort in cohorts}
     everyone = closed_periods.closed_to_every_class(school) if len(classes) > 1 else frozenset()
     own = [NewBreak(slots - everyone, name) for name, slots in midday.items()]
     return [edit for edit in (NewBreak(everyone), *own) if edit.slots]

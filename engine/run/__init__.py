@@ -2,5 +2,3 @@
 
 from engine.run.progress import Progress, Result
 from engine.run.runner import Run, solve
-
-__all__ = ["Progress", "Result", "Run", "solve"]

@@ -2,5 +2,3 @@
 
 from engine.scoring.findings import CostLine, Finding, Score
 from engine.scoring.reference import score, score_around
-
-__all__ = ["CostLine", "Finding", "Score", "score", "score_around"]

@@ -8,24 +8,3 @@ from engine.thesis_models.code import Code, digest, from_code, rank, to_code, un
 from engine.thesis_models.genome import NOWHERE, Extras, Genome, assignment, from_genome, to_genome
 from engine.thesis_models.grid import Grid, from_grid, to_grid
 from engine.thesis_models.rows import LessonRow, from_rows, to_rows
-
-__all__ = [
-    "NOWHERE",
-    "Code",
-    "Extras",
-    "Genome",
-    "Grid",
-    "LessonRow",
-    "assignment",
-    "digest",
-    "from_code",
-    "from_genome",
-    "from_grid",
-    "from_rows",
-    "rank",
-    "to_code",
-    "to_genome",
-    "to_grid",
-    "to_rows",
-    "unrank",
-]

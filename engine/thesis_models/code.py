@@ -13,7 +13,7 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from engine.matching.changes import identical_lessons
-from engine.matching.entries import carry_over
+from engine.matching.entries import carry_over, match, stored
 from engine.model import Lesson, Place, Plan, School
 from engine.thesis_models.grid import lanes_of
 
@@ -67,12 +67,7 @@ def from_code(school: School, code: Code) -> Plan:
     rows = (unrank(number, length, base) for number, base in zip(code, alphabet.bases, strict=True))
     columns = enumerate(zip(*rows, strict=True))
     found = [alphabet.read(at, *digits) for at, digits in columns if any(digits)]
-    places: dict[int, Place] = {}
-    # Doubles go first, and lessons that have no alternatives, so that none is kept out by a single that had a choice.
-    for alike, place in sorted(found, key=lambda entry: -entry[0][0].length):
-        free = (x for x in alike if places.keys().isdisjoint((x.number, *x.alternatives)))
-        places[min(free, key=lambda lesson: len(lesson.alternatives)).number] = place
-    return Plan.empty(school).with_places(places)
+    return match(school, [stored(alike[0], place)._replace(id="") for alike, place in found]).plan
 
 
 def digest(school: School, plan: Plan) -> str:

@@ -3,5 +3,3 @@
 from engine.wording.lists import counted, listed, noun_and_names
 from engine.wording.messages import Message, Template, capitalised, tr, trn
 from engine.wording.safe_text import plain, quoted
-
-__all__ = ["Message", "Template", "capitalised", "counted", "listed", "noun_and_names", "plain", "quoted", "tr", "trn"]

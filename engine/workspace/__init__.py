@@ -5,16 +5,3 @@ from engine.storage.plan_history import EarlierPlan
 from engine.workspace.runs import Mode, Point, RunRecord
 from engine.workspace.view import PlanSource, View
 from engine.workspace.workspace import Workspace
-
-__all__ = [
-    "ChangedOnDiskError",
-    "EarlierPlan",
-    "Mode",
-    "PlanSource",
-    "Point",
-    "RunRecord",
-    "SaveError",
-    "UnreadPlanError",
-    "View",
-    "Workspace",
-]

@@ -80,7 +80,7 @@ def test_a_failure_without_proof_names_what_blocks(ttui, monkeypatch):
 
 def test_a_plan_under_unsupported_constraints_is_not_called_valid(ttui, monkeypatch):
     school = replace(TINY, unsupported=("ConstraintMoon",))
-    monkeypatch.setattr("engine.formats.registry.read_school", lambda *_, **__: Loaded(school))
+    monkeypatch.setattr("engine.formats.read_school", lambda *_, **__: Loaded(school))
     outcome = ttui("check tiny.toml plan.toml --json")
     assert (outcome.status, outcome.json["valid"], outcome.json["violations"]) == (1, False, [])
     assert outcome.json["unsupported"] == ["ConstraintMoon"]

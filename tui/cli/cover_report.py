@@ -7,7 +7,7 @@ from pathlib import Path
 from engine.cover.absences import describe
 from engine.cover.proposal import Proposal
 from engine.cover.reasons import outcome, periods_of
-from engine.cover.records import Arrangement, Occurrence, Records
+from engine.cover.records import Arrangement, DayMeeting, Records
 from engine.cover.sheet import day_title, sheet_text
 from engine.cover.totals import TOTALS, totals, whole_span
 from engine.model import School
@@ -77,11 +77,9 @@ def _arrangement(proposal: Proposal, arrangement: Arrangement) -> dict[str, obje
     }
 
 
-def _lesson(occurrence: Occurrence, day: str) -> dict[str, object]:
-    what = {key: getattr(occurrence, key) for key in ("id", "subject", "teachers", "classes", "length")}
-    where = {"day": day, "period": occurrence.period + 1, "room": next(iter(occurrence.rooms), None)}
+def _lesson(meeting: DayMeeting, day: str) -> dict[str, object]:
+    what = {key: getattr(meeting, key) for key in ("id", "subject", "teachers", "classes", "length")}
+    where = {"day": day, "period": meeting.period + 1, "room": next(iter(meeting.rooms), None)}
     return (
-        what
-        | where
-        | {"weeks": occurrence.weeks or None, "terms": occurrence.terms or None, "more_rooms": occurrence.rooms[1:]}
+        what | where | {"weeks": meeting.weeks or None, "terms": meeting.terms or None, "more_rooms": meeting.rooms[1:]}
     )

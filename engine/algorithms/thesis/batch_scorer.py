@@ -40,7 +40,7 @@ class BatchScorer:
         self._pins_alone = np.array(bookings.genome, np.int16)
         # The kernel takes only plans without double bookings, and a user may pin anything.
         self._kernel = KernelScorer(school, task.on_compile, self._extras) if bookings.pins_fit else None
-        visits = 500 + sum(len(needs.people) + len(needs.rooms) for needs in bookings.needs)
+        visits = 500 + sum(len(rows.people) + len(rows.rooms) for rows in bookings.rows)
         visits += 4 * sum(len(constraint.lessons) for constraint in scope_of(school).constraints)
         self.batch = max(1, _VISITS_PER_STEP // (visits if self._kernel else visits * _REFERENCE_SLOWDOWN))
 

@@ -21,7 +21,7 @@ class Gene(NamedTuple):
     room: int
 
 
-class Needs(NamedTuple):
+class Rows(NamedTuple):
     """What a lesson occupies, as rows of the bookings, and the starts that it could have in an empty week.
 
     It takes one of the `rooms`, which are rows of the first layer, in each of its `layers`.
@@ -74,7 +74,7 @@ class Bookings:
         self._room_rows = {None: NOWHERE} | {room.name: row for row, room in enumerate(school.rooms)}
         self._start_times = cache(self._times)
         self._first_rooms = cache(self._rooms_beside)
-        self.needs = [self._needs(lesson, self.extras.get(lesson.number, Extras())) for lesson in school.lessons]
+        self.rows = [self._rows(lesson, self.extras.get(lesson.number, Extras())) for lesson in school.lessons]
         self.pins_fit = True
         """False when a pin double-books, or lies where its lesson may not be."""
         for number, place in self.pins.items():
@@ -93,15 +93,15 @@ class Bookings:
 
     def free_starts(self, lesson: Lesson) -> int:
         """The allowed starts at which all the lesson's people and further rooms are free."""
-        needs = self.needs[lesson.number]
-        starts = needs.starts
-        for row in needs.always:
+        rows = self.rows[lesson.number]
+        starts = rows.starts
+        for row in rows.always:
             starts &= starts_within(self.free(row), lesson.length)
         return starts
 
     def in_room(self, starts: int, lesson: Lesson, room: int) -> int:
         """Those of the starts at which a room is free for the lesson."""
-        for layer in self.needs[lesson.number].layers:
+        for layer in self.rows[lesson.number].layers:
             starts &= starts_within(self.free(layer + room), lesson.length)
         return starts
 
@@ -113,7 +113,7 @@ class Bookings:
         periods = len(self.week.periods)
         return self.booked[row] >> day * periods & ((1 << periods) - 1)
 
-    def _needs(self, lesson: Lesson, extras: Extras) -> Needs:
+    def _rows(self, lesson: Lesson, extras: Extras) -> Rows:
         school, scope = self.school, scope_of(self.school)
         week_types = school.week_types(lesson, Place(0, 0, week=extras.week))
         layers = tuple(layer for layer, group in self.layers.items() if group & week_types)
@@ -125,7 +125,7 @@ class Bookings:
         def in_layers(rows: list[int]) -> tuple[int, ...]:
             return tuple(rows if layers == (0,) else (layer + row for row in rows for layer in layers))
 
-        return Needs(
+        return Rows(
             in_layers(teachers),
             in_layers(cohorts),
             in_layers(more_rooms),
@@ -146,19 +146,19 @@ class Bookings:
         times = self._times(x for x in span(place.start, lesson.length) if x.period < len(self.week.periods))
         self.pins_fit &= (
             place.room in self._room_rows
-            and room in self.needs[lesson.number].rooms
+            and room in self.rows[lesson.number].rooms
             and bool(self.in_room(self.free_starts(lesson), lesson, room) & times & -times)
         )
         self._mark(lesson, room, times)
 
     def _mark(self, lesson: Lesson, room: int, times: int) -> None:
-        needs = self.needs[lesson.number]
-        for row in needs.always:
+        rows = self.rows[lesson.number]
+        for row in rows.always:
             self.booked[row] |= times
         if room != NOWHERE:
-            for layer in needs.layers:
+            for layer in rows.layers:
                 self.booked[layer + room] |= times
-            self.room_of.update(dict.fromkeys(product(needs.teachers, bits(times)), room))
+            self.room_of.update(dict.fromkeys(product(rows.teachers, bits(times)), room))
 
     def _times(self, slots: Iterable[Slot]) -> int:
         return sum(1 << self.week.number(slot) for slot in slots)

@@ -66,9 +66,9 @@ def _where(bookings: Bookings, lesson: Lesson, gene: Gene) -> str:
 
 
 def _obstacle(bookings: Bookings, lesson: Lesson) -> str:
-    if not bookings.needs[lesson.number].starts:
+    if not bookings.rows[lesson.number].starts:
         return "no time of the week is open to it"
     if not bookings.free_starts(lesson):
-        further = bookings.needs[lesson.number].more_rooms
+        further = bookings.rows[lesson.number].more_rooms
         return f"its teachers{', pupils and further rooms' if further else ' and pupils'} have no free time in common"
     return "no room that suits it is free when its teachers and pupils are"

@@ -17,7 +17,7 @@ def prepare(task: Task) -> Iterator[Step]:
 def first_free(bookings: Bookings, lesson: Lesson) -> Gene | None:
     """Algorithm 5. Rooms are the outer loop, so one room's week fills up before the next room is opened."""
     starts = bookings.free_starts(lesson)
-    for room in bookings.needs[lesson.number].rooms:
+    for room in bookings.rows[lesson.number].rooms:
         for start in bits(bookings.in_room(starts, lesson, room)):
             return Gene(start, room)
     return None

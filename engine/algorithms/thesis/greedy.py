@@ -26,7 +26,7 @@ def pull(taught: int, period: int, length: int = 1) -> float:
 
 def time_score(bookings: Bookings, lesson: Lesson, start: int) -> float:
     """Twice the class's pull plus the teacher's. Several teachers, or groups, count as their mean."""
-    needs, (day, period) = bookings.needs[lesson.number], bookings.week.slots[start]
+    needs, (day, period) = bookings.rows[lesson.number], bookings.week.slots[start]
 
     def mean_pull(people: Sequence[int]) -> float:
         return sum(pull(bookings.on_day(row, day), period, lesson.length) for row in people) / max(len(people), 1)
@@ -37,12 +37,12 @@ def time_score(bookings: Bookings, lesson: Lesson, start: int) -> float:
 def room_score(bookings: Bookings, lesson: Lesson, gene: Gene) -> float:
     """1 if the room is used that day, ½ if only on other days; ½ more if a teacher is in it just before or after."""
     day, period = bookings.week.slots[gene.start]
-    row = bookings.needs[lesson.number].layers[0] + gene.room
+    row = bookings.rows[lesson.number].layers[0] + gene.room
     score = 1 if bookings.on_day(row, day) else 0.5 if bookings.booked[row] else 0
     beside = [
         gene.start + offset for offset in (-1, lesson.length) if 0 <= period + offset < len(bookings.week.periods)
     ]
-    teachers = bookings.needs[lesson.number].teachers
+    teachers = bookings.rows[lesson.number].teachers
     stays = any(bookings.room_of.get((teacher, time)) == gene.room for teacher in teachers for time in beside)
     return score + 0.5 * stays
 
@@ -52,13 +52,13 @@ def _teacher_by_teacher(bookings: Bookings, workload: Workload) -> Iterator[Deci
     while workload.waiting:
         lessons, reason = workload.of_busiest_teacher()
         while lessons:
-            lesson = max(lessons, key=lambda lesson: workload.ratio(bookings.needs[lesson.number].cohorts))
+            lesson = max(lessons, key=lambda lesson: workload.ratio(bookings.rows[lesson.number].cohorts))
             yield _best_place(bookings, lesson, reason)
 
 
 def _best_place(bookings: Bookings, lesson: Lesson, reason: str) -> Decision:
     free = bookings.free_starts(lesson)
-    starts_in = {room: bookings.in_room(free, lesson, room) for room in bookings.needs[lesson.number].rooms}
+    starts_in = {room: bookings.in_room(free, lesson, room) for room in bookings.rows[lesson.number].rooms}
     times = {start: time_score(bookings, lesson, start) for start in bits(union(starts_in.values()))}
     if not times:
         return Decision(lesson, None, reason)

@@ -31,14 +31,14 @@ def pack(bookings: Bookings, seed: int) -> PackedBookings:
     def words(times: int) -> list[int]:
         return [times >> shift & ((1 << span) - 1) for shift in shifts]
 
-    lessons = np.empty((len(bookings.needs), STARTS + len(shifts)), np.int64)
+    lessons = np.empty((len(bookings.rows), STARTS + len(shifts)), np.int64)
     members: list[int] = []
-    for row, lesson, needs in zip(lessons, bookings.school.lessons, bookings.needs, strict=True):
+    for row, lesson, rows in zip(lessons, bookings.school.lessons, bookings.rows, strict=True):
         row[LENGTH] = lesson.length
-        for column, rows in (PEOPLE, needs.always), (LAYERS, needs.layers), (ROOMS, needs.rooms):
+        for column, listed in (PEOPLE, rows.always), (LAYERS, rows.layers), (ROOMS, rows.rooms):
             row[column] = len(members)
-            members += rows
-        row[END], row[STARTS:] = len(members), words(needs.starts)
+            members += listed
+        row[END], row[STARTS:] = len(members), words(rows.starts)
     closed = np.array([words(x | y) for x, y in zip(bookings.closed, bookings.booked, strict=True)], np.int64)
     order = np.array([lesson.number for lesson in bookings.to_place], np.int64)
     rng = np.random.SeedSequence(seed).generate_state(1, np.uint64).astype(np.uint64)

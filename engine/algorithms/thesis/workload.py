@@ -24,7 +24,7 @@ class Workload:
         self._hours_by_rooms: dict[int, Counter[tuple[int, ...]]] = {layer: Counter() for layer in bookings.layers}
         self._ordinary_hours: Counter[int] = Counter()
         for lesson in bookings.to_place:
-            for teacher in bookings.needs[lesson.number].teachers:
+            for teacher in bookings.rows[lesson.number].teachers:
                 self._by_teacher.setdefault(teacher, {})[lesson] = None
             self._owe(lesson, lesson.length)
         self._ratios = {teacher: self.ratio([teacher]) for teacher in self._by_teacher}
@@ -33,7 +33,7 @@ class Workload:
         """For a lesson that is booked, or has found no place."""
         del self.waiting[lesson]
         self._owe(lesson, -lesson.length)
-        for teacher in self._bookings.needs[lesson.number].teachers:
+        for teacher in self._bookings.rows[lesson.number].teachers:
             del self._by_teacher[teacher][lesson]
             self._ratios[teacher] = self.ratio([teacher])
             if not self._by_teacher[teacher]:
@@ -77,15 +77,15 @@ class Workload:
         return ""
 
     def _owe(self, lesson: Lesson, hours: int) -> None:
-        needs = self._bookings.needs[lesson.number]
-        for row in needs.people:
+        rows = self._bookings.rows[lesson.number]
+        for row in rows.people:
             self._hours[row] += hours
-        in_room = NOWHERE not in needs.rooms
+        in_room = NOWHERE not in rows.rooms
         # Condition 1 stays sound by counting only the lessons that take at least one of each.
-        ordinary = needs.teachers and needs.cohorts and (in_room or not self._bookings.school.rooms)
-        for layer in needs.layers:
+        ordinary = rows.teachers and rows.cohorts and (in_room or not self._bookings.school.rooms)
+        for layer in rows.layers:
             if in_room:
-                self._hours_by_rooms[layer][needs.rooms] += hours
+                self._hours_by_rooms[layer][rows.rooms] += hours
             if ordinary:
                 self._ordinary_hours[layer] += hours
 

@@ -7,7 +7,6 @@ from engine.editing.school.edit import Edit, renamings_of
 from engine.editing.school.references import names_of, with_losses, with_references
 from engine.errors import InputError, Mistake
 from engine.model import Course, School
-from engine.model.lessons import expand
 from engine.wording import listed, quoted
 
 TracedCourse = tuple[int | None, Course]
@@ -78,5 +77,5 @@ def _check_ids_stay(school: School, old: Course, new: Course) -> None:
 
 def _ids(school: School) -> dict[tuple[int, int], str]:
     """The id of each lesson, by course and block, for the courses that are switched off too."""
-    lessons = expand([course if course.enabled else replace(course, enabled=True) for course in school.courses])
-    return {(lesson.course, lesson.block): lesson.id for lesson in lessons if not lesson.optional}
+    courses = tuple(course if course.enabled else replace(course, enabled=True) for course in school.courses)
+    return {(lesson.course, lesson.block): lesson.id for lesson in replace(school, courses=courses).blocks}

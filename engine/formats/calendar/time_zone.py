@@ -1,13 +1,14 @@
 """A time zone as a calendar file states it. Clock changes are yearly rules, which every reader understands."""
 
 from calendar import monthrange
-from collections import defaultdict
-from collections.abc import Hashable, Iterator
+from collections.abc import Iterator
 from datetime import UTC, datetime, timedelta
 from typing import NamedTuple
 from zoneinfo import ZoneInfo
 
 from icalendar import Timezone, TimezoneDaylight, TimezoneStandard
+
+from engine.grouping import grouped
 
 _WEEKDAYS = ("MO", "TU", "WE", "TH", "FR", "SA", "SU")
 _DAY, _MINUTE = timedelta(days=1), timedelta(minutes=1)
@@ -29,9 +30,8 @@ def time_zone(zone: ZoneInfo, years: range) -> Timezone:
     beginning = datetime(years[0], 1, 1, tzinfo=zone)
     offset = _offset(zone, beginning)
     component.add_component(_observance(_Onset(datetime(years[0], 1, 1), offset, offset, beginning.tzname() or "")))
-    alike: dict[Hashable, list[_Onset]] = defaultdict(list)
-    for onset in _onsets(zone, years):
-        alike[onset.local.month, onset.local.weekday(), onset.local.time(), onset.before, onset.after].append(onset)
+    changes = _onsets(zone, years)
+    alike = grouped(((x.local.month, x.local.weekday(), x.local.time(), x.before, x.after), x) for x in changes)
     for onsets in alike.values():
         ordinals = set.intersection(*(_ordinals(onset.local) for onset in onsets))
         if ordinals and [onset.local.year for onset in onsets] == list(years):

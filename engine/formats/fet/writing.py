@@ -15,7 +15,6 @@ from engine.matching.entries import carry_over
 from engine.model import Plan, Rule, School, SchoolClass
 from engine.printout.job import Job, Written
 from engine.problem import Constraint, scope_of
-from engine.problem.midday import closed_midday
 from engine.scoring import Score, score
 from engine.scoring.thesis_costs import LABELS
 from engine.wording import counted, listed, plain, quoted
@@ -64,7 +63,7 @@ def _notes_on_fixed_choices(output: Output) -> Iterator[str]:
         left_out = counted(len(list(output.plan.in_use())) - len(output.lessons), "lesson")
         week = school.week.type_label(FIRST_WEEK)
         yield f"FET has no alternate weeks or terms, so the file has only {week}, without {left_out} of the others."
-    if any(lesson.optional for lesson in school.lessons):
+    if school.blocks != school.lessons:
         yield "FET does not choose doubles, so they are written as the plan has them."
 
 
@@ -97,7 +96,7 @@ def _add_rules(output: Output, verdict: Score) -> Iterator[str]:
 
 def _why_weaker(output: Output, constraints: list[Constraint]) -> str:
     rule, week = constraints[0].rule, output.school.week
-    if rule.kind == "no-class-gaps" and any(x.resource and closed_midday(week, x.resource) for x in constraints):
+    if rule.kind == "no-class-gaps" and any(x.resource and x.resource.closed_midday(week) for x in constraints):
         return "lets pupils wait through a period that is closed to their class"
     return "" if rule.hard or rule.growth == "linear" else "has no price that grows with the breach"
 

@@ -3,8 +3,6 @@
 from engine.formats.format import Format
 from engine.formats.plan_file.document import dump_plan, parse_plan, plan_path, read_entries, read_plan
 
-__all__ = ["FORMAT", "dump_plan", "parse_plan", "plan_path", "read_entries", "read_plan"]
-
 FORMAT = Format(
     name="plan",
     extensions=(".toml",),

@@ -4,15 +4,3 @@ from engine.formats.published.building import build
 from engine.formats.published.doubles import join_periods
 from engine.formats.published.naming import clean, day_names, period_name
 from engine.formats.published.records import Group, Published, PublishedCourse, PublishedMeeting
-
-__all__ = [
-    "Group",
-    "Published",
-    "PublishedCourse",
-    "PublishedMeeting",
-    "build",
-    "clean",
-    "day_names",
-    "join_periods",
-    "period_name",
-]

@@ -10,8 +10,6 @@ from engine.formats.school_file.reading import parse_school, parse_with_notes
 from engine.formats.school_file.writing import dump_school, mistakes_in
 from engine.wording import plain
 
-__all__ = ["FORMAT", "dump_school", "edit_school", "mistakes_in", "parse_school"]
-
 _WEEK_TABLE = re.compile(rb"""^[ \t]*(\[[ \t]*)?["']?week["']?[ \t]*[\].=]""", re.MULTILINE)
 
 

@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 from engine.errors import InputError
 from engine.formats.common.fields import Field
+from engine.formats.spreadsheet.column_question import Row
 from engine.formats.spreadsheet.columns import TITLE_ROWS, Record, find_header
-from engine.formats.spreadsheet.sheets import Row, Sheet, cell_text, place_of
+from engine.formats.spreadsheet.sheets import Sheet, cell_text, place_of
 from engine.formats.spreadsheet.vocabulary import (
     ABOVE_A_GRID,
     AVAILABLE,

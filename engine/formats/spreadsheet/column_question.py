@@ -4,14 +4,16 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from engine.errors import InputError, Mistake
-from engine.formats.spreadsheet.columns import Header
-from engine.formats.spreadsheet.sheets import Row, Sheet, column_letters
-from engine.formats.spreadsheet.vocabulary import REQUIRED
+from engine.formats.common.fields import Field
 from engine.matching.names import tidy
 from engine.wording import listed, plain
 
-_ROWS_SHOWN = 6
-_JOINED = {"grade": "class", "section": "class"}
+Row = dict[int, Field]
+"""The cells that hold something, by column from 0. Each has the address (sheet, row, column).
+
+A merged cell stands in each row and column that it covers, with the address of its corner.
+"""
+REQUIRED = ("teacher", "subject", "class", "hours")
 
 
 class SheetPreview(NamedTuple):
@@ -53,9 +55,5 @@ class UnclearColumnsError(InputError):
         self.sheets = tuple(sheets)
 
 
-def preview(sheet: Sheet, header: Header, *, readable: bool = False) -> SheetPreview:
-    """From the headings on, or else from the first row that is more than a title."""
-    full = (at for at, row in enumerate(sheet.rows) if len({cell.address for cell in row.values()}) > 2)
-    first = max(header.position, 0) if len(header.columns) > 1 else next(full, 0)
-    known = {column: _JOINED.get(thing, thing) for thing, columns in header.columns.items() for column in columns}
-    return SheetPreview(sheet.name, sheet.rows[first : first + _ROWS_SHOWN], known, readable)
+def column_letters(column: int) -> str:
+    return (column_letters(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)

@@ -7,7 +7,8 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from engine.formats.common.fields import Field
-from engine.formats.spreadsheet.sheets import Row, Sheet, column_number, note_at
+from engine.formats.spreadsheet.column_question import Row
+from engine.formats.spreadsheet.sheets import Sheet, column_number, note_at
 from engine.formats.spreadsheet.vocabulary import DITTO, Headings, keyword
 from engine.matching.names import fold
 from engine.wording import listed, quoted

@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 
 from engine.errors import InputError, Mistake
 from engine.formats.common.fields import Field, Report
-from engine.formats.spreadsheet.column_question import UnclearColumnsError, preview
+from engine.formats.spreadsheet.column_question import REQUIRED, SheetPreview, UnclearColumnsError
 from engine.formats.spreadsheet.columns import (
     FORTNIGHTLY,
     NOT_WEEKLY,
@@ -18,13 +18,15 @@ from engine.formats.spreadsheet.columns import (
 from engine.formats.spreadsheet.matrix import Matrix, find_matrix, looks_like_class
 from engine.formats.spreadsheet.sheets import Sheet, place_of
 from engine.formats.spreadsheet.subheadings import owner_in_titles
-from engine.formats.spreadsheet.vocabulary import COLUMNS, NO_DATA, REQUIRED, keyword, side_sheet, weekday
+from engine.formats.spreadsheet.vocabulary import COLUMNS, NO_DATA, keyword, side_sheet, weekday
 from engine.matching.names import Names, fold
 from engine.times.bells import bell
 from engine.wording import listed, quoted
 
 _OF_A_TIMETABLE = {"day", "period", "time", "end", "length", "more-rooms", "id"}
 _OF_AN_ASSIGNMENT = {"hours", "blocks", "min-days", "weight", "consecutive"}
+_ROWS_SHOWN = 6
+_JOINED = {"grade": "class", "section": "class"}
 _NEEDED = {"assignment": REQUIRED, "timetable": ("day", "subject", "class", "period")}
 
 
@@ -148,7 +150,7 @@ def _check_disjoint(found: list[SheetLayout], report: Report) -> None:
     remedy = 'Choose one with --column sheet=NAME, or add them up with --column "sheet=*".'
     what = "an assignment" if found[0].kind == "assignment" else "a timetable"
     mistake = Mistake(f"The sheets {names} each hold {what}.", remedy, file=report.file)
-    raise UnclearColumnsError([mistake], [preview(x.sheet, x.header, readable=True) for x in found])
+    raise UnclearColumnsError([mistake], [_preview(x.sheet, x.header, readable=True) for x in found])
 
 
 def _classes(layout: SheetLayout) -> set[str]:
@@ -177,7 +179,7 @@ def _refusal(lists: list[SheetLayout], chosen: Mapping[str, str]) -> InputError:
         message = "The headings look like classes, but the cells below them do not hold hours."
         remedy = 'Put the hours in each cell, with the teacher or subject if no column has it, as in "Nowak 4".'
         return report.error(message, remedy, next(filter(looks_like_class, header.unknown)).address)
-    previews = [preview(x.sheet, x.header) for x in lists]
+    previews = [_preview(x.sheet, x.header) for x in lists]
     cells = header.cells if header.columns else previews[0].first_row
     spare = [quoted(cell.value) for cell in _unexplained(header._replace(cells=cells))]
     place = place_of(next(iter(cells.values()), sheet.whole))
@@ -193,3 +195,11 @@ def _refusal(lists: list[SheetLayout], chosen: Mapping[str, str]) -> InputError:
         mistakes.append(Mistake(message, remedy, place, report.file))
     answerable = len(spare) >= len(mistakes) or any(thing in chosen for thing in lists[0].missing)
     return UnclearColumnsError(mistakes, previews) if answerable else InputError(mistakes)
+
+
+def _preview(sheet: Sheet, header: Header, *, readable: bool = False) -> SheetPreview:
+    """From the headings on, or else from the first row that is more than a title."""
+    full = (at for at, row in enumerate(sheet.rows) if len({cell.address for cell in row.values()}) > 2)
+    first = max(header.position, 0) if len(header.columns) > 1 else next(full, 0)
+    known = {column: _JOINED.get(thing, thing) for thing, columns in header.columns.items() for column in columns}
+    return SheetPreview(sheet.name, sheet.rows[first : first + _ROWS_SHOWN], known, readable)

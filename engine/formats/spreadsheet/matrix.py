@@ -5,8 +5,9 @@ from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
 from engine.formats.common.fields import Field
+from engine.formats.spreadsheet.column_question import Row
 from engine.formats.spreadsheet.columns import TITLE_ROWS, find_header
-from engine.formats.spreadsheet.sheets import Row, Sheet
+from engine.formats.spreadsheet.sheets import Sheet
 from engine.formats.spreadsheet.vocabulary import (
     CLASS_WORD,
     COLUMNS,

@@ -4,10 +4,11 @@ import re
 from collections.abc import Iterator
 from itertools import pairwise
 
+from engine.formats.spreadsheet.column_question import Row
 from engine.formats.spreadsheet.columns import Record, fill_dittos, fill_down, note_unread, record
 from engine.formats.spreadsheet.cycle import split_by_term
 from engine.formats.spreadsheet.matrix import Matrix, entries_in, is_blank, is_mark
-from engine.formats.spreadsheet.sheets import Row, Sheet, note_at, place_of
+from engine.formats.spreadsheet.sheets import Sheet, note_at, place_of
 from engine.formats.spreadsheet.vocabulary import ABOUT_A_CLASS, NO_DATA, TOTALS, keyword
 from engine.wording import counted, listed, quoted
 

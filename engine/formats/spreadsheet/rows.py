@@ -5,16 +5,17 @@ from itertools import pairwise
 
 from engine.files.limits import MAX_ASSIGNMENT_ROWS
 from engine.formats.spreadsheet.class_names import with_class_joined
+from engine.formats.spreadsheet.column_question import REQUIRED, column_letters
 from engine.formats.spreadsheet.columns import FORTNIGHTLY, Header, Record, fill_dittos, fill_down, records
 from engine.formats.spreadsheet.cycle import split_by_term, term_columns
 from engine.formats.spreadsheet.hours import halved
 from engine.formats.spreadsheet.layouts import SheetLayout
 from engine.formats.spreadsheet.matrix_rows import matrix_rows
-from engine.formats.spreadsheet.sheets import UNCALCULATED, Sheet, column_letters, note_at, place_of
+from engine.formats.spreadsheet.sheets import UNCALCULATED, Sheet, note_at, place_of
 from engine.formats.spreadsheet.shorthand import without_shorthand
 from engine.formats.spreadsheet.subheadings import with_owner_column
 from engine.formats.spreadsheet.timetable import is_own_export
-from engine.formats.spreadsheet.vocabulary import COLUMNS, REQUIRED, TOTALS, keyword
+from engine.formats.spreadsheet.vocabulary import COLUMNS, TOTALS, keyword
 from engine.wording import listed, quoted
 
 _NAMED = ("teacher", "subject", "class")

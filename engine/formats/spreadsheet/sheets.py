@@ -8,6 +8,7 @@ from functools import lru_cache, reduce
 from typing import NamedTuple
 
 from engine.formats.common.fields import Address, Field, Report
+from engine.formats.spreadsheet.column_question import Row, column_letters
 from engine.matching.names import tidy
 from engine.wording import quoted
 
@@ -23,12 +24,6 @@ _ERROR = re.compile(
 """As spreadsheets show them in any language: #REF!, #¡DIV/0!, #N/A, #NV, #PUUTTUU and LibreOffice's Err:502."""
 UNCALCULATED = "#FORMULA!"
 """Stands for a formula whose result was never stored."""
-
-Row = dict[int, Field]
-"""The cells that hold something, by column from 0. Each has the address (sheet, row, column).
-
-A merged cell stands in each row and column that it covers, with the address of its corner.
-"""
 
 
 class Sheet(NamedTuple):
@@ -110,10 +105,6 @@ def is_readable(cell: Field) -> bool:
 def note_at(cell: Field, outcome: str) -> None:
     """Tells what becomes of a cell: '"Sciences" (line 4, column A) is left out.'"""
     cell.report.notes.append(f"{quoted(cell.value)} ({place_of(cell)}) {outcome}.")
-
-
-def column_letters(column: int) -> str:
-    return (column_letters(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
 
 
 @lru_cache(maxsize=1024)

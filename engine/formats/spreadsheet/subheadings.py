@@ -3,8 +3,9 @@
 import re
 
 from engine.formats.common.fields import Field
+from engine.formats.spreadsheet.column_question import Row
 from engine.formats.spreadsheet.columns import Header
-from engine.formats.spreadsheet.sheets import Row, Sheet
+from engine.formats.spreadsheet.sheets import Sheet
 from engine.formats.spreadsheet.vocabulary import CLASS_WORD
 from engine.matching.names import tidy
 

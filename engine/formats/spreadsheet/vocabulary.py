@@ -84,7 +84,6 @@ COLUMNS: Headings = {
     "consecutive": _words("consecutive"),
 }
 """Of an assignment, or of a list of lessons with their times. The last five are FET's."""
-REQUIRED = ("teacher", "subject", "class", "hours")
 WHOSE: Headings = {"teacher": _TEACHER, "class": _CLASS | _SECTION, "room": _ROOM, "name": _NAME}
 AVAILABILITY: Headings = {
     **WHOSE,

@@ -109,7 +109,7 @@ class MarkedPlan:
 
     @cached_property
     def _before(self) -> OwnerWeeks:
-        return OwnerWeeks(self.school, ((x.lesson, x.before) for x in self.changes if x.before))
+        return OwnerWeeks(self.school, (Meeting(x.lesson, x.before) for x in self.changes if x.before))
 
     @cached_property
     def _colours(self) -> dict[str, int]:
