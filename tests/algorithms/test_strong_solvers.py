@@ -143,7 +143,7 @@ def test_memetic_breeds_from_the_last_generation_and_keeps_its_elite():
 
 def test_memetic_reports_generations_up_to_the_end_of_its_time():
     """The clock is the test's own: a hundredth of the time passes with every step."""
-    school, _ = planted_school(2, rules=0)
+    school, _ = planted_school(5, rules=0)
     steps, empty = [], Plan.empty(school)
     task = Task(school, Settings(population=2), empty, None, 1, 1, lambda: len(steps) / 100, lambda: 1, lambda: None)
     steps.extend(islice(memetic.prepare(task), 100))

@@ -81,7 +81,7 @@ def _selected(school: School, rule: Rule) -> str:
 
 def _titles(school: School, ids: Sequence[str]) -> str:
     courses = school.course_by_id
-    return listed(dict.fromkeys(courses[name].title if name in courses else name for name in ids), most=2)
+    return listed(dict.fromkeys((name in courses and courses[name].title) or name for name in ids), most=2)
 
 
 def _counted(school: School, rule: Rule) -> str:
