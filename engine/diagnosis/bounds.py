@@ -110,7 +110,7 @@ def _fewest_days(domains: Domains, lessons: Sequence[int]) -> int:
 def _fewest_gaps(domains: Domains, teacher: Resource) -> int:
     """A teacher with more hours than fit into one unbroken run a day must wait through some closed periods."""
     masks, hours = domains.masks, domains.hours(domains.certain(teacher.lessons))
-    reach = domains.reach(domains.possible(teacher.lessons))
+    reach = domains.reach(domains.possible(teacher.possible))
     most_hours = {0: 0}  # by the number of gaps
     for periods, breaks in zip(masks.by_day(reach), masks.by_day(masks.breaks), strict=True):
         stretches = runs(periods)

@@ -26,7 +26,7 @@ def counts_out_of_reach(domains: Domains) -> Iterator[Problem]:
 def _too_few(domains: Domains, constraint: Constraint, shape: Count) -> str:
     rule, masks = constraint.rule, domains.masks
     least, _ = constraint.bounds
-    if not least or rule.allow_empty:
+    if not least or rule.allow_empty or shape.of in ("teacher", "course", "subject"):
         return ""
     times = rule.during if rule.times is None else rule.times
     counting = masks.mask(frozenset(masks.week.slots) if times is None else times)

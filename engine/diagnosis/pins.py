@@ -13,7 +13,7 @@ _AND_MORE = Template("{finding}, and {n} more like it", "{finding}, and {n} more
 
 def conflicting_pins(school: School, plan: Plan) -> Iterator[Problem]:
     alone = Plan.empty(school).with_places({number: plan.places[number] for number in plan.pinned})
-    found = score_around(school, alone, sorted(plan.pinned)).violations
+    found = (x for x in score_around(school, alone, sorted(plan.pinned)).violations if x.kind != "no-teacher")
     causes = grouped(((x.kind, x.owner, x.rule), x) for x in found if x.rule is None or school.rules[x.rule].monotone)
     for (_, owner, rule), (first, *others) in causes.items():
         message = _AND_MORE(n=len(others), finding=first.message) if others else first.message

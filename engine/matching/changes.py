@@ -7,7 +7,7 @@ from typing import NamedTuple
 from engine.grouping import grouped
 from engine.matching.entries import StoredMeeting, carry_over, identity, match, stored_meetings
 from engine.matching.pairing import pair_up
-from engine.model import Lesson, Place, Plan, School
+from engine.model import Lesson, Meeting, Place, Plan, School
 
 
 class Change(NamedTuple):
@@ -19,8 +19,10 @@ class Change(NamedTuple):
 
     @property
     def moved(self) -> bool:
-        """Whether it lost the day, period or week that it had. A new lesson, or a new room alone, is no move."""
-        return self.before is not None and (self.after is None or self.after.time != self.before.time)
+        """Whether it lost its day, period, week or chosen teacher. A new lesson, or a new room alone, is no move."""
+        if self.before is None or self.after is None:
+            return self.before is not None
+        return self.after.time != self.before.time or self.before.teacher not in (None, self.after.teacher)
 
 
 def identical_lessons(school: School) -> list[list[Lesson]]:
@@ -39,7 +41,7 @@ def changes(school: School, old: Plan, new: Plan) -> list[Change]:
     pairs = pair_up(after, before, lambda x: x, lambda x: (x[0], x[1] and x[1].time), lambda x: x[0])
     source = {numbers[at]: before[n][1] for at, n in pairs.items()}
     found = (Change(lesson, source.get(lesson.number), new.places[lesson.number]) for lesson in school.lessons)
-    return [change for change in found if change.before != change.after]
+    return [x._replace(lesson=_staffed(x)) for x in found if x.before != x.after]
 
 
 def other_teachers(school: School, meetings: Sequence[StoredMeeting]) -> dict[int, tuple[str, ...]]:
@@ -62,6 +64,11 @@ def differs(plan: Plan, accepted: Plan | None) -> bool:
     if accepted is None:
         return any(plan.places)
     return plan != accepted and _printed_meetings(plan) != _printed_meetings(accepted)
+
+
+def _staffed(change: Change) -> Lesson:
+    place = change.after or change.before
+    return Meeting.of(change.lesson, place).lesson if place else change.lesson
 
 
 def _as_printed(lesson: Lesson) -> Hashable:

@@ -8,6 +8,7 @@ from engine.errors import InputError, Mistake
 from engine.grouping import grouped
 from engine.matching.pairing import pair_up
 from engine.model import Lesson, Place, Plan, School
+from engine.wording import quoted, tr
 
 
 class StoredMeeting(NamedTuple):
@@ -43,7 +44,8 @@ class LoadedPlan(NamedTuple):
 
 
 def stored(x: Lesson, place: Place, *, pinned: bool = False) -> StoredMeeting:
-    weeks = (place.week,) if place.week else x.weeks
+    """For the lesson of a meeting, whose teachers include the chosen one."""
+    weeks, place = (place.week,) if place.week else x.weeks, place._replace(teacher=None) if place.teacher else place
     return StoredMeeting(x.subject, x.teachers, x.classes, x.length, place, pinned, x.id, weeks, x.terms)
 
 
@@ -63,6 +65,9 @@ def fitted(plan: Plan, school: School) -> Plan:
         raise InputError(Mistake("None of the plan's lessons is in this school.", "Give a plan that was made for it."))
     placed = list(carried.placed())
     starts = school.week.checked(place.start for _, place in placed)
+    if stray := next((x for x, place in placed if place.teacher not in (None, *(x.candidates or ()))), None):
+        message = tr("{name} cannot be chosen for {lesson}.", name=quoted(stray.teachers[-1]), lesson=stray.label)
+        raise InputError(Mistake(message, tr("Give one of the lesson's `candidates`, or None.")))
     places = {
         x.number: _with_week(school, x, old._replace(day=at.day, period=at.period), (old.week,))
         for (x, old), at in zip(placed, starts, strict=True)
@@ -91,6 +96,7 @@ def match(school: School, meetings: Sequence[StoredMeeting]) -> Matched:
 
     # A single that could be half of a double is taken only when the doubles have had their turn.
     choosing = any(course.doubles for course in school.courses)
+    meetings = _with_choices_apart(school, meetings)
     meetings = sorted(_in_order_of_priority(school, meetings), key=lambda meeting: choosing and meeting.length == 1)
     lessons = sorted(school.lessons, key=lambda lesson: bool(lesson.alternatives))
     position = {lesson.number: at for at, lesson in enumerate(lessons)}
@@ -107,12 +113,53 @@ def match(school: School, meetings: Sequence[StoredMeeting]) -> Matched:
         excludes=lambda lesson: (position[number] for number in lesson.alternatives),
     )
     found = [(lessons[n], meetings[at]) for at, n in pairs.items()]
-    plan = Plan.empty(school).with_places({x.number: _with_week(school, x, y.place, y.weeks) for x, y in found})
+    plan = Plan.empty(school).with_places({x.number: _place_for(school, x, y) for x, y in found})
     return Matched(
         plan.with_pins(lesson.number for lesson, meeting in found if meeting.pinned),
-        lost=[meeting for at, meeting in enumerate(meetings) if at not in pairs],
-        reassigned=[meeting for lesson, meeting in found if set(meeting.teachers) != set(lesson.teachers)],
+        lost=[_whole(meeting) for at, meeting in enumerate(meetings) if at not in pairs],
+        reassigned=[whole for x, y in found if set((whole := _whole(y)).teachers) != _teachers(plan, x)],
     )
+
+
+def _with_choices_apart(school: School, meetings: Sequence[StoredMeeting]) -> Sequence[StoredMeeting]:
+    """A stored meeting lists all its teachers. Where one of them is a lesson's choice, she goes into its place."""
+    choosing = grouped((_apart_from_teachers(x), x) for x in school.lessons if x.candidates is not None)
+    fixed = Counter(identity(x) for x in school.lessons if choosing and x.candidates is None)
+
+    def apart(meeting: StoredMeeting) -> StoredMeeting:
+        alike = choosing.get(_apart_from_teachers(meeting), [])
+        if fixed[identity(meeting)] and not any(x.id == meeting.id for x in alike):
+            fixed[identity(meeting)] -= 1
+            return meeting
+        splits = ((x, [name for name in meeting.teachers if name not in x.teachers]) for x in alike)
+        fitting = [(x, rest[0]) for x, rest in splits if len(rest) == 1 == len(meeting.teachers) - len(x.teachers)]
+        if not fitting:
+            return meeting
+        lesson, name = min(
+            fitting, key=lambda pair: (pair[0].id != meeting.id, pair[1] not in (pair[0].candidates or ()))
+        )
+        return meeting._replace(teachers=lesson.teachers, place=meeting.place._replace(teacher=name))
+
+    return list(map(apart, meetings)) if choosing else meetings
+
+
+def _whole(meeting: StoredMeeting) -> StoredMeeting:
+    if not (name := meeting.place.teacher):
+        return meeting
+    return meeting._replace(teachers=(*meeting.teachers, name), place=meeting.place._replace(teacher=None))
+
+
+def _teachers(plan: Plan, lesson: Lesson) -> set[str]:
+    meeting = plan.meeting(lesson.number)
+    return set(meeting.lesson.teachers if meeting else lesson.teachers)
+
+
+def _place_for(school: School, lesson: Lesson, meeting: StoredMeeting) -> Place:
+    """A teacher who is no candidate any more is dropped, and the lesson keeps its time."""
+    place, names = meeting.place, (meeting.place.teacher, *meeting.teachers)
+    if (teacher := next((name for name in names if name in (lesson.candidates or ())), None)) != place.teacher:
+        place = place._replace(teacher=teacher)
+    return _with_week(school, lesson, place, meeting.weeks)
 
 
 def _in_order_of_priority(school: School, meetings: Sequence[StoredMeeting]) -> list[StoredMeeting]:

@@ -2,13 +2,14 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from difflib import get_close_matches
 from functools import cached_property, lru_cache
 
 from engine.errors import InputError, Mistake
 from engine.grouping import grouped
-from engine.model import Owner, School, SchoolClass
+from engine.model import Course, Owner, School, SchoolClass, Teacher
 from engine.wording import listed, quoted
 
 _INVISIBLE = dict.fromkeys(map(ord, "\xad\u200b\u200e\u200f\u2060\ufeff"))
@@ -110,3 +111,9 @@ def without_includes(school: School, names: Iterable[str]) -> list[str]:
         parts = entry.includes if isinstance(entry, SchoolClass) else ()
         found |= dict.fromkeys(without_includes(school, parts) if parts else [name])
     return list(found)
+
+
+def with_subjects_spelled(teachers: Sequence[Teacher], courses: Sequence[Course]) -> tuple[Teacher, ...]:
+    """The teachers, with their subjects as the courses spell them. A subject that no course has stays as it is."""
+    known = Names("subject", (course.subject for course in courses))
+    return tuple(replace(x, subjects=tuple(dict.fromkeys(map(known.spelled, x.subjects)))) for x in teachers)

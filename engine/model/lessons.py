@@ -1,6 +1,6 @@
 """What is taught: courses, and the lessons that they consist of."""
 
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import count
 from typing import NamedTuple
@@ -19,6 +19,9 @@ class Course:
 
     With `doubles`, the plan chooses a number of doubles from that least to that most, and no two blocks are on one day
     unless they may `share_days`. `blocks` then has the least, as `split_hours` gives them.
+
+    With `choose_teacher`, the plan gives it one more teacher: any who has the subject, or one of these. She takes all
+    its lessons, unless each further teacher has a `split_cost`. `workload` is what its hours count as in a load.
     """
 
     subject: str
@@ -38,6 +41,9 @@ class Course:
     doubles: tuple[int, int] | None = None
     share_days: bool = False
     enabled: bool = True
+    choose_teacher: bool | tuple[str, ...] = False
+    split_cost: float | None = None
+    workload: float | None = None
 
     @property
     def title(self) -> str:
@@ -52,6 +58,9 @@ class Lesson(NamedTuple):
 
     For each double that a plan may choose or not, there are three lessons: the `optional` double, and the two singles
     that it would replace. They are one another's `alternatives`, and a plan never has both the double and a single.
+
+    `candidates` are those whom a plan may choose as one more teacher, or None if it chooses none. The lesson of a
+    plan's meeting has the chosen one as the last of its `teachers`.
     """
 
     number: int
@@ -67,6 +76,7 @@ class Lesson(NamedTuple):
     terms: tuple[str, ...] = ()
     alternating: bool = False
     alternatives: tuple[int, ...] = ()
+    candidates: tuple[str, ...] | None = None
 
     @property
     def optional(self) -> bool:
@@ -76,6 +86,10 @@ class Lesson(NamedTuple):
     @property
     def label(self) -> str:
         return label_of(self.subject, self.teachers, self.classes)
+
+    def counted_as(self, of: str) -> tuple[str | int, ...]:
+        """What it adds to a count of different teachers, courses or subjects."""
+        return self.teachers if of == "teacher" else (self.course if of == "course" else self.subject,)
 
 
 def label_of(subject: str, teachers: Sequence[str], classes: Sequence[str]) -> str:
@@ -101,7 +115,7 @@ def split_hours(hours: int, doubles: int) -> tuple[int, ...]:
     return (2,) * doubles + (1,) * (hours - 2 * doubles)
 
 
-def expand(courses: Sequence[Course]) -> tuple[Lesson, ...]:
+def expand(courses: Sequence[Course], candidates: Callable[[Course], tuple[str, ...] | None]) -> tuple[Lesson, ...]:
     """A lesson for every block. Those without an id of their own get the lowest numbers still free.
 
     A course that is switched off has no lessons, but keeps its numbers, so that the others' do not shift.
@@ -112,16 +126,20 @@ def expand(courses: Sequence[Course]) -> tuple[Lesson, ...]:
     for position, course in enumerate(courses):
         ids = [*course.ids, *(next(free) for _ in course.blocks[len(course.ids) :])]
         if course.enabled:
-            lessons += _lessons_of(course, position, ids, len(lessons))
+            lessons += _lessons_of(course, position, ids, len(lessons), candidates(course))
     return tuple(lessons)
 
 
-def _lessons_of(course: Course, position: int, ids: Sequence[str], first: int) -> list[Lesson]:
+def _lessons_of(
+    course: Course, position: int, ids: Sequence[str], first: int, candidates: tuple[str, ...] | None
+) -> list[Lesson]:
     weekly, who = len(course.blocks) - course.alternating, (course.subject, course.teachers, course.classes)
     lessons = [
         Lesson(first + n, ids[n], *who, length, course.tags, position, n, course.weeks, course.terms, n >= weekly)
         for n, length in enumerate(course.blocks)
     ]
+    if candidates is not None:
+        lessons = [lesson._replace(candidates=candidates) for lesson in lessons]
     least, most = course.doubles or (0, 0)
     for block in range(weekly - 2 * (most - least), weekly, 2):
         one, other = lessons[block : block + 2]

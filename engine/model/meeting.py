@@ -14,6 +14,11 @@ class Meeting(NamedTuple):
     lesson: Lesson
     place: Place
 
+    @classmethod
+    def of(cls, lesson: Lesson, place: Place) -> "Meeting":
+        """From the school's own lesson. The meeting's has the chosen teacher too."""
+        return cls(lesson._replace(teachers=(*lesson.teachers, place.teacher)) if place.teacher else lesson, place)
+
     @property
     def end(self) -> int:
         """The period after its last."""

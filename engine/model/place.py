@@ -15,12 +15,14 @@ class _Fields(NamedTuple):
 class Place(_Fields):
     """Where a lesson is: its day and first period, as indices from 0, and its room's name.
 
-    `week` is the week of the cycle chosen for an alternating lesson, and `more_rooms` are the further rooms of a lesson
-    that takes several. Scripts unpack a place into three values, so these two are attributes only, as in `struct_time`.
+    `week` is the week of the cycle chosen for an alternating lesson, `more_rooms` are the further rooms of a lesson that
+    takes several, and `teacher` is the chosen one of a lesson that has a choice. Scripts unpack a place into three
+    values, so these are attributes only, as in `struct_time`.
     """
 
     week: str | None = None
     more_rooms: tuple[str, ...] = ()
+    teacher: str | None = None
 
     def __new__(
         cls,
@@ -30,10 +32,11 @@ class Place(_Fields):
         *,
         week: str | None = None,
         more_rooms: tuple[str, ...] = (),
+        teacher: str | None = None,
     ) -> Self:
         place = tuple.__new__(cls, (day, period, room))
-        if week is not None or more_rooms:
-            vars(place).update(week=week, more_rooms=tuple(more_rooms))
+        if week is not None or more_rooms or teacher is not None:
+            vars(place).update(week=week, more_rooms=tuple(more_rooms), teacher=teacher)
         return place
 
     @property
@@ -55,15 +58,15 @@ class Place(_Fields):
         return self._replace(room=rooms[0] if rooms else None, more_rooms=tuple(filter(None, rooms[1:])))
 
     def _replace(self, **changes: Any) -> Self:
-        week, more_rooms = changes.pop("week", self.week), changes.pop("more_rooms", self.more_rooms)
-        return type(self)(*super()._replace(**changes), week=week, more_rooms=more_rooms)
+        attributes = {name: changes.pop(name, getattr(self, name)) for name in ("week", "more_rooms", "teacher")}
+        return type(self)(*super()._replace(**changes), **attributes)
 
     __replace__ = _replace  # What `copy.replace` calls, from Python 3.13 on.
 
     def __eq__(self, other: object) -> bool:
         same = tuple.__eq__(self, other)
         if same is True and isinstance(other, Place):
-            return self.week == other.week and self.more_rooms == other.more_rooms
+            return (self.week, self.more_rooms, self.teacher) == (other.week, other.more_rooms, other.teacher)
         return same
 
     def __ne__(self, other: object) -> bool:

@@ -24,14 +24,18 @@ class Plan:
         return cls(school.lessons, (None,) * len(school.lessons))
 
     def placed(self) -> Iterator[Meeting]:
-        return (Meeting(lesson, place) for lesson, place in zip(self.lessons, self.places, strict=True) if place)
+        return (Meeting.of(lesson, place) for lesson, place in zip(self.lessons, self.places, strict=True) if place)
+
+    def meeting(self, number: int) -> Meeting | None:
+        return Meeting.of(self.lessons[number], place) if (place := self.places[number]) else None
 
     def unplaced(self) -> list[Lesson]:
         return [lesson for lesson, place in self.in_use() if not place]
 
     def in_use(self) -> Iterator[tuple[Lesson, Place | None]]:
         """The lessons that are placed or still need a place: all but the alternatives that this plan has not chosen."""
-        return (x for x in zip(self.lessons, self.places, strict=True) if x[1] or self.lacks(x[0]))
+        pairs = zip(self.lessons, self.places, strict=True)
+        return (Meeting.of(x, place) if place else (x, None) for x, place in pairs if place or self.lacks(x))
 
     def lacks(self, lesson: Lesson) -> bool:
         """For a lesson without a place: whether the plan is incomplete for that."""

@@ -17,8 +17,13 @@ class Owner(NamedTuple):
 
 @dataclass(frozen=True)
 class Teacher:
+    """She may be chosen for her `subjects`. `load` is her contract and `max_load` a hard limit, in hours a week."""
+
     name: str
     unavailable: frozenset[Slot] = frozenset()
+    subjects: tuple[str, ...] = ()
+    load: float | None = None
+    max_load: float | None = None
 
 
 @dataclass(frozen=True)

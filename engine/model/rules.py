@@ -41,7 +41,7 @@ class Rule:
     `exceptions` gives a teacher, class, group or subject a limit of its own, or None to leave it out.
     A rule on sets takes the selected lessons as one set, or splits them `per` something, or lists `sets` of ids.
     `spare_days` is the number of days a week that may go one over a daily limit. `wrap` joins the last day to the
-    first. `then` holds the tags of the lessons that must not follow too soon.
+    first. `then` holds the tags of the lessons that must not follow too soon. `by` holds teachers.
 
     Only the periods `during` count, if it is given. `min` is a minimum beside a `limit` that is a maximum, and with
     `allow_empty` a count of nothing breaks no minimum. `of_teachers` judges the edges of the teachers' days, not the
@@ -67,6 +67,7 @@ class Rule:
     allow_empty: bool = False
     of_teachers: bool = False
     growth: Growth = "linear"
+    by: tuple[str, ...] = ()
 
     @property
     def hard(self) -> bool:
@@ -102,7 +103,7 @@ class Rule:
     def permits(self, slots: Sequence[Slot]) -> bool:
         """Whether a lesson may fill these slots, as far as its time alone can tell."""
         shape, times = self.shape, self.times or frozenset()
-        if not isinstance(shape, Placement) or shape.of == "room":
+        if not isinstance(shape, Placement) or shape.of not in ("periods", "start"):
             return True
         judged = slots[:1] if shape.of == "start" else slots
         return times.issuperset(judged) if shape.wanted else times.isdisjoint(judged)

@@ -1,6 +1,6 @@
 """A school: everything that a plan is made for. It is frozen; an edit returns a new school."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from functools import cache, cached_property
 from typing import Self
@@ -17,15 +17,18 @@ from engine.model.settings import Settings
 from engine.model.week import Slot, Week
 from engine.model.year import Year
 
+_ANYWHERE = Place(0, 0)
+
 
 @dataclass(frozen=True)
 class Costs:
-    """The weights of the thesis's three counts, and a `fixed` cost that every plan has."""
+    """The weights of the thesis's three counts, a `fixed` cost that every plan has, and that of loads' deviation."""
 
     room_day: float = 1
     teacher_gap: float = 1
     room_change: float = 1
     fixed: float = 0
+    load_deviation: float = 1
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -60,7 +63,7 @@ class School:
 
     @cached_property
     def lessons(self) -> tuple[Lesson, ...]:
-        return expand(self.courses)
+        return expand(self.courses, self.candidates)
 
     @cached_property
     def blocks(self) -> tuple[Lesson, ...]:
@@ -81,6 +84,10 @@ class School:
         }
 
     @cached_property
+    def teacher_named(self) -> dict[str, Teacher]:
+        return {teacher.name: teacher for teacher in self.teachers}
+
+    @cached_property
     def room_named(self) -> dict[str, Room]:
         return {room.name: room for room in self.rooms}
 
@@ -94,8 +101,20 @@ class School:
         return self._course_cohorts[lesson.course]
 
     def needs(self, lesson: Lesson) -> tuple[Need, ...]:
-        """What a plan must give a lesson besides a time: its `room_needs`, and then its teachers."""
+        """What a plan must give a lesson besides a time: its `room_needs`, its fixed teachers, and any to choose."""
         return self._course_needs[lesson.course]
+
+    def candidates(self, course: Course) -> tuple[str, ...] | None:
+        """The teachers that a plan may choose for a course, or None if it has no choice to make."""
+        if (choice := course.choose_teacher) is False:
+            return None
+        names = (x.name for x in self.teachers if course.subject in x.subjects) if choice is True else choice
+        return tuple(name for name in names if name not in course.teachers)
+
+    def workload(self, lesson: Lesson) -> float:
+        """What a lesson adds to the load of each of its teachers: its hours a week, as a mean over the year."""
+        course, weeks = self.courses[lesson.course], self.week.share(self.week_types(lesson, _ANYWHERE))
+        return lesson.length * weeks * (1 if course.workload is None else course.workload / self.weekly_hours(course))
 
     def room_needs(self, lesson: Lesson) -> tuple[Need, ...]:
         """The suitable rooms, by kind and size: for its first room, which every lesson has, and for any further one."""
@@ -184,8 +203,12 @@ class School:
 
     @cached_property
     def _course_needs(self) -> list[tuple[Need, ...]]:
-        staffed = zip(self._course_rooms, self.courses, strict=True)
-        return [(*rooms, *(Need("teacher", (name,)) for name in course.teachers)) for rooms, course in staffed]
+        def staff(course: Course) -> Iterator[Need]:
+            yield from (Need("teacher", (name,)) for name in course.teachers)
+            if (candidates := self.candidates(course)) is not None:
+                yield Need("teacher", candidates)
+
+        return [(*rooms, *staff(course)) for rooms, course in zip(self._course_rooms, self.courses, strict=True)]
 
     def _rooms_for(self, course: Course) -> tuple[str | None, ...]:
         if course.rooms == () or not self.rooms:

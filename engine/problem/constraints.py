@@ -1,14 +1,17 @@
 """Expands a school's rules into constraints: one for each lesson, set or resource that a rule binds."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator, Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
-from engine.model import EVERY_WEEK, Family, Role, Rule, Selector
+from engine.model import EVERY_WEEK, EVERYONE, Family, Role, Rule, Selector
 from engine.model.catalogue.shapes import Count, Edge, Equality, Shape
 from engine.problem.resources import Resource, Resources
 
+Given = tuple[tuple[int, frozenset[str]], ...]
+_Counting = Mapping[int, frozenset[str] | None]
+_Limits = Mapping[Resource, int | None]
 _WHOSE_SETS: dict[str | None, Role] = {"class": "class", "subject": "class", "teacher": "teacher"}
 
 
@@ -18,6 +21,9 @@ class Constraint(NamedTuple):
     `lessons` are those that may count. With a `resource`, only those count that the plan gives it. It holds in the
     `week_types` of this mask, and an alternating lesson counts only if the plan puts it there. The `limit` of an even
     count is that of the most lessons that the plan can put there.
+
+    A lesson that is in `given` counts only if its chosen teacher is one of those named with it. Such a constraint
+    judges the meetings that count as if there were no others, and holds if there are none.
     """
 
     position: int
@@ -26,10 +32,16 @@ class Constraint(NamedTuple):
     limit: int
     resource: Resource | None = None
     week_types: int = EVERY_WEEK
+    given: Given = ()
 
     @property
     def shape(self) -> Shape:
         return self.rule.shape
+
+    @property
+    def may_be_empty(self) -> bool:
+        """Whether a plan may give its resource none of its lessons. A count of nothing then breaks no minimum."""
+        return self.resource is not None and self.resource.choosable.issuperset(self.lessons)
 
     @property
     def bounds(self) -> tuple[int, int]:
@@ -43,7 +55,7 @@ class RuleExpansion(Resources):
         rule = self.school.rules[position]
         shape, on_weeks = rule.shape, rule.family in (Family.PERSON, Family.ROOM)
         for constraint in self._on_resources(position) if on_weeks else self._on_lessons(position):
-            whose = constraint.resource.lessons if constraint.resource else constraint.lessons
+            whose = constraint.resource.possible if constraint.resource else constraint.lessons
             for mask in [EVERY_WEEK] if isinstance(shape, Equality) else self.week_groups(whose):
                 lessons = constraint.lessons if mask == EVERY_WEEK else self.meeting(constraint.lessons, mask)
                 if lessons and _is_even_count(shape):
@@ -66,6 +78,12 @@ class RuleExpansion(Resources):
         blocks = {number for x in lessons for number in (x.alternatives if x.optional else [x.number])}
         return len(blocks), max(1, len(self.open_days(numbers)))
 
+    def days_to_spread(self, constraint: Constraint) -> int:
+        """The open days of a constraint with lessons that are `given`: where that is to one teacher, among hers."""
+        names = frozenset().union(*(names for _, names in constraint.given))
+        closed = self.teachers[min(names)].unavailable if len(names) == 1 else frozenset()
+        return max(1, len(self.open_days(constraint.lessons, closed)))
+
     def daily_mean(self, numbers: tuple[int, ...], held: Iterable[int] = (), elsewhere: int = 0) -> int:
         """A set's lessons a day, rounded up. Each double among those `held`, and each `elsewhere`, makes one fewer."""
         count, days = self.to_spread(numbers)
@@ -79,7 +97,7 @@ class RuleExpansion(Resources):
             filters, exempt = rule.selector, self._lesson_limits(rule)
         counted = set(self.select(filters)) - exempt.keys() if exempt or filters != Selector() else None
         for resource, limit in self.resources_under(rule):
-            lessons = resource.lessons if counted is None else tuple(n for n in resource.lessons if n in counted)
+            lessons = resource.possible if counted is None else tuple(n for n in resource.possible if n in counted)
             yield Constraint(position, rule, lessons, limit, resource)
 
     def _on_lessons(self, position: int) -> Iterator[Constraint]:
@@ -87,25 +105,70 @@ class RuleExpansion(Resources):
         own_limits, limits = self._own_limits(rule), self._lesson_limits(rule)
         exempt = {number for number, limit in limits.items() if limit is None}
         groups = [list(self._having("lessons", ids)) for ids in rule.sets] or [self.select(rule.selector)]
-        for chosen in ([number for number in group if number not in exempt] for group in groups):
+        for group in groups:
+            teachers = {n: self._counting_teachers(rule, n, own_limits) for n in group if n not in exempt}
+            chosen = [number for number, names in teachers.items() if names != frozenset()]
             if isinstance(rule.shape, Edge):
-                days = self._split(chosen, "teacher" if rule.of_teachers else "class")
-                yield from (Constraint(position, rule, lessons, 0, whose) for whose, lessons in days)
+                for whose, lessons in self._split(chosen, "teacher" if rule.of_teachers else "class", teachers):
+                    yield Constraint(position, rule, lessons, 0, whose, given=self._given(lessons, teachers, whose))
             elif rule.family is Family.LESSON:
-                yield from (Constraint(position, rule, (number,), 0) for number in chosen)
+                yield from (Constraint(position, rule, (n,), 0, given=self._given([n], teachers)) for n in chosen)
             else:
                 sets = {}
-                for whose, lessons in self._split(chosen, rule.per):
+                for whose, lessons in self._split(chosen, rule.per, teachers):
                     usual = next((limits[number] for number in lessons if number in limits), rule.limit)
                     if (own := own_limits.get(whose, usual) if whose else usual) is not None:
-                        sets[lessons, own] = Constraint(position, rule, lessons, own)
+                        for part in self._by_limit(
+                            Constraint(position, rule, lessons, own), whose, teachers, own_limits
+                        ):
+                            sets[part.lessons, part.limit, part.given] = part
                 yield from sets.values()
 
-    def _split(self, numbers: list[int], per: str | None) -> list[tuple[Resource | None, tuple[int, ...]]]:
+    def _counting_teachers(self, rule: Rule, number: int, own_limits: _Limits) -> frozenset[str] | None:
+        """The candidates with whom a selected lesson counts for a rule. None if it has no teacher to choose."""
+        lesson, wanted = self.school.lessons[number], rule.selector.teachers
+        if not lesson.candidates:
+            return None
+        selected = wanted in ((), EVERYONE) or not set(wanted).isdisjoint(lesson.teachers)
+        names = (name for name in lesson.candidates if selected or name in wanted)
+        return frozenset(x for x in names if rule.per == "teacher" or own_limits.get(self.teachers[x], 0) is not None)
+
+    def _given(self, lessons: Iterable[int], teachers: _Counting, whose: Resource | None = None) -> Given:
+        found = ((n, frozenset([whose.name]) if whose and n in whose.choosable else teachers[n]) for n in lessons)
+        return tuple(
+            (n, names) for n, names in found if names and names != set(self.school.lessons[n].candidates or ())
+        )
+
+    def _by_limit(
+        self, constraint: Constraint, whose: Resource | None, teachers: _Counting, own_limits: _Limits
+    ) -> Iterator[Constraint]:
+        """Those lessons of a set that are given to a teacher with a limit of her own are a set of their own."""
+        lessons = constraint.lessons
+        own = {
+            x.name: limit
+            for x, limit in own_limits.items()
+            if limit is not None and not x.choosable.isdisjoint(lessons)
+        }
+        if not own or constraint.rule.per == "teacher":
+            yield constraint._replace(given=given) if (given := self._given(lessons, teachers, whose)) else constraint
+            return
+        parts = [({n: (x := teachers[n]) and x.difference(own) for n in lessons}, constraint.limit)]
+        parts += (({n: (teachers[n] or frozenset()) & {name} for n in lessons}, limit) for name, limit in own.items())
+        for counting, limit in parts:
+            if kept := tuple(n for n in lessons if counting[n] != frozenset()):
+                yield constraint._replace(lessons=kept, limit=limit, given=self._given(kept, counting))
+
+    def _split(
+        self, numbers: list[int], per: str | None, teachers: _Counting
+    ) -> list[tuple[Resource | None, tuple[int, ...]]]:
         """The sets, each with the person whose it is, if any."""
         parts: dict[tuple[Resource | None, Hashable], list[int]] = defaultdict(list)
         for lesson in map(self.school.lessons.__getitem__, numbers):
-            people = self.people_in(lesson, _WHOSE_SETS[per]) if per in _WHOSE_SETS else [None]
+            people: list[Resource | None] = (
+                [*self.people_in(lesson, _WHOSE_SETS[per])] if per in _WHOSE_SETS else [None]
+            )
+            if per == "teacher":
+                people += (self.teachers[name] for name in sorted(teachers[lesson.number] or ()))
             part = lesson.course if per == "course" else lesson.subject if per == "subject" else None
             for person in people:
                 parts[person, part].append(lesson.number)

@@ -182,7 +182,8 @@ class Domains:
         """Where the plan says which lessons a resource has, only a monotone rule holds of those that it surely has."""
         for constraint in self.scope.constraints:
             rule, choosable = constraint.rule, constraint.resource.choosable if constraint.resource else ()
-            if rule.hard and constraint.week_types & self.week_types and (not choosable or rule.monotone):
+            sure = not constraint.given and (not choosable or rule.monotone)
+            if rule.hard and constraint.week_types & self.week_types and sure:
                 yield constraint._replace(lessons=self.possible(n for n in constraint.lessons if n not in choosable))
 
     def _rooms(self, lesson: Lesson) -> list[_Rooms]:
@@ -214,7 +215,7 @@ class Domains:
     def _permitted(self, constraint: Constraint, length: int) -> int:
         shape, times = constraint.shape, self.masks.mask(constraint.rule.times or frozenset())
         assert isinstance(shape, Placement)
-        free = self.masks.taught if shape.of == "room" else times if shape.wanted else ~times
+        free = self.masks.taught if shape.of in ("room", "teacher") else times if shape.wanted else ~times
         return free if shape.of == "start" else starts_within(self.masks.taught & free, length)
 
     def _open_starts(self, rooms: _Rooms, length: int) -> int:

@@ -12,7 +12,7 @@ from engine.model import EVERY_WEEK, EVERYONE, Cohort, Lesson, Owner, Place, Rol
 class Resource:
     """A teacher, a cohort or a room: what can be in one lesson at a time.
 
-    `lessons` are all that a plan may give it, and for those that are `choosable`, only the plan says whether it does.
+    `lessons` are those that it has in every plan, and `choosable` are those that a plan may give it or not.
     `breaks` are among the `unavailable` times. A cohort pays its `share` of a soft rule.
     """
 
@@ -23,6 +23,10 @@ class Resource:
     share: float = 1
     breaks: frozenset[Slot] = frozenset()
     choosable: frozenset[int] = frozenset()
+
+    @cached_property
+    def possible(self) -> tuple[int, ...]:
+        return tuple(sorted((*self.lessons, *self.choosable))) if self.choosable else self.lessons
 
     def excused(self, week: Week, during: frozenset[Slot] | None, *, waiting: bool) -> frozenset[Slot]:
         """The times that are no gaps, when only those `during` count. Who is `waiting` does so in closed times, too."""
@@ -44,6 +48,7 @@ class Resources:
         for lesson in school.lessons:
             for key, values in (
                 ("teachers", lesson.teachers),
+                ("candidates", lesson.candidates or ()),
                 ("classes", school.cohorts(lesson)),
                 ("subjects", [lesson.subject]),
                 ("tags", lesson.tags),
@@ -52,7 +57,13 @@ class Resources:
                 for value in values:
                     self._index[key, value].append(lesson.number)
         self.teachers = {
-            x.name: Resource(x.name, Owner("teacher", x.name), tuple(self._index["teachers", x.name]), x.unavailable)
+            x.name: Resource(
+                x.name,
+                Owner("teacher", x.name),
+                tuple(self._index["teachers", x.name]),
+                x.unavailable,
+                choosable=frozenset(self._index["candidates", x.name]),
+            )
             for x in school.teachers
         }
         pupils = school.pupils
@@ -76,7 +87,7 @@ class Resources:
             for name in (name for need in self.school.room_needs(lesson) for name in need.names):
                 users[name][lesson.number] = None
         return {
-            name: Resource(name, Owner("room", name), tuple(own), room.unavailable, choosable=frozenset(own))
+            name: Resource(name, Owner("room", name), (), room.unavailable, choosable=frozenset(own))
             for room, (name, own) in zip(self.school.rooms, users.items(), strict=True)
         }
 
@@ -86,7 +97,7 @@ class Resources:
         return teachers if role == "teacher" else teachers + [self.cohorts[x] for x in self.school.cohorts(lesson)]
 
     def select(self, selector: Selector) -> list[int]:
-        """The lessons that a selector picks: in the order of its ids if it has any, otherwise in the school's."""
+        """The lessons that a selector picks, or may once teachers are chosen: in the order of any ids that it has."""
         wanted: dict[str, Iterable[Hashable]] = {
             "lessons": selector.lessons,
             "teachers": self._teacher_names(selector),
@@ -95,6 +106,8 @@ class Resources:
             "tags": selector.tags,
         }
         matches = [self._having(key, values) for key, values in wanted.items() if getattr(selector, key)]
+        if selector.teachers:
+            matches[bool(selector.lessons)] |= self._having("candidates", wanted["teachers"])
         lessons = self.school.lessons
         chosen = [n for n in matches[0] if all(n in x for x in matches)] if matches else range(len(lessons))
         return [
@@ -117,11 +130,11 @@ class Resources:
         partial = self._partial_masks
         return tuple(n for n in lessons if n not in partial or any(mask & week_types for mask in partial[n]))
 
-    def open_days(self, lessons: Iterable[int]) -> set[int]:
+    def open_days(self, lessons: Iterable[int], also_closed: frozenset[Slot] = frozenset()) -> set[int]:
         """The days on which the teachers and pupils of some one of these lessons are available together."""
         week, courses = self.school.week, {self.school.lessons[n].course: self.school.lessons[n] for n in lessons}
         closed = {frozenset(person.unavailable for person in self.people_in(lesson)) for lesson in courses.values()}
-        return {slot.day for times in closed for slot in set(week.slots).difference(week.breaks, *times)}
+        return {slot.day for times in closed for slot in set(week.slots).difference(week.breaks, also_closed, *times)}
 
     @cached_property
     def _partial_masks(self) -> dict[int, list[int]]:

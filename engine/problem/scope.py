@@ -37,7 +37,7 @@ class Scope(RuleExpansion):
         """For each lesson, the constraints that its place bears on."""
         found: list[list[Constraint]] = [[] for _ in self.school.lessons]
         for constraint in self.constraints:
-            for number in constraint.resource.lessons if constraint.resource else constraint.lessons:
+            for number in constraint.resource.possible if constraint.resource else constraint.lessons:
                 found[number].append(constraint)
         return found
 
@@ -46,7 +46,7 @@ class Scope(RuleExpansion):
         """For each lesson, the hard constraints that depend on its place alone."""
         found: list[list[Constraint]] = [[] for _ in self.school.lessons]
         for constraint in self.constraints:
-            if constraint.rule.hard and isinstance(constraint.shape, Placement):
+            if constraint.rule.hard and isinstance(constraint.shape, Placement) and not constraint.given:
                 found[constraint.lessons[0]].append(constraint)
         return found
 
@@ -63,6 +63,20 @@ class Scope(RuleExpansion):
         return _by_course(
             x for x in alternating if 1 < school.courses[x.course].alternating < len(school.week_choices(x))
         )
+
+    @cached_property
+    def open_courses(self) -> dict[int, tuple[int, ...]]:
+        """The lessons of each course whose teacher the plan chooses."""
+        return _by_course(lesson for lesson in self.school.lessons if lesson.candidates is not None)
+
+    @cached_property
+    def fixed_hours(self) -> dict[str, float]:
+        """Each teacher's load from the courses that name her, placed or not."""
+        hours = dict.fromkeys(self.teachers, 0.0)
+        for lesson in self.school.blocks:
+            for name in lesson.teachers:
+                hours[name] += self.school.workload(lesson)
+        return hours
 
     def unused_with_fewest_doubles(self, pinned: Collection[int]) -> set[int]:
         """The lessons that a plan lacks if each course has just the doubles that let each block have its own day."""
@@ -88,6 +102,16 @@ class Scope(RuleExpansion):
             blocks = (span(start, lesson.length) for start in sorted(free))
             self._starts[key] = tuple(x[0] for x in blocks if free.issuperset(x) and all(r.permits(x) for r in rules))
         return self._starts[key]
+
+    def teacher_need(self, lesson: Lesson) -> Need:
+        """The candidates whom no hard rule bars from the lesson, or from another that the same teacher must take."""
+        names, split = lesson.candidates or (), self.school.courses[lesson.course].split_cost is not None
+        for number in [lesson.number] if split else self.open_courses.get(lesson.course, ()):
+            for constraint in self.own_hard_constraints[number] if not self.school.lessons[number].alternatives else ():
+                shape, by = constraint.shape, constraint.rule.by
+                if isinstance(shape, Placement) and shape.of == "teacher" and set(by).isdisjoint(lesson.teachers):
+                    names = tuple(name for name in names if (name in by) == shape.wanted)
+        return Need("teacher", names)
 
     def room_needs(self, lesson: Lesson) -> tuple[Need, ...]:
         """`School.room_needs`, without the rooms that a hard rule bars for the whole week."""

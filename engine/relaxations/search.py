@@ -155,7 +155,7 @@ def _softened(school: School, softening: frozenset[_Suspect], rooms: list[OtherR
             else:
                 whose = Selector(teachers=(owner.name,)) if owner.role == "teacher" else Selector(classes=(owner.name,))
                 rules.append(Rule(_NOT_AT_TIMES, whose, weight=1, times=entry.unavailable))
-    return replace(school, rules=tuple(rules), costs=Costs(0, 0, 0))
+    return replace(school, rules=tuple(rules), costs=Costs(0, 0, 0, load_deviation=0))
 
 
 def _search(run: Run, cancelled: Callable[[], bool]) -> Progress:

@@ -11,6 +11,8 @@ from engine.wording import Message, Template, listed, tr, trn
 _LABELS = {
     "unplaced": tr("Unplaced lessons"),
     "wrong-room": tr("Unsuitable rooms"),
+    "no-teacher": tr("Lessons without a teacher"),
+    "wrong-teacher": tr("Unsuitable teachers"),
     "unavailable": tr("Unavailable times"),
     "clash": tr("Double bookings"),
     "shared-day": tr("Blocks on one day"),
@@ -27,7 +29,9 @@ def misplaced(schedule: Schedule, lessons: Iterable[int]) -> Iterator[Finding]:
         for meeting in meetings:
             for kind, template in _faults(schedule, meeting):
                 place, when = meeting.place, schedule.when(meeting)
-                message = template(lesson=lesson.label, time=when, room=place.room, others=listed(place.more_rooms))
+                message = template(
+                    lesson=meeting.lesson.label, time=when, room=place.room, others=listed(place.more_rooms)
+                )
                 yield _finding(kind, message, meetings)
 
 
@@ -73,6 +77,10 @@ def _faults(schedule: Schedule, meeting: Meeting) -> Iterator[tuple[str, Templat
     elif not school.rooms_suit(meeting):
         unsuitable = Template("{lesson} at {time} also has {others}, which is not what it needs")
         yield "wrong-room", unsuitable if place.more_rooms else Template("{lesson} at {time} lacks its further rooms")
+    if meeting.lesson.candidates is not None and not place.teacher:
+        yield "no-teacher", Template("{lesson} at {time} has no teacher chosen")
+    elif place.teacher and place.teacher not in (meeting.lesson.candidates or ()):
+        yield "wrong-teacher", Template("{lesson} at {time} has a teacher who cannot be chosen for it")
     if meeting.end > len(week.periods):
         yield "unavailable", Template("{lesson} at {time} runs past the end of the day")
     if week.breaks and not week.breaks.isdisjoint(meeting.slots):

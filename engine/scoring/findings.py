@@ -15,7 +15,8 @@ class Finding(NamedTuple):
     """A broken hard rule or a cost item, with the lessons behind it and where to look.
 
     `kind` is a rule kind, one of the three counts, "fixed", "unplaced", "clash", "unavailable", "wrong-room",
-    "shared-day" or "shared-week". `label` heads its line in a breakdown. `amount` is the size of the breach, and `rule`
+    "shared-day", "shared-week", "no-teacher", "wrong-teacher", "overload", "load_deviation" or "split".
+    `label` heads its line in a breakdown. `amount` is the size of the breach, and `rule`
     a position in `School.rules`. It holds in the `week_types` of this mask; a cost item's amount and cost are means
     over the year.
     """

@@ -19,7 +19,9 @@ def placement(schedule: Schedule, constraint: Constraint, shape: Placement) -> I
         place, slots = meeting.place, meeting.slots[: 1 if shape.of == "start" else None]
         inside = sum(times is None or slot in times for slot in slots)
         wrong: list[tuple[int, Template, str | None]]
-        if shape.of != "room":
+        if shape.of == "teacher":
+            wrong = [(int(set(constraint.rule.by).isdisjoint(meeting.lesson.teachers) == shape.wanted), _AT, None)]
+        elif shape.of != "room":
             wrong = [(len(slots) - inside if shape.wanted else inside, _STARTS if shape.of == "start" else _AT, None)]
         elif shape.wanted:
             wrong = [(int(place.room not in rooms), _IN_ROOM if place.room else _NO_ROOM, place.room)]
@@ -33,7 +35,7 @@ def placement(schedule: Schedule, constraint: Constraint, shape: Placement) -> I
 
 def edge(schedule: Schedule, constraint: Constraint, shape: Edge) -> Iterator[Breach]:
     assert constraint.resource
-    for day in schedule.days(constraint.resource.lessons):
+    for day in schedule.days(constraint.resource.possible):
         others = [x.place.period for x in day.meetings if x.lesson.number not in constraint.lessons]
         for meeting in (x for x in day.meetings if x.lesson.number in constraint.lessons):
             period = meeting.place.period

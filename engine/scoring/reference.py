@@ -1,13 +1,13 @@
 """The reference scorer: slow, obvious, and the last word on every plan."""
 
-from collections.abc import Callable, Collection, Hashable, Iterable, Iterator
+from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Sequence
 from functools import partial
 from typing import NamedTuple
 
 from engine.matching.entries import carry_over
-from engine.model import Owner, Plan, School
+from engine.model import EVERY_WEEK, Owner, Plan, School
 from engine.problem import Constraint, Resource, scope_of
-from engine.scoring import basics, over_weeks, thesis_costs
+from engine.scoring import basics, over_weeks, staffing, thesis_costs
 from engine.scoring.checks import breaches
 from engine.scoring.findings import Finding, Score
 from engine.scoring.schedule import Schedule
@@ -17,7 +17,7 @@ from engine.wording import listed, tr
 _FIXED = tr("Unavoidable")
 
 
-_Findings = tuple[list[AnyFinding], list[AnyFinding]]
+_Findings = tuple[Sequence[AnyFinding], Sequence[AnyFinding]]
 """Violations, and cost items."""
 
 
@@ -64,6 +64,7 @@ class Comparer:
 def _around(school: School, lessons: Collection[int], rooms: Collection[str | None] | None) -> _Parts:
     scope = scope_of(school)
     people = dict.fromkeys(person for number in lessons for person in scope.people_in(school.lessons[number]))
+    people |= dict.fromkeys(scope.teachers[name] for n in lessons for name in school.lessons[n].candidates or ())
     constraints = {
         id(constraint): constraint for number in lessons for constraint in scope.constraints_by_lesson[number]
     }
@@ -87,15 +88,21 @@ class _Scorer:
             found.append(known.get(person) or known.setdefault(person, _of_person(schedule, person)))
         for constraint in parts.constraints:
             found.append(known.get(id(constraint)) or known.setdefault(id(constraint), self._of_constraint(constraint)))
+        open_courses = scope_of(school).open_courses
+        for course in sorted(open_courses.keys() & {school.lessons[n].course for n in parts.lessons if open_courses}):
+            found.append(staffing.split_findings(schedule, open_courses[course]))
         violations = [*_of_lessons(schedule, parts.lessons), *(entry for faults, _ in found for entry in faults)]
         priced = over_weeks.mean_items(
             school.week, with_subjects(school, [entry for _, items in found for entry in items])
         )
 
-        counts = {count: round(sum(x.amount for x in priced if x.kind == count), 9) for count in thesis_costs.LABELS}
-        weights: dict[str, float] = {
-            label: getattr(school.costs, count) for count, label in thesis_costs.LABELS.items()
-        }
+        labels = dict(thesis_costs.LABELS)
+        if any(teacher.load is not None for teacher in school.teachers):
+            labels["load_deviation"] = staffing.DEVIATION
+        counts = {count: round(sum(x.amount for x in priced if x.kind == count), 9) for count in labels}
+        weights: dict[str, float] = {label: getattr(school.costs, count) for count, label in labels.items()}
+        splits = (school.courses[course].split_cost for course in open_courses)
+        weights |= {staffing.split_label(cost): cost for cost in splits if cost is not None}
         rules = zip(self._labels, school.rules, strict=True)
         weights |= {label: rule.weight for label, rule in rules if rule.weight and rule.enabled}
         if fixed := school.costs.fixed:
@@ -118,13 +125,16 @@ def _of_room(schedule: Schedule, room: str, lessons: list[int]) -> _Findings:
 
 
 def _of_person(schedule: Schedule, person: Resource) -> _Findings:
-    lessons = person.lessons
-    faults = _by_weeks(schedule, lessons, lambda x: basics.misbooked(x, person.owner, lessons, person.unavailable))
-    items: list[AnyFinding] = []
-    if person.owner.role == "teacher":
-        items += _by_weeks(schedule, lessons, partial(thesis_costs.teacher_gaps, teacher=person))
-        items += _by_weeks(schedule, lessons, partial(thesis_costs.room_changes, teacher=person))
-    return [ResourceFinding(person, fault) for fault in faults], items
+    def by_weeks(find: Callable[[Schedule], Iterable[Finding]]) -> list[Finding]:
+        return _by_weeks(schedule, person.possible, find, person)
+
+    faults = by_weeks(lambda part: basics.misbooked(part, person.owner, person.possible, person.unavailable))
+    named: list[AnyFinding] = [ResourceFinding(person, fault) for fault in faults]
+    if person.owner.role != "teacher":
+        return named, []
+    overload, deviation = staffing.load_findings(schedule, person)
+    gaps = by_weeks(partial(thesis_costs.teacher_gaps, teacher=person))
+    return [*named, *overload], [*gaps, *by_weeks(partial(thesis_costs.room_changes, teacher=person)), *deviation]
 
 
 def _of_lessons(schedule: Schedule, lessons: Collection[int]) -> Iterator[Finding]:
@@ -136,18 +146,21 @@ def _of_lessons(schedule: Schedule, lessons: Collection[int]) -> Iterator[Findin
 
 
 def _by_weeks(
-    schedule: Schedule, lessons: Iterable[int], find: Callable[[Schedule], Iterable[Finding]]
+    schedule: Schedule,
+    lessons: Iterable[int],
+    find: Callable[[Schedule], Iterable[Finding]],
+    resource: Resource | None = None,
 ) -> list[Finding]:
     """What is found in each group of week types that these lessons tell apart."""
     if len(schedule.week.types) == 1:
-        return list(find(schedule))
+        return list(find(schedule.part(EVERY_WEEK, resource)))
     masks = scope_of(schedule.school).week_groups(lessons)
-    return [finding._replace(week_types=mask) for mask in masks for finding in find(schedule.part(mask))]
+    return [finding._replace(week_types=mask) for mask in masks for finding in find(schedule.part(mask, resource))]
 
 
 def _rule_labels(school: School) -> list[str]:
     """Rules share a line of the breakdown only if they also share their weight."""
-    first: dict[str, float | None] = dict.fromkeys(thesis_costs.LABELS.values(), -1)
+    first: dict[str, float | None] = dict.fromkeys((*thesis_costs.LABELS.values(), staffing.DEVIATION), -1)
     return [
         rule.label if rule.hard or first.setdefault(rule.label, rule.weight) == rule.weight
         else tr("{label} (×{weight:g})", label=rule.label, weight=rule.weight)
@@ -156,11 +169,11 @@ def _rule_labels(school: School) -> list[str]:
 
 
 def _findings(schedule: Schedule, constraint: Constraint, label: str) -> Iterator[AnyFinding]:
-    position, rule, _, limit, resource, week_types = constraint
+    position, rule, _, limit, resource, week_types, _ = constraint
     found = list(breaches(schedule, constraint))
     whole = sum(breach.amount for breach in found)
     for amount, template, fields, lessons, slot in found:
-        who = "" if resource else listed(dict.fromkeys(schedule.school.lessons[n].label for n in lessons), most=2)
+        who = "" if resource else listed(dict.fromkeys(map(schedule.label, lessons)), most=2)
         message = tr("{breach} (wanted: {phrase})", breach=template(who=who, **fields), phrase=rule.phrase(limit))
         cost = amount * (rule.weight or 0) * (resource.share if resource else 1)
         if rule.growth != "linear":

@@ -111,7 +111,7 @@ def _daily(
 def _weekly(constraint: Constraint, shape: Load, values: list[tuple[Day, int]]) -> Iterator[Breach]:
     total, (least, most) = sum(value for _, value in values), constraint.bounds
     template = _LOADS[shape.of] if constraint.rule.times is None else _DAYS_AT_TIMES
-    if total < least:
+    if total < least and (total or not constraint.may_be_empty):
         yield Breach(least - total, template, _load_fields(total, least), constraint.lessons)
     if total > most:
         meetings = [meeting for day, _ in values for meeting in day.meetings]
@@ -128,6 +128,8 @@ def _uneven_days(
     """Hours above the daily mean, rounded up, or below it, rounded down, on the days that are open to the resource."""
     open_days = sorted({slot.day for slot in schedule.week.slots if slot not in excused})
     least, most = hours_between(schedule.school.lessons[number] for number in constraint.lessons)
+    if constraint.resource and constraint.resource.choosable:  # Only the plan tells how many hours there are.
+        least = most = sum(len(day.periods) for day in days)
     by_number = {day.number: day for day in days}
     for number in open_days:
         _, name, meetings, periods = by_number.get(number, Day(number, schedule.week.days[number], [], []))
@@ -152,7 +154,7 @@ def _transitions(schedule: Schedule, constraint: Constraint, shape: Transition) 
         for day in _days(schedule, constraint):
             yield from pairwise(day.meetings) if shape.of == "any" else _changes(schedule, day, shape.of)
         return
-    for day in schedule.days(constraint.resource.lessons):
+    for day in schedule.days(constraint.resource.possible):
         tagged = [x for x in day.meetings if not set(x.lesson.tags).isdisjoint(constraint.rule.then)]
         selected = (x for x in day.meetings if x.lesson.number in constraint.lessons)
         yield from ((before, after) for before in selected for after in tagged if after.place.period >= before.end)

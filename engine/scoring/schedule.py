@@ -69,7 +69,7 @@ class Schedule:
         for number in lessons:
             if number in known:
                 found.append(known[number])
-            elif (place := places[number]) and self._has(meeting := Meeting(self.school.lessons[number], place)):
+            elif (place := places[number]) and self._has(meeting := Meeting.of(self.school.lessons[number], place)):
                 found.append(known.setdefault(number, meeting))
         return found
 
@@ -82,6 +82,11 @@ class Schedule:
                 for day, own in by_day.items()
             ]
         return self._days[lessons]
+
+    def label(self, number: int) -> str:
+        """A lesson's, with any teacher that the plan has chosen for it."""
+        meeting = self.plan.meeting(number)
+        return (meeting.lesson if meeting else self.school.lessons[number]).label
 
     def when(self, meeting: Meeting) -> str:
         return self.week.label(meeting.place.start, meeting.lesson.length)

@@ -1,7 +1,7 @@
 """The shapes that judge a set of meetings: counts, relations and equalities."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import combinations, islice, pairwise
 
 from engine.grouping import grouped
@@ -18,6 +18,11 @@ _MOST_PAIRS = 100
 _AT, _IN_ROOMS = Template("{who} at {times}"), Template("{who} in rooms {rooms}")
 _IN_PERIODS = Template("{who} in {n} period", "{who} in {n} periods")
 _NO_ROOM = Template("{who} has no room")
+_DIFFERENT = {
+    "teacher": Template("{who} with {n} teacher", "{who} with {n} teachers"),
+    "course": Template("{who}: {n} course", "{who}: {n} courses"),
+    "subject": Template("{who}: {n} subject", "{who}: {n} subjects"),
+}
 _NONE = {
     "period": Template("{who} has no lesson at {time}"),
     "day": Template("{who} has no lesson on {time}"),
@@ -27,7 +32,7 @@ _NONE = {
 
 def count(schedule: Schedule, constraint: Constraint, shape: Count) -> Iterator[Breach]:
     meetings, (least, most) = schedule.meetings(constraint.lessons), constraint.bounds
-    if shape.even:
+    if shape.even and not constraint.given:
         elsewhere = sum(schedule.plan.places[number] is not None for number in constraint.lessons) - len(meetings)
         if elsewhere or any(meeting.lesson.length > 1 for meeting in meetings):
             most = scope_of(schedule.school).daily_mean(constraint.lessons, numbers(meetings), elsewhere)
@@ -46,6 +51,10 @@ def count(schedule: Schedule, constraint: Constraint, shape: Count) -> Iterator[
         if amount := excess(len(used := _by_slot(meetings, constraint))):
             lessons = numbers(meetings) or constraint.lessons
             yield Breach(amount, _IN_PERIODS, {"n": len(used)}, lessons, min(used, default=None))
+    elif shape.of != "room":
+        if amount := excess(len(found := {key for meeting in meetings for key in meeting.lesson.counted_as(shape.of)})):
+            lessons = numbers(meetings) or constraint.lessons
+            yield Breach(amount, _DIFFERENT[shape.of], {"n": len(found)}, lessons, meetings[0].place.start)
     elif amount := excess(len(rooms := sorted({x.place.room for x in meetings if x.place.room}))):
         lessons, start = numbers(meetings) or constraint.lessons, meetings[0].place.start if meetings else None
         yield Breach(amount, _IN_ROOMS if rooms else _NO_ROOM, {"rooms": listed(rooms)}, lessons, start)
@@ -130,7 +139,7 @@ def _follows(schedule: Schedule, one: Meeting, other: Meeting) -> bool:
 
 
 def _are_contiguous(schedule: Schedule, constraint: Constraint, meetings: list[Meeting]) -> bool:
-    _, hours = hours_between(schedule.school.lessons[number] for number in constraint.lessons)
+    hours = _hours(schedule, constraint, constraint.lessons)
     first, end = min(x.place.period for x in meetings), max(x.end for x in meetings)
     apart = any(a.place.day != b.place.day or _gap(a, b) < 0 for a, b in combinations(meetings, 2))
     return not apart and _taught_periods(schedule, meetings[0].place.day, first, end) <= hours
@@ -140,10 +149,15 @@ def _not_in_parallel(schedule: Schedule, constraint: Constraint, meetings: list[
     """The periods in which some of the courses meet but not all, beyond those that their different hours call for."""
     by_course = grouped((schedule.school.lessons[number].course, number) for number in constraint.lessons)
     periods = [{slot for meeting in schedule.meetings(x) for slot in meeting.slots} for x in by_course.values()]
-    hours = [hours_between(schedule.school.lessons[number] for number in x)[1] for x in by_course.values()]
+    hours = [_hours(schedule, constraint, lessons) for lessons in by_course.values()]
     apart = set.union(*periods) - set.intersection(*periods)
     if (amount := len(apart) - (max(hours) - min(hours))) > 0:
         yield _among(schedule, [meeting for meeting in meetings if apart.intersection(meeting.slots)], amount)
+
+
+def _hours(schedule: Schedule, constraint: Constraint, numbers: Iterable[int]) -> int:
+    lessons = [schedule.school.lessons[number] for number in numbers]
+    return sum(lesson.length for lesson in lessons) if constraint.given else hours_between(lessons)[1]
 
 
 def _taught_periods(schedule: Schedule, day: int, first: int, end: int) -> int:

@@ -21,14 +21,14 @@ def room_days(schedule: Schedule, room: str, lessons: tuple[int, ...]) -> Iterat
 
 
 def teacher_gaps(schedule: Schedule, teacher: Resource) -> Iterator[Finding]:
-    for day in schedule.days(teacher.lessons):
+    for day in schedule.days(teacher.possible):
         if gaps := day.free_between(schedule.week.breaks):
             message, where = _GAPS(who=teacher.name, n=len(gaps), day=day.name), Slot(day.number, gaps[0])
             yield _item(schedule, "teacher_gap", message, numbers(day.meetings), len(gaps), teacher.owner, where)
 
 
 def room_changes(schedule: Schedule, teacher: Resource) -> Iterator[Finding]:
-    for day in schedule.days(teacher.lessons):
+    for day in schedule.days(teacher.possible):
         at = {period: x for x in day.meetings if x.place.room for period in range(x.place.period, x.end)}
         for period, after in at.items():
             if (before := at.get(period - 1)) and (old := before.place.room) != (new := after.place.room):

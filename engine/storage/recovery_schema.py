@@ -55,21 +55,23 @@ class Layout:
 
 
 TAGGED = {
-    "Teacher": Layout(model.Teacher, "name unavailable"),
+    "Teacher": Layout(model.Teacher, "name unavailable", {"subjects": (), "load": None, "max_load": None}),
     "SchoolClass": Layout(model.SchoolClass, "name unavailable divisions includes size breaks"),
     "Room": Layout(model.Room, "name unavailable kind capacity building"),
     "Course": Layout(
         model.Course,
         "subject teachers classes blocks room_kind rooms room_optional tags size ids "
         "also_rooms weeks terms alternating doubles share_days enabled",
+        {"choose_teacher": False, "split_cost": None, "workload": None},
     ),
     "Rule": Layout(
         model.Rule,
         "kind selector limit weight name enabled exceptions times rooms spare_days wrap then per sets "
         "during min allow_empty of_teachers growth",
+        {"by": ()},
     ),
     "Selector": Layout(model.Selector, "teachers classes subjects tags lessons length block"),
-    "Costs": Layout(model.Costs, "room_day teacher_gap room_change fixed"),
+    "Costs": Layout(model.Costs, "room_day teacher_gap room_change fixed", {"load_deviation": 1}),
     "Settings": Layout(
         model.Settings,
         "algorithm time steps population elite mutation_rate stall repair seed workers first_valid move_cost max_moves",
@@ -83,7 +85,7 @@ SCHOOL = Layout(model.School, "week name teachers classes rooms courses rules co
 AMENDMENT = Layout(Amendment, "table position old new copies destination")
 RENAMING = Layout(Renaming, "noun pairs")
 MEETING = Layout(StoredMeeting, "subject teachers classes length place pinned id weeks terms")
-PLACE = Layout(model.Place, "day period room week more_rooms")
+PLACE = Layout(model.Place, "day period room week more_rooms", {"teacher": None})
 SLOT = Layout(model.Slot, "day period")
 FITNESS = Layout(Fitness, "unplaced broken cost moved change_cost")
 _TAG_OF = {layout.cls: tag for tag, layout in TAGGED.items()}

@@ -54,6 +54,8 @@ def _lesson(lesson: Lesson, noun: Noun, new: Mapping[Any, Any]) -> Lesson:
     if noun in ("subject", "course"):
         key: Hashable = lesson.subject if noun == "subject" else (lesson.subject, lesson.teachers, lesson.classes)
         return lesson._replace(subject=new.get(key) or lesson.subject)
+    if noun == "teacher" and lesson.candidates:
+        lesson = lesson._replace(candidates=renamed_all(lesson.candidates, new))
     if field := {"teacher": "teachers", "class": "classes", "week": "weeks", "term": "terms"}.get(noun):
         changes: dict[str, Any] = {field: renamed_all(getattr(lesson, field), new)}
         return lesson._replace(**changes)
@@ -65,6 +67,8 @@ def _place(place: Place, length: int, noun: Noun, new: Mapping[Any, Any]) -> Pla
         case "room":
             more = tuple(filter(None, (new.get(room, room) for room in place.more_rooms)))
             return place._replace(room=new.get(place.room, place.room), more_rooms=more)
+        case "teacher":
+            return place._replace(teacher=new.get(place.teacher, place.teacher))
         case "week":
             return place._replace(week=new.get(place.week, place.week))
         case "day":

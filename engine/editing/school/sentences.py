@@ -1,6 +1,7 @@
 """Rules and times as plain sentences."""
 
 from collections.abc import Sequence
+from functools import reduce
 
 from engine.model import EVERYONE, KINDS, Family, Rule, School, Slot, Week
 from engine.model.masks import SlotMasks, runs, union
@@ -107,8 +108,9 @@ def _lessons(school: School, rule: Rule) -> str:
 def _demand(school: School, rule: Rule) -> str:
     kind, phrase, rooms = KINDS[rule.kind], rule.phrase(rule.limit), rooms_named(rule.rooms)
     times = "" if rule.times is None else times_in_words(school.week, rule.times, daily=False)
+    by = reduce(lambda some, last: tr("{one} or {other}", one=some, other=last), rule.by or ("",))
     template = kind.demand or (Template("have {phrase}") if rule.family in _ON_WEEKS else Template("be {phrase}"))
-    demand = template(**phrase.fields, phrase=phrase, times=times, rooms=rooms)
+    demand = template(**phrase.fields, phrase=phrase, times=times, rooms=rooms, by=by)
     if rule.rooms and rule.family is Family.SET:
         return tr("{demand} in {rooms}", demand=demand, rooms=rooms)
     if times and rule.family is Family.LESSON and "times" not in kind.needs:

@@ -17,6 +17,7 @@ from engine.formats.school_file.values.lists import (
     RoomLists,
     Selection,
     Sets,
+    TeacherChoice,
     Words,
 )
 from engine.formats.school_file.values.periods import (
@@ -43,6 +44,7 @@ from engine.printout.language import language_codes
 from engine.wording import quoted
 
 _WEIGHT, _PUPILS, _LIMIT = Number(0, MAX_WEIGHT), Whole(0, MAX_PUPILS), Whole(0, MAX_LESSONS)
+_HOURS = Number(0, MAX_HOURS)
 _COUNT = Whole(0, 2**63 - 1)  # `Settings` knows the ranges of its own values.
 
 # fmt: off
@@ -76,6 +78,7 @@ COSTS = KeyTable(
     Key("room_day", _WEIGHT, "A room in use for a day", "The cost of each day on which a room has any lesson."),
     Key("teacher_gap", _WEIGHT, "A teacher's gap", "The cost of a free period between a teacher's lessons."),
     Key("room_change", _WEIGHT, "A change of room", "The cost of a teacher's changing rooms between two periods."),
+    Key("load_deviation", _WEIGHT, "A load off its contract", "The cost of the square of the hours over or under."),
     Key("fixed", _WEIGHT, "Fixed cost", "A cost that every plan has.", advanced=True),
 )
 
@@ -100,7 +103,13 @@ NAME = Key("name", Text(), "Name", "As it is to appear in the timetable.", examp
 """In the file, the name of a teacher, class or room is its heading."""
 _UNAVAILABLE = Key("unavailable", Slots(), "Not available", "Days or periods: Mon, Tue 1-3, or * 8 for every day.")
 
-TEACHER = KeyTable(Teacher(""), _UNAVAILABLE)
+TEACHER = KeyTable(
+    Teacher(""),
+    _UNAVAILABLE,
+    Key("subjects", Words(Sort.SUBJECT), "Subjects", "What the solver may give this teacher.", singular="subject"),
+    Key("load", _HOURS, "Contract", "Hours a week, which the solver aims at when it chooses teachers."),
+    Key("max_load", _HOURS, "Maximum load", "The most hours a week."),
+)
 
 CLASS = KeyTable(
     SchoolClass(""),
@@ -124,9 +133,11 @@ LESSON = KeyTable(
     Course(""),
     Key("subject", Text(Sort.SUBJECT), "Subject", "What is taught.", example='"Maths"'),
     Key("teachers", Distinct(Sort.TEACHER), "Teacher", "Several teach it together.", singular="teacher"),
+    Key("choose_teacher", TeacherChoice(Sort.TEACHER), "Choose a teacher",
+        "yes lets the solver choose one who has the subject. Or name those to choose from."),
     Key("classes", Distinct(Sort.CLASS), "Class", "Or a group, as 1a/girls. Several attend together.",
         singular="class"),
-    Key("hours", Number(0, MAX_HOURS), "Hours a week",
+    Key("hours", _HOURS, "Hours a week",
         "With alternate weeks, 1.5 means one hour in one week and two in the next."),
     Key("blocks", Blocks(), "Blocks", "2, 1 is a double and a single. Without it, all are singles."),
     Key("alternating", Whole(0, MAX_HOURS), "Alternating blocks", "So many of the last blocks meet in one week only.",
@@ -143,6 +154,9 @@ LESSON = KeyTable(
     Key("room_optional", Flag(), "May go without a room", "When none is free.", advanced=True),
     Key("tags", Words(Sort.TAG), "Tags", "Words that rules can pick it by.", singular="tag", advanced=True),
     Key("size", _PUPILS, "Pupils", "How many, if not all of its classes.", advanced=True),
+    Key("split_cost", _WEIGHT, "Price of a split", "Of each further chosen teacher. Without it, one takes every lesson.",
+        advanced=True),
+    Key("workload", _HOURS, "Counts as hours", "In a teacher's load, if not its own hours a week.", advanced=True),
     Key("ids", Words(Sort.ID), "Ids", "A name for each block, for rules.", singular="id", advanced=True),
     Key("enabled", Flag(), "In the plan", "A lesson that is switched off stays in the file."),
 )
@@ -164,6 +178,7 @@ OPTIONS = {key.name: key for key in (
     Key("times", Slots(), "Times", "Days or periods: Mon, Tue 1-3, or * 8 for every day.", example='["* 1-4"]'),
     Key("during", Slots(), "During", "Only these periods count: * 5-7."),
     Key("rooms", Selection(Sort.ROOM), "Rooms", "The rooms that it speaks of.", singular="room", example='["101"]'),
+    Key("by", Selection(Sort.TEACHER), "Taught by", "The teachers that it speaks of.", example='["T01"]'),
     Key("then", Selection(Sort.TAG), "Before", "The tags of the lessons that must not follow too soon.",
         example='["exam"]'),
     Key("spare_days", Whole(0, MAX_DAYS), "Spare days", "Days a week that may go one over.", advanced=True),

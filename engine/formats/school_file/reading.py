@@ -14,7 +14,9 @@ from engine.formats.school_file.rules import read_rules
 from engine.formats.school_file.sections import SECTIONS
 from engine.formats.school_file.week import read_week, read_year
 from engine.formats.toml.parsing import parse_toml
+from engine.matching.names import with_subjects_spelled
 from engine.model import Costs, School, Settings
+from engine.problem.staffing import staffing_mistakes
 
 
 def parse_school(text: str, file: str = "") -> School:
@@ -62,4 +64,15 @@ def _parse(text: str, file: str) -> tuple[School, Table]:
     }
     document.report.raise_mistakes()
     assert week
-    return School(week=week, teachers=teachers, classes=classes, rooms=rooms, courses=courses, **values), top
+    teachers = with_subjects_spelled(teachers, courses)
+    school = School(week=week, teachers=teachers, classes=classes, rooms=rooms, courses=courses, **values)
+    staff, lessons = (
+        dict(zip(school.teacher_named, top["teachers"].entries().values(), strict=True)),
+        top["lessons"].items(),
+    )
+    for entry, key, mistake in staffing_mistakes(school):
+        (lessons[entry] if isinstance(entry, int) else staff[entry]).entries()[key].fail(
+            mistake.message, mistake.remedy
+        )
+    document.report.raise_mistakes()
+    return school, top

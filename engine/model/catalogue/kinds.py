@@ -29,7 +29,7 @@ class Kind:
 
     `phrase` is what it asks for, where {n} is the limit, and {bounds} is "at most 2" or the like. `phrase_at` has
     plainer words for certain limits. `demand` follows "must" in a sentence, if "be" or "have" and the phrase will not
-    do; it may also hold the rule's {times} and {rooms}.
+    do; it may also hold the rule's {times}, {rooms} and {by}.
     """
 
     name: str
@@ -69,6 +69,10 @@ KINDS = {kind.name: kind for kind in (
          demand=Template("be in {rooms}")),
     Kind("avoid-rooms", _LESSON, Placement("room", wanted=False), Template("not in set rooms"), None, _TIMES,
          needs=("rooms",), demand=Template("not be in {rooms}")),
+    Kind("taught-by", _LESSON, Placement("teacher"), Template("with set teachers"), needs=("by",),
+         demand=Template("be taught by {by}")),
+    Kind("not-taught-by", _LESSON, Placement("teacher", wanted=False), Template("not with set teachers"),
+         needs=("by",), demand=Template("not be taught by {by}")),
 
     Kind("opens-day", _LESSON, Edge(last=False), Template("first in {day}"), None, _EDGE),
     Kind("ends-day", _LESSON, Edge(first=False), Template("last in {day}"), None, _EDGE),
@@ -155,6 +159,11 @@ KINDS = {kind.name: kind for kind in (
     Kind("min-periods-used", _SET, Count("periods"), _PERIODS_USED, "min", ("times", "allow_empty")),
     Kind("max-rooms", _SET, Count("room"), _ROOMS_USED, "max"),
     Kind("min-rooms", _SET, Count("room"), _ROOMS_USED, "min"),
+    Kind("max-teachers", _SET, Count("teacher"),
+         Template("with {bounds} teacher", "with {bounds} different teachers"), "max"),
+    Kind("max-courses", _SET, Count("course"), Template("of {bounds} course", "of {bounds} different courses"), "max"),
+    Kind("max-subjects", _SET, Count("subject"),
+         Template("of {bounds} subject", "of {bounds} different subjects"), "max"),
     Kind("same-room-if-adjacent", _SET, Relation("room", same_day=True), Template("in one room when side by side")),
 )}
 # fmt: on

@@ -8,12 +8,12 @@ Quantity = Literal["hours", "days", "run", "span", "gaps", "waits", "late start"
 
 @dataclass(frozen=True)
 class Placement:
-    """One meeting's periods, start or rooms are among the rule's, or, unless `wanted`, are not.
+    """One meeting's periods, start, rooms or teachers are among the rule's, or, unless `wanted`, are not.
 
-    A wanted room is the first room, and an avoided one is any.
+    A wanted room is the first room, and an avoided one is any. One wanted teacher is enough.
     """
 
-    of: Literal["periods", "start", "room"]
+    of: Literal["periods", "start", "room", "teacher"]
     wanted: bool = True
 
 
@@ -51,12 +51,12 @@ class Transition:
 
 @dataclass(frozen=True)
 class Count:
-    """A set's meetings, or the different periods or rooms that they use, number within bounds.
+    """A set's meetings, or the different periods, rooms, teachers, courses or subjects that they have, are bounded.
 
     Only meetings are counted `per` period or day. If the count is `even`, the most is the daily mean, rounded up.
     """
 
-    of: Literal["meetings", "periods", "room"]
+    of: Literal["meetings", "periods", "room", "teacher", "course", "subject"]
     per: Literal["period", "day", "week"] = "week"
     even: bool = False
 

@@ -8,7 +8,7 @@ from engine.files.limits import MAX_LESSONS
 from engine.formats.common.fields import Field
 from engine.formats.common.mentions import Example
 from engine.formats.school_file.declared import Declared, Sort
-from engine.formats.school_file.values.single import Style, ValueType
+from engine.formats.school_file.values.single import FLAGS, Flag, Style, ValueType
 from engine.formats.school_file.values.typed_lists import as_item, in_quotes, items_in, joined, split, unquoted
 from engine.matching.names import fold
 from engine.model import EVERYONE
@@ -93,6 +93,34 @@ class Selection(References):
         if field.value == []:
             field.fail("The list [] is empty.", "Name at least one, or take it out.")
         return super().read(field, declared)
+
+
+class TeacherChoice(Distinct):
+    """true for anyone who has the subject, or the names to choose from."""
+
+    def read(self, field: Field, declared: Declared) -> Any:
+        if isinstance(field.value, bool) or self._is_flag(field.value, declared):
+            return field.value if isinstance(field.value, bool) else Flag().parse(str(field.value), declared)
+        if field.value == []:
+            field.fail("The list [] is empty.", "Name at least one, or take it out.")
+        return super().read(field, declared)
+
+    def write(self, value: Any, declared: Declared) -> Any:
+        return value if isinstance(value, bool) else list(value)
+
+    def show(self, written: Any) -> str:
+        if isinstance(written, bool):
+            return Flag().show(written)
+        return in_quotes(written[0]) if len(written) == 1 and fold(written[0]) in FLAGS else super().show(written)
+
+    def parse(self, text: str, declared: Declared) -> Any:
+        return FLAGS[fold(text)] if fold(text) in FLAGS else super().parse(text, declared)
+
+    def choices(self, declared: Declared) -> list[str]:
+        return ["yes", "no", *super().choices(declared)]
+
+    def _is_flag(self, value: object, declared: Declared) -> bool:
+        return isinstance(value, str) and fold(value) in FLAGS and not declared.names(self.sort).matching(value)
 
 
 class People(Selection):

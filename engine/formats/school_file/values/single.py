@@ -14,7 +14,7 @@ from engine.matching.names import Names, fold
 from engine.wording import quoted
 
 Style = Literal["text", "number", "flag", "choice", "names", "times", "date"]
-_FLAGS = {"yes": True, "y": True, "on": True, "true": True, "no": False, "n": False, "off": False, "false": False}
+FLAGS = {"yes": True, "y": True, "on": True, "true": True, "no": False, "n": False, "off": False, "false": False}
 
 
 class ValueType(ABC):
@@ -106,7 +106,7 @@ class Flag(ValueType):
         return "yes" if written else "no"
 
     def parse(self, text: str, declared: Declared) -> bool | str:
-        return _FLAGS.get(fold(text), text)
+        return FLAGS.get(fold(text), text)
 
     def choices(self, declared: Declared) -> list[str]:
         return ["yes", "no"]
