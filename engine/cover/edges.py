@@ -6,11 +6,9 @@ from engine.cover import prices
 from engine.cover.day import CoverDay, DayLesson
 from engine.cover.option import Booking, CoverOption
 from engine.cover.records import Arrangement
-from engine.model import Family, Owner, Place, Slot
-from engine.model.catalogue.shapes import Transition, relates_periods
+from engine.model import Family, Owner, Slot
+from engine.model.catalogue.shapes import Transition, compares_rooms, relates_periods
 from engine.problem import scope_of
-from engine.scoring.checks import breaches
-from engine.scoring.schedule import Schedule
 
 
 def cost_of_emptying(day: CoverDay, lesson: DayLesson) -> int | None:
@@ -53,8 +51,6 @@ def moves(day: CoverDay, lesson: DayLesson) -> Iterator[CoverOption]:
         cost, rooms = cost_of_emptying(day, other), _rooms_for_move(day, other, lesson)
         if cost is None or rooms is None or not _may_start(day, other, start):
             continue
-        if _shortens_a_transition(day, other, Place(*start).with_rooms(rooms), lesson):
-            continue
         takes = (
             *(Booking("teacher", name, period) for name in teachers for period in lesson.periods),
             *(Booking("room", room, period) for room in rooms for period in lesson.periods),
@@ -72,22 +68,10 @@ def moves(day: CoverDay, lesson: DayLesson) -> Iterator[CoverOption]:
 def _may_start(day: CoverDay, lesson: DayLesson, start: Slot) -> bool:
     """A lesson that a hard rule ties to the periods of others is never moved, since those may change too."""
     tied = any(relates_periods(x.shape) or (x.during and x.family is Family.SET) for x in day.hard_rules(lesson))
-    if tied or lesson.standing.number in day.plan.pinned:
+    bearing = scope_of(day.school).constraints_by_lesson[number := lesson.standing.number]
+    if tied or number in day.plan.pinned or any(x.rule.hard and isinstance(x.shape, Transition) for x in bearing):
         return False
     return start in scope_of(day.school).allowed_starts(lesson.standing)
-
-
-def _shortens_a_transition(day: CoverDay, moved: DayLesson, place: Place, replaced: DayLesson) -> bool:
-    """Whether the move breaks a hard rule on the time between two meetings."""
-    number = moved.standing.number
-    constraints = scope_of(day.school).constraints_by_lesson[number]
-    if not (hard := [x for x in constraints if x.rule.hard and isinstance(x.shape, Transition)]):
-        return False
-    place = place._replace(week=next(iter(moved.meeting.weeks), None))
-    after = Schedule(day.school, day.plan.with_places({replaced.standing.number: None, number: place}))
-    return any(
-        number in x.lessons for own in hard if own.week_types & day.when.week_types for x in breaches(after, own)
-    )
 
 
 def _rooms_for_move(day: CoverDay, moved: DayLesson, replaced: DayLesson) -> tuple[str, ...] | None:
@@ -98,7 +82,8 @@ def _rooms_for_move(day: CoverDay, moved: DayLesson, replaced: DayLesson) -> tup
         return not taken and day.is_available(Owner("room", room), replaced.periods)
 
     usual = moved.meeting.rooms
-    if len(usual) != 1:
+    counted = any(x.family is Family.SET and (x.rooms or compares_rooms(x.shape)) for x in day.hard_rules(moved))
+    if len(usual) != 1 or counted:
         return usual if all(map(is_free, usual)) else None
     allowed = scope_of(day.school).room_needs(moved.standing)[0].names
     wanted = [*(room for room in replaced.meeting.rooms if room in allowed), *usual, *allowed]

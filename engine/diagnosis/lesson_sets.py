@@ -64,7 +64,7 @@ def never_together(domains: Domains) -> Iterator[Problem]:
 
 
 def _spread(domains: Domains, daily: DailyLessons, constraints: list[Constraint]) -> Iterator[Problem]:
-    """Without constraints, these are the blocks of a course whose doubles the plan chooses."""
+    """Lessons that need more days than they have. Without constraints, they are a course with chosen doubles."""
     lessons, per_day, step = [number for number in daily.lessons if domains.starts[number]], daily.most, daily.step
     choices = Counter(domains.days[number] for number in lessons)
     if step == 1 and all(days.bit_count() * per_day >= len(lessons) for days in choices):

@@ -70,7 +70,7 @@ def _first_problem(
 def _trials(
     domains: Domains, lessons: Sequence[int], constraints: list[Constraint]
 ) -> Iterator[tuple[_Test, Sequence[int], list[Constraint]]]:
-    """The smaller sets of lessons come first."""
+    """Each test to make, with the lessons and constraints to make it on. The smaller sets of lessons come first."""
     if ceilings := [constraint for constraint in constraints if is_ceiling(constraint)]:
         certain = domains.certain(lessons)
         yield _block_too_long, [max(certain, key=domains.lengths.__getitem__)], ceilings

@@ -38,14 +38,14 @@ class Constraint(NamedTuple):
 
 
 class RuleExpansion(Resources):
-    def spell_out(self, position: int) -> Iterator[Constraint]:
+    def expand(self, position: int) -> Iterator[Constraint]:
         """The constraints of one rule, whether it is switched on or not."""
         rule = self.school.rules[position]
         shape, on_weeks = rule.shape, rule.family in (Family.PERSON, Family.ROOM)
         for constraint in self._on_resources(position) if on_weeks else self._on_lessons(position):
             whose = constraint.resource.lessons if constraint.resource else constraint.lessons
             for mask in [EVERY_WEEK] if isinstance(shape, Equality) else self.week_groups(whose):
-                lessons = constraint.lessons if mask == EVERY_WEEK else self.meeting(constraint.lessons, mask)
+                lessons = constraint.lessons if mask == EVERY_WEEK else self.in_weeks(constraint.lessons, mask)
                 if lessons and _is_even_count(shape):
                     yield constraint._replace(lessons=lessons, week_types=mask, limit=self.daily_mean(lessons))
                 elif lessons:
@@ -60,15 +60,15 @@ class RuleExpansion(Resources):
         people = *teachers, *(self.cohorts[cohort] for cohort in self._cohorts(rule.selector))
         return [(person, limit) for person in people if (limit := own_limits.get(person, rule.limit)) is not None]
 
-    def to_spread(self, numbers: tuple[int, ...]) -> tuple[int, int]:
+    def lesson_and_day_counts(self, numbers: tuple[int, ...]) -> tuple[int, int]:
         """The most lessons that a set can have in a week, and the days that are open to them."""
         lessons = (self.school.lessons[number] for number in numbers)
         blocks = {number for x in lessons for number in (x.alternatives if x.optional else [x.number])}
         return len(blocks), max(1, len(self.open_days(numbers)))
 
     def daily_mean(self, numbers: tuple[int, ...], held: Iterable[int] = (), elsewhere: int = 0) -> int:
-        """A set's lessons a day, rounded up. Each double among those `held`, and each `elsewhere`, makes one fewer."""
-        count, days = self.to_spread(numbers)
+        """Lessons per open day, rounded up: less one for each chosen double that is `held`, and those `elsewhere`."""
+        count, days = self.lesson_and_day_counts(numbers)
         return -((elsewhere + sum(self.school.lessons[number].optional for number in held) - count) // days)
 
     def _on_resources(self, position: int) -> Iterator[Constraint]:

@@ -179,7 +179,7 @@ class Domains:
         return lesson.number in self.pins or len(self.school.week_choices(lesson)) == 1
 
     def _hard_constraints(self) -> Iterator[Constraint]:
-        """Where the plan says which lessons a resource has, only a monotone rule holds of those that it surely has."""
+        """Limited to the lessons that a resource has in every plan. That is sound only for a monotone rule."""
         for constraint in self.scope.constraints:
             rule, choosable = constraint.rule, constraint.resource.choosable if constraint.resource else ()
             if rule.hard and constraint.week_types & self.week_types and (not choosable or rule.monotone):
@@ -191,7 +191,7 @@ class Domains:
         return [need.candidates for need in self.scope.room_needs(lesson)]
 
     def _close_pinned_slots(self, person: Resource) -> None:
-        """A lesson that may yet take another week keeps them."""
+        """Closes the periods of pinned lessons to the person's others, but for those that can choose their week."""
         lessons = self.possible(person.lessons)
         pinned = union(self.masks.block(self.pins[n].start, self.lengths[n]) for n in lessons if n in self.pins)
         for number in lessons if pinned else ():

@@ -25,7 +25,7 @@ class Resource:
     choosable: frozenset[int] = frozenset()
 
     def excused(self, week: Week, during: frozenset[Slot] | None, *, waiting: bool) -> frozenset[Slot]:
-        """The times that are no gaps, when only those `during` count. Who is `waiting` does so in closed times, too."""
+        """The periods that are not gaps, if only those `during` count. With `waiting`, unavailable ones are gaps."""
         excused = week.breaks | (self.breaks if waiting else self.unavailable)
         return excused if during is None else excused.union(set(week.slots) - during)
 
@@ -112,7 +112,7 @@ class Resources:
             groups[tuple(mask >> bit & 1 for mask in masks)] |= 1 << bit
         return list(groups.values())
 
-    def meeting(self, lessons: Iterable[int], week_types: int) -> tuple[int, ...]:
+    def in_weeks(self, lessons: Iterable[int], week_types: int) -> tuple[int, ...]:
         """Those of the lessons that meet, or may, in some of these week types."""
         partial = self._partial_masks
         return tuple(n for n in lessons if n not in partial or any(mask & week_types for mask in partial[n]))

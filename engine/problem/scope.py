@@ -29,7 +29,7 @@ class Scope(RuleExpansion):
         """Every application of every rule that is switched on and has a weight, or is hard."""
         rules = enumerate(self.school.rules)
         return tuple(
-            constraint for at, rule in rules if rule.enabled and rule.weight != 0 for constraint in self.spell_out(at)
+            constraint for at, rule in rules if rule.enabled and rule.weight != 0 for constraint in self.expand(at)
         )
 
     @cached_property
@@ -57,7 +57,7 @@ class Scope(RuleExpansion):
         return _by_course(lesson for lesson in self.school.lessons if lesson.course in choosing)
 
     @cached_property
-    def taking_turns(self) -> dict[int, tuple[int, ...]]:
+    def in_different_weeks(self) -> dict[int, tuple[int, ...]]:
         """The alternating lessons of each course that has fewer of them than weeks. No two may share a week."""
         school, alternating = self.school, (lesson for lesson in self.school.lessons if lesson.alternating)
         return _by_course(

@@ -40,7 +40,7 @@ def usual_rules(school: School) -> Iterator[Rule]:
 
     def weekly(person: Resource) -> list[list[int]]:
         """The lengths of the lessons in each kind of week."""
-        weeks = (scope.meeting(person.lessons, mask) for mask in scope.week_groups(person.lessons))
+        weeks = (scope.in_weeks(person.lessons, mask) for mask in scope.week_groups(person.lessons))
         return [[lengths[number] for number in week if number in lengths] for week in weeks if week]
 
     def days_possible(cohort: Resource) -> int:

@@ -10,8 +10,8 @@ from engine.problem import Constraint, Resource, scope_of
 from engine.scoring import basics, over_weeks, thesis_costs
 from engine.scoring.checks import breaches
 from engine.scoring.findings import Finding, Score
+from engine.scoring.naming import AnyFinding, ResourceFinding, with_names
 from engine.scoring.schedule import Schedule
-from engine.scoring.subjects import AnyFinding, ResourceFinding, with_subjects
 from engine.wording import listed, tr
 
 _FIXED = tr("Unavoidable")
@@ -89,7 +89,7 @@ class _Scorer:
             found.append(known.get(id(constraint)) or known.setdefault(id(constraint), self._of_constraint(constraint)))
         violations = [*_of_lessons(schedule, parts.lessons), *(entry for faults, _ in found for entry in faults)]
         priced = over_weeks.mean_items(
-            school.week, with_subjects(school, [entry for _, items in found for entry in items])
+            school.week, with_names(school, [entry for _, items in found for entry in items])
         )
 
         counts = {count: round(sum(x.amount for x in priced if x.kind == count), 9) for count in thesis_costs.LABELS}
@@ -101,7 +101,7 @@ class _Scorer:
         if fixed := school.costs.fixed:
             priced += (Finding("fixed", _FIXED, tr("Every plan has this cost"), (), cost=fixed),)
             weights[_FIXED] = fixed
-        return Score(over_weeks.violations(school.week, with_subjects(school, violations)), priced, counts, weights)
+        return Score(over_weeks.violations(school.week, with_names(school, violations)), priced, counts, weights)
 
     def _of_constraint(self, constraint: Constraint) -> _Findings:
         found = list(_findings(self._schedule, constraint, self._labels[constraint.position]))
@@ -130,7 +130,10 @@ def _of_person(schedule: Schedule, person: Resource) -> _Findings:
 def _of_lessons(schedule: Schedule, lessons: Collection[int]) -> Iterator[Finding]:
     yield from basics.misplaced(schedule, lessons)
     scope = scope_of(schedule.school)
-    for sets, check in (scope.kept_apart, basics.blocks_on_one_day), (scope.taking_turns, basics.blocks_in_one_week):
+    for sets, check in (
+        (scope.kept_apart, basics.blocks_on_one_day),
+        (scope.in_different_weeks, basics.blocks_in_one_week),
+    ):
         for course in sorted(sets.keys() & {schedule.school.lessons[n].course for n in lessons if sets}):
             yield from _by_weeks(schedule, sets[course], partial(check, lessons=sets[course]))
 

@@ -50,7 +50,7 @@ class Schedule:
         return schedule
 
     def part(self, week_types: int, resource: Resource | None = None) -> "Schedule":
-        """The schedule of some weeks, without the lessons that might have had the resource, and have not."""
+        """The schedule limited to these weeks, and to the meetings that have this resource."""
         key = week_types, resource.owner if resource and resource.choosable else None
         if key == (self._week_types, self._owner):
             return self

@@ -15,7 +15,7 @@ from engine.wording import Template, listed
 
 _MOST_PAIRS = 100
 """Further pairs of one set are told as one breach. A rule that lacks its `per` can break millions."""
-_AT, _IN_ROOMS = Template("{who} at {times}"), Template("{who} in rooms {rooms}")
+_AT, _IN_ROOMS = Template("{who} at {times}"), Template("{who} in room {rooms}", "{who} in rooms {rooms}")
 _IN_PERIODS = Template("{who} in {n} period", "{who} in {n} periods")
 _NO_ROOM = Template("{who} has no room")
 _NONE = {
@@ -48,7 +48,9 @@ def count(schedule: Schedule, constraint: Constraint, shape: Count) -> Iterator[
             yield Breach(amount, _IN_PERIODS, {"n": len(used)}, lessons, min(used, default=None))
     elif amount := excess(len(rooms := sorted({x.place.room for x in meetings if x.place.room}))):
         lessons, start = numbers(meetings) or constraint.lessons, meetings[0].place.start if meetings else None
-        yield Breach(amount, _IN_ROOMS if rooms else _NO_ROOM, {"rooms": listed(rooms)}, lessons, start)
+        yield Breach(
+            amount, _IN_ROOMS if rooms else _NO_ROOM, {"n": len(rooms), "rooms": listed(rooms)}, lessons, start
+        )
 
 
 def relation(schedule: Schedule, constraint: Constraint, shape: Relation) -> Iterator[Breach]:

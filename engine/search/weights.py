@@ -1,4 +1,4 @@
-"""What a search makes of each penalty: a base, which the temperature sets, plus what it gains while it is broken."""
+"""Adaptive penalty weights: a base, which the temperature sets, plus a gain that grows while a penalty is broken."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -45,7 +45,7 @@ class Weights:
         if (factor := tactics.hard_factor) is None:
             strict = tactics.strictness * _STRICT_MARGIN * soft.max(initial=0) / _BROKEN_WEIGHT
             factor = max(self._hard_factor, _LEAST_BASE_FACTOR, strict)
-            # A mend may add as much cost as the broken rule has gained, so gains are kept as small as will do.
+            # A move that repairs a rule may add as much cost as its weight has gained, so gains are kept small.
             state["hard_raise"] *= min(1, self._hard_factor)
             state["soft_raise"] *= self._soft_raise_factor(temperature)
         base = np.where(self.hard, self._hard_weights * factor, soft)

@@ -11,8 +11,8 @@ from engine.cover.document import dump_records, parse_records
 from engine.cover.proposal import propose
 from engine.cover.records import Absence, Records
 from engine.cover.sheet import sheet_page, sheet_text
-from engine.model import EVERYONE, KINDS, Family, Owner, Place, Rule, Selector
-from engine.model.catalogue.shapes import Load
+from engine.model import EVERYONE, KINDS, Family, Owner, Place, Room, Rule, Selector
+from engine.model.catalogue.shapes import Load, Transition
 from engine.scoring import score
 from tests.support.cover_days import MONDAY, cover, day_of
 from tests.support.planted import planted_school
@@ -116,8 +116,29 @@ def test_no_lesson_is_moved_against_a_hard_rule(kind):
                 moves += 1
                 without = plan.with_places({n: None for n, place in enumerate(after.places) if not place})
                 assert breach(school, after) <= breach(school, without), (school.rules[0], number)
-    assert moves or kind.name == "rooms", "nothing was ever moved, so this proves nothing"
+    assert moves or kind.name == "rooms" or isinstance(kind.shape, Transition), (
+        "nothing was ever moved, so this proves nothing"
+    )
 
 
 def breach(school, plan):
     return sum(x.amount for x in score(school, plan).violations if x.rule == 0)
+
+
+def in_rooms(day, rooms, *rules):
+    school, plan = day
+    school = replace(school, rooms=tuple(map(Room, sorted(set(rooms)))), rules=rules)
+    return school, plan.with_places({x.number: place._replace(room=rooms[x.number]) for x, place in plan.placed()})
+
+
+def test_two_moves_do_not_close_the_pause_of_a_room_between_them():
+    day = day_of({"1a": "Art:Ann PE:Bob Maths:Cy - - -", "1b": "Music:Eve Drama:Flo Chess:Gus Latin:Dee - -"})
+    school, plan = in_rooms(day, "ABLCDEF", Rule("min-gaps-between-uses", limit=1, rooms=("L",)))
+    assert not list(moved_for_a_day(school, plan, cover((school, plan), "Bob Gus")))
+
+
+def test_a_moved_lesson_keeps_its_room_where_a_hard_rule_counts_its_rooms():
+    day = day_of({"1a": "Art:Ann PE:Bob Maths:Cy"})
+    school, plan = in_rooms(day, "ABC", Rule("max-rooms", Selector(subjects=("Maths",)), 1))
+    moves = dict(moved_for_a_day(school, plan, cover((school, plan), "Bob")))
+    assert (moves[0].places[0].room, moves[2].places[2].room) == ("B", "C")

@@ -8,7 +8,7 @@ JOINT = course("PE", "A B", "1a 1b"), course("PE", "A", "1a"), course("PE", "B",
 
 
 def constraints(rule, courses=JOINT):
-    return list(scope_of(small_school(*courses, rules=[rule])).spell_out(0))
+    return list(scope_of(small_school(*courses, rules=[rule])).expand(0))
 
 
 @pytest.mark.parametrize(("per", "name"), [("class", "1a"), ("subject", "1a"), ("teacher", "A")])

@@ -218,12 +218,14 @@ EXAMPLES = [
             f"{MATHS} at Mon 1, Mon 2 and Mon 3-4 (wanted: at most 2 lessons on one day)"),
     Example("min-gaps-between-uses", 'room = "R1"; min = 1', "double Mon 1, pe Mon 3 R2, a Mon 4, art Mon 5 R2",
             "double Mon 1, pe Mon 3, a Mon 4 R2, art Mon 5 R2", 1,
-            "Room R1 has PE at Mon 3, soon after Maths (wanted: at least 1 free period between two lessons)"),
+            "Room R1 has PE at Mon 3, soon after Maths "
+            "(wanted: at least 1 free period between two uses of a room)"),
     Example("min-gaps-between-uses", 'subject = "Maths"; min = 2', "a Mon 1, pe Mon 2, b Mon 4",
             "a Mon 1 R3, pe Mon 2 R3, b Mon 3 R3", 1,
-            "Room R3 has Maths at Mon 3, soon after Maths (wanted: at least 2 free periods between two lessons)"),
+            "Room R3 has Maths at Mon 3, soon after Maths "
+            "(wanted: at least 2 free periods between two uses of a room)"),
     Example("min-rooms", 'subject = "Maths"; min = 3', "a Mon 1, b Mon 2 R2, double Mon 3 R3", "a Mon 1, b Mon 2", 2,
-            f"{MATHS} in rooms R1 (wanted: in at least 3 different rooms)"),
+            f"{MATHS} in room R1 (wanted: in at least 3 different rooms)"),
 ]
 # fmt: on
 

@@ -154,7 +154,7 @@ def tightened(school, plan):
     scope, schedule = scope_of(with_all), Schedule(with_all, plan)
 
     def is_kept(rule):
-        return keeps(schedule, scope.spell_out(with_all.rules.index(rule)))
+        return keeps(schedule, scope.expand(with_all.rules.index(rule)))
 
     rules = (next(filter(is_kept, hard), replace(x, weight=1)) for x, hard in zip(school.rules, trials, strict=True))
     return replace(school, rules=tuple(rules))

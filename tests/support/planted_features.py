@@ -110,7 +110,7 @@ def _extended(school, plan, lesson, places):
     scope, taken = scope_of(school), set().union(*others)
     for room in school.rooms:
         taken.update(product([room.name], room.unavailable, range(len(school.week.types))))
-    has_own_rule = lesson.course in scope.kept_apart or lesson.course in scope.taking_turns
+    has_own_rule = lesson.course in scope.kept_apart or lesson.course in scope.in_different_weeks
     starts = scope.allowed_starts(lesson)
     for place in (x for x in places if x.start in starts and len(set(x.rooms)) == len(x.rooms)):
         if taken.isdisjoint(_claims(school, lesson, place)):

@@ -24,7 +24,7 @@ def extras_for(school: School, lessons: list[Lesson], pins: Mapping[int, Place])
             for own in lesson.weeks:
                 load.update(dict.fromkeys(_in_week(school, lesson, own), lesson.length))
     for lesson in lessons:
-        turns = scope_of(school).taking_turns.get(lesson.course, ())
+        turns = scope_of(school).in_different_weeks.get(lesson.course, ())
         taken = {found[number].week for number in turns if number in found}
         weeks = (week for week in school.week_choices(lesson) if week is None or week not in taken)
         week = min(weeks, key=lambda x: sum(load[key] for key in _in_week(school, lesson, x)))

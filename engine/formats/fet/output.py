@@ -59,7 +59,7 @@ class Output:
     def constraints(self, position: int) -> list[Constraint]:
         """Those of the rule at this position, on the lessons that the file has."""
         found = []
-        for constraint in scope_of(self.school).spell_out(position):
+        for constraint in scope_of(self.school).expand(position):
             if constraint.week_types & FIRST_WEEK and (lessons := self.among(constraint.lessons)):
                 if lessons != constraint.lessons and constraint.rule.kind in ("consecutive", "grouped"):
                     raise InexpressibleError("cannot join lessons whose week or length is still to be chosen")

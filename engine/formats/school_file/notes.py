@@ -59,7 +59,7 @@ def _rules(school: School, rules: Field) -> Iterator[str]:
     for position, (rule, entry) in enumerate(zip(school.rules, rules.items(), strict=False)):
         if not rule.enabled:
             continue
-        sets = ([school.lessons[n] for n in x.lessons] for x in scope_of(school).spell_out(position))
+        sets = ([school.lessons[n] for n in x.lessons] for x in scope_of(school).expand(position))
         if not (first := next(filter(None, sets), None)):
             without_lessons.append(entry)
         elif rule.shape == Placement("room"):

@@ -8,6 +8,7 @@ from engine.formats.xhstt.instance import Bounds, EventPair, InstanceConstraint
 from engine.formats.xhstt.own_week import OwnWeek, room_role
 from engine.grouping import grouped
 from engine.model import Family, Lesson, Slot, span
+from engine.model.catalogue.shapes import Count, Load
 from engine.problem import Constraint
 
 Stated = list[tuple[InstanceConstraint, int]] | None
@@ -88,7 +89,7 @@ def _busy(week: OwnWeek, constraint: Constraint, _: list[Lesson]) -> Stated:
     groups = week.by_day(counted)
     if rule.kind == "max-hours-in-a-row":
         groups = [week.times(run) for start in week.time if counted.issuperset(run := span(start, limit + 1))]
-    kind = "ClusterBusyTimes" if rule.kind.endswith("days-per-week") else "LimitBusyTimes"
+    kind = "ClusterBusyTimes" if rule.shape == Load("days", "week") else "LimitBusyTimes"
     part = on_groups(kind, week.person_ids[constraint.resource], groups, Bounds(*constraint.bounds))
     return _whole(constraint, part) if groups else []
 
@@ -103,7 +104,7 @@ def _counts(week: OwnWeek, constraint: Constraint, lessons: list[Lesson]) -> Sta
     if rule.rooms or (rule.allow_empty and bounds.least > 1):
         return None
     groups = week.by_day(rule.during)
-    if rule.kind.endswith("per-week"):
+    if rule.shape == Count("meetings"):
         groups = [frozenset[int]().union(*groups)]
     return _whole(constraint, _spread(week, lessons, groups, bounds._replace(least=0) if rule.allow_empty else bounds))
 

@@ -118,8 +118,10 @@ KINDS = {kind.name: kind for kind in (
          "min", needs=("then",)),
 
     Kind("min-gaps-between-uses", _ROOM, Transition("any"),
-         Template("{bounds} free period between two lessons", "{bounds} free periods between two lessons"),
-         "min", ("rooms",)),
+         Template("{bounds} free period between two uses of a room",
+                  "{bounds} free periods between two uses of a room"),
+         "min", ("rooms",),
+         demand=Template("have {bounds} free period between two uses", "have {bounds} free periods between two uses")),
 
     Kind("days-apart", _SET, Relation("days"), _DAYS_APART, "min", phrase_at={1: Template("on different days")}),
     Kind("max-days-apart", _SET, Relation("days"), _DAYS_APART, "max", phrase_at={0: _SAME_DAY}),
@@ -154,7 +156,8 @@ KINDS = {kind.name: kind for kind in (
     Kind("max-periods-used", _SET, Count("periods"), _PERIODS_USED, "max", ("times", "min", "allow_empty")),
     Kind("min-periods-used", _SET, Count("periods"), _PERIODS_USED, "min", ("times", "allow_empty")),
     Kind("max-rooms", _SET, Count("room"), _ROOMS_USED, "max"),
-    Kind("min-rooms", _SET, Count("room"), _ROOMS_USED, "min"),
+    Kind("min-rooms", _SET, Count("room"), _ROOMS_USED, "min",
+         demand=Template("use {bounds} room over the week", "use {bounds} different rooms over the week")),
     Kind("same-room-if-adjacent", _SET, Relation("room", same_day=True), Template("in one room when side by side")),
 )}
 # fmt: on

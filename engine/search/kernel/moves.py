@@ -192,7 +192,7 @@ def evict_partners(state: SearchState, number: int) -> None:
 
 @inner
 def _way_back(state: SearchState, number: int, target: int) -> int:
-    """The opposite of the unit's shift; or, when it slides within its day, its length, so that others step over it."""
+    """The shift of the units that it displaces: the opposite of its own, or its length if it moves less than that."""
     unit = state.units[number]
     shift = target - unit.start
     if abs(shift) < unit.length:

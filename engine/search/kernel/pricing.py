@@ -93,7 +93,7 @@ def exceeds_moves(state: SearchState) -> bool:
 
 @inner
 def _is_missing(state: SearchState, number: int) -> int:
-    """When none of several alternatives is placed, only those with a `hard` count are missed."""
+    """Whether the unit counts as unplaced. Of several alternatives, only those with a `hard` count do."""
     return (
         state.units[number].start == NONE
         and state.penalties[number].hard > 0

@@ -117,7 +117,7 @@ class Packed:
         return without_needless_swaps(self.school, self._kept, plan) if self._kept else plan
 
     def _in_step(self, places: list[Place | None]) -> list[Place | None]:
-        """Lets like blocks trade places, so that those which meet at once are those which are tied."""
+        """Reorders the identical blocks of parallel courses, so that those which meet at once share a unit."""
         for lists in self._aligned:
             meeting = Counter(place.start for numbers in lists for n in numbers if (place := places[n]))
             for numbers in lists:

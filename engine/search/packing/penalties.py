@@ -99,7 +99,7 @@ class Penalties:
             yield from (
                 PenaltySpec(m.PER_DAY, demands, most=1, hard=1) for demands, _ in self._demands.by_weeks(lessons)
             )
-        for lessons in scope.taking_turns.values():
+        for lessons in scope.in_different_weeks.values():
             for demands, _ in self._demands.by_weeks(lessons):
                 yield PenaltySpec(m.PER_WEEK, demands, table=self._tables.times(self._week), most=1, hard=1)
 
@@ -218,7 +218,9 @@ class Penalties:
     def _count(self, constraint: Constraint, shape: Count, demands: tuple[int, ...]) -> PenaltySpec:
         rule, (least, most) = constraint.rule, constraint.bounds
         if shape.even and any(map(self._demands.alternatives, demands)):
-            table = self._tables.add((*scope_of(self._school).to_spread(constraint.lessons), constraint.week_types))
+            table = self._tables.add(
+                (*scope_of(self._school).lesson_and_day_counts(constraint.lessons), constraint.week_types)
+            )
             return PenaltySpec(m.SPREAD, self._demands.of(constraint.lessons), table=table)
         measure = m.PER_WEEK_IN_POOLS if rule.rooms else _COUNTS[shape.per if shape.of == "meetings" else shape.of]
         times = rule.times if rule.during is None else rule.during

@@ -56,6 +56,6 @@ class Tables:
 
     def _selection(self, position: int) -> int:
         """Flags the demands that a rule selects as FIRST, and those with one of its `then` tags as LAST."""
-        selected = {number for x in scope_of(self._school).spell_out(position) for number in x.lessons}
+        selected = {number for x in scope_of(self._school).expand(position) for number in x.lessons}
         then, lessons = set(self._school.rules[position].then), (self._demands.all[x].lesson for x in self._order)
         return self.add(m.FIRST * (x.number in selected) + m.LAST * bool(then & set(x.tags)) for x in lessons)

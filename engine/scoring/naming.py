@@ -21,7 +21,7 @@ class ResourceFinding(NamedTuple):
 AnyFinding = Finding | ResourceFinding
 
 
-def with_subjects(school: School, found: list[AnyFinding]) -> tuple[Finding, ...]:
+def with_names(school: School, found: list[AnyFinding]) -> tuple[Finding, ...]:
     """Completes the messages. What is true of several cohorts at once is said once, of all of them."""
     findings = [entry for entry in found if isinstance(entry, Finding)]
     alike: dict[object, list[ResourceFinding]] = defaultdict(list)
