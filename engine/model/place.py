@@ -15,7 +15,7 @@ class _Fields(NamedTuple):
 class Place(_Fields):
     """Where a lesson is: its day and first period, as indices from 0, and its room's name.
 
-    `week` is the week of the cycle chosen for an alternating lesson, `more_rooms` are the further rooms of a lesson that
+    `week` is the week of the cycle chosen for an alternating lesson, `more_rooms` are the further rooms of one that
     takes several, and `teacher` is the chosen one of a lesson that has a choice. Scripts unpack a place into three
     values, so these are attributes only, as in `struct_time`.
     """

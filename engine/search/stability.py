@@ -34,4 +34,6 @@ class Stability(NamedTuple):
 def weights_in_use(school: School) -> list[float]:
     costs = school.costs
     counts = [costs.teacher_gap, *((costs.room_day, costs.room_change) if school.rooms else ())]
+    if splits := [course.split_cost for course in school.courses if course.enabled and course.choose_teacher]:
+        counts += costs.load_deviation * any(x.load is not None for x in school.teachers), *filter(None, set(splits))
     return [weight for weight in (*counts, *(rule.weight for rule in school.rules if rule.enabled)) if weight]

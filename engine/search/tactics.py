@@ -24,6 +24,10 @@ class Tactics(NamedTuple):
     """The share of the moves for an unplaced unit that free a time by a Kempe chain. The rest are ejection chains."""
     clearing: float
     """The share of the moves aimed at a day too short, or a day too many, that empty the whole day."""
+    restaffing: float
+    """The share of the moves for a lesson with a choice of teachers that give it another."""
+    staffing_margin: float
+    """A change of teachers is tried only if it adds less energy than this to their loads."""
     longest_chain: int
     hard_raise: float
     """What a broken hard penalty gains in weight at each raise."""
@@ -47,6 +51,8 @@ FEASIBILITY = Tactics(
     switching=0.3,
     inserting=0.93,
     clearing=0.1,
+    restaffing=0.1,
+    staffing_margin=3,
     longest_chain=60,
     hard_raise=1,
     soft_raise=0,
@@ -82,6 +88,8 @@ REPAIRING = Tactics(
     switching=0.5,
     inserting=0,
     clearing=0,
+    restaffing=0.2,
+    staffing_margin=10,
     longest_chain=12,
     hard_raise=3,
     soft_raise=2,

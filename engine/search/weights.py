@@ -1,4 +1,4 @@
-"""What a search makes of each penalty: a base, which the temperature sets, plus what it gains while it is broken."""
+"""Adaptive penalty weights: a base, which the temperature sets, plus a gain that grows while a penalty is broken."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -31,7 +31,7 @@ class Weights:
         self.hard = (penalties["violation_list"] == m.HARD) | (measure == m.UNPLACED)
         self.on_changes = (measure == m.MOVED) + (measure == m.ROOM_CHANGED) / 2
         self._hard_weights = np.where(measure == m.UNPLACED, _UNPLACED_WEIGHT, _BROKEN_WEIGHT)
-        self._prices = penalties["price"] + guides
+        self._prices = penalties["price"] / penalties["unit"] + guides
         self._on_pools = np.isin(measure, (m.PEAK_LOAD, m.WEEKS_IN_USE))
         self._on_surplus = np.isin(measure, list(m.SURPLUS.values()))
         self._change_weight = 0.0 if state["max_moves"] == NONE else _FIRST_CHANGE_WEIGHT
@@ -45,10 +45,10 @@ class Weights:
         if (factor := tactics.hard_factor) is None:
             strict = tactics.strictness * _STRICT_MARGIN * soft.max(initial=0) / _BROKEN_WEIGHT
             factor = max(self._hard_factor, _LEAST_BASE_FACTOR, strict)
-            # A mend may add as much cost as the broken rule has gained, so gains are kept as small as will do.
+            # A move that repairs a rule may add as much cost as its weight has gained, so gains are kept small.
             state["hard_raise"] *= min(1, self._hard_factor)
             state["soft_raise"] *= self._soft_raise_factor(temperature)
-        base = np.where(self.hard, self._hard_weights * factor, soft)
+        base = np.where(self.hard, self._hard_weights * factor, soft * self._penalties["unit"])
         self._penalties["weight"] += base - self._base
         self._base = base
         state["pool_gain"] = soft[self._on_pools].max(initial=0)

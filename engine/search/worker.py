@@ -38,7 +38,7 @@ class Worker:
         self._state, self._columns = self._memory.scalars, self._memory.columns
         self._penalties = penalties = self._columns["penalties"]
         self.weights = Weights(self._state, penalties, [spec.guide for spec in packed.specs])
-        penalties["violation_list"][~self.weights.hard & (penalties["price"] < focus_price)] = NONE
+        penalties["violation_list"][~self.weights.hard & (penalties["price"] < focus_price * penalties["unit"])] = NONE
         self._has_doubles = self._columns["units"]["splits"].any()
         self._pinned = self._columns["units"]["pinned"] > 0
         self.fix(self._pinned)

@@ -21,6 +21,10 @@ class Extras(NamedTuple):
 
     week: str | None = None
     more_rooms: tuple[str, ...] = ()
+    teacher: str | None = None
+
+    def at(self, day: int, period: int, room: str | None = None) -> Place:
+        return Place(day, period, room, week=self.week, more_rooms=self.more_rooms, teacher=self.teacher)
 
 
 def assignment(school: School) -> list[Lesson]:
@@ -38,9 +42,8 @@ def to_genome(school: School, plan: Plan) -> Genome:
 
 def from_genome(school: School, genome: Genome, extras: Mapping[int, Extras] | None = None) -> Plan:
     def place(number: int, start: int, room: int) -> Place:
-        week, more_rooms = (extras or {}).get(number, Extras())
         name = None if room == NOWHERE else school.rooms[room].name
-        return Place(*school.week.slots[start], name, week=week, more_rooms=more_rooms)
+        return (extras or {}).get(number, Extras()).at(*school.week.slots[start], name)
 
     genes = enumerate(zip(*genome, strict=True))
     return Plan(

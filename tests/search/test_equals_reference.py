@@ -1,5 +1,7 @@
 """Two scorers, one truth: after any number of moves, the kernel's running totals are the reference's."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
@@ -34,8 +36,10 @@ def assert_equal(evaluation, verdict):
 @pytest.mark.parametrize("kind", KINDS)
 def test_each_rule_kind(kind):
     breaches = 0
-    for seed in range(36):
-        school = random_school(seed, kinds=[kind], rules=2, co_teaching=False, features=seed >= 18)
+    for seed in range(48):
+        school = random_school(
+            seed, kinds=[kind], rules=2, co_teaching=False, features=18 <= seed < 42, staffing=seed >= 36
+        )
         for evaluation, plan in walk(school, seed):
             verdict = score(school, plan)
             assert_equal(evaluation, verdict)
@@ -46,6 +50,14 @@ def test_each_rule_kind(kind):
 @pytest.mark.parametrize("seed", range(200))
 def test_rules_together(seed):
     school = random_school(seed, rules=10, co_teaching=False, features=seed >= 100)
+    for evaluation, plan in walk(school, seed):
+        assert_equal(evaluation, score(school, plan))
+
+
+@pytest.mark.parametrize("seed", range(200))
+def test_chosen_teachers_under_rules_together(seed):
+    school = random_school(seed, rules=8, co_teaching=seed % 3 == 0, features=seed % 2, staffing=True)
+    school = replace(school, costs=replace(school.costs, room_change=0)) if seed % 3 == 0 else school
     for evaluation, plan in walk(school, seed):
         assert_equal(evaluation, score(school, plan))
 

@@ -2,6 +2,7 @@
 
 import random
 from dataclasses import replace
+from math import ceil
 
 from engine.model import (
     EVERYONE,
@@ -21,15 +22,19 @@ from engine.model import (
     Week,
 )
 from engine.model.rules import DEFAULT_NO_GAPS
+from engine.problem import scope_of
 
 SUBJECTS = ("Maths", "Polish", "Art", "PE")
 TAGS = ("hard", "loud")
 
 
-def random_school(seed, *, kinds=tuple(KINDS), rules=4, co_teaching=True, courses=(4, 12), features=False):
+def random_school(
+    seed, *, kinds=tuple(KINDS), rules=4, co_teaching=True, courses=(4, 12), features=False, staffing=False
+):
     """A small school with up to `rules` rules of the given kinds.
 
     With `features`, it also has weeks and terms, further rooms, chosen doubles, class breaks and growing prices.
+    With `staffing`, teachers have loads, and many lessons leave one to be chosen.
     """
     rng = random.Random(seed)
     days, periods = rng.randint(2, 5), rng.randint(3, 7)
@@ -69,7 +74,34 @@ def random_school(seed, *, kinds=tuple(KINDS), rules=4, co_teaching=True, course
         rules=tuple(_rule(rng, KINDS[x], *names, ids, times) for x in chosen if rooms or "rooms" not in KINDS[x].needs),
         costs=Costs(*(rng.choice([0, 0.5, 1, 2]) for _ in range(3))),
     )
-    return _with_features(rng, school, closed) if features else school
+    school = _with_features(rng, school, closed) if features else school
+    return _with_staffing(rng, school, co_teaching) if staffing else school
+
+
+def _with_staffing(rng, school, co_teaching):
+    names = [teacher.name for teacher in school.teachers]
+
+    def course(old):
+        if rng.random() < 0.3:
+            return old
+        fixed = old.teachers[:1] if co_teaching and rng.random() < 0.3 else ()
+        others = [name for name in names if name not in fixed]
+        choice = tuple(rng.sample(others, rng.randint(1, len(others))))
+        extras = {"split_cost": rng.choice([None, None, 0, 2]), "workload": rng.choice([None, None, 0.5, 2])}
+        return replace(
+            old, teachers=fixed, choose_teacher=True if not fixed and rng.random() < 0.4 else choice, **extras
+        )
+
+    def teacher(old):
+        subjects = SUBJECTS if old.name == "T0" else tuple(rng.sample(SUBJECTS, 2))
+        return replace(old, subjects=subjects, load=rng.choice([None, 2, 3.5, 6]))
+
+    school = replace(school, teachers=tuple(map(teacher, school.teachers)), courses=tuple(map(course, school.courses)))
+    fixed = scope_of(school).fixed_hours
+    teachers = (
+        replace(x, max_load=rng.choice([None, ceil(fixed[x.name]) + rng.choice([1, 2.5, 6])])) for x in school.teachers
+    )
+    return replace(school, teachers=tuple(teachers), costs=replace(school.costs, load_deviation=rng.choice([0, 1, 3])))
 
 
 def _with_features(rng, school, closed):
@@ -115,6 +147,7 @@ def random_plan(school, seed, placed=0.9):
             rng.randint(0, periods - lesson.length),
             rng.choice(rooms),
             week=school.week_choices(lesson)[lesson.number % len(school.week_choices(lesson))],
+            teacher=rng.choice(lesson.candidates) if lesson.candidates else None,
             more_rooms=tuple(rng.choice(choices) for choices in school.courses[lesson.course].also_rooms),
         )
         for lesson in school.lessons
@@ -151,6 +184,8 @@ def _rule(rng, kind, teachers, rooms, ids, times):
         "min": rng.randint(0, keys.get("limit", 0)),
         "then": (rng.choice(TAGS),),
     }
+    if "by" in kind.needs:
+        extras["by"] = tuple(rng.sample(teachers, rng.randint(1, 2)))
     keys |= {key: extras[key] for key in (*kind.needs, *(key for key in kind.takes if rng.random() < 0.5))}
     which = rng.choice([{}, {}, {"subjects": (rng.choice(SUBJECTS),)}, {"tags": (rng.choice(TAGS),)}])
     who = rng.choice([{"teachers": EVERYONE}, {"classes": EVERYONE}, {"teachers": ("T0",)}, {"classes": ("1a/g1",)}])

@@ -117,7 +117,9 @@ class Bookings:
         school, scope = self.school, scope_of(self.school)
         week_types = school.week_types(lesson, Place(0, 0, week=extras.week))
         layers = tuple(layer for layer, group in self.layers.items() if group & week_types)
-        teachers = [self._row_of[scope.teachers[name]] for name in dict.fromkeys(lesson.teachers)]
+        teachers = [
+            self._row_of[scope.teachers[name]] for name in dict.fromkeys((*lesson.teachers, extras.teacher)) if name
+        ]
         cohorts = [self._row_of[scope.cohorts[cohort]] for cohort in school.cohorts(lesson)]
         more_rooms = [self._room_rows[name] for name in extras.more_rooms if name in self._room_rows]
         rooms = self._first_rooms(scope.room_needs(lesson)[0].candidates, extras.more_rooms)

@@ -1,4 +1,4 @@
-"""What the thesis has no gene for, settled once before a run: doubles, weeks of the cycle and further rooms."""
+"""What the thesis has no gene for, settled once before a run: doubles, weeks, further rooms and teachers."""
 
 from collections import Counter
 from collections.abc import Hashable, Mapping
@@ -6,6 +6,7 @@ from collections.abc import Hashable, Mapping
 from engine.model import Lesson, Place, School
 from engine.model.needs import one_for_each
 from engine.problem import scope_of
+from engine.problem.staffing import first_staffing
 from engine.thesis_models import Extras, assignment
 
 
@@ -17,18 +18,22 @@ def lessons_to_place(school: School, pins: Mapping[int, Place]) -> list[Lesson]:
 
 def extras_for(school: School, lessons: list[Lesson], pins: Mapping[int, Place]) -> dict[int, Extras]:
     """Each lesson in turn gets the week in which its people have least, and the further rooms that have least."""
-    found = {number: Extras(place.week, place.more_rooms) for number, place in pins.items()}
+    staffing = first_staffing(school, {school.lessons[n].course: x.teacher for n, x in pins.items() if x.teacher})
+    found = {
+        number: Extras(place.week, place.more_rooms, place.teacher or staffing.get(school.lessons[number].course))
+        for number, place in pins.items()
+    }
     load: Counter[Hashable] = Counter()
     for lesson in lessons:
         if not lesson.alternating:
             for own in lesson.weeks:
                 load.update(dict.fromkeys(_in_week(school, lesson, own), lesson.length))
     for lesson in lessons:
-        turns = scope_of(school).taking_turns.get(lesson.course, ())
+        turns = scope_of(school).in_different_weeks.get(lesson.course, ())
         taken = {found[number].week for number in turns if number in found}
         weeks = (week for week in school.week_choices(lesson) if week is None or week not in taken)
         week = min(weeks, key=lambda x: sum(load[key] for key in _in_week(school, lesson, x)))
-        found[lesson.number] = extras = Extras(week, _further_rooms(school, lesson, load))
+        found[lesson.number] = extras = Extras(week, _further_rooms(school, lesson, load), staffing.get(lesson.course))
         load.update(dict.fromkeys((*_in_week(school, lesson, week), *extras.more_rooms), lesson.length))
     return found
 

@@ -59,7 +59,7 @@ def _build(
 
 def _where(bookings: Bookings, lesson: Lesson, gene: Gene) -> str:
     when = bookings.week.label(bookings.week.slots[gene.start], lesson.length)
-    week, more_rooms = bookings.extras[lesson.number]
+    week, more_rooms, _ = bookings.extras[lesson.number]
     rooms = more_rooms if gene.room == NOWHERE else (bookings.school.rooms[gene.room].name, *more_rooms)
     when += f" of week {week}" if week else ""
     return f"{when} in {noun_and_names('room', rooms)}" if rooms else when

@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 import numpy as np
 from numpy.typing import NDArray
 
-from engine.model import Place, School
+from engine.model import School
 from engine.search.kernel import commands
 from engine.search.kernel.layout import SearchState
 from engine.search.kernel.memory import StructMemory
@@ -14,7 +14,7 @@ from engine.thesis_models import NOWHERE, Extras
 
 
 class KernelScorer:
-    """Every plan has the same weeks and further rooms, which are the `extras`, by lesson."""
+    """Every plan has the same weeks, further rooms and chosen teachers, which are the `extras`, by lesson."""
 
     def __init__(
         self, school: School, on_compile: Callable[[], None] = lambda: None, extras: Mapping[int, Extras] | None = None
@@ -23,14 +23,16 @@ class KernelScorer:
         packed = Packed(school, literal=True)
         self._state = StructMemory(SearchState, packed.contents)
         self._lessons = packed.lessons
-        rooms: dict[int, str | None] = {}
-        for number in range(len(school.lessons)):
-            week, more_rooms = (extras or {}).get(number, Extras())
-            demands = packed.demands.places(number, Place(0, 0, week=week, more_rooms=more_rooms))
-            rooms |= {demand: place.room for demand, place in demands}
-        self._unused = [at for at, demand in enumerate(packed.order) if demand not in rooms]
-        position = {room.name: at for at, room in enumerate(school.rooms)}
-        self._further = {at: position[room] for at, demand in enumerate(packed.order) if (room := rooms.get(demand))}
+        chosen = (
+            packed.demands.places(n, (extras or {}).get(n, Extras()).at(0, 0)) for n in range(len(school.lessons))
+        )
+        pools = {demand: packed.pools.pool_for(demand, name) for parts in chosen for demand, (_, name) in parts}
+        self._unused = [at for at, demand in enumerate(packed.order) if demand not in pools]
+        self._further = {at: pool - 1 for at, demand in enumerate(packed.order) if (pool := pools.get(demand))}
+        teachers = ((at, x) for at, x in enumerate(packed.order) if packed.demands.all[x].role == "teacher")
+        self._further |= {
+            at: packed.pools.choices[x][0] - 1 for at, x in teachers if not pools.get(x) and packed.pools.choices[x]
+        }
         # In a new state every unit seems placed, which would keep its alternatives out of the first plan.
         self.rank(*np.full((2, 1, len(school.lessons)), NOWHERE, np.int16))
 

@@ -154,7 +154,7 @@ LESSON = KeyTable(
     Key("room_optional", Flag(), "May go without a room", "When none is free.", advanced=True),
     Key("tags", Words(Sort.TAG), "Tags", "Words that rules can pick it by.", singular="tag", advanced=True),
     Key("size", _PUPILS, "Pupils", "How many, if not all of its classes.", advanced=True),
-    Key("split_cost", _WEIGHT, "Price of a split", "Of each further chosen teacher. Without it, one takes every lesson.",
+    Key("split_cost", _WEIGHT, "Price of a split", "Of each further chosen teacher. Without it, one takes all.",
         advanced=True),
     Key("workload", _HOURS, "Counts as hours", "In a teacher's load, if not its own hours a week.", advanced=True),
     Key("ids", Words(Sort.ID), "Ids", "A name for each block, for rules.", singular="id", advanced=True),

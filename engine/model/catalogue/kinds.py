@@ -122,8 +122,10 @@ KINDS = {kind.name: kind for kind in (
          "min", needs=("then",)),
 
     Kind("min-gaps-between-uses", _ROOM, Transition("any"),
-         Template("{bounds} free period between two lessons", "{bounds} free periods between two lessons"),
-         "min", ("rooms",)),
+         Template("{bounds} free period between two uses of a room",
+                  "{bounds} free periods between two uses of a room"),
+         "min", ("rooms",),
+         demand=Template("have {bounds} free period between two uses", "have {bounds} free periods between two uses")),
 
     Kind("days-apart", _SET, Relation("days"), _DAYS_APART, "min", phrase_at={1: Template("on different days")}),
     Kind("max-days-apart", _SET, Relation("days"), _DAYS_APART, "max", phrase_at={0: _SAME_DAY}),
@@ -158,7 +160,8 @@ KINDS = {kind.name: kind for kind in (
     Kind("max-periods-used", _SET, Count("periods"), _PERIODS_USED, "max", ("times", "min", "allow_empty")),
     Kind("min-periods-used", _SET, Count("periods"), _PERIODS_USED, "min", ("times", "allow_empty")),
     Kind("max-rooms", _SET, Count("room"), _ROOMS_USED, "max"),
-    Kind("min-rooms", _SET, Count("room"), _ROOMS_USED, "min"),
+    Kind("min-rooms", _SET, Count("room"), _ROOMS_USED, "min",
+         demand=Template("use {bounds} room over the week", "use {bounds} different rooms over the week")),
     Kind("max-teachers", _SET, Count("teacher"),
          Template("with {bounds} teacher", "with {bounds} different teachers"), "max"),
     Kind("max-courses", _SET, Count("course"), Template("of {bounds} course", "of {bounds} different courses"), "max"),

@@ -60,6 +60,6 @@ def _raise_weights(state: SearchState) -> None:
     )
     for at in range(first, first + state.violated_count[violation_list] if rise else 0):
         penalty = state.penalties[state.violated[at]]
-        penalty.weight += rise
+        penalty.weight += rise * penalty.unit
         if penalty.timeline != NONE:
-            state.timelines[penalty.timeline].energy += rise * penalty.amount
+            state.timelines[penalty.timeline].energy += rise * penalty.unit * penalty.amount

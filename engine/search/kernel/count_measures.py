@@ -31,7 +31,10 @@ def spread_excess(state: SearchState, penalty: Penalty) -> int:
         if demand.start != NONE:
             meets = demand.week_types & state.tables[penalty.table + 2] != 0
             state.tally[demand.day] += meets
-            count -= state.units[demand.unit].splits if meets else 1
+            if penalty.conditions == NONE:
+                count -= state.units[demand.unit].splits if meets else 1
+            else:  # The count begins at 0.
+                count += 1
     most = (count + open_days - 1) // open_days
     for day in range(state.days):
         amount += max(state.tally[day] - most, 0)
@@ -68,13 +71,50 @@ def out_of_parallel(state: SearchState, penalty: Penalty) -> int:
         some, every, periods, course = 0, -1, -1, NONE
         for at in range(penalty.members_from, penalty.members_to):
             demand = state.demands[state.lists[at]]
+            if demand.start == NONE and penalty.conditions != NONE:
+                continue
             if demand.course != course:
                 every, periods, course = every & periods, 0, demand.course
             if demand.start != NONE and demand.day == day:
                 periods |= periods_of(demand.period, demand.length)
                 some |= periods
         amount += count_bits(some & ~(every & periods))
-    return max(amount - penalty.parameter, 0)
+    return max(amount - (penalty.parameter if penalty.conditions == NONE else _range_of_hours(state, penalty)), 0)
+
+
+@inner
+def _range_of_hours(state: SearchState, penalty: Penalty) -> int:
+    """The most placed hours of any course among the members, less the fewest."""
+    least, most, hours, course = state.slots * state.slots, 0, 0, NONE
+    for at in range(penalty.members_from, penalty.members_to):
+        demand = state.demands[state.lists[at]]
+        if demand.start != NONE:
+            if demand.course != course and course != NONE:
+                least, hours = min(least, hours), 0
+            hours, course = hours + demand.length, demand.course
+            most = max(most, hours)
+    return most - min(least, hours)
+
+
+@inner
+def different(state: SearchState, penalty: Penalty) -> int:
+    """Counts the different keys of the placed members, and with a `parameter` their chosen teachers' pools too.
+
+    For each member in turn, the table has the number of its keys, and then those.
+    """
+    used = 0
+    state.work += penalty.members_to - penalty.members_from
+    for change in range(1, -2, -2):
+        entry = penalty.table
+        for at in range(penalty.members_from, penalty.members_to):
+            demand, count = state.demands[state.lists[at]], state.tables[entry]
+            chosen = penalty.parameter != 0 and demand.partner != state.lists[at]
+            for position in range(count + chosen if demand.start != NONE else 0):
+                key = state.tables[entry + 1 + position] if position < count else state.demands[demand.partner].pool
+                state.tally[key] += change
+                used += (change > 0) & (state.tally[key] == 1)
+            entry += 1 + count
+    return _out_of_bounds(penalty, used)
 
 
 @inner

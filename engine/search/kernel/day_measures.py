@@ -26,7 +26,10 @@ def day_value(state: SearchState, penalty: Penalty, day: int, busy: int) -> int:
 def amount_of(penalty: Penalty, total: int) -> int:
     if penalty.spare_days:
         total = (total & (_DAY_OVER - 1)) - min(total // _DAY_OVER, penalty.spare_days)
-    return grown(penalty, max(total - penalty.most, 0) + max(penalty.least - total, 0))
+    breach = max(total - penalty.most, 0) + max(penalty.least - total, 0)
+    if penalty.divisor | penalty.allow_empty:
+        breach = (breach + penalty.divisor - 1) // penalty.divisor if penalty.divisor else breach * (total > 0)
+    return grown(penalty, breach)
 
 
 @inner
@@ -61,6 +64,10 @@ def _from_mask(state: SearchState, penalty: Penalty, day: int, busy: int) -> int
 def _from_more(state: SearchState, penalty: Penalty, day: int, busy: int) -> int:
     if m.PEAK_LOAD <= penalty.measure <= m.WEEKS_IN_USE:
         return _from_load(state, penalty, day)
+    if penalty.measure == m.WORKLOAD:
+        return state.workloads[penalty.parameter * state.days + day]
+    if penalty.measure == m.UNEVEN_AS_GIVEN:
+        return _uneven_hours(state, penalty, day)
     if busy == 0:
         return 0
     if penalty.measure == m.ROOM_CHANGES:
@@ -73,6 +80,24 @@ def _from_more(state: SearchState, penalty: Penalty, day: int, busy: int) -> int
         return 0
     morning = state.busy[penalty.timeline * state.days + (day + 1) % state.days]
     return penalty.parameter - (state.periods - bit_length(busy) + lowest_bit(morning)) if morning else 0
+
+
+@inner
+def _uneven_hours(state: SearchState, penalty: Penalty, day: int) -> int:
+    """UNEVEN, where only the plan tells the hours. The `parameter` is the number of open days."""
+    total, hours = 0, count_bits(state.busy[penalty.timeline * state.days + day])
+    for other in range(state.days):
+        total += count_bits(state.busy[penalty.timeline * state.days + other])
+    least, most = total // penalty.parameter, (total + penalty.parameter - 1) // penalty.parameter
+    return max(least - hours, hours - most) if state.tables[penalty.table + day] else 0
+
+
+@inner
+def _flags(state: SearchState, penalty: Penalty, number: int) -> int:
+    flags = state.tables[penalty.table + number]
+    if flags < m.CONDITION:
+        return flags
+    return state.tables[flags // m.CONDITION + state.demands[state.demands[number].partner].pool]
 
 
 @inner
@@ -141,9 +166,9 @@ def _from_demands(state: SearchState, penalty: Penalty, day: int, busy: int) -> 
         left &= -(1 << end)
         if penalty.measure == m.OFF_THE_EDGE:
             edges = m.FIRST * (period == lowest_bit(busy)) + m.LAST * (left == 0)
-            value += state.tables[penalty.table + number] * (edges & penalty.parameter == 0)
+            value += _flags(state, penalty, number) * (edges & penalty.parameter == 0)
         elif penalty.measure == m.AMONG_OTHERS:  # `waiting` counts the selected demands since the last other one
-            if state.tables[penalty.table + number] == 0:
+            if _flags(state, penalty, number) == 0:
                 value, waiting = value + max(waiting, 0), 0
             elif waiting != NONE:
                 waiting += 1

@@ -4,7 +4,7 @@ from engine.search.kernel.annealing import note_best, search
 from engine.search.kernel.commands import LOAD, SEARCH_UNTIL_VALID
 from engine.search.kernel.compiler import inner
 from engine.search.kernel.layout import NONE, SearchState
-from engine.search.kernel.occupancy import begin_move, lift
+from engine.search.kernel.occupancy import begin_move, bind, lift
 from engine.search.kernel.placing import place
 from engine.search.kernel.pricing import measure_all
 from engine.search.kernel.struct_types import viewer
@@ -35,10 +35,14 @@ def _load(state: SearchState) -> None:
         occupant[cell] = NONE
     for cell in range(state.pool_count * state.slots):
         load[cell] = 0
+    for cell in range(state.pool_count * state.days):
+        state.workloads[cell] = 0
     for cell in range(state.timeline_count * state.days):
         busy[cell] = 0
     for number in range(state.demand_count):
         state.demands[number].start, state.demands[number].pool = NONE, state.best_pools[number]
+        if state.demands[number].by_pool != NONE:
+            bind(state, state.demands[number])
     for number in range(state.unit_count):
         state.units[number].start = NONE
     begin_move(state)

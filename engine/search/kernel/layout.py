@@ -16,6 +16,8 @@ class DemandState:
     """One need of a lesson: see engine.search.packing.demands. Most lessons have just one demand."""
 
     unit: int
+    main: int  # the first demand of its lesson, which is what timelines hold
+    partner: int  # of a main demand, that for the lesson's chosen teacher, and the other way round; or else itself
     offset: int  # periods after the start of its unit
     length: int
     course: int
@@ -25,7 +27,7 @@ class DemandState:
     clash_timelines_to: int  # the timelines up to here are enough to find every clash
     timelines_to: int
     by_pool: int  # if its pool has a say in its timelines: where `lists` has the three fields above for each pool
-    pools_from: int
+    pools_from: int  # the pools that placing it may give it, which for a teacher is just the one that it has
     pools_to: int
     penalties_from: int
     room_penalties_to: int  # the set penalties up to here depend on its room
@@ -38,6 +40,14 @@ class DemandState:
     old_start: int
     old_day: int
     old_pool: int
+    hidden_start: int  # its start, while a penalty that does not count it is measured
+    # Only the demand for a teacher has these.
+    candidates_from: int
+    candidates_to: int
+    course_from: int  # its course's demands for a teacher
+    course_to: int
+    splittable: int
+    workload: int
 
 
 class Unit:
@@ -53,6 +63,7 @@ class Unit:
     alternatives_from: int  # the units that it is an alternative to, and is never placed with
     alternatives_to: int
     splits: int  # whether it is an optional double
+    staffed: int  # whether any of its lessons has a choice of teachers
     joins: int  # whether it is a single that may become half of one
     double: int  # the optional double that is its alternative, or NONE
     start: int
@@ -78,6 +89,7 @@ class Pool:
     """Rooms that nothing tells apart. Its timeline has a bit set for each period in which all of them are taken.
 
     A `shared` pool is one room that demands of different weeks may take at once. Its load is a mask of week types.
+    A teacher is a pool that is never full, since her own timelines keep her lessons apart.
     """
 
     size: int
@@ -100,7 +112,9 @@ class Penalty:
     table: int  # where its masks or flags begin in `SearchState.tables`
     members_from: int
     members_to: int
+    conditions: int  # NONE, or where `lists` has for each member NONE or a table of the teachers with whom it counts
     timeline: int
+    pool: int  # NONE, or the pool that a demand must take to be in its timeline
     reach: int
     day_least: int
     day_most: int
@@ -108,6 +122,7 @@ class Penalty:
     during: int  # where the masks of the periods that count begin in `SearchState.tables`
     allow_empty: int
     growth: int
+    divisor: int  # if it is above 1, the breach is divided by it, and rounded up
     least: int
     most: int
     days: int  # where its value for each day begins in `SearchState.day_values`
@@ -118,6 +133,7 @@ class Penalty:
     listed_at: int
     priced: Wide
     price: float  # the cost of one unit of amount
+    unit: float  # the share of a whole breach that one unit of amount is
     weight: float  # what the search makes of one unit of amount
 
 
@@ -141,6 +157,7 @@ class SearchState:
     pool_count: int
     penalty_count: int
     set_penalties_to: int
+    pool_numbers: int  # where `lists` has 0, 1, 2 and so on, for each pool
     breaks: int  # where the mask of each day's breaks begins in `tables`
 
     demands: Column[DemandState]
@@ -157,6 +174,7 @@ class SearchState:
     busy: Column[Wide]  # by timeline and day
     kept_busy: Column[Wide]  # the same, before the move in hand
     load: Column[int]  # by pool and slot
+    workloads: Column[int]  # by pool and day
     day_values: Column[int]
     violated: Column[int]  # the broken penalties: two lists of `penalty_count` places, for hard and for soft ones
     violated_count: Column[int]
@@ -208,6 +226,8 @@ class SearchState:
     switching: float
     inserting: float
     clearing: float
+    restaffing: float
+    staffing_margin: float
     longest_chain: int
     hard_raise: float
     soft_raise: float

@@ -12,9 +12,11 @@
     MISSING_REST,
     MISSING_REST_WRAPPED,
     SURPLUS_DAY_HOURS,
+    UNEVEN_AS_GIVEN,
     PEAK_LOAD,
     LOAD_GUIDE,
     WEEKS_IN_USE,
+    WORKLOAD,
     ROOM_CHANGES,
     LOCATION_CHANGES,
     SHORT_TRANSFERS,
@@ -22,7 +24,7 @@
     AMONG_OTHERS,
     TAG_TOO_SOON,
     SHORT_PAUSES,
-) = range(20)
+) = range(22)
 
 # Of one lesson, or of a set: engine.search.kernel.set_measures.
 (
@@ -30,6 +32,7 @@
     PERIODS_AT,
     STARTS_AT,
     MOVED,
+    WITH_TEACHERS,
     IN_POOLS,
     ROOM_CHANGED,
     PERIODS_IN_POOLS,
@@ -52,7 +55,8 @@
     SAME_PERIOD,
     AT_ONCE,
     PERIODS_USED,
-) = range(20, 46)
+    DIFFERENT,
+) = range(22, 50)
 
 ROOM_MEASURES = (
     *(IN_POOLS, ROOM_CHANGED, PERIODS_IN_POOLS, PER_WEEK_IN_POOLS),
@@ -79,6 +83,8 @@ def reach(measure: int) -> int:
 
 # `Penalty.parameter` of OFF_THE_EDGE, and the flags in the table of TAG_TOO_SOON.
 FIRST, LAST = 1, 2
+CONDITION = 4
+"""A multiple of this, added to those flags, is the table of the teachers with whom FIRST holds."""
 
 # `Penalty.violation_list`.
 HARD, SOFT = range(2)

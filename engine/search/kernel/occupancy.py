@@ -2,7 +2,7 @@
 
 from engine.search.kernel.bits import periods_of
 from engine.search.kernel.compiler import inner
-from engine.search.kernel.layout import NO_ROOM, NONE, SearchState
+from engine.search.kernel.layout import NO_ROOM, NONE, DemandState, SearchState
 
 
 @inner
@@ -74,15 +74,28 @@ def book(state: SearchState, number: int) -> None:
     """Books the timelines and the pool of a demand, at a time when they are free."""
     demand = state.demands[number]
     if demand.by_pool != NONE:
-        at = demand.by_pool + 3 * demand.pool
-        demand.timelines_from, demand.clash_timelines_to = state.lists[at], state.lists[at + 1]
-        demand.timelines_to = state.lists[at + 2]
-    _flip(state, number, number)
+        bind(state, demand)
+        state.workloads[demand.pool * state.days + demand.day] += demand.workload
+    _flip(state, number, demand.main)
 
 
 @inner
 def unbook(state: SearchState, number: int) -> None:
+    demand = state.demands[number]
+    if demand.by_pool != NONE:
+        state.workloads[demand.pool * state.days + demand.day] -= demand.workload
     _flip(state, number, NONE)
+
+
+@inner
+def bind(state: SearchState, demand: DemandState) -> None:
+    """Gives a demand the timelines that go with its pool."""
+    at = demand.by_pool + 3 * demand.pool
+    demand.timelines_from, demand.clash_timelines_to = state.lists[at], state.lists[at + 1]
+    demand.timelines_to = state.lists[at + 2]
+    if demand.course_from < demand.course_to:
+        demand.pools_from = state.pool_numbers + demand.pool
+        demand.pools_to = demand.pools_from + 1
 
 
 @inner
@@ -98,6 +111,8 @@ def undo(state: SearchState) -> None:
             if demand.old_start != NONE:
                 set_time(state, member, demand.old_start)
                 book(state, member)
+            elif demand.by_pool != NONE:
+                bind(state, demand)
 
 
 @inner

@@ -137,8 +137,8 @@ def _take_free_pool(state: SearchState, demand: DemandState, periods: int, barre
                 penalty = state.penalties[state.lists[entry]]
                 energy += penalty.weight * set_amount(state, penalty)
                 state.work += 3
-            if demand.counts_locations:
-                energy += _location_energy(state, demand)
+            for holder in range(demand.counts_locations):  # 2 if the lesson has a chosen teacher as well
+                energy += _location_energy(state, demand, state.demands[demand.partner] if holder else demand)
             if energy == 0:
                 return True
             if energy < least:
@@ -151,10 +151,10 @@ def _take_free_pool(state: SearchState, demand: DemandState, periods: int, barre
 
 
 @inner
-def _location_energy(state: SearchState, demand: DemandState) -> float:
-    """The weights of the penalties on room and building changes, for each neighbouring demand that is elsewhere."""
+def _location_energy(state: SearchState, demand: DemandState, holder: DemandState) -> float:
+    """The weights on changes of room and building in the holder's timelines, for each neighbour that is elsewhere."""
     energy = 0.0
-    for at in range(demand.timelines_from, demand.timelines_to):
+    for at in range(holder.timelines_from, holder.timelines_to):
         timeline = state.lists[at]
         busy = state.busy[timeline * state.days + demand.day]
         for number in range(state.timelines[timeline].penalties_from, state.timelines[timeline].penalties_to):

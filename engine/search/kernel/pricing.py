@@ -93,7 +93,7 @@ def exceeds_moves(state: SearchState) -> bool:
 
 @inner
 def _is_missing(state: SearchState, number: int) -> int:
-    """When none of several alternatives is placed, only those with a `hard` count are missed."""
+    """Whether the unit counts as unplaced. Of several alternatives, only those with a `hard` count do."""
     return (
         state.units[number].start == NONE
         and state.penalties[number].hard > 0
@@ -113,7 +113,8 @@ def _price_absence(state: SearchState, number: int) -> float:
 def _price_demand(state: SearchState, number: int) -> float:
     """Prices the demand's set penalties, and marks the days that have changed in its timelines."""
     demand = state.demands[number]
-    if demand.start == demand.old_start and demand.pool == demand.old_pool:
+    same = demand.start == demand.old_start and demand.pool == demand.old_pool
+    if same and state.demands[demand.partner].pool == state.demands[demand.partner].old_pool:
         return 0.0
     before = 0 if demand.old_start == NONE else 1 << demand.old_day
     after = 0 if demand.start == NONE else 1 << demand.day

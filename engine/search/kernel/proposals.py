@@ -8,6 +8,7 @@ from engine.search.kernel.layout import NONE, Penalty, SearchState, Unit
 from engine.search.kernel.moves import change_room, clear_day, eject, evict_partners, kempe_chain, reinsert
 from engine.search.kernel.occupancy import placed_alternative
 from engine.search.kernel.random_numbers import below, one_of, uniform
+from engine.search.kernel.staffing import load_target, restaff
 from engine.search.kernel.switches import switch
 
 _EJECTING_AT_RANDOM = 0.005
@@ -16,6 +17,7 @@ _LONGEST_EJECTION = 6
 _CHANGING_ROOM = 0.07
 _UNPLACED_ALLOWANCE = 10.0
 _TOLERATED_FOCUS = 0.03
+_MEMBERS_TRIED = 8
 
 
 @inner
@@ -29,6 +31,7 @@ def propose(state: SearchState) -> bool:
         violation_list = m.SOFT
     # A move may leave others unplaced, as far as they weigh little more than what it sets out to mend.
     allowance = _UNPLACED_ALLOWANCE if state.unplaced + state.broken > state.tolerated else 0.0
+    restaffing = state.restaffing
     if violation_list == NONE:
         number, target = below(state, state.unit_count), NONE
     else:
@@ -36,11 +39,15 @@ def propose(state: SearchState) -> bool:
             state.violated[violation_list * state.penalty_count + below(state, state.violated_count[violation_list])]
         ]
         allowance += penalty.weight * penalty.amount
+        if penalty.measure == m.WORKLOAD:
+            return _restaff(state, load_target(state, penalty.parameter, penalty.total > penalty.most), allowance)
         day = _violating_day(state, penalty)
         if day != NONE and _wants_a_day_off(penalty) and uniform(state) < state.clearing:
             cleared = clear_day(state, penalty.timeline, day)
             return cleared and reinsert(state, below(state, _LONGEST_EJECTION), allowance)
         number, target = _violating_unit(state, penalty, day)
+        if (penalty.measure == m.DIFFERENT) | (penalty.measure == m.WITH_TEACHERS):
+            restaffing = 1.0
     unit, alternative = state.units[number], NONE
     if unit.start == NONE and unit.alternatives_from < unit.alternatives_to:
         if placed_alternative(state, number) == NONE and below(state, 2):
@@ -49,6 +56,9 @@ def propose(state: SearchState) -> bool:
         if alternative != NONE and uniform(state) > state.switching:
             number, target, alternative = alternative, NONE, NONE
         unit = state.units[number]
+    if unit.staffed and uniform(state) < restaffing:
+        demand = state.demands[state.demands[unit.first + below(state, unit.end - unit.first)].main]
+        return _restaff(state, demand.partner, allowance)
     if unit.pinned or unit.starts_from == unit.starts_to:
         return False
 
@@ -74,6 +84,19 @@ def propose(state: SearchState) -> bool:
 
 
 @inner
+def _restaff(state: SearchState, number: int, allowance: float) -> bool:
+    demand = state.demands[number]
+    if demand.candidates_to - demand.candidates_from < 2 or not restaff(state, number):
+        return False
+    unit = state.units[demand.unit]
+    if unit.old_start == NONE and unit.touched == state.move and unit.start == NONE and not unit.pinned:
+        state.waiting[state.waiting_count] = demand.unit
+        state.waiting_count += 1
+        allowance += state.penalties[demand.unit].weight
+    return reinsert(state, state.waiting_count + below(state, _LONGEST_EJECTION), allowance)
+
+
+@inner
 def _has_choice_of_room(state: SearchState, unit: Unit) -> bool:
     demand = state.demands[unit.first]
     return demand.pools_to - demand.pools_from > 1 or unit.end > unit.first + 1
@@ -96,7 +119,11 @@ def _violating_day(state: SearchState, penalty: Penalty) -> int:
 @inner
 def _violating_unit(state: SearchState, penalty: Penalty, day: int) -> tuple[int, int]:
     """A unit whose move might mend a broken penalty, and a start for it if one suggests itself."""
-    number = state.demands[one_of(state, penalty.members_from, penalty.members_to)].unit
+    member = state.demands[one_of(state, penalty.members_from, penalty.members_to)]
+    for _ in range(0 if penalty.pool == NONE else _MEMBERS_TRIED):
+        if member.pool != penalty.pool and member.by_pool != NONE:
+            member = state.demands[one_of(state, penalty.members_from, penalty.members_to)]
+    number = member.unit
     if penalty.measure == m.MOVED and below(state, 2):
         slot = below(state, state.slots)
         for _ in range(state.slots):

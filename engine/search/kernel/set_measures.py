@@ -3,14 +3,32 @@
 from engine.search.kernel import measures as m
 from engine.search.kernel.bits import count_bits, periods_of
 from engine.search.kernel.compiler import inner
-from engine.search.kernel.count_measures import out_of_parallel, per_day, per_week, spread_excess, tallied
+from engine.search.kernel.count_measures import different, out_of_parallel, per_day, per_week, spread_excess, tallied
 from engine.search.kernel.day_measures import grown
 from engine.search.kernel.layout import NO_ROOM, NONE, DemandState, Penalty, SearchState
 
 
 @inner
 def set_amount(state: SearchState, penalty: Penalty) -> int:
-    return grown(penalty, _breach(state, penalty))
+    counting = True if penalty.conditions == NONE else _hide_members(state, penalty)
+    breach = _breach(state, penalty) if counting else 0
+    for at in range(penalty.members_from, penalty.members_to if penalty.conditions != NONE else 0):
+        state.demands[state.lists[at]].start = state.demands[state.lists[at]].hidden_start
+    return grown(penalty, breach)
+
+
+@inner
+def _hide_members(state: SearchState, penalty: Penalty) -> bool:
+    """Lets the members that have other teachers seem unplaced. It returns whether any placed one is left."""
+    counting = False
+    state.work += (penalty.members_to - penalty.members_from) // 2
+    for at in range(penalty.members_to - penalty.members_from):
+        demand, table = state.demands[state.lists[penalty.members_from + at]], state.lists[penalty.conditions + at]
+        demand.hidden_start = demand.start
+        if table != NONE and not state.tables[table + state.demands[state.demands[demand.main].partner].pool]:
+            demand.start = NONE
+        counting |= demand.start != NONE
+    return counting
 
 
 @inner
@@ -31,6 +49,8 @@ def _breach(state: SearchState, penalty: Penalty) -> int:
             return spread_excess(state, penalty)
     if measure <= m.PER_WEEK:
         return per_week(state, penalty)
+    if measure == m.DIFFERENT:
+        return different(state, penalty)
     if measure == m.PARALLEL:
         return out_of_parallel(state, penalty)
     if measure <= m.SURPLUS_ROOM_LESSONS or measure >= m.SAME_START:
@@ -52,8 +72,12 @@ def _of_one(state: SearchState, penalty: Penalty, demand: DemandState) -> int:
         return tables[penalty.table + demand.day] >> demand.period & 1
     if measure == m.IN_POOLS:
         return tables[penalty.table + demand.pool]
-    if measure == m.MOVED:
-        return tables[penalty.table + demand.start] == NONE
+    if measure == m.WITH_TEACHERS:
+        return tables[penalty.table + state.demands[demand.partner].pool]
+    if measure == m.MOVED:  # With a `parameter`, that is where the table of the chosen teacher at each slot begins.
+        teacher = tables[penalty.parameter + demand.start] if penalty.parameter else NONE
+        handed_over = teacher != NONE and teacher != state.demands[demand.partner].pool
+        return tables[penalty.table + demand.start] == NONE or handed_over
     if measure == m.ROOM_CHANGED:
         home = tables[penalty.table + demand.start]
         return (home != NONE) & (home != demand.pool)
@@ -109,7 +133,7 @@ def _out_of_line(state: SearchState, penalty: Penalty) -> int:
     for at in range(penalty.members_from, penalty.members_to):
         demand = state.demands[state.lists[at]]
         if demand.start == NONE:
-            previous = NONE
+            previous = NONE if penalty.conditions == NONE else previous
             continue
         taught = ~state.tables[state.breaks + demand.day]
         if penalty.measure == m.GROUPED:
@@ -118,7 +142,8 @@ def _out_of_line(state: SearchState, penalty: Penalty) -> int:
                 return 1
             filled |= periods
             end = max(end, demand.period + demand.length)
-            amount = 1 if count_bits(((1 << end) - (filled & -filled)) & taught) > penalty.parameter else 0
+            hours = penalty.parameter if penalty.conditions == NONE else count_bits(filled)
+            amount = 1 if count_bits(((1 << end) - (filled & -filled)) & taught) > hours else 0
         else:
             if previous != NONE:
                 amount += day != demand.day or end > demand.period or ((1 << demand.period) - (1 << end)) & taught != 0

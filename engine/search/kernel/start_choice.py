@@ -86,6 +86,8 @@ def _clash_energy(state: SearchState, number: int, start: int, ceiling: float) -
             at += 1
         state.work += 1 + at - demand.pools_from
         if at == demand.pools_to:
+            if demand.course_from < demand.course_to:
+                return inf  # Its teacher is unavailable.
             energy += _NO_FREE_ROOM
     return energy
 

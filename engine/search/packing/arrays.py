@@ -8,7 +8,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from engine.model import EVERY_WEEK
+from engine.grouping import grouped
+from engine.model import EVERY_WEEK, Owner, Slot
+from engine.model.catalogue.kinds import UNBOUNDED
 from engine.search.kernel import layout
 from engine.search.kernel import measures as m
 from engine.search.kernel.layout import NO_ROOM, NONE
@@ -16,6 +18,7 @@ from engine.search.kernel.memory import dtype_of
 from engine.search.packing.demands import Demands
 from engine.search.packing.penalties import PenaltySpec
 from engine.search.packing.pools import Pools
+from engine.search.packing.staffing import Workloads
 from engine.search.packing.starts import Starts
 from engine.search.packing.tables import Tables
 from engine.search.packing.timelines import DemandSet, holders
@@ -35,7 +38,7 @@ class ArrayWriter:
         demands: Demands,
         pools: Pools,
         tables: Tables,
-        timelines: list[DemandSet],
+        timelines: list[tuple[DemandSet, int]],
         specs: list[PenaltySpec],
         position: list[int],
     ) -> None:
@@ -43,7 +46,7 @@ class ArrayWriter:
         self._school = demands.school
         self._clash_timelines = len(timelines)
         measured = ((x.demands, x.pool) for x in specs if x.measure < m.UNPLACED and x.demands)
-        keys = dict.fromkeys([*((timeline, NONE) for timeline in timelines), *measured])
+        keys = dict.fromkeys([*timelines, *measured])
         self._timelines = {timeline: number for number, timeline in enumerate(keys)}
         self._timelines_by_pool = cache(self._by_pool)
         self.specs = sorted(specs, key=lambda x: (self._timeline(x), m.reach(x.measure) != m.CONTENTS))
@@ -51,7 +54,7 @@ class ArrayWriter:
         self._set_penalties = sum(spec.measure >= m.UNPLACED for spec in specs)
         self._lists: list[int] = []
 
-    def state(self, units: list[Members], starts: list[Starts]) -> dict[str, Any]:
+    def state(self, units: list[Members], starts: list[Starts], workloads: Workloads) -> dict[str, Any]:
         """Every field of the state. A number in place of an array asks for that many zeros."""
         week, pools = self._school.week, len(self._pools.rooms)
         days, slots, demands = len(week.days), len(week.slots), len(self._position)
@@ -74,8 +77,9 @@ class ArrayWriter:
             "fixed_cost": self._school.costs.fixed,
             "max_moves": NONE,
             "set_penalties_to": self._set_penalties,
+            "pool_numbers": self._stretch("pools", range(pools))["pools_from"],
             "breaks": self._tables.times(week.breaks),
-            "demands": _structs(layout.DemandState, self._demand_fields(units)),
+            "demands": _structs(layout.DemandState, self._demand_fields(units, workloads)),
             "units": _structs(layout.Unit, self._units(units, starts, domains)),
             "timelines": _structs(
                 layout.Timeline,
@@ -91,14 +95,16 @@ class ArrayWriter:
             "order": np.arange(len(units)),
             "occupant": timelines * slots,
             "load": pools * slots,
+            "workloads": pools * days,
             "violated": 2 * penalties,
             "violated_count": 2,
             "changed_timelines": timelines + 1,
             "penalty_updates": penalties,
-            "tally": max(slots, pools),
+            "tally": max(slots, pools + 2 * len(self._school.teachers), len(self._school.courses)),
             **dict.fromkeys(("busy", "kept_busy"), timelines * days),
             **dict.fromkeys(("day_values", "day_updates"), day_values),
-            **dict.fromkeys(("touched", "waiting", "chain"), len(units)),
+            **dict.fromkeys(("touched", "chain"), len(units)),
+            "waiting": 2 * len(units) + 1,
             **dict.fromkeys(("best_starts", "best_pools"), demands),
             **dict.fromkeys(("shortlist", "shortlist_energy"), slots),
         }
@@ -113,7 +119,7 @@ class ArrayWriter:
         self._lists += items
         return {f"{name}_from": first, f"{name}_to": len(self._lists)}
 
-    def _demand_fields(self, units: list[Members]) -> Iterator[_Fields]:
+    def _demand_fields(self, units: list[Members], workloads: Workloads) -> Iterator[_Fields]:
         specs = self.specs
         timelines_of = holders((demands for demands, _ in self._timelines), len(self._position))
         pool_of = [pool for _, pool in self._timelines]
@@ -121,26 +127,42 @@ class ArrayWriter:
             [()] * len(units) + [x.demands for x in specs[len(units) : self._set_penalties]], len(timelines_of)
         )
         located = {number for spec in specs if spec.measure in m.LOCATION_MEASURES for number in spec.demands}
+        staffing = grouped(
+            (x.lesson.course, self._position[n]) for n, x in enumerate(self._demands.all) if x.role == "teacher"
+        )
+        courses = {course: self._stretch("course", demands) for course, demands in staffing.items()}
         for unit, members in enumerate(units):
             for number, offset in members.items():
                 demand = self._demands.all[number]
                 on_rooms = [penalty for penalty in penalties_of[number] if specs[penalty].measure in m.ROOM_MEASURES]
-                own = tuple((timeline, pool_of[timeline]) for timeline in timelines_of[number])
+                choices, teacher = self._pools.choices[number], self._demands.teacher_of(demand.main)
+                own = tuple((x, pool_of[x] if pool_of[x] in choices else NONE) for x in timelines_of[number])
+                partner = demand.main if number == teacher else teacher if teacher and number == demand.main else number
                 timelines = self._in_pool(own, NONE)
                 penalties = self._stretch("penalties", dict.fromkeys([*on_rooms, *penalties_of[number]]))
                 yield {
                     "unit": unit,
+                    "main": self._position[demand.main],
+                    "partner": self._position[partner],
                     "offset": offset,
                     "length": demand.lesson.length,
                     "course": demand.lesson.course,
                     "week_types": demand.week_types & ((1 << len(self._school.week.types)) - 1),
                     "partial": demand.week_types != EVERY_WEEK,
-                    "by_pool": self._timelines_by_pool(own) if any(pool != NONE for _, pool in own) else NONE,
+                    "by_pool": self._timelines_by_pool(own)
+                    if number == teacher or any(x != NONE for _, x in own)
+                    else NONE,
                     "room_penalties_to": penalties["penalties_from"] + len(on_rooms),
-                    "counts_locations": number in located,
+                    "counts_locations": 2
+                    if partner == teacher and teacher in located
+                    else number in located and number != teacher,
                     **timelines,
                     **penalties,
-                    **self._stretch("pools", self._pools.choices[number]),
+                    **self._stretch("pools", choices),
+                    **self._stretch("candidates", choices if number == teacher else ()),
+                    **(courses[demand.lesson.course] if number == teacher else self._stretch("course", ())),
+                    "splittable": self._school.courses[demand.lesson.course].split_cost is not None,
+                    "workload": workloads.units(number),
                 }
 
     def _in_pool(self, timelines: tuple[tuple[int, int], ...], pool: int) -> dict[str, int]:
@@ -168,6 +190,7 @@ class ArrayWriter:
                 "length": max(offset + self._demands.all[number].lesson.length for number, offset in members.items()),
                 "allowed": domains[choices] * len(self._school.week.slots),
                 "pinned": pinned,
+                "staffed": any(self._demands.all[x].role == "teacher" and self._pools.choices[x][1:] for x in members),
                 "splits": lesson.optional,
                 "joins": lesson.length == 1 and lesson.course in choosing and not lesson.alternating and not pinned,
                 "double": unit_of[lesson.alternatives[0]] if len(lesson.alternatives) == 1 else NONE,
@@ -181,15 +204,20 @@ class ArrayWriter:
         users = holders(self._pools.choices, len(self._pools.rooms))
         for pool, rooms in enumerate(self._pools.rooms):
             yield {
-                "size": len(rooms),
+                "size": len(rooms) if rooms or pool == NO_ROOM else UNBOUNDED,
                 "timeline": len(self._timelines) + pool,
                 "shared": pool in self._pools.shared,
-                "closed": self._tables.times(frozenset() if pool == NO_ROOM else rooms[0].unavailable),
+                "closed": self._tables.times(self._closed(pool)),
                 **self._stretch("users", (self._position[number] for number in users[pool])),
             }
 
+    def _closed(self, pool: int) -> frozenset[Slot]:
+        owner = Owner("room" if self._pools.rooms[pool] else "teacher", self._pools.names[pool] or "")
+        return frozenset() if pool == NO_ROOM else self._school.owners[owner].unavailable
+
     def _penalty_fields(self) -> Iterator[_Fields]:
         members: dict[DemandSet, _Fields] = {}
+        used = {pool for choices in set(self._pools.choices) for pool in choices}
         for number, spec in enumerate(self.specs):
             fields, lessons = spec._asdict(), spec.demands
             if lessons not in members:
@@ -199,8 +227,11 @@ class ArrayWriter:
                 "timeline": self._timeline(spec),
                 "reach": m.reach(spec.measure),
                 "days": max(0, number - self._set_penalties) * len(self._school.week.days),
-                "violation_list": m.HARD if hard else m.SOFT if lessons else NONE,
+                "violation_list": (m.HARD if hard else m.SOFT)
+                if lessons or (spec.measure == m.WORKLOAD and spec.parameter in used)
+                else NONE,
                 **fields,
+                "conditions": self._stretch("tables", spec.conditions)["tables_from"] if spec.conditions else NONE,
                 **members[lessons],
             }
 

@@ -7,7 +7,7 @@ of its singles. Such alternatives are never placed together. The first demands a
 from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
-from engine.model import EVERY_WEEK, Lesson, Meeting, Place, School
+from engine.model import EVERY_WEEK, Lesson, Meeting, Place, Role, School, Slot
 from engine.problem import scope_of
 
 
@@ -19,6 +19,14 @@ class Demand(NamedTuple):
     week_types: int
     main: int
     need: int = 0
+    role: Role = "room"
+
+
+class Booking(NamedTuple):
+    """The time of a demand, and the name of its room or teacher, if it has one."""
+
+    start: Slot
+    name: str | None
 
 
 class Demands:
@@ -32,11 +40,13 @@ class Demands:
             for week in school.week_choices(lesson)[1:]:
                 self._add(lesson, week)
         self.parts = {main: [main] for main in range(len(self.all))}
-        """Each main demand, followed by those of its further rooms."""
+        """Each main demand, followed by those of its further rooms, and by that of a teacher to choose."""
         for main, parts in self.parts.items():
-            for need in range(1, len(school.room_needs(self.all[main].lesson))):
+            lesson = self.all[main].lesson
+            further: list[tuple[int, Role]] = [(need, "room") for need in range(1, len(school.room_needs(lesson)))]
+            for need, role in further + [(len(school.needs(lesson)) - 1, "teacher")] * (lesson.candidates is not None):
                 parts.append(len(self.all))
-                self.all.append(self.all[main]._replace(need=need))
+                self.all.append(self.all[main]._replace(need=need, role=role))
         self.pins = {demand: place for number, pin in pins.items() for demand, place in self.places(number, pin)}
 
     def of(self, lessons: Iterable[int], week_types: int = EVERY_WEEK) -> tuple[int, ...]:
@@ -59,27 +69,40 @@ class Demands:
         """Whether it counts as an unplaced lesson when neither it nor an alternative has a place."""
         return demand < len(self._choices) and not self.all[demand].lesson.optional
 
-    def allowed_rooms(self, demand: int) -> tuple[str | None, ...]:
-        return scope_of(self.school).room_needs(self.all[demand].lesson)[self.all[demand].need].candidates
+    def teacher_of(self, main: int) -> int | None:
+        """The demand for the lesson's chosen teacher, if it has one."""
+        return last if self.all[last := self.parts[main][-1]].role == "teacher" else None
 
-    def places(self, number: int, place: Place) -> Iterator[tuple[int, Place]]:
-        """The demands that a placed lesson stands for, each with its own room, or None if the place lacks that."""
+    def candidates(self, demand: int) -> tuple[str | None, ...]:
+        lesson, _, _, _, need, role = self.all[demand]
+        scope = scope_of(self.school)
+        return (scope.teacher_need(lesson) if role == "teacher" else scope.room_needs(lesson)[need]).candidates
+
+    def places(self, number: int, place: Place) -> Iterator[tuple[int, Booking]]:
+        """The demands that a placed lesson stands for."""
         choices = self._choices[number]
         main = next((demand for demand in choices if self.all[demand].week == place.week), choices[0])
-        yield main, place
-        if parts := self.parts[main][1:]:
-            rooms = self.school.rooms_taken(Meeting(self.school.lessons[number], place))[1:]
-            yield from ((x, Place(*place.start, room)) for x, room in zip(parts, rooms, strict=False))
+        parts, lesson = self.parts[main], self.school.lessons[number]
+        rooms = self.school.rooms_taken(Meeting(lesson, place)) if parts[1:] else [place.room]
+        for part in parts:
+            yield (
+                part,
+                Booking(place.start, place.teacher if self.all[part].role == "teacher" else rooms[self.all[part].need]),
+            )
 
-    def joined(self, places: list[Place | None]) -> list[Place | None]:
-        """The places of the school's lessons, from those of the demands."""
-        if len(places) == len(self._choices) and not any(demand.week for demand in self.all):
-            return places
+    def joined(self, bookings: list[Booking | None]) -> list[Place | None]:
+        """The places of the school's lessons, from the bookings of the demands."""
         found: list[Place | None] = [None] * len(self._choices)
         for main, (_, *parts) in self.parts.items():
-            if place := places[main]:
-                rooms = tuple(part.room for x in parts if (part := places[x]) and part.room)
-                found[self.all[main].lesson.number] = Place(*place, week=self.all[main].week, more_rooms=rooms)
+            if booking := bookings[main]:
+                names = [(self.all[x].role, part.name) for x in parts if (part := bookings[x]) and part.name]
+                found[self.all[main].lesson.number] = Place(
+                    *booking.start,
+                    booking.name,
+                    week=self.all[main].week,
+                    more_rooms=tuple(name for role, name in names if role == "room") if names else (),
+                    teacher=names[-1][1] if names and names[-1][0] == "teacher" else None,
+                )
         return found
 
     def _add(self, lesson: Lesson, week: str | None) -> None:

@@ -11,15 +11,17 @@ from numpy.typing import NDArray
 from engine.matching.interchangeable import without_needless_swaps
 from engine.model import Place, Plan, School
 from engine.problem import scope_of
+from engine.problem.staffing import first_staffing
 from engine.search.kernel import measures as m
 from engine.search.kernel.layout import NO_ROOM, NONE
 from engine.search.packing.arrays import ArrayWriter
-from engine.search.packing.demands import Demands
+from engine.search.packing.demands import Booking, Demands
 from engine.search.packing.penalties import Penalties, PenaltySpec, with_surplus
 from engine.search.packing.pools import Pools
+from engine.search.packing.staffing import Workloads
 from engine.search.packing.starts import narrowed, open_starts
 from engine.search.packing.tables import Tables
-from engine.search.packing.timelines import clash_timelines, holders, is_exclusive
+from engine.search.packing.timelines import bound_timelines, clash_timelines, holders, is_exclusive
 from engine.search.packing.units import tie, untied
 from engine.search.stability import Stability
 
@@ -62,36 +64,43 @@ class Packed:
 
         tables = Tables(demands, self.pools, self.order)
         penalties = Penalties(demands, self.pools, tables)
+        workloads = Workloads(demands, self.pools)
         settled |= set(map(id, exclusive))
         specs = [
             *(
                 PenaltySpec(m.UNPLACED, tuple(members), hard=sum(map(demands.counts_as_unplaced, members)))
                 for members in units
             ),
-            *penalties.of_school(),
+            *(spec for spec in penalties.of_school() if spec.demands or spec.pool == NONE),
+            *workloads.penalties(tables),
             *filter(None, (penalties.of_constraint(x) for x in constraints if id(x) not in settled)),
             *(penalties.of_changes(stability) if stability else ()),
         ]
         specs = _merged(with_surplus(specs))
-        arrays = ArrayWriter(demands, self.pools, tables, timelines, specs, self._position.tolist())
+        clashing = [*((timeline, NONE) for timeline in timelines), *bound_timelines(demands, self.pools)]
+        arrays = ArrayWriter(demands, self.pools, tables, clashing, specs, self._position.tolist())
         self.specs = arrays.specs
         """What each of the kernel's penalties stands for."""
-        self.contents = arrays.state(units, starts)
+        self.contents = arrays.state(units, starts, workloads)
         """The fields of a new `layout.SearchState`."""
         if stability and stability.max_moves is not None:
             self.contents["max_moves"] = stability.max_moves
 
     def encode(self, plan: Plan) -> Solution:
-        """A lesson whose room is not open to it keeps its time, and gets one that is."""
+        """A lesson whose room or teacher is not open to it keeps its time, and gets one that is."""
         week, starts, pools = self.school.week, [], []
         given = enumerate(self._in_step(list(plan.with_places(self.pins).places)))
         places = dict(entry for number, place in given if place for entry in self.demands.places(number, place))
+        teachers = self._first_teachers(places)
         for demand in self.order:
-            place, choices = places.get(demand), self.pools.choices[demand] or (NO_ROOM,)
-            pool = self.pools.pool_of.get(place.room) if place else None
-            inside = place and place.day < len(week.days) and place.period < len(week.periods)
-            starts.append(week.number(place.start) if place and inside else NONE)
-            pools.append(pool if pool in choices else choices[0])
+            booking, choices = places.get(demand), self.pools.choices[demand] or (NO_ROOM,)
+            wanted = (
+                booking and self.pools.pool_for(demand, booking.name),
+                teachers.get(self.demands.all[demand].lesson.course),
+            )
+            inside = booking and booking.start.day < len(week.days) and booking.start.period < len(week.periods)
+            starts.append(week.number(booking.start) if booking and inside else NONE)
+            pools.append(next((pool for pool in wanted if pool in choices), choices[0]))
         return Solution(np.array(starts, np.int16), np.array(pools, np.int16))
 
     def units_of(self, lessons: Iterable[int]) -> NDArray[np.bool_]:
@@ -113,11 +122,24 @@ class Packed:
 
     def decode(self, solution: Solution) -> Plan:
         places = self.pools.hand_out(solution.starts[self._position].tolist(), solution.pools[self._position].tolist())
-        plan = Plan(self.school.lessons, tuple(self.demands.joined(places))).with_places(self.pins).with_pins(self.pins)
+        plan = Plan(self.school.lessons, tuple(self.demands.joined(places)))
+        plan = plan.with_places({n: _staffed(pin, plan.places[n]) for n, pin in self.pins.items()}).with_pins(self.pins)
         return without_needless_swaps(self.school, self._kept, plan) if self._kept else plan
 
+    def _first_teachers(self, bookings: Mapping[int, Booking]) -> dict[int, int]:
+        """For each course with a choice, the pool of the teacher that it has, or else of one to begin with."""
+        if not scope_of(self.school).open_courses:
+            return {}
+        staffed = (
+            (self.demands.all[x], name)
+            for x, (_, name) in bookings.items()
+            if self.pools.pool_for(x, name) in self.pools.choices[x]
+        )
+        given = {demand.lesson.course: name for demand, name in staffed if demand.role == "teacher" and name}
+        return {course: self.pools.teachers[name] for course, name in first_staffing(self.school, given).items()}
+
     def _in_step(self, places: list[Place | None]) -> list[Place | None]:
-        """Lets like blocks trade places, so that those which meet at once are those which are tied."""
+        """Reorders the identical blocks of parallel courses, so that those which meet at once share a unit."""
         for lists in self._aligned:
             meeting = Counter(place.start for numbers in lists for n in numbers if (place := places[n]))
             for numbers in lists:
@@ -125,6 +147,11 @@ class Packed:
                 for number, place in zip_longest(numbers, ranked):
                     places[number] = place
         return places
+
+
+def _staffed(pin: Place, found: Place | None) -> Place:
+    """A pin that has no teacher yet holds only the time and the rooms."""
+    return pin._replace(teacher=found.teacher) if found and found.teacher and not pin.teacher else pin
 
 
 def _merged(specs: Iterable[PenaltySpec]) -> list[PenaltySpec]:

@@ -4,16 +4,17 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple, get_args
 
 from engine.matching.changes import identical_lessons
-from engine.model import Owner
+from engine.model import EVERY_WEEK, Owner
 from engine.model.catalogue.shapes import Count, Edge, Equality, Load, Placement, Relation, Transition
 from engine.model.lessons import hours_between
 from engine.model.rules import Growth
-from engine.problem import Constraint, scope_of
+from engine.problem import Constraint, Resource, scope_of
 from engine.search.kernel import measures as m
 from engine.search.kernel.layout import NO_ROOM, NONE
 from engine.search.packing.demands import Demands
 from engine.search.packing.pools import Pools
 from engine.search.packing.tables import Tables
+from engine.search.packing.timelines import as_given
 from engine.search.stability import Stability
 
 _SURPLUS_SHARE = 0.25
@@ -55,8 +56,11 @@ class PenaltySpec(NamedTuple):
     most: int = 0
     allow_empty: bool = False
     growth: int = m.LINEAR
+    divisor: int = 0
+    conditions: tuple[int, ...] = ()
     hard: int = 0
     price: float = 0
+    unit: float = 1
     guide: float = 0
     rule: int | None = None
     owner: Owner | None = None
@@ -66,7 +70,7 @@ def with_surplus(specs: Iterable[PenaltySpec]) -> Iterator[PenaltySpec]:
     """Follows each maximum of days or rooms with the guide to it, which has no price and is no breach."""
     for spec in specs:
         yield spec
-        if spec.measure in m.SURPLUS and not spec.least:
+        if spec.measure in m.SURPLUS and not spec.least and not spec.conditions:
             guide = _SURPLUS_SHARE * spec.price
             yield PenaltySpec(
                 m.SURPLUS[spec.measure], spec.demands, spec.most, spec.table, spec.pool, spec.during, guide=guide
@@ -83,11 +87,13 @@ class Penalties:
         school, pools = self._school, self._pools
         costs, breaks, scope = school.costs, self._tables.times(school.week.breaks), scope_of(school)
         for teacher in scope.teachers.values():
-            for demands, share in self._demands.by_weeks(teacher.lessons):
-                if costs.teacher_gap and len(demands) > 1:
-                    yield PenaltySpec(m.GAPS, demands, table=breaks, price=costs.teacher_gap * share)
-                if costs.room_change and len({pool for x in demands for pool in pools.choices[x]} - {NO_ROOM}) > 1:
-                    yield PenaltySpec(m.ROOM_CHANGES, demands, price=costs.room_change * share)
+            for mains, share in self._demands.by_weeks(teacher.possible):
+                if costs.teacher_gap and len(mains) > 1:
+                    yield self._bound(
+                        PenaltySpec(m.GAPS, mains, table=breaks, price=costs.teacher_gap * share), teacher
+                    )
+                if costs.room_change and len({pool for x in mains for pool in pools.choices[x]} - {NO_ROOM}) > 1:
+                    yield self._bound(PenaltySpec(m.ROOM_CHANGES, mains, price=costs.room_change * share), teacher)
         for pool, rooms in enumerate(pools.rooms if costs.room_day else ()):
             if pool in pools.shared:
                 yield PenaltySpec(m.WEEKS_IN_USE, (), pool, price=costs.room_day / len(school.week.types))
@@ -99,7 +105,7 @@ class Penalties:
             yield from (
                 PenaltySpec(m.PER_DAY, demands, most=1, hard=1) for demands, _ in self._demands.by_weeks(lessons)
             )
-        for lessons in scope.taking_turns.values():
+        for lessons in scope.in_different_weeks.values():
             for demands, _ in self._demands.by_weeks(lessons):
                 yield PenaltySpec(m.PER_WEEK, demands, table=self._tables.times(self._week), most=1, hard=1)
 
@@ -107,10 +113,11 @@ class Penalties:
         rule, resource = constraint.rule, constraint.resource
         if not (spec := self._of_shape(constraint, self._demands.of(constraint.lessons, constraint.week_types))):
             return None
-        if resource and resource.choosable:
-            pool = self._pools.pool_of[resource.name]
-            parts = (part for main in spec.demands for part in self._demands.parts[main])
-            spec = spec._replace(pool=pool, demands=tuple(x for x in parts if pool in self._pools.choices[x]))
+        if resource:
+            spec = self._bound(spec, resource)
+        elif given := {number: self._tables.teachers(names) for number, names in constraint.given}:
+            lessons = (self._demands.all[demand].lesson.number for demand in spec.demands)
+            spec = spec._replace(conditions=tuple(given.get(number, NONE) for number in lessons))
         if not spec.demands:
             return None
         share = resource.share if resource else 1
@@ -131,16 +138,28 @@ class Penalties:
             for number, place in ((x.number, keep.places[x.number]) for x in lessons):
                 for demand, part in demands.places(number, place) if place else ():
                     key = demands.all[demand].week, demands.all[demand].need
-                    home = homes.setdefault(key, [NONE] * len(week.slots))
-                    home[week.number(part.start)] = self._pools.pool_of.get(part.room, NO_ROOM)
+                    lacking = NO_ROOM if demands.all[demand].role == "room" else NONE
+                    by_slot = homes.setdefault(key, [NONE] * len(week.slots))
+                    by_slot[week.number(part.start)] = self._pools.pool_for(demand, part.name) or lacking
             mains = demands.of(x.number for x in lessons if homes or (x.alternatives and x.course in placed_courses))
-            for demand in (part for main in mains for part in demands.parts[main]):
+
+            def home(demand: int, homes: dict[tuple[str | None, int], list[int]] = homes) -> int:
                 key = demands.all[demand].week, demands.all[demand].need
-                table = self._tables.add(homes.get(key, [NONE] * len(week.slots)))
+                return self._tables.add(homes.get(key, [NONE] * len(week.slots)))
+
+            for demand in (part for main in mains for part in demands.parts[main] if demands.all[part].role == "room"):
                 if not demands.all[demand].need:
-                    yield PenaltySpec(m.MOVED, (demand,), table=table, price=stability.move_price)
+                    teachers = 0 if (chosen := demands.teacher_of(demand)) is None else home(chosen)
+                    yield PenaltySpec(m.MOVED, (demand,), teachers, home(demand), price=stability.move_price)
                 if len(self._pools.choices[demand]) > 1:
-                    yield PenaltySpec(m.ROOM_CHANGED, (demand,), table=table, price=stability.room_price)
+                    yield PenaltySpec(m.ROOM_CHANGED, (demand,), table=home(demand), price=stability.room_price)
+
+    def _bound(self, spec: PenaltySpec, resource: Resource) -> PenaltySpec:
+        """A penalty on a resource's timeline, for just the lessons that the plan gives it."""
+        if not resource.choosable:
+            return spec
+        demands = as_given(self._demands, self._pools, resource, spec.demands)
+        return spec._replace(demands=demands, pool=self._pools.pool_of_resource(resource))
 
     def _of_shape(self, constraint: Constraint, demands: tuple[int, ...]) -> PenaltySpec | None:
         match shape := constraint.shape:
@@ -170,14 +189,23 @@ class Penalties:
     def _placement(self, constraint: Constraint, shape: Placement, demands: tuple[int, ...]) -> PenaltySpec | None:
         """A hard one mostly needs no penalty, as it has already narrowed the lesson's starts and pools."""
         rule = constraint.rule
-        if rule.hard and (shape.of != "room" or rule.times is None):
+        if shape.of == "teacher":
+            lesson, every = self._school.lessons[constraint.lessons[0]], frozenset(self._pools.teachers)
+            if set(rule.by).isdisjoint(lesson.teachers):
+                wrong = every.difference(rule.by) if shape.wanted else every.intersection(rule.by)
+                constant = shape.wanted and lesson.candidates is None
+            else:
+                wrong, constant = frozenset(), not shape.wanted
+            table = self._tables.add([1] * len(self._pools.rooms)) if constant else self._tables.teachers(wrong)
+            return PenaltySpec(m.WITH_TEACHERS, demands, table=table)
+        if rule.hard and not constraint.given and (shape.of != "room" or rule.times is None):
             return None
         if shape.of != "room":
             table = self._tables.times(self._week - (rule.times or set()) if shape.wanted else rule.times)
             return PenaltySpec(m.STARTS_AT if shape.of == "start" else m.PERIODS_AT, demands, table=table)
         if shape.wanted:
             return PenaltySpec(m.IN_POOLS, demands, table=self._tables.pools_outside(rule.rooms))
-        parts = tuple(part for main in demands for part in self._demands.parts[main])
+        parts = tuple(x for main in demands for x in self._demands.parts[main] if self._demands.all[x].role == "room")
         return PenaltySpec(m.PERIODS_IN_POOLS, parts, table=self._tables.times_and_pools(rule.times, rule.rooms))
 
     def _load(self, constraint: Constraint, shape: Load, demands: tuple[int, ...]) -> PenaltySpec | None:
@@ -189,6 +217,10 @@ class Penalties:
             return spec._replace(parameter=most) if most < len(self._school.week.periods) else None
         if shape.even:
             days, (least, most) = len({x.day for x in self._week - excused}) or 1, self._hours(constraint.lessons)
+            if constraint.resource.choosable:
+                return spec._replace(
+                    measure=m.UNEVEN_AS_GIVEN, parameter=days, table=tables.times(self._week - excused)
+                )
             table = tables.times_and(self._week - excused, (least // days, -(-most // days)))
             return spec._replace(measure=m.UNEVEN, table=table)
         marked = rule.times if shape.of == "days" else excused
@@ -197,7 +229,7 @@ class Penalties:
         )
         if shape.per == "day":
             return spec._replace(day_least=least, day_most=most, spare_days=rule.spare_days)
-        return spec._replace(least=least, most=most)
+        return spec._replace(least=least, most=most, allow_empty=bool(least) and constraint.may_be_empty)
 
     def _transition(self, constraint: Constraint, shape: Transition, demands: tuple[int, ...]) -> PenaltySpec:
         rule, least = constraint.rule, constraint.limit
@@ -212,13 +244,23 @@ class Penalties:
     def _among_all(self, constraint: Constraint, measure: int, parameter: int) -> PenaltySpec:
         """For the measures that look at the selected lessons among all of the resource's."""
         assert constraint.resource
-        demands = self._demands.of(constraint.resource.lessons, constraint.week_types)
-        return PenaltySpec(measure, demands, parameter, self._tables.selection(constraint.position))
+        demands = self._demands.of(constraint.resource.possible, constraint.week_types)
+        varies = scope_of(self._school).open_courses and measure != m.TAG_TOO_SOON
+        table = self._tables.given_selection(constraint) if varies else self._tables.selection(constraint.position)
+        return PenaltySpec(measure, demands, parameter, table)
 
     def _count(self, constraint: Constraint, shape: Count, demands: tuple[int, ...]) -> PenaltySpec:
         rule, (least, most) = constraint.rule, constraint.bounds
+        if shape.of in ("teacher", "course", "subject"):
+            table = self._tables.keys(demands, shape.of)
+            return PenaltySpec(m.DIFFERENT, demands, shape.of == "teacher", table, least=least, most=most)
+        if shape.even and constraint.given:
+            table = self._tables.add((0, scope_of(self._school).days_to_spread(constraint), EVERY_WEEK))
+            return PenaltySpec(m.SPREAD, demands, table=table)
         if shape.even and any(map(self._demands.alternatives, demands)):
-            table = self._tables.add((*scope_of(self._school).to_spread(constraint.lessons), constraint.week_types))
+            table = self._tables.add(
+                (*scope_of(self._school).lesson_and_day_counts(constraint.lessons), constraint.week_types)
+            )
             return PenaltySpec(m.SPREAD, self._demands.of(constraint.lessons), table=table)
         measure = m.PER_WEEK_IN_POOLS if rule.rooms else _COUNTS[shape.per if shape.of == "meetings" else shape.of]
         times = rule.times if rule.during is None else rule.during

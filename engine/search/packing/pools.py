@@ -4,11 +4,11 @@ from collections import Counter, defaultdict
 from collections.abc import Hashable, Sequence
 from typing import NamedTuple
 
-from engine.model import EVERY_WEEK, Place, Room
+from engine.model import EVERY_WEEK, Room
 from engine.model.catalogue.shapes import compares_rooms
-from engine.problem import scope_of
+from engine.problem import Resource, scope_of
 from engine.search.kernel.layout import NO_ROOM
-from engine.search.packing.demands import Demands
+from engine.search.packing.demands import Booking, Demands
 
 
 class _Timed(NamedTuple):
@@ -27,10 +27,10 @@ class Pools:
 
     def __init__(self, demands: Demands, *, singly: bool) -> None:
         self._demands, school = demands, demands.school
-        allowed = [demands.allowed_rooms(demand) for demand in range(len(demands.all))]
-        for demand, place in demands.pins.items():
-            if place.room is None or place.room in school.room_named:
-                allowed[demand] = (place.room,)
+        allowed = [demands.candidates(at) if x.role == "room" else () for at, x in enumerate(demands.all)]
+        for demand, (_, name) in demands.pins.items():
+            if demands.all[demand].role == "room" and (name is None or name in school.room_named):
+                allowed[demand] = (name,)
 
         constraints = scope_of(school).constraints
         compared = (number for x in constraints if compares_rooms(x.shape) for number in x.lessons)
@@ -38,7 +38,7 @@ class Pools:
             room for x, rooms in zip(demands.all, allowed, strict=True) if x.week_types != EVERY_WEEK for room in rooms
         }
         alone = shared.union(*{allowed[demand] for demand in demands.of(set(compared))})
-        alone.update(x.resource.name for x in constraints if x.resource and x.resource.choosable)
+        alone.update(x.resource.name for x in constraints if x.resource and x.resource.owner.role == "room")
         listings = [set(rooms) for rooms in {*allowed, *(rule.rooms for rule in school.rules)}]
         alike: dict[Hashable, list[Room]] = defaultdict(list)
         for room in school.rooms:
@@ -52,18 +52,51 @@ class Pools:
         choices = {rooms: tuple(dict.fromkeys(self.pool_of[room] for room in rooms)) for rooms in set(allowed)}
         self.choices = [choices[rooms] for rooms in allowed]
         """For each demand, the pools that it may take."""
+        loaded = {x.name for x in school.teachers if x.load is not None or x.max_load is not None}
+        staff = (x for x in scope_of(school).teachers.values() if x.choosable or x.name in loaded)
+        self.teachers = {teacher.name: pool for pool, teacher in enumerate(staff, len(self.rooms))}
+        """The pool of each teacher who has a load or may be chosen. These come last, and have no `rooms`."""
+        self.rooms += ([] for _ in self.teachers)
+        self.names = [None, *(rooms[0].name for rooms in alike.values()), *self.teachers]
+        self._choose_teachers()
 
-    def hand_out(self, starts: Sequence[int], pools: Sequence[int]) -> list[Place | None]:
-        """Places for the demands. A day needs only as many of a pool's rooms as its busiest period does."""
-        periods = len(self._demands.school.week.periods)
-        places: list[Place | None] = [None] * len(starts)
+    def pool_for(self, demand: int, name: str | None) -> int | None:
+        return self.teachers.get(name or "") if self._demands.all[demand].role == "teacher" else self.pool_of.get(name)
+
+    def pool_of_resource(self, resource: Resource) -> int:
+        return self.teachers[resource.name] if resource.owner.role == "teacher" else self.pool_of[resource.name]
+
+    def _choose_teachers(self) -> None:
+        """The teacher of a pinned lesson is that of its whole course, unless the course may be split."""
+        demands, courses = self._demands, self._demands.school.courses
+        pins = {
+            at: name
+            for at, (_, name) in demands.pins.items()
+            if demands.all[at].role == "teacher" and name in self.teachers
+        }
+        of_course = {demands.all[at].lesson.course: name for at, name in pins.items()}
+        for at, (lesson, *_, role) in enumerate(demands.all):
+            if role == "teacher":
+                pinned = pins.get(at) or (
+                    of_course.get(lesson.course) if courses[lesson.course].split_cost is None else None
+                )
+                self.choices[at] = tuple(
+                    self.teachers[name] for name in ([pinned] if pinned else demands.candidates(at)) if name
+                )
+
+    def hand_out(self, starts: Sequence[int], pools: Sequence[int]) -> list[Booking | None]:
+        """Bookings for the demands. A day needs only as many of a pool's rooms as its busiest period does."""
+        periods, slots = len(self._demands.school.week.periods), self._demands.school.week.slots
+        places: list[Booking | None] = [None] * len(starts)
         by_day: dict[tuple[int, int], list[_Timed]] = defaultdict(list)
         for number, (demand, start, pool) in enumerate(zip(self._demands.all, starts, pools, strict=True)):
             if start >= 0 and len(self.rooms[pool]) > 1:
                 teachers = () if demand.need else demand.lesson.teachers
+                if not demand.need and (chosen := self._demands.teacher_of(number)) is not None:
+                    teachers += (self.names[pools[chosen]] or "",)
                 by_day[pool, start // periods].append(_Timed(start, start + demand.lesson.length, teachers, number))
             elif start >= 0:
-                places[number] = Place(*divmod(start, periods), None if pool == NO_ROOM else self.rooms[pool][0].name)
+                places[number] = Booking(slots[start], self.names[pool])
 
         usual: dict[tuple[int, tuple[str, ...]], int] = {}
         for (pool, _), timed in by_day.items():
@@ -75,7 +108,7 @@ class Pools:
                 usual.setdefault(key, room)
                 free_from[room] = run[-1].end
                 for entry in run:
-                    places[entry.demand] = Place(*divmod(entry.start, periods), self.rooms[pool][room].name)
+                    places[entry.demand] = Booking(slots[entry.start], self.rooms[pool][room].name)
         return places
 
 

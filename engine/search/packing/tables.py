@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable
 from functools import cache
 
 from engine.model import Slot
-from engine.problem import scope_of
+from engine.problem import Constraint, scope_of
 from engine.search.kernel import measures as m
 from engine.search.kernel.layout import NONE
 from engine.search.packing.demands import Demands
@@ -39,6 +39,25 @@ class Tables:
         first = self.times(slots)
         return self.add([*self.values[first : first + len(self._school.week.days)], *more])
 
+    def teachers(self, names: frozenset[str]) -> int:
+        """A flag for each pool. A closing NONE keeps it from being taken for the first table, which begins at 0."""
+        listed = {self._pools.teachers.get(name) for name in names}
+        return self.add([*(pool in listed for pool in range(len(self._pools.rooms))), NONE])
+
+    def keys(self, mains: Iterable[int], of: str) -> int:
+        """For a count of different teachers, courses or subjects. A teacher's key is her pool, if she has one."""
+        numbers = dict[str | int, int](self._pools.teachers.items() if of == "teacher" else ())
+        first, table = len(self._pools.rooms) if of == "teacher" else 0, list[int]()
+        for keys in (self._demands.all[main].lesson.counted_as(of) for main in mains):
+            table += len(keys), *(numbers.setdefault(key, first + len(numbers)) for key in keys)
+        return self.add(table)
+
+    def given_selection(self, constraint: Constraint) -> int:
+        """Flags the demands that a constraint selects, each as FIRST or with the table of the teachers it needs."""
+        flags = dict.fromkeys(constraint.lessons, m.FIRST)
+        flags |= {number: m.CONDITION * self.teachers(names) for number, names in constraint.given}
+        return self.add(flags.get(self._demands.all[x].lesson.number, 0) for x in self._order)
+
     def locations(self, of: str) -> int:
         """For each pool, a number for its "building", or else for its room."""
         names = [pool and (pool[0].building if of == "building" else pool[0].name) for pool in self._pools.rooms]
@@ -56,6 +75,6 @@ class Tables:
 
     def _selection(self, position: int) -> int:
         """Flags the demands that a rule selects as FIRST, and those with one of its `then` tags as LAST."""
-        selected = {number for x in scope_of(self._school).spell_out(position) for number in x.lessons}
+        selected = {number for x in scope_of(self._school).expand(position) for number in x.lessons}
         then, lessons = set(self._school.rules[position].then), (self._demands.all[x].lesson for x in self._order)
         return self.add(m.FIRST * (x.number in selected) + m.LAST * bool(then & set(x.tags)) for x in lessons)

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from engine.model import KINDS
 from engine.model.catalogue.shapes import Count
-from engine.problem import Constraint, scope_of
+from engine.problem import Constraint, Resource, scope_of
 from engine.search.packing.demands import Demands
 from engine.search.packing.pools import Pools
 
@@ -13,11 +13,8 @@ DemandSet = tuple[int, ...]
 
 def is_exclusive(constraint: Constraint) -> bool:
     """Whether a constraint can be kept by giving it a timeline, as if it were a teacher."""
-    return (
-        constraint.rule.hard
-        and KINDS[constraint.rule.kind].bounds == (0, 1)
-        and constraint.shape == Count("meetings", "period")
-    )
+    at_once = constraint.shape == Count("meetings", "period") and KINDS[constraint.rule.kind].bounds == (0, 1)
+    return at_once and constraint.rule.hard and not constraint.given
 
 
 def clash_timelines(demands: Demands, pools: Pools, exclusive: Iterable[Constraint]) -> list[DemandSet]:
@@ -50,6 +47,22 @@ def clash_timelines(demands: Demands, pools: Pools, exclusive: Iterable[Constrai
                 timelines_of[number] |= 1 << len(kept)
             kept.append(timeline)
     return kept
+
+
+def bound_timelines(demands: Demands, pools: Pools) -> list[tuple[DemandSet, int]]:
+    """Those of the teachers who may be chosen, each with her pool. A demand for a teacher is in it while it has her."""
+    choosable = (x for x in scope_of(demands.school).teachers.values() if x.choosable)
+    weeks = ((x, mains) for x in choosable for mains, _ in demands.by_weeks(x.possible))
+    return list(dict.fromkeys((as_given(demands, pools, x, mains), pools.teachers[x.name]) for x, mains in weeks))
+
+
+def as_given(demands: Demands, pools: Pools, resource: Resource, mains: DemandSet) -> DemandSet:
+    """These main demands, with those whose lesson is choosable replaced by their parts that may take the resource."""
+    pool, found = pools.pool_of_resource(resource), list[int]()
+    for main in mains:
+        choosable = demands.all[main].lesson.number in resource.choosable
+        found += (x for x in demands.parts[main] if pool in pools.choices[x]) if choosable else [main]
+    return tuple(found)
 
 
 def holders(sets: Iterable[Iterable[int]], size: int) -> list[list[int]]:

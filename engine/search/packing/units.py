@@ -27,7 +27,7 @@ class Tied(NamedTuple):
 
 
 def untied(demands: Demands) -> Tied:
-    """Only a lesson's further rooms are tied to it."""
+    """Only the demands of one lesson are tied together."""
     return Tied([dict.fromkeys(parts, 0) for parts in demands.parts.values()], set(), [])
 
 
@@ -74,7 +74,7 @@ def tie(demands: Demands, timelines: list[list[int]]) -> Tied:
 def _tying(demands: Demands) -> Iterator[Constraint]:
     # With a break in the day, consecutive lessons are not always the same distance apart.
     shapes = (SAME_START, PARALLEL, *(() if _has_inner_break(demands.school.week) else (Relation("succession"),)))
-    return (x for x in scope_of(demands.school).constraints if x.rule.hard and x.shape in shapes)
+    return (x for x in scope_of(demands.school).constraints if x.rule.hard and x.shape in shapes and not x.given)
 
 
 def _like_blocks(demands: Demands, constraint: Constraint) -> list[list[list[int]]]:
