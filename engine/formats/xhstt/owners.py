@@ -1,11 +1,12 @@
-"""Which resources are teachers, classes and rooms, and which rooms each event needs."""
+"""Which resources are teachers, classes and rooms, and which rooms and teachers each event needs."""
 
 import re
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from engine.formats.common.unique_names import UniqueNames
 from engine.formats.xhstt.elements import as_name
-from engine.formats.xhstt.instance import Instance
+from engine.formats.xhstt.instance import Instance, InstanceConstraint
 from engine.grouping import grouped
 from engine.matching.names import fold
 from engine.model import Role
@@ -23,11 +24,19 @@ class RoomNeed(NamedTuple):
     optional: bool = False
 
 
+class TeacherNeed(NamedTuple):
+    """The event's resource at this `position` is one of these `teachers`."""
+
+    position: int
+    teachers: tuple[str, ...]
+
+
 class InstanceOwners:
     """`roles` has the resources that must avoid clashes, as everyone in a school does. Others appear in rules only.
 
-    `needs` has each event's rooms, the main one first. `chosen` are the resources that the solver may pick, and
-    `unchosen` the people that a solution should pick, but the solver does not.
+    `needs` has each event's rooms, the main one first, and `teacher_needs` its teachers to choose. `chosen` are the
+    rooms that the solver may pick, `candidates` the teachers, and `unchosen` the people that a solution should pick,
+    but the solver does not. `unfillable` has the event and position of each open resource that nothing suits.
     """
 
     def __init__(self, instance: Instance) -> None:
@@ -36,9 +45,11 @@ class InstanceOwners:
         self._type_roles = {key: _role(f"{key} {x}", key in open_types) for key, x in instance.resource_types.items()}
         self._of_type = grouped((resource.type, key) for key, resource in instance.resources.items())
         self.unchosen: set[str] = set()
-        self.without_room: list[str] = []
-        choices = {key: self._choices(key) for key in instance.events}
+        self.unfillable: set[tuple[str, int]] = set()
+        choices = {key: self._room_choices(key) for key in instance.events}
         self.chosen = {room for needs in choices.values() for need in needs for room in need.rooms}
+        self.teacher_needs = {key: tuple(self._teacher_choices(key)) for key in instance.events}
+        self.candidates = {key for needs in self.teacher_needs.values() for need in needs for key in need.teachers}
         self.roles = self._roles()
         self.needs = {key: (*needs, *self._fixed_rooms(key)) for key, needs in choices.items()}
         names = UniqueNames(["all", "*"], key=fold)
@@ -55,38 +66,58 @@ class InstanceOwners:
 
     def _roles(self) -> dict[str, Role]:
         instance = self._instance
-        exclusive = instance.exclusive | self.chosen
+        exclusive = instance.exclusive | self.chosen | self.candidates
         # Only people have rules on their days, so a room with such limits is listed with the classes.
         limited = {key for x in instance.of_kind("LimitIdleTimes", "ClusterBusyTimes") for key in x.resources}
         roles = {key: self._type_roles[x.type] for key, x in instance.resources.items() if key in exclusive}
         return roles | {key: "class" for key in limited - self.chosen if roles.get(key) == "room"}
 
-    def _choices(self, key: str) -> list[RoomNeed]:
-        """An open resource that no constraint asks to fill is best left empty."""
+    def _room_choices(self, key: str) -> list[RoomNeed]:
         needs, weighted = [], set()
+        for position, rooms, constraints in self._to_fill(key, "room"):
+            needs.append(RoomNeed(position, rooms, not _must_be_filled(constraints)))
+            if any(not x.required or x.kind == "AvoidSplitAssignments" for x in constraints):
+                weighted.add(position)
+        # Most rules on rooms speak of the main room only.
+        return sorted(needs, key=lambda need: (not need.optional, need.position not in weighted))
+
+    def _teacher_choices(self, key: str) -> Iterator[TeacherNeed]:
+        """A course cannot choose a class, or go without the teacher that it is to choose."""
+        self.unchosen.update(name for _, classes, _ in self._to_fill(key, "class") for name in classes)
+        fixed = {entry.resource for entry in self._instance.events[key].resources} & self._instance.exclusive
+        for position, teachers, constraints in self._to_fill(key, "teacher"):
+            if not _must_be_filled(constraints):
+                self.unchosen.update(teachers)
+            elif free := tuple(teacher for teacher in teachers if teacher not in fixed):
+                yield TeacherNeed(position, free)
+            else:
+                self.unfillable.add((key, position))
+
+    def _to_fill(self, key: str, role: Role) -> Iterator[tuple[int, tuple[str, ...], list[InstanceConstraint]]]:
+        """The position of each open resource, those that suit it, and its constraints.
+
+        One that no constraint asks to fill is best left empty.
+        """
         for position, entry in enumerate(self._instance.events[key].resources):
-            if entry.resource:
+            if entry.resource or self._type_roles[entry.type] != role:
                 continue
             kinds = "AssignResource", "PreferResources", "AvoidSplitAssignments"
             constraints = [x for x in self._instance.on_event(key, *kinds) if x.role == entry.role]
-            if not (assigning := [x for x in constraints if x.kind == "AssignResource"]):
+            if not any(x.kind == "AssignResource" for x in constraints):
                 continue
             preferred = [x.preferred for x in constraints if x.kind == "PreferResources" and x.required]
-            rooms = tuple(room for room in self._of_type[entry.type] if all(room in x for x in preferred))
-            if rooms and self._type_roles[entry.type] == "room":
-                needs.append(RoomNeed(position, rooms, not any(x.required for x in assigning)))
-                if any(not x.required or x.kind == "AvoidSplitAssignments" for x in constraints):
-                    weighted.add(position)
-            elif rooms:
-                self.unchosen.update(rooms)
+            if suitable := tuple(name for name in self._of_type[entry.type] if all(name in x for x in preferred)):
+                yield position, suitable, constraints
             else:
-                self.without_room.append(key)
-        # Most rules on rooms speak of the main room only.
-        return sorted(needs, key=lambda need: (not need.optional, need.position not in weighted))
+                self.unfillable.add((key, position))
 
     def _fixed_rooms(self, key: str) -> list[RoomNeed]:
         positions = {x.resource: at for at, x in enumerate(self._instance.events[key].resources) if x.resource}
         return [RoomNeed(at, (room,)) for room, at in positions.items() if self.roles.get(room) == "room"]
+
+
+def _must_be_filled(constraints: list[InstanceConstraint]) -> bool:
+    return any(x.kind == "AssignResource" and x.required for x in constraints)
 
 
 def _role(type_name: str, is_chosen: bool) -> Role:

@@ -4,9 +4,10 @@ from collections.abc import Iterator
 
 from engine.formats.xhstt.evaluation import evaluate
 from engine.formats.xhstt.instance import Solution, SolutionCost, SubEvent
+from engine.formats.xhstt.parts import Part
 from engine.formats.xhstt.translation import Translation
 from engine.grouping import grouped
-from engine.model import Lesson, Place, Plan
+from engine.model import Lesson, Place, Plan, Slot
 from engine.model.lessons import longest_first
 from engine.model.needs import one_for_each
 
@@ -15,16 +16,16 @@ def plan_of(translation: Translation, solution: Solution) -> tuple[Plan, list[st
     """The plan, and the events whose sub-events had to be cut or joined to fit their course's blocks."""
     lessons = grouped((lesson.course, lesson) for lesson in translation.school.lessons)
     places: dict[int, Place] = {}
-    recut = []
-    for course, key in enumerate(translation.instance.events):
-        sub_events = [sub_event for sub_event in solution[key] if sub_event.start is not None]
-        found = _fitted(translation, key, lessons[course], sub_events)
+    recut: dict[str, None] = {}
+    for course, part in enumerate(translation.parts):
+        sub_events = [sub_event for sub_event in solution[part.event] if sub_event.start is not None]
+        found = _fitted(translation, part, lessons[course], sub_events)
         if sorted(lesson.length for lesson in found) != sorted(sub_event.duration for sub_event in sub_events):
-            recut.append(key)
-            joined = _fitted(translation, key, lessons[course], _joined(sub_events))
+            recut[part.event] = None
+            joined = _fitted(translation, part, lessons[course], _joined(sub_events))
             found = max(found, joined, key=lambda fitted: sum(lesson.length for lesson in fitted))
         places.update((lesson.number, place) for lesson, place in found.items())
-    return Plan.empty(translation.school).with_places(places), recut
+    return Plan.empty(translation.school).with_places(places), list(recut)
 
 
 def solution_of(translation: Translation, plan: Plan) -> tuple[Solution, SolutionCost]:
@@ -34,8 +35,11 @@ def solution_of(translation: Translation, plan: Plan) -> tuple[Solution, Solutio
     """
     instance, keys = translation.instance, list(translation.instance.events)
     solution: dict[str, list[SubEvent]] = {key: [] for key in keys}
+    teachers = _chosen_teachers(translation, plan)
     for lesson, place in plan.in_use():
-        solution[keys[lesson.course]].append(_sub_event(translation, keys[lesson.course], lesson.length, place))
+        if (part := translation.parts[lesson.course]).is_main:
+            chosen = teachers.get((part.event, lesson.block, place.start), []) if place else []
+            solution[part.event].append(_sub_event(translation, part.event, lesson.length, place, chosen))
     cost = evaluate(instance, solution)
     if cost.infeasibility:
         free = (key for key in keys if not instance.on_event(key, "SplitEvents", "DistributeSplitEvents"))
@@ -45,12 +49,21 @@ def solution_of(translation: Translation, plan: Plan) -> tuple[Solution, Solutio
     return solution, cost
 
 
+def _chosen_teachers(translation: Translation, plan: Plan) -> dict[tuple[str, int, Slot], list[tuple[int, str]]]:
+    """By event, block and start, the position and key of each chosen teacher."""
+    meetings, keys = ((translation.parts[x.course], x, place) for x, place in plan.placed()), translation.owners.keys
+    return grouped(
+        ((part.event, lesson.block, place.start), (part.teacher.position, keys[place.teacher]))
+        for part, lesson, place in meetings
+        if part.teacher and place.teacher and place.teacher in keys
+    )
+
+
 def _fitted(
-    translation: Translation, key: str, lessons: list[Lesson], sub_events: list[SubEvent]
+    translation: Translation, part: Part, lessons: list[Lesson], sub_events: list[SubEvent]
 ) -> dict[Lesson, Place]:
     """The longest blocks first, each from a sub-event of its own length if there is one, or else from the shortest."""
-    grid, owners = translation.grid, translation.owners
-    left = [part for sub_event in sub_events for part in _within_days(translation, sub_event)]
+    left = [piece for sub_event in sub_events for piece in _within_days(translation, sub_event)]
     found: dict[Lesson, Place] = {}
     for lesson in longest_first(lessons, found):
         if not (fitting := [sub_event for sub_event in left if sub_event.duration >= lesson.length]):
@@ -61,9 +74,16 @@ def _fitted(
             left.append(
                 SubEvent(sub_event.duration - lesson.length, sub_event.times[lesson.length], sub_event.resources)
             )
-        rooms = [owners.names.get(sub_event.resources[x.position] or "") for x in owners.needs[key]]
-        found[lesson] = Place(*grid.slot[sub_event.times.start]).with_rooms(rooms)
+        found[lesson] = _place(translation, part, sub_event)
     return found
+
+
+def _place(translation: Translation, part: Part, sub_event: SubEvent) -> Place:
+    owners = translation.owners
+    names = [owners.names.get(key or "") for key in sub_event.resources]
+    teacher = names[part.teacher.position] if part.teacher else None
+    rooms = [names[need.position] for need in owners.needs[part.event] if part.is_main]
+    return Place(*translation.grid.slot[sub_event.times.start], teacher=teacher).with_rooms(rooms)
 
 
 def _within_days(translation: Translation, sub_event: SubEvent) -> Iterator[SubEvent]:
@@ -85,17 +105,20 @@ def _joined(sub_events: list[SubEvent]) -> list[SubEvent]:
     return joined
 
 
-def _sub_event(translation: Translation, key: str, length: int, place: Place | None) -> SubEvent:
+def _sub_event(
+    translation: Translation, key: str, length: int, place: Place | None, teachers: list[tuple[int, str]]
+) -> SubEvent:
     event, grid = translation.instance.events[key], translation.grid
     resources = [entry.resource for entry in event.resources]
     start = grid.time.get(place.start) if place else None
     if event.time is not None or (start is not None and start + length > len(grid.slot)):
         start = event.time
     rooms = _rooms_at(translation, key, place) if place else _rooms_while_unplaced(translation, key)
-    for need, room in zip(translation.owners.needs[key], rooms, strict=False):
-        if room and not resources[need.position]:
-            suits = translation.instance.resources[room].type == event.resources[need.position].type
-            resources[need.position] = room if suits else None
+    positions = (need.position for need in translation.owners.needs[key])
+    for position, chosen in (*zip(positions, rooms, strict=False), *teachers):
+        if chosen and not resources[position]:
+            suits = translation.instance.resources[chosen].type == event.resources[position].type
+            resources[position] = chosen if suits else None
     return SubEvent(length, start, tuple(resources))
 
 

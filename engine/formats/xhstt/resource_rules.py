@@ -5,7 +5,6 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from engine.formats.xhstt.bounds import bounded
-from engine.formats.xhstt.evaluation import workload_deviation
 from engine.formats.xhstt.instance import Bounds, Instance, InstanceConstraint
 from engine.formats.xhstt.owners import InstanceOwners
 from engine.formats.xhstt.rule_collector import RuleCollector
@@ -29,7 +28,6 @@ class ResourceRules:
             "LimitIdleTimes": self._idle_times,
             "ClusterBusyTimes": self._busy_groups,
             "LimitBusyTimes": self._busy_times,
-            "LimitWorkload": self._workload,
         }
         if not owners.chosen <= instance.exclusive:
             collector.unsupported["Rooms that are chosen, and may hold several events at once"] = None
@@ -64,6 +62,8 @@ class ResourceRules:
                 self.unavailable[key] |= constraint.times
             elif not constraint.additive or key not in roles:
                 self._add_to(constraint, key, Rule("max-periods-used", times=times))
+            elif key in self._owners.candidates:
+                self._collector.add_for_candidate(constraint, Rule("avoid-times", times=times), key)
             elif key in self._owners.chosen:
                 rule = Rule("avoid-rooms", rooms=(self._owners.names[key],), times=times)
                 for event, needs in self._owners.needs.items():
@@ -126,6 +126,8 @@ class ResourceRules:
             if not rules or not (self._instance.events_of[key] or self._is_chosen(key)):
                 self._collector.add_constant(constraint, constraint.bounds.least)
                 continue
+            if constraint.bounds.least and key in self._owners.candidates and not self._instance.events_of[key]:
+                self._collector.refuse(constraint, "with a minimum, of teachers who may be given no lesson")
             for rule in filter(None, rules):
                 self._add_to(constraint, key, rule)
 
@@ -149,19 +151,14 @@ class ResourceRules:
             for rule in rules:
                 self._add_to(constraint, key, rule)
 
-    def _workload(self, constraint: InstanceConstraint) -> None:
-        for key in constraint.resources:
-            if self._is_chosen(key):
-                self._collector.refuse(constraint, "of resources that are chosen")
-            else:
-                entries = (x for name in self._instance.events_of[key] for x in self._instance.events[name].resources)
-                workload = sum(entry.workload for entry in entries if entry.resource == key)
-                self._collector.add_constant(constraint, workload_deviation(constraint, workload))
-
     def _add_to(self, constraint: InstanceConstraint, key: str, rule: Rule) -> None:
         events = self._instance.events_of[key]
         if key in self._owners.chosen:
             self._collector.refuse(constraint, "of rooms that are chosen")
+        elif key in self._owners.candidates and rule.family is Family.SET:
+            self._collector.add_for_candidate(constraint, rule, key)
+        elif key in self._owners.candidates:
+            self._collector.add(constraint, rule, (key,))
         elif events and rule.family is Family.SET:
             self._collector.add(constraint, rule, events)
         elif events and self._is_person(key):
@@ -173,4 +170,4 @@ class ResourceRules:
         return self._owners.roles.get(key) in ("teacher", "class")
 
     def _is_chosen(self, key: str) -> bool:
-        return key in self._owners.chosen or key in self._owners.unchosen
+        return any(key in keys for keys in (self._owners.chosen, self._owners.candidates, self._owners.unchosen))

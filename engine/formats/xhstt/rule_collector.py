@@ -9,13 +9,14 @@ from engine.formats.common.merging import merged
 from engine.formats.common.unique_names import UniqueNames
 from engine.formats.xhstt.instance import Instance, InstanceConstraint
 from engine.formats.xhstt.owners import InstanceOwners
+from engine.formats.xhstt.splits import Split
 from engine.formats.xhstt.time_grid import TimeGrid
 from engine.matching.names import fold
 from engine.model import EVERYONE, Family, Role, Rule, Selector
 from engine.wording import listed
 
 _Point = tuple[str, ...]
-"""One resource, or the events of a set. A rule on lessons has one event."""
+"""One resource, or the parts of a set. A rule on lessons has one part. An event stands for its main part."""
 
 
 class RuleCollector:
@@ -33,9 +34,22 @@ class RuleCollector:
         self._selectors: dict[frozenset[str], Selector] = {}
 
     def add(self, constraint: InstanceConstraint, rule: Rule, point: _Point, *, factor: int = 1) -> None:
-        """`rule` has no weight or growth yet, and selects by length at most. Its breach is the deviation / `factor`."""
+        """`rule` has no weight or growth yet, and selects by length or teacher. Its breach is deviation / `factor`."""
         priced = rule if constraint.required else replace(rule, weight=0, growth=constraint.growth)
         self._weights[priced][point] += constraint.cost(factor)
+
+    def add_by_period(self, constraint: InstanceConstraint, rule: Rule, key: str, split: Split) -> None:
+        """For a deviation that counts the periods of one part, and a rule that counts its lessons."""
+        if not constraint.additive and not split.is_one_block:
+            self.refuse(constraint, "with a cost that is not linear, on an event in several blocks")
+            return
+        for length in split.lengths:
+            selector = Selector(length=length if len(split.lengths) > 1 else None)
+            self.add(constraint, replace(rule, selector=selector), (key,), factor=length)
+
+    def add_for_candidate(self, constraint: InstanceConstraint, rule: Rule, teacher: str) -> None:
+        """A rule on lessons or on a set, for whichever lessons a plan gives to a teacher who may be chosen."""
+        self.add(constraint, replace(rule, selector=Selector((self._owners.names[teacher],))), (teacher,))
 
     def add_constant(self, constraint: InstanceConstraint, deviation: int) -> None:
         """Records a deviation that no plan can change, as a fixed cost or as an unavoidable breach."""
@@ -58,6 +72,8 @@ class RuleCollector:
 
     def _applied(self, rule: Rule, points: tuple[_Point, ...]) -> Rule:
         keys = [key for point in points for key in point]
+        if rule.selector.teachers:
+            return rule
         if rule.family is Family.PERSON:
             return replace(rule, selector=self._people(keys))
         if rule.kind in ("ordered", "consecutive"):  # An event's own blocks may come in any order.
@@ -71,7 +87,7 @@ class RuleCollector:
         chosen, roles, events = set(keys), self._owners.roles, self._instance.events_of
 
         def names(role: Role) -> tuple[str, ...]:
-            everyone = [key for key in roles if roles[key] == role and events[key]]
+            everyone = [key for key in roles if roles[key] == role and (events[key] or key in self._owners.candidates)]
             found = tuple(self._owners.names[key] for key in everyone if key in chosen)
             return EVERYONE if len(found) == len(everyone) > 1 else found
 
@@ -85,13 +101,14 @@ class RuleCollector:
 
     def _described(self, events: frozenset[str]) -> Selector | None:
         """A selector of just these events that needs no list of ids, if there is one."""
-        if len(events) == len(self._instance.events):
+        if len(events) == len(self._ids):
             return Selector()
         if len(events) == 1:
             return None
         events_of = self._instance.events_of
         for role in "teacher", "class":
-            whose = [x for x, its in self._owners.roles.items() if its == role and events.issuperset(events_of[x])]
+            people = (x for x, its in self._owners.roles.items() if its == role and x not in self._owners.candidates)
+            whose = [x for x in people if events.issuperset(events_of[x])]
             if len({event for key in whose for event in events_of[key]}) == len(events):
                 return self._people(whose)
         if events not in self._groups:

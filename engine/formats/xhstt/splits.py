@@ -35,6 +35,11 @@ class Split(NamedTuple):
     def lengths(self) -> list[int]:
         return [1, 2] if self.doubles else sorted(set(self.blocks))
 
+    def settled(self) -> "Split":
+        """The cheapest of its splits, with no choice left."""
+        further = self.costs.index(cost := min(self.costs))
+        return Split(split_hours(sum(self.blocks), self.blocks.count(2) + further) if further else self.blocks, (cost,))
+
 
 def split_of(instance: Instance, grid: TimeGrid, key: str) -> Split:
     event = _SplitChoice(instance, grid, key)
