@@ -79,7 +79,7 @@ def test_awkward_names_survive_a_school_file(saved):
 @pytest.mark.parametrize(
     ("stated", "listed"),
     [
-        (constraint("AssignResource", ALL, Role="Teacher"), "AssignResource of teachers or classes"),
+        (constraint("AssignResource", ALL, weight=1, Role="Teacher"), "AssignResource of classes, or of teachers"),
         (constraint("StudentChoice", ALL), "StudentChoice"),
         (constraint("LimitBusyTimes", "", EVERY_DAY, AllowZero="true"), "LimitBusyTimes with AllowZero"),
         (constraint("LimitIdleTimes", refs("Resource", "1a"), refs("TimeGroup", "First"), Maximum=0), "LimitIdleTimes"),
