@@ -149,6 +149,8 @@ def reinsert(state: SearchState, ejections: int, allowance: float) -> bool:
         forcing = done < ejections
         done += 1
         unit = state.units[number]
+        if unit.start != NONE:  # It has been placed for one of its alternatives.
+            continue
         if unit.alternatives_from < unit.alternatives_to and below(state, 2):  # It may find a place in another week.
             alternative = one_of(state, unit.alternatives_from, unit.alternatives_to)
             if state.units[alternative].length == unit.length:
