@@ -6,11 +6,12 @@ from typing import Literal
 
 from engine.algorithms.contract import Step, Task
 from engine.algorithms.fewest_moves import fewest_moves
+from engine.algorithms.first_staffing import staff_first
 from engine.algorithms.parallel_search import ParallelSearch
 from engine.search.cooling import CoolingSchedule
 from engine.search.tactics import BEST_INVALID, FEASIBILITY
 
-Phase = Literal["placing", "improving", "annealing", "spare"]
+Phase = Literal["staffing", "placing", "improving", "annealing", "spare"]
 
 # Each in batches.
 _FIRST_CYCLE = 120
@@ -36,6 +37,8 @@ def _steps(search: ParallelSearch) -> Iterator[Step]:
 
 def batches(search: ParallelSearch, *, accelerating: bool = False) -> Iterator[Phase]:
     """Has the workers search for a batch at a time, without end. What `accelerating` saves is the caller's."""
+    for _ in staff_first(search):
+        yield "staffing"
     reached: Counter[int] = Counter()
     while not search.best.evaluation.valid:
         attempt = reached.total() // len(search.workers)
@@ -53,7 +56,8 @@ def _find_valid(search: ParallelSearch, patience: int) -> Generator[Phase, None,
 
     The longer it took to come so far, the longer it is given. Returns the fewest faults that each worker had.
     """
-    search.restart(search.start, FEASIBILITY, search.temperatures.for_feasibility)
+    # While lessons are unplaced, loads seem lower than they are. So teachers change only once the placing stalls.
+    search.restart(search.start, FEASIBILITY._replace(restaffing=0), search.temperatures.for_feasibility)
     closest, improved_at, batch = None, 0, 0
     while (batch := batch + 1) < 2 * improved_at + patience:
         search.advance(until_valid=True)
@@ -62,6 +66,9 @@ def _find_valid(search: ParallelSearch, patience: int) -> Generator[Phase, None,
             break
         if (reached := min(worker.best_evaluation[:2] for worker in search.workers)) != closest:
             closest, improved_at = reached, batch
+        else:
+            for worker in search.workers:
+                worker.configure(FEASIBILITY, search.temperatures.for_feasibility)
     return [worker.best_evaluation.faults for worker in search.workers]
 
 

@@ -16,7 +16,8 @@ class Stability(NamedTuple):
     @classmethod
     def fewest_moves(cls, school: School, plan: Plan) -> "Stability":
         """A moved lesson outweighs any saving, and so, though much less, does a changed room."""
-        room_price = 8 * max(weights_in_use(school), default=1)
+        deviation = school.costs.load_deviation * any(x.candidates for x in school.lessons)
+        room_price = 8 * (max([deviation, *weights_in_use(school)]) or 1)
         return cls(plan, 64 * room_price, room_price)
 
     @classmethod
@@ -34,6 +35,5 @@ class Stability(NamedTuple):
 def weights_in_use(school: School) -> list[float]:
     costs = school.costs
     counts = [costs.teacher_gap, *((costs.room_day, costs.room_change) if school.rooms else ())]
-    if splits := [course.split_cost for course in school.courses if course.enabled and course.choose_teacher]:
-        counts += costs.load_deviation * any(x.load is not None for x in school.teachers), *filter(None, set(splits))
+    counts += filter(None, {course.split_cost for course in school.courses if course.enabled and course.choose_teacher})
     return [weight for weight in (*counts, *(rule.weight for rule in school.rules if rule.enabled)) if weight]

@@ -28,6 +28,8 @@ class Tactics(NamedTuple):
     """The share of the moves for a lesson with a choice of teachers that give it another."""
     staffing_margin: float
     """A change of teachers is tried only if it adds less energy than this to their loads."""
+    substituting: float
+    """The share of the moves in which a lesson whose course may be split leaves a busy teacher for a free one."""
     longest_chain: int
     hard_raise: float
     """What a broken hard penalty gains in weight at each raise."""
@@ -52,6 +54,7 @@ FEASIBILITY = Tactics(
     inserting=0.93,
     clearing=0.1,
     restaffing=0.1,
+    substituting=0.3,
     staffing_margin=3,
     longest_chain=60,
     hard_raise=1,
@@ -76,6 +79,9 @@ ANNEALING = FEASIBILITY._replace(
 BEST_INVALID = ANNEALING._replace(hard_focus=0.1, hard_raise=0, soft_raise=0, hard_factor=4)
 """For a cheaper plan that breaks no more than this one, when no valid plan is in sight."""
 
+STAFFING = ANNEALING._replace(restaffing=1, soft_focus=0.5, hard_factor=1, soft_raise=0.1)
+"""For a staffing, in a school without times."""
+
 MOVE_WEIGHT = 5
 """What a moved lesson weighs at the start of a repair."""
 
@@ -89,6 +95,7 @@ REPAIRING = Tactics(
     inserting=0,
     clearing=0,
     restaffing=0.2,
+    substituting=0.2,
     staffing_margin=10,
     longest_chain=12,
     hard_raise=3,

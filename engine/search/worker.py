@@ -40,6 +40,7 @@ class Worker:
         self.weights = Weights(self._state, penalties, [spec.guide for spec in packed.specs])
         penalties["violation_list"][~self.weights.hard & (penalties["price"] < focus_price * penalties["unit"])] = NONE
         self._has_doubles = self._columns["units"]["splits"].any()
+        self._has_splits = self._columns["demands"]["splittable"].any()
         self._pinned = self._columns["units"]["pinned"] > 0
         self.fix(self._pinned)
         self.time_violated = np.zeros(len(penalties))
@@ -98,6 +99,7 @@ class Worker:
         for name in tactics._fields:
             if name in self._state.dtype.names:
                 self._state[name] = getattr(tactics, name)
+        self._state["substituting"] *= self._has_splits
         self._state["splitting"] *= self._has_doubles
         self.weights.configure(tactics, temperature)
 

@@ -22,6 +22,7 @@ def search(state: SearchState, work: int, until_valid: bool) -> None:
         state.work += 8
         begin_move(state)
         state.threshold = -log(uniform(state))
+        state.substitutes = state.substituting > 0 and uniform(state) < state.substituting
         if propose(state):
             state.evaluated += 1
             if price_move(state) < state.threshold and (state.max_moves == NONE or not exceeds_moves(state)):

@@ -46,6 +46,7 @@ def _load(state: SearchState) -> None:
     for number in range(state.unit_count):
         state.units[number].start = NONE
     begin_move(state)
+    state.substitutes = 0
     for at in range(state.unit_count):
         number = state.order[at]
         unit = state.units[number]

@@ -4,6 +4,7 @@ from engine.search.kernel.bits import periods_of
 from engine.search.kernel.compiler import inner
 from engine.search.kernel.layout import NONE, SearchState
 from engine.search.kernel.moves import eject, kempe_chain
+from engine.search.kernel.occupancy import clashing_to
 from engine.search.kernel.random_numbers import one_of, uniform
 
 _TRIES = 20
@@ -56,7 +57,7 @@ def _first_clash(state: SearchState, number: int, start: int, most: int) -> int:
     state.scan += 1
     for member in range(unit.first, unit.end):
         demand = state.demands[member]
-        for at in range(demand.timelines_from, demand.clash_timelines_to):
+        for at in range(demand.timelines_from, clashing_to(state, demand)):
             state.work += 1
             first = state.lists[at] * state.slots + start + demand.offset
             for cell in range(first, first + demand.length):

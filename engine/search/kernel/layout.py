@@ -46,7 +46,7 @@ class DemandState:
     candidates_to: int
     course_from: int  # its course's demands for a teacher
     course_to: int
-    splittable: int
+    splittable: int  # whether it may have another teacher than the rest of its course
     workload: int
 
 
@@ -212,6 +212,7 @@ class SearchState:
     random: Unsigned
     work: Wide  # a measure of time spent that is the same on every machine
     next_raise: Wide
+    substitutes: int  # whether the move in hand may give a lesson a free teacher in place of its busy one
     threshold: float  # the move in hand is kept if it adds less energy than this
     pool_gain: float  # the most that a move is taken to gain from the load of the pools
     tolerated: int  # so many unplaced lessons and breaches are taken to be unavoidable
@@ -228,6 +229,7 @@ class SearchState:
     clearing: float
     restaffing: float
     staffing_margin: float
+    substituting: float
     longest_chain: int
     hard_raise: float
     soft_raise: float

@@ -4,7 +4,7 @@ from engine.search.kernel import measures as m
 from engine.search.kernel.compiler import inner
 from engine.search.kernel.doubles import join, single_beside, split
 from engine.search.kernel.layout import NONE, SearchState
-from engine.search.kernel.occupancy import evict, lift
+from engine.search.kernel.occupancy import clashing_to, evict, lift
 from engine.search.kernel.placing import evict_demand, is_closed, movable, place
 from engine.search.kernel.random_numbers import below, one_of, uniform
 from engine.search.kernel.room_chains import bring_neighbours, bring_partners, take_pool
@@ -35,7 +35,7 @@ def kempe_chain(state: SearchState, number: int, target: int, evictions: int) ->
         for member in range(unit.first, unit.end):
             demand = state.demands[member]
             state.work += 2 + demand.clash_timelines_to - demand.timelines_from
-            for at in range(demand.timelines_from, demand.clash_timelines_to):
+            for at in range(demand.timelines_from, clashing_to(state, demand)):
                 cell = state.lists[at] * state.slots + unit.target + demand.offset
                 end = cell + demand.length
                 while cell < end:

@@ -81,6 +81,17 @@ def sum_energies(state: SearchState) -> None:
 
 
 @inner
+def load_energy(state: SearchState, pool: int, change: int) -> float:
+    """What such a change of a teacher's workload would add."""
+    timeline, energy = state.timelines[state.pools[pool].timeline], 0.0
+    for at in range(timeline.penalties_from, timeline.penalties_to):
+        penalty = state.penalties[at]
+        if penalty.measure == m.WORKLOAD:
+            energy += penalty.weight * (amount_of(penalty, penalty.total + change) - penalty.amount)
+    return energy
+
+
+@inner
 def exceeds_moves(state: SearchState) -> bool:
     """Whether the priced move would take the number of moved demands further beyond its limit."""
     more = 0

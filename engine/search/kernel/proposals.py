@@ -40,7 +40,10 @@ def propose(state: SearchState) -> bool:
         ]
         allowance += penalty.weight * penalty.amount
         if penalty.measure == m.WORKLOAD:
-            return _restaff(state, load_target(state, penalty.parameter, penalty.total > penalty.most), allowance)
+            if state.restaffing == 0:
+                return False
+            demand_number = load_target(state, penalty.parameter, penalty.total > penalty.most)
+            return _restaff(state, demand_number, penalty.parameter, allowance)
         day = _violating_day(state, penalty)
         if day != NONE and _wants_a_day_off(penalty) and uniform(state) < state.clearing:
             cleared = clear_day(state, penalty.timeline, day)
@@ -58,7 +61,7 @@ def propose(state: SearchState) -> bool:
         unit = state.units[number]
     if unit.staffed and uniform(state) < restaffing:
         demand = state.demands[state.demands[unit.first + below(state, unit.end - unit.first)].main]
-        return _restaff(state, demand.partner, allowance)
+        return _restaff(state, demand.partner, NONE, allowance)
     if unit.pinned or unit.starts_from == unit.starts_to:
         return False
 
@@ -84,9 +87,9 @@ def propose(state: SearchState) -> bool:
 
 
 @inner
-def _restaff(state: SearchState, number: int, allowance: float) -> bool:
+def _restaff(state: SearchState, number: int, wanted: int, allowance: float) -> bool:
     demand = state.demands[number]
-    if demand.candidates_to - demand.candidates_from < 2 or not restaff(state, number):
+    if demand.candidates_to - demand.candidates_from < 2 or not restaff(state, number, wanted):
         return False
     unit = state.units[demand.unit]
     if unit.old_start == NONE and unit.touched == state.move and unit.start == NONE and not unit.pinned:

@@ -1,16 +1,15 @@
 """The moves that choose teachers: handing a course or a lesson over, and exchanging it for some of the taker's.
 
-No other move changes a teacher, so to those a chosen teacher is as good as a fixed one.
+To the other moves a chosen teacher is as good as a fixed one, unless her course may be split: see `placing.py`.
 """
 
 from math import inf
 
-from engine.search.kernel import measures as m
 from engine.search.kernel.compiler import inner
-from engine.search.kernel.day_measures import amount_of
 from engine.search.kernel.layout import NONE, SearchState
 from engine.search.kernel.occupancy import bind, lift
 from engine.search.kernel.placing import place
+from engine.search.kernel.pricing import load_energy
 from engine.search.kernel.random_numbers import below, one_of, uniform
 
 _TRIALS = 6
@@ -19,10 +18,11 @@ _WHOLE_COURSE = 0.6
 
 
 @inner
-def restaff(state: SearchState, number: int) -> bool:
-    """Gives a teacher's demand to another candidate, for up to two of hers. False means that the move must be undone.
+def restaff(state: SearchState, number: int, wanted: int) -> bool:
+    """Gives a teacher's demand to the `wanted` or any candidate, for up to two of hers.
 
     Of a few such trades, it makes the one that is best for the two loads. Lessons keep their times where they can.
+    False means that the move must be undone.
     """
     demand = state.demands[number]
     giver, whole = demand.pool, demand.splittable == 0 or uniform(state) < _WHOLE_COURSE
@@ -30,7 +30,11 @@ def restaff(state: SearchState, number: int) -> bool:
     taker = first = second = NONE
     least = inf
     for _ in range(1 + below(state, _TRIALS)):
-        pool = one_of(state, demand.candidates_from, demand.candidates_to)
+        pool = (
+            one_of(state, demand.candidates_from, demand.candidates_to)
+            if (wanted == NONE) | (wanted == giver)
+            else wanted
+        )
         if pool == giver:
             continue
         returned = below(state, 5)  # 0 is for none, 4 for two, and the rest for one.
@@ -39,7 +43,7 @@ def restaff(state: SearchState, number: int) -> bool:
         if other != NONE and state.demands[other].course == state.demands[one].course:
             other = NONE
         shift = hours - _workload(state, one, whole) - _workload(state, other, whole)
-        energy = _load_energy(state, giver, -shift) + _load_energy(state, pool, shift) + uniform(state)
+        energy = load_energy(state, giver, -shift) + load_energy(state, pool, shift) + uniform(state)
         if energy < least:
             least, taker, first, second = energy, pool, one, other
     if taker == NONE or least > state.threshold + state.staffing_margin:
@@ -111,16 +115,6 @@ def _is_candidate(state: SearchState, number: int, pool: int) -> bool:
     for at in range(state.demands[number].candidates_from, state.demands[number].candidates_to):
         found |= state.lists[at] == pool
     return found
-
-
-@inner
-def _load_energy(state: SearchState, pool: int, change: int) -> float:
-    timeline, energy = state.timelines[state.pools[pool].timeline], 0.0
-    for at in range(timeline.penalties_from, timeline.penalties_to):
-        penalty = state.penalties[at]
-        if penalty.measure == m.WORKLOAD:
-            energy += penalty.weight * (amount_of(penalty, penalty.total + change) - penalty.amount)
-    return energy
 
 
 @inner

@@ -7,14 +7,14 @@ from engine.search.kernel.bits import periods_of
 from engine.search.kernel.compiler import inner
 from engine.search.kernel.day_measures import amount_of, day_value
 from engine.search.kernel.layout import NONE, SearchState, Unit
-from engine.search.kernel.occupancy import set_time
+from engine.search.kernel.occupancy import is_free, set_time
 from engine.search.kernel.placing import has_space, movable
 from engine.search.kernel.random_numbers import uniform
 from engine.search.kernel.set_measures import set_amount
 
 _SHORTLIST = 8
 _NOISE = 4.5  # about two thirds of an unplaced unit's first weight
-_NO_FREE_ROOM = 5.0
+_NO_FREE_ROOM, _SUBSTITUTE = 5.0, 2.0
 
 
 @inner
@@ -66,6 +66,15 @@ def _clash_energy(state: SearchState, number: int, start: int, ceiling: float) -
     for member in range(unit.first, unit.end):
         demand = state.demands[member]
         slot = start + demand.offset
+        day = state.day_of[slot]
+        periods = periods_of(slot - day * state.periods, demand.length)
+        if state.substitutes & demand.splittable and not is_free(state, demand, demand.pool, day, periods):
+            at = demand.candidates_from
+            while at < demand.candidates_to and not is_free(state, demand, state.lists[at], day, periods):
+                at += 1
+            if at < demand.candidates_to:
+                energy += _SUBSTITUTE
+                continue
         for at in range(demand.timelines_from, demand.clash_timelines_to):
             state.work += 1
             cell = state.lists[at] * state.slots + slot
@@ -79,8 +88,6 @@ def _clash_energy(state: SearchState, number: int, start: int, ceiling: float) -
                         if energy > ceiling or not movable(state, other):
                             return inf
                 cell += 1
-        day = state.day_of[slot]
-        periods = periods_of(slot - day * state.periods, demand.length)
         at = demand.pools_from
         while at < demand.pools_to and not has_space(state, demand, state.lists[at], day, periods):
             at += 1

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from engine.grouping import grouped
-from engine.model import EVERY_WEEK, Owner, Slot
+from engine.model import EVERY_WEEK
 from engine.model.catalogue.kinds import UNBOUNDED
 from engine.search.kernel import layout
 from engine.search.kernel import measures as m
@@ -161,7 +161,9 @@ class ArrayWriter:
                     **self._stretch("pools", choices),
                     **self._stretch("candidates", choices if number == teacher else ()),
                     **(courses[demand.lesson.course] if number == teacher else self._stretch("course", ())),
-                    "splittable": self._school.courses[demand.lesson.course].split_cost is not None,
+                    "splittable": number == teacher
+                    and len(choices) > 1
+                    and self._school.courses[demand.lesson.course].split_cost is not None,
                     "workload": workloads.units(number),
                 }
 
@@ -207,13 +209,9 @@ class ArrayWriter:
                 "size": len(rooms) if rooms or pool == NO_ROOM else UNBOUNDED,
                 "timeline": len(self._timelines) + pool,
                 "shared": pool in self._pools.shared,
-                "closed": self._tables.times(self._closed(pool)),
+                "closed": self._tables.times(self._pools.closed[pool]),
                 **self._stretch("users", (self._position[number] for number in users[pool])),
             }
-
-    def _closed(self, pool: int) -> frozenset[Slot]:
-        owner = Owner("room" if self._pools.rooms[pool] else "teacher", self._pools.names[pool] or "")
-        return frozenset() if pool == NO_ROOM else self._school.owners[owner].unavailable
 
     def _penalty_fields(self) -> Iterator[_Fields]:
         members: dict[DemandSet, _Fields] = {}

@@ -34,7 +34,10 @@ class Solution(NamedTuple):
 
 
 class Packed:
-    """With `literal`, nothing is tied or pooled, so that any plan without clashes can be laid out just as it is."""
+    """With `literal`, nothing is tied or pooled, so that any plan without clashes can be laid out just as it is.
+
+    With `timeless`, only teachers are to be chosen: every unit has one start, at which it clashes with nothing.
+    """
 
     def __init__(
         self,
@@ -43,6 +46,7 @@ class Packed:
         stability: Stability | None = None,
         *,
         literal: bool = False,
+        timeless: bool = False,
     ) -> None:
         self.school, self.pins = school, dict(pins or {})
         self._kept = stability and stability.plan
@@ -56,6 +60,9 @@ class Packed:
         starts = open_starts(demands, units, self.pools)
         if not literal:
             starts = narrowed(demands, units, starts, timelines_of)
+        if timeless:
+            starts = [(0,)] * len(units)
+            self.pools.drop_times()
         self.order = [number for members in units for number in members]
         """The demands, in the kernel's order."""
         self.lessons = np.array([demands.all[demand].lesson.number for demand in self.order], np.int64)
@@ -76,8 +83,10 @@ class Packed:
             *filter(None, (penalties.of_constraint(x) for x in constraints if id(x) not in settled)),
             *(penalties.of_changes(stability) if stability else ()),
         ]
-        specs = _merged(with_surplus(specs))
         clashing = [*((timeline, NONE) for timeline in timelines), *bound_timelines(demands, self.pools)]
+        if timeless:
+            specs, clashing = [*(x for x in specs if x.measure in m.TIMELESS), *workloads.of_times(tables, units)], []
+        specs = _merged(with_surplus(specs))
         arrays = ArrayWriter(demands, self.pools, tables, clashing, specs, self._position.tolist())
         self.specs = arrays.specs
         """What each of the kernel's penalties stands for."""

@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Hashable, Sequence
 from typing import NamedTuple
 
-from engine.model import EVERY_WEEK, Room
+from engine.model import EVERY_WEEK, Room, Slot
 from engine.model.catalogue.shapes import compares_rooms
 from engine.problem import Resource, scope_of
 from engine.search.kernel.layout import NO_ROOM
@@ -58,7 +58,16 @@ class Pools:
         """The pool of each teacher who has a load or may be chosen. These come last, and have no `rooms`."""
         self.rooms += ([] for _ in self.teachers)
         self.names = [None, *(rooms[0].name for rooms in alike.values()), *self.teachers]
+        self.closed = [frozenset[Slot](), *(x[0].unavailable for x in alike.values())]
+        self.closed += (school.teacher_named[name].unavailable for name in self.teachers)
         self._choose_teachers()
+
+    def drop_times(self) -> None:
+        """Lets every lesson do without a room, and every teacher be available."""
+        self.choices = [
+            x if self._demands.all[at].role == "teacher" else (NO_ROOM,) for at, x in enumerate(self.choices)
+        ]
+        self.closed = [frozenset()] * len(self.closed)
 
     def pool_for(self, demand: int, name: str | None) -> int | None:
         return self.teachers.get(name or "") if self._demands.all[demand].role == "teacher" else self.pool_of.get(name)

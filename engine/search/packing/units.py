@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
+from engine.grouping import grouped
 from engine.model import Family, Week
 from engine.model.catalogue.shapes import PARALLEL, SAME_START, Relation, follows_order
 from engine.problem import Constraint, scope_of
@@ -36,7 +37,7 @@ def tie(demands: Demands, timelines: list[list[int]]) -> Tied:
     unit_of = {demand: members for members in untied(demands).units for demand in members}
     lengths = [demand.lesson.length for demand in demands.all]
 
-    def join(one: int, other: int, distance: int) -> bool:
+    def join(one: int, other: int, distance: int, *, with_alternatives: bool = False) -> bool:
         ours, theirs = unit_of[one], unit_of[other]
         shift = ours[one] + distance - theirs[other]
         if ours is theirs:
@@ -46,7 +47,7 @@ def tie(demands: Demands, timelines: list[list[int]]) -> Tied:
             for a, at_a in ours.items()
             for b, at_b in theirs.items()
         )
-        if clash or any(demand in demands.pins or demands.alternatives(demand) for demand in (one, other)):
+        if clash or any(x in demands.pins or (demands.alternatives(x) and not with_alternatives) for x in (one, other)):
             return False
         for number, offset in theirs.items():
             ours[number], unit_of[number] = offset + shift, ours
@@ -55,6 +56,9 @@ def tie(demands: Demands, timelines: list[list[int]]) -> Tied:
     settled, aligned = set(), []
     for constraint in _tying(demands):
         if constraint.shape == PARALLEL:
+            for ours, theirs in pairwise(_cut_alike(demands, constraint)):
+                for one, other in zip(ours, theirs, strict=True):
+                    join(one, other, 0, with_alternatives=True)
             for lists in _like_blocks(demands, constraint):
                 aligned.append(lists)
                 for longer, shorter in pairwise(lists):
@@ -75,6 +79,23 @@ def _tying(demands: Demands) -> Iterator[Constraint]:
     # With a break in the day, consecutive lessons are not always the same distance apart.
     shapes = (SAME_START, PARALLEL, *(() if _has_inner_break(demands.school.week) else (Relation("succession"),)))
     return (x for x in scope_of(demands.school).constraints if x.rule.hard and x.shape in shapes and not x.given)
+
+
+def _cut_alike(demands: Demands, constraint: Constraint) -> list[list[int]]:
+    """Each course's lessons, if they all have the same choice of doubles. They then choose the same ones."""
+    school = demands.school
+    lessons = grouped((school.lessons[number].course, number) for number in sorted(constraint.lessons))
+    cuts = {(x.blocks, x.doubles, x.alternating, x.weeks, x.terms) for x in map(school.courses.__getitem__, lessons)}
+    if len(cuts) > 1 or not any(map(demands.alternatives, constraint.lessons)):
+        return []
+    for numbers in lessons.values():
+        own = [school.lessons[number] for number in numbers]
+        whole = sum(not x.optional for x in own) == len(school.courses[own[0].course].blocks)
+        if not whole or any(
+            x.alternating or x.number in demands.pins or not {*x.alternatives} <= {*numbers} for x in own
+        ):
+            return []
+    return list(lessons.values())
 
 
 def _like_blocks(demands: Demands, constraint: Constraint) -> list[list[list[int]]]:
