@@ -54,7 +54,7 @@ FEASIBILITY = Tactics(
     inserting=0.93,
     clearing=0.1,
     restaffing=0.1,
-    substituting=0.3,
+    substituting=0.9,
     staffing_margin=3,
     longest_chain=60,
     hard_raise=1,
@@ -66,6 +66,7 @@ FEASIBILITY = Tactics(
 
 ANNEALING = FEASIBILITY._replace(
     soft_focus=0.2,
+    substituting=0.3,
     evicting=0.03,
     inserting=0.6,
     clearing=0.01,

@@ -4,8 +4,8 @@ from engine.search.kernel.bits import periods_of
 from engine.search.kernel.compiler import inner
 from engine.search.kernel.layout import NONE, SearchState
 from engine.search.kernel.moves import eject, kempe_chain
-from engine.search.kernel.occupancy import clashing_to
 from engine.search.kernel.random_numbers import one_of, uniform
+from engine.search.kernel.substitutes import clashing_to
 
 _TRIES = 20
 _TWO_IN_THE_WAY, _EVICTING = 0.3, 0.5

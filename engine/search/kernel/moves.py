@@ -4,13 +4,14 @@ from engine.search.kernel import measures as m
 from engine.search.kernel.compiler import inner
 from engine.search.kernel.doubles import join, single_beside, split
 from engine.search.kernel.layout import NONE, SearchState
-from engine.search.kernel.occupancy import clashing_to, evict, lift
+from engine.search.kernel.occupancy import evict, lift
 from engine.search.kernel.placing import evict_demand, is_closed, movable, place
 from engine.search.kernel.random_numbers import below, one_of, uniform
 from engine.search.kernel.room_chains import bring_neighbours, bring_partners, take_pool
 from engine.search.kernel.screening import exceeds_threshold
 from engine.search.kernel.set_measures import set_amount
 from engine.search.kernel.start_choice import best_start
+from engine.search.kernel.substitutes import can_release, clashing_to
 
 
 @inner
@@ -49,6 +50,8 @@ def kempe_chain(state: SearchState, number: int, target: int, evictions: int) ->
                             occupant = state.occupant[cell]
                     cell += 1
                     if occupant == NONE or state.units[state.demands[occupant].unit].chained == state.move:
+                        continue
+                    if state.substitutes and can_release(state, occupant, state.lists[at]):
                         continue
                     other = state.units[state.demands[occupant].unit]
                     other.chained, other.target = state.move, other.start + shift

@@ -88,22 +88,6 @@ def unbook(state: SearchState, number: int) -> None:
 
 
 @inner
-def clashing_to(state: SearchState, demand: DemandState) -> int:
-    """The end of the timelines that a move must clear for a demand: none, if it may take another teacher instead."""
-    return demand.timelines_from if state.substitutes & demand.splittable else demand.clash_timelines_to
-
-
-@inner
-def is_free(state: SearchState, demand: DemandState, pool: int, day: int, periods: int) -> bool:
-    """Whether a teacher could take a demand at this time."""
-    taken, at = state.tables[state.pools[pool].closed + day], demand.by_pool + 3 * pool
-    for entry in range(state.lists[at], state.lists[at + 1]):
-        taken |= state.busy[state.lists[entry] * state.days + day]
-    state.work += 1
-    return taken & periods == 0
-
-
-@inner
 def bind(state: SearchState, demand: DemandState) -> None:
     """Gives a demand the timelines that go with its pool."""
     at = demand.by_pool + 3 * demand.pool

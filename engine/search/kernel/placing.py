@@ -6,10 +6,10 @@ from engine.search.kernel import measures as m
 from engine.search.kernel.bits import lowest_bit, periods_of
 from engine.search.kernel.compiler import inner
 from engine.search.kernel.layout import NO_ROOM, NONE, DemandState, SearchState
-from engine.search.kernel.occupancy import bind, book, evict, is_free, placed_alternative, set_time, touch, unbook
-from engine.search.kernel.pricing import load_energy
-from engine.search.kernel.random_numbers import below, uniform
+from engine.search.kernel.occupancy import bind, book, evict, placed_alternative, set_time, touch, unbook
+from engine.search.kernel.random_numbers import below
 from engine.search.kernel.set_measures import set_amount
+from engine.search.kernel.substitutes import is_free, release_teachers, substitute
 
 
 @inner
@@ -28,7 +28,11 @@ def place(state: SearchState, number: int, start: int, forcing: bool) -> bool:
         day = state.day_of[slot]
         periods = periods_of(slot - day * state.periods, demand.length)
         if state.substitutes & demand.splittable and not is_free(state, demand, demand.pool, day, periods):
-            _substitute(state, demand, day, periods)
+            pool = substitute(state, demand, day, periods)
+            demand.pool = demand.pool if pool == NONE else pool
+            bind(state, demand)
+        if state.substitutes and forcing:
+            release_teachers(state, demand, slot)
         for at in range(demand.timelines_from, demand.clash_timelines_to):
             timeline = state.lists[at]
             if state.busy[timeline * state.days + day] & periods:
@@ -44,22 +48,6 @@ def place(state: SearchState, number: int, start: int, forcing: bool) -> bool:
         book(state, member)
     unit.start = start
     return True
-
-
-@inner
-def _substitute(state: SearchState, demand: DemandState, day: int, periods: int) -> None:
-    """Gives a demand the free candidate whose load can best take it, if there is one. It prefers its course's own."""
-    least, best = inf, demand.pool
-    for at in range(demand.candidates_from, demand.candidates_to):
-        pool = state.lists[at]
-        if is_free(state, demand, pool, day, periods):
-            energy = load_energy(state, pool, demand.workload) + uniform(state)
-            for entry in range(demand.course_from, demand.course_to):
-                energy -= state.demands[state.lists[entry]].pool == pool
-            if energy < least:
-                least, best = energy, pool
-    demand.pool = best
-    bind(state, demand)
 
 
 @inner

@@ -1,6 +1,7 @@
 """The moves that choose teachers: handing a course or a lesson over, and exchanging it for some of the taker's.
 
-To the other moves a chosen teacher is as good as a fixed one, unless her course may be split: see `placing.py`.
+To the other moves a chosen teacher is as good as a fixed one, unless her course may be split: see
+`substitutes.py`.
 """
 
 from math import inf

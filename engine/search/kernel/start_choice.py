@@ -7,10 +7,11 @@ from engine.search.kernel.bits import periods_of
 from engine.search.kernel.compiler import inner
 from engine.search.kernel.day_measures import amount_of, day_value
 from engine.search.kernel.layout import NONE, SearchState, Unit
-from engine.search.kernel.occupancy import is_free, set_time
+from engine.search.kernel.occupancy import set_time
 from engine.search.kernel.placing import has_space, movable
 from engine.search.kernel.random_numbers import uniform
 from engine.search.kernel.set_measures import set_amount
+from engine.search.kernel.substitutes import can_release, has_substitute, is_free
 
 _SHORTLIST = 8
 _NOISE = 4.5  # about two thirds of an unplaced unit's first weight
@@ -68,20 +69,19 @@ def _clash_energy(state: SearchState, number: int, start: int, ceiling: float) -
         slot = start + demand.offset
         day = state.day_of[slot]
         periods = periods_of(slot - day * state.periods, demand.length)
-        if state.substitutes & demand.splittable and not is_free(state, demand, demand.pool, day, periods):
-            at = demand.candidates_from
-            while at < demand.candidates_to and not is_free(state, demand, state.lists[at], day, periods):
-                at += 1
-            if at < demand.candidates_to:
-                energy += _SUBSTITUTE
-                continue
+        if state.substitutes & demand.splittable and has_substitute(state, demand, day, periods):
+            energy += _SUBSTITUTE * (not is_free(state, demand, demand.pool, day, periods))
+            continue
         for at in range(demand.timelines_from, demand.clash_timelines_to):
             state.work += 1
             cell = state.lists[at] * state.slots + slot
             end = cell + demand.length
             while cell < end:
-                if state.occupant[cell] != NONE:
-                    other = state.demands[state.occupant[cell]].unit
+                occupant = state.occupant[cell]
+                if state.substitutes and occupant != NONE and can_release(state, occupant, state.lists[at]):
+                    energy += _SUBSTITUTE / demand.length
+                elif occupant != NONE:
+                    other = state.demands[occupant].unit
                     if state.units[other].counted != state.scan:
                         state.units[other].counted = state.scan
                         energy += state.penalties[other].weight

@@ -151,6 +151,8 @@ class Penalties:
                 if not demands.all[demand].need:
                     teachers = 0 if (chosen := demands.teacher_of(demand)) is None else home(chosen)
                     yield PenaltySpec(m.MOVED, (demand,), teachers, home(demand), price=stability.move_price)
+                    if teachers:  # A lesson that has to change its teacher should still keep its time.
+                        yield PenaltySpec(m.TIME_CHANGED, (demand,), table=home(demand), price=stability.room_price)
                 if len(self._pools.choices[demand]) > 1:
                     yield PenaltySpec(m.ROOM_CHANGED, (demand,), table=home(demand), price=stability.room_price)
 
