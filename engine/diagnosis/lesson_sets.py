@@ -44,7 +44,7 @@ def too_few_days(domains: Domains) -> Iterator[Problem]:
 def never_together(domains: Domains) -> Iterator[Problem]:
     for constraint in domains.scope.constraints:
         # Lessons of other weeks, and those that a plan chooses, might bring two courses into line.
-        parallel = constraint.rule.hard and constraint.shape == PARALLEL
+        parallel = constraint.rule.hard and constraint.shape == PARALLEL and not constraint.given
         if parallel and domains.fixed_blocks(constraint.lessons) == constraint.lessons:
             courses = {domains.school.lessons[number].course: number for number in constraint.lessons}
             yield from _in_two_places(domains, constraint._replace(lessons=tuple(courses.values())))

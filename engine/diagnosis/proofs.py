@@ -12,6 +12,7 @@ from engine.diagnosis import (
     necessary_conditions,
     person_limits,
     single_lessons,
+    staffing,
 )
 from engine.diagnosis.pins import conflicting_pins
 from engine.diagnosis.problem import Problem
@@ -37,6 +38,7 @@ _PROOFS = (
     person_limits.limits_out_of_reach,
     lesson_sets.too_few_days,
     lesson_sets.never_together,
+    staffing.too_few_at_once,
     lesson_counts.counts_out_of_reach,
 )
 
@@ -73,7 +75,7 @@ def _prove(school: School, pins: Mapping[int, Place]) -> list[Problem]:
             week_types[key] |= domains.week_types
     labels = ((problem, school.week.type_label(week_types[key])) for key, problem in found.items())
     labelled = [x._replace(message=_IN_WEEKS(problem=x.message, weeks=weeks)) if weeks else x for x, weeks in labels]
-    return labelled or list(cycle.overloaded(each_week[0]))
+    return [*staffing.cannot_be_staffed(school), *(labelled or cycle.overloaded(each_week[0]))]
 
 
 def _prove_in_a_week(domains: Domains) -> list[Problem]:
