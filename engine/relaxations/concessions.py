@@ -39,7 +39,14 @@ class OtherRooms(NamedTuple):
     course: int
 
 
-Concession = Opening | Easing | Unpinning | NewBreak | OtherRooms
+class HigherLoad(NamedTuple):
+    """A teacher's maximum load becomes so many hours."""
+
+    teacher: str
+    hours: int
+
+
+Concession = Opening | Easing | Unpinning | NewBreak | OtherRooms | HigherLoad
 
 
 def granted(school: School, concessions: Iterable[Concession]) -> School:
@@ -53,6 +60,9 @@ def granted(school: School, concessions: Iterable[Concession]) -> School:
                 school = _with_break(school, slots, name)
             case OtherRooms(position):
                 school = school.with_course(position, _with_other_rooms(school, school.courses[position]))
+            case HigherLoad(name, hours):
+                teachers = (replace(x, max_load=hours) if x.name == name else x for x in school.teachers)
+                school = replace(school, teachers=tuple(teachers))
     return school
 
 

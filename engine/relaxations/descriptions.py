@@ -7,7 +7,7 @@ from engine.diagnosis.closed_periods import period_count, period_names
 from engine.grouping import grouped
 from engine.model import Owner, School, Slot
 from engine.model.masks import SlotMasks
-from engine.relaxations.concessions import Concession, Easing, NewBreak, Opening, OtherRooms, Unpinning
+from engine.relaxations.concessions import Concession, Easing, HigherLoad, NewBreak, Opening, OtherRooms, Unpinning
 from engine.wording import Template, listed, tr, trn
 
 _MOST_PARTS = 3
@@ -27,7 +27,7 @@ def describe(school: School, concessions: Iterable[Concession]) -> str:
     opened: dict[Owner, int] = defaultdict(int)
     eased: dict[tuple[int, int | None], list[str]] = defaultdict(list)
     breaks: dict[frozenset[Slot], list[str]] = defaultdict(list)
-    unpinned, titles = [], []
+    unpinned, titles, loads = [], [], []
     for concession in concessions:
         match concession:
             case Opening(owner, slot):
@@ -40,7 +40,11 @@ def describe(school: School, concessions: Iterable[Concession]) -> str:
                 breaks[slots] += [name] if name else []
             case OtherRooms(position):
                 titles.append(school.courses[position].title)
+            case HigherLoad(name, hours):
+                loads.append(tr("{hours} for {name}", hours=hours, name=name))
     parts = [_break_words(school, slots, names) for slots, names in breaks.items()] + _opening_words(masks, opened)
+    if loads:
+        parts.append(tr("the maximum load is raised to {loads}", loads=listed(loads)))
     if titles:
         parts.append(tr("{courses} may take other rooms", courses=listed(dict.fromkeys(titles), most=2)))
     for (position, limit), names in eased.items():

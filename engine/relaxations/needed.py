@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from engine.diagnosis.problem import staffed
 from engine.grouping import grouped
 from engine.model import KINDS, Family, Owner, Plan, Rule, School
 from engine.relaxations.concessions import Easing, Opening, OtherRooms, eased, granted
@@ -42,18 +43,18 @@ def other_rooms_for(school: School, plan: Plan) -> list[OtherRooms]:
 def _breaches(school: School, plan: Plan) -> list[tuple[int, str | None]]:
     """The hard rules that a plan breaks, each with the teacher or class whose exception would answer that, if any."""
     found = ((x.rule, x) for x in score(school, plan).violations if x.rule is not None)
-    return list(dict.fromkeys((position, _exception_for(school, school.rules[position], x)) for position, x in found))
+    return list(dict.fromkeys((at, _exception_for(school, plan, school.rules[at], x)) for at, x in found))
 
 
-def _exception_for(school: School, rule: Rule, finding: Finding) -> str | None:
+def _exception_for(school: School, plan: Plan, rule: Rule, finding: Finding) -> str | None:
     if rule.family is Family.ROOM:  # No exception can name a room.
         return None
     if finding.owner:
         name = finding.owner.name
-    elif rule.sets or rule.selector.lessons:
+    elif rule.sets or rule.selector.lessons or rule.by:
         return None
     else:
-        shared = set.intersection(*(set(school.lessons[number].teachers) for number in finding.lessons))
+        shared = set.intersection(*(set(staffed(plan, number).teachers) for number in finding.lessons))
         if rule.per == "teacher" and len(shared) > 1:  # There is no telling whose set it is.
             return None
         name = min(shared, default="")

@@ -5,9 +5,10 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from engine.algorithms.contract import Blocker
-from engine.diagnosis.problem import lesson_names
+from engine.diagnosis.problem import lesson_names, staffed
+from engine.matching.entries import carry_over
 from engine.model import Lesson, Owner, Plan, School, SchoolClass
-from engine.problem import scope_of
+from engine.problem import Resource, scope_of
 from engine.run.progress import Progress
 from engine.scoring import score
 from engine.wording import tr
@@ -44,40 +45,48 @@ def stalled(progress: Progress) -> bool:
 
 def obstacles(school: School, plan: Plan, blockers: Iterable[Blocker] = (), most: int = 8) -> list[Obstacle]:
     """The worst first. The violations of the best `plan` and the search's own `Progress.blockers` count alike."""
-    seen = [
-        Blocker(finding.amount, finding.rule, finding.owner, finding.lessons)
-        for finding in score(school, plan).violations
-    ]
+    plan = carry_over(plan, school)
+    violations = score(school, plan).violations
+    seen = [Blocker(finding.amount, finding.rule, finding.owner, finding.lessons) for finding in violations]
+    overloads = {(finding.rule, finding.owner): finding.message for finding in violations if finding.kind == "overload"}
     sources = [source for source in (seen, list(blockers)) if any(blocker.share for blocker in source)]
     shares: dict[tuple[int | None, Owner | None], float] = defaultdict(float)
     lessons: dict[tuple[int | None, Owner | None], dict[int, float]] = defaultdict(lambda: defaultdict(float))
     for source in sources:
         total = sum(blocker.share for blocker in source) * len(sources)
         for blocker in source:
-            for owner, part in _blamed(school, blocker):
+            for owner, part in _blamed(school, plan, blocker):
                 shares[blocker.rule, owner] += part * blocker.share / total
                 for number in blocker.lessons:
                     lessons[blocker.rule, owner][number] += blocker.share / total
     found = []
     for rule, owner in sorted(shares, key=lambda key: -shares[key])[:most]:
         involved = tuple(sorted(lessons[rule, owner], key=lessons[rule, owner].__getitem__, reverse=True))
-        found.append(Obstacle(_words(school, rule, owner, involved), shares[rule, owner], owner, rule, involved))
+        message = overloads.get((rule, owner)) or _words(school, rule, owner, involved)
+        found.append(Obstacle(message, shares[rule, owner], owner, rule, involved))
     return found
 
 
-def _blamed(school: School, blocker: Blocker) -> Iterator[tuple[Owner | None, float]]:
+def _blamed(school: School, plan: Plan, blocker: Blocker) -> Iterator[tuple[Owner | None, float]]:
     """A lesson that finds no place is put down to its people, and most to those with the least time to spare."""
     if blocker.owner or blocker.rule is not None:
         yield blocker.owner, 1
         return
     pressure: dict[Owner | None, float] = {}
-    for person in {x: None for number in blocker.lessons for x in scope_of(school).people_in(school.lessons[number])}:
-        own = set(person.lessons)
+    for person in dict.fromkeys(x for number in blocker.lessons for x in _people(school, plan, number)):
+        own = {*person.lessons, *(n for n in person.choosable if person.name in staffed(plan, n).teachers)}
         hours = sum(x.length * _share_of_weeks(school, x) for x in school.blocks if x.number in own)
         load = hours / max(1, _available(school, person.owner))
         pressure[person.owner] = max(pressure.get(person.owner, 0), load**2)
     for owner, load in (pressure or {None: 1}).items():
         yield owner, load / (sum(pressure.values()) or 1)
+
+
+def _people(school: School, plan: Plan, number: int) -> list[Resource]:
+    """Those in a lesson, and while it has no chosen teacher, all who could be."""
+    scope, place = scope_of(school), plan.places[number]
+    candidates = () if place and place.teacher else school.lessons[number].candidates or ()
+    return [*scope.people_in(staffed(plan, number)), *(scope.teachers[name] for name in candidates)]
 
 
 def _share_of_weeks(school: School, lesson: Lesson) -> float:

@@ -1,6 +1,6 @@
 """Small edits that make an impossible or stalled school solvable, each verified by a valid plan.
 
-A suspect's availability, a suspect rule or the pins are made soft, and the solver breaks as little as it can.
+A suspect's availability, a suspect rule, maximum loads or the pins are made soft, and the solver breaks little.
 What its plan then breaks is the edit. Two remedies that proofs point to are tried in the same way: breaks for
 closed periods, and other rooms for the lessons of a room that has too little time.
 """
@@ -10,7 +10,7 @@ from dataclasses import replace
 from typing import Literal, NamedTuple
 
 from engine.algorithms.contract import Blocker
-from engine.diagnosis import Problem, closed_periods, problems
+from engine.diagnosis import Problem, closed_periods, problems, staffing
 from engine.matching.changes import identical_lessons
 from engine.matching.entries import carry_over
 from engine.matching.pairing import pair_up
@@ -20,14 +20,15 @@ from engine.model.catalogue.shapes import Placement
 from engine.problem import scope_of
 from engine.relaxations.concessions import Concession, NewBreak, OtherRooms, Unpinning, granted
 from engine.relaxations.descriptions import describe
+from engine.relaxations.loads import higher_loads_for, limited_teachers, with_soft_maximums
 from engine.relaxations.needed import easings_for, openings_for, other_rooms_for
 from engine.relaxations.obstacles import obstacles
 from engine.run import Progress, Run
 from engine.scoring import score
 from engine.wording import tr
 
-_Suspect = Owner | int | Literal["pins", "breaks", "rooms"]
-"""Someone's availability, the rule at a position, the pins, or what the proofs say of breaks or of rooms."""
+_Suspect = Owner | int | Literal["pins", "breaks", "rooms", "loads"]
+"""Someone's availability, the rule at a position, the pins, maximum loads, or what proofs say of breaks or rooms."""
 
 _TRIED_ALONE = 6
 _POLL_SECONDS = 0.05
@@ -65,7 +66,8 @@ def relaxations(
     plan = carry_over(plan or Plan.empty(school), school)
     proven = problems(school, plan)
     breaks, rooms = _new_breaks(school, proven), _other_rooms(school, proven)
-    remedies: dict[_Suspect, Sequence[Concession]] = {"breaks": breaks, "rooms": rooms}
+    limited = limited_teachers(school, proven)
+    remedies: dict[_Suspect, Sequence[object]] = {"breaks": breaks, "rooms": rooms, "loads": limited}
     softenable = _softenable(school, plan).union(name for name, edits in remedies.items() if edits)
     suspects = [x for x in dict.fromkeys(_suspects(school, plan, proven, blockers)) if x in softenable]
     trials = [*(frozenset([x]) for x in suspects[:_TRIED_ALONE]), frozenset(suspects), softenable]
@@ -76,6 +78,7 @@ def relaxations(
             return
         given = breaks if "breaks" in softening else []
         soft = _softened(granted(school, given), softening, rooms if "rooms" in softening else [])
+        soft = with_soft_maximums(soft, limited if "loads" in softening else ())
         start = plan.with_pins(()) if "pins" in softening else plan
         if problems(soft, start):
             continue
@@ -121,23 +124,29 @@ def _suspects(school: School, plan: Plan, proven: list[Problem], blockers: Itera
         yield "pins"
     yield "breaks"
     for problem in proven:
+        if problem.kind in (staffing.SHORTAGE, staffing.TOO_BIG):
+            yield "loads"
         yield from problem.owners[:1]
         yield "rooms"
         yield from problem.owners[1:]
         yield from problem.rules
         lessons += problem.lessons
+    if any(finding.kind == "overload" for finding in score(school, plan).violations):
+        yield "loads"
     for obstacle in [] if proven else obstacles(school, plan, blockers):
         yield from (x for x in (obstacle.rule, obstacle.owner) if x is not None)
         lessons += obstacle.lessons
     scope = scope_of(school)
     if not proven:
         yield "pins"
+        yield "loads"
     yield from (person.owner for number in lessons for person in scope.people_in(school.lessons[number]))
+    yield from (Owner("teacher", name) for number in lessons for name in school.lessons[number].candidates or ())
     yield from (constraint.position for number in lessons for constraint in scope.constraints_by_lesson[number])
 
 
 def _softened(school: School, softening: frozenset[_Suspect], rooms: list[OtherRooms]) -> School:
-    """The school in which each period or unit of breach of these costs 1, and nothing else has a cost."""
+    """The school in which each period or unit of breach of these costs 1, and nothing else but loads has a cost."""
     rules = [rule if rule.hard else replace(rule, enabled=False) for rule in school.rules]
     for position in softening:
         if isinstance(position, int):
@@ -146,7 +155,8 @@ def _softened(school: School, softening: frozenset[_Suspect], rooms: list[OtherR
         if OtherRooms(lesson.course) in rooms:
             own = tuple(filter(None, school.suitable_rooms(lesson)))
             rules.append(Rule(_IN_ROOMS, Selector(lessons=(lesson.id,)), weight=1, rooms=own))
-    school = granted(school, rooms)
+    free_splits = (replace(x, split_cost=0) if x.split_cost else x for x in school.courses)
+    school = granted(replace(school, courses=tuple(free_splits)), rooms)
     for owner, entry in school.owners.items():
         if owner in softening:
             school = school.with_unavailable(owner, ())
@@ -155,7 +165,7 @@ def _softened(school: School, softening: frozenset[_Suspect], rooms: list[OtherR
             else:
                 whose = Selector(teachers=(owner.name,)) if owner.role == "teacher" else Selector(classes=(owner.name,))
                 rules.append(Rule(_NOT_AT_TIMES, whose, weight=1, times=entry.unavailable))
-    return replace(school, rules=tuple(rules), costs=Costs(0, 0, 0, load_deviation=0))
+    return replace(school, rules=tuple(rules), costs=Costs(0, 0, 0))
 
 
 def _search(run: Run, cancelled: Callable[[], bool]) -> Progress:
@@ -178,6 +188,7 @@ def _read_off(school: School, before: Plan, plan: Plan, breaks: list[NewBreak]) 
     """The least edit for which this plan is valid, if the reference agrees that it then is."""
     pinned, unpinned = _surviving_pins(school, before, plan)
     concessions: list[Concession] = [*breaks, *other_rooms_for(school, plan), *openings_for(school, plan)]
+    concessions += higher_loads_for(school, plan)
     concessions += easings_for(granted(school, concessions), plan)
     concessions += map(Unpinning, unpinned)
     edited = granted(school, concessions)
