@@ -54,6 +54,29 @@ TIMES_WISHES = (
 )
 
 
+_STAFFING_WISHES = (
+    Wish(
+        tr("A class keeps its teacher"),
+        Rule("taught-by", weight=_WEIGHT),
+        ("classes", "subjects", "by"),
+        ("classes", "subjects"),
+    ),
+    Wish(
+        tr("One teacher takes a class for two related subjects"),
+        Rule("max-teachers", limit=1, weight=_WEIGHT, per="class"),
+        ("subjects", "classes"),
+        ("subjects",),
+    ),
+    Wish(
+        tr("Few different courses for each teacher"),
+        Rule("max-courses", _TEACHERS, 6, _WEIGHT, per="teacher"),
+        ("teachers", "max", "except"),
+    ),
+    Wish(tr("This teacher not with that class"), Rule("not-taught-by"), ("by", "classes", "subjects"), ("classes",)),
+)
+"""They are offered only where the solver has a teacher to choose."""
+
+
 def common_wishes(school: School) -> list[Wish]:
     week = school.week
     days, count = len(week.days), len(week.periods)
@@ -102,6 +125,7 @@ def common_wishes(school: School) -> list[Wish]:
         Wish(tr("Short days for a class"), Rule("max-hours-per-day", limit=min(6, count)), of_classes),
         Wish(tr("Classes start in the first period"), Rule("max-late-start", _CLASSES, 0, _WEIGHT), of_classes),
         Wish(tr("Days of even length for classes"), Rule("even-load", _CLASSES, weight=_WEIGHT), ("classes", "except")),
+        *(_STAFFING_WISHES if any(course.choose_teacher for course in school.courses) else ()),
     ]
 
 
