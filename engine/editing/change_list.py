@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from engine.matching.changes import Change, changes, other_teachers
 from engine.matching.entries import carry_over, stored_meetings
-from engine.model import Lesson, Place, Plan, School
+from engine.model import Lesson, Meeting, Place, Plan, School
 from engine.wording import Template, counted, listed, tr
 
 HEADINGS = ("Lesson", "From", "To", "Affects")
@@ -63,9 +63,13 @@ def change_list(school: School, old: Plan, new: Plan, teams: tuple[Teams, Teams]
     was, now = teams or ({} if old.lessons == school.lessons else other_teachers(school, stored_meetings(old)), {})
     found = {change.lesson.number: change for change in changes(school, old, new)}
     formers = {}
-    for lesson, place in carry_over(new, school).placed() if was or now else ():
-        former, present = (team.get(lesson.number, lesson.teachers) for team in (was, now))
+    choosing = any(change.lesson.candidates for change in found.values())
+    for lesson, place in carry_over(new, school).placed() if was or now or choosing else ():
         change = found.get(lesson.number, Change(lesson, place, place))
+        former = was.get(
+            lesson.number, Meeting.of(school.lessons[lesson.number], change.before or place).lesson.teachers
+        )
+        present = now.get(lesson.number, lesson.teachers)
         if set(former) != set(present) and change.before:
             formers[lesson.number] = former
             found[lesson.number] = change._replace(lesson=lesson._replace(teachers=present))
@@ -88,14 +92,19 @@ def tally(lines: Sequence[ChangeLine]) -> str:
     """'2 lessons moved and 1 in another room', or nothing."""
     found = [line.change for line in lines]
     numbers = {
-        "moved": sum(x.moved and x.after is not None for x in found),
+        "moved": sum(bool(x.before and x.after and x.before.time != x.after.time) for x in found),
         "taken out": sum(x.after is None for x in found),
         "newly placed": sum(x.before is None for x in found),
-        "in another room": sum(x.before not in (None, x.after) and not x.moved for x in found),
+        "in another room": sum(map(has_new_room, found)),
         "with another teacher": sum(line.former is not None for line in lines),
     }
     kinds = [(number, words) for words, number in numbers.items() if number]
     return listed(f"{number if at else counted(number, 'lesson')} {words}" for at, (number, words) in enumerate(kinds))
+
+
+def has_new_room(change: Change) -> bool:
+    """Whether it is in other rooms, and has not moved."""
+    return bool(change.before and change.after and change.before.rooms != change.after.rooms) and not change.moved
 
 
 def affected(school: School, lessons: Sequence[Lesson], teachers: Iterable[str] = ()) -> list[str]:

@@ -10,8 +10,11 @@ from typing import TYPE_CHECKING, Literal, NamedTuple
 from engine.editing.barriers import Barrier, barrier, overlap, share_people
 from engine.editing.change_list import ChangeLine, change_list
 from engine.editing.outcome import Outcomes
+from engine.editing.staffing.teacher_loads import teacher_loads
 from engine.matching.changes import identical_lessons
 from engine.model import Meeting, Place, Plan, School, span
+from engine.problem import scope_of
+from engine.problem.staffing import chosen_teachers
 from engine.scoring import score
 
 if TYPE_CHECKING:
@@ -49,14 +52,15 @@ class Placement(NamedTuple):
 
 
 class Placements:
-    """The placements of one lesson, at times that are given as places without a room.
+    """The placements of one lesson, at times that are given as places without a room. It keeps a chosen teacher.
 
     `known` starts with all that takes no search. `search` takes tens of milliseconds, so it belongs on a worker
     thread; `on_compile` is called when it begins to wait for the solver, which is `compiling`.
     """
 
     def __init__(self, school: School, plan: Plan, number: int, on_compile: Callable[[], None] = lambda: None) -> None:
-        self.school, self.plan, self.lesson = school, plan, school.lessons[number]
+        self.school, self.plan, self._teacher = school, plan, _chosen_teacher(plan, number)
+        self.lesson = Meeting.of(school.lessons[number], Place(0, 0, teacher=self._teacher)).lesson
         self.compiling = False
         self._on_compile = on_compile
         self._outcomes = Outcomes(school, plan)
@@ -65,11 +69,11 @@ class Placements:
         times = (Place(*slot, week=week) for week in school.week_choices(self.lesson) for slot in school.week.slots)
         reasons = {time: barrier(school, plan, self.lesson, time) for time in times}
         self.known = {time: Placement("blocked", barrier=reason) for time, reason in reasons.items() if reason}
-        for alike in next(group for group in identical_lessons(school) if self.lesson in group):
+        for alike in next(group for group in identical_lessons(school) if school.lessons[number] in group):
             if place := plan.places[alike.number]:
                 time = Place(*place.start, week=place.week)
-                if alike == self.lesson or (time not in self.known and alike.course == self.lesson.course):
-                    self.known[time] = Placement("here" if alike == self.lesson else "same", plan)
+                if alike.number == number or (time not in self.known and alike.course == self.lesson.course):
+                    self.known[time] = Placement("here" if alike.number == number else "same", plan)
 
     def next_time(self, near: Place) -> Place | None:
         """The time that is most worth a search, among those of one week: the least tried, and then the nearest."""
@@ -103,8 +107,11 @@ class Placements:
     def forced(self, time: Place) -> Plan:
         """The lesson at that time whatever the rules say. Those in its way go to the tray, so that nobody clashes."""
         school, lesson = self.school, self.lesson
-        at_once = [x for x in self.plan.placed() if x.lesson != lesson and overlap(school, Meeting(lesson, time), x)]
-        leaving = {other.number for other, _ in at_once if share_people(school, lesson, other)}
+        others = (x for x in self.plan.placed() if x.lesson.number != lesson.number)
+        at_once = [x for x in others if overlap(school, Meeting(lesson, time), x)]
+        teacher = self._teacher or self._free_teacher(time, at_once)
+        lesson, time = Meeting.of(school.lessons[lesson.number], time._replace(teacher=teacher))
+        leaving = {other.number for other, _ in at_once if share_people(school, lesson, other)} - self.plan.pinned
         holders = {room: other.number for other, at in at_once if other.number not in leaving for room in at.rooms}
         old, slots = self.plan.places[lesson.number], span(time.start, lesson.length)
 
@@ -118,6 +125,19 @@ class Placements:
             rooms.append(min(need.candidates, key=trouble, default=None))
         leaving |= {holders[room] for room in rooms if room in holders} - self.plan.pinned
         return self.plan.with_places({**dict.fromkeys(leaving), lesson.number: time.with_rooms(rooms)})
+
+    def _free_teacher(self, time: Place, at_once: list[Meeting]) -> str | None:
+        """The candidate who is least put out by taking the lesson then, and of those the furthest below a contract."""
+        if not self.lesson.candidates:
+            return None
+        school, slots, loads = self.school, span(time.start, self.lesson.length), teacher_loads(self.school, self.plan)
+
+        def trouble(name: str) -> tuple[bool, bool, bool, float]:
+            busy = {x.lesson.number for x in at_once if name in x.lesson.teachers}
+            closed = not school.teacher_named[name].unavailable.isdisjoint(slots)
+            return not self.plan.pinned.isdisjoint(busy), closed, bool(busy), loads[name].difference or 0
+
+        return min(scope_of(school).teacher_need(self.lesson).names or self.lesson.candidates, key=trouble)
 
     def _alone(self, time: Place) -> Placement | None:
         """The move of just this lesson, in its rooms, if that breaks nothing. A search would mend other faults too."""
@@ -160,6 +180,14 @@ class Placements:
             self.compiling = False
             self._search = PlacementSearch(self.school, self.plan)
         return self._search
+
+
+def _chosen_teacher(plan: Plan, number: int) -> str | None:
+    """The lesson's own, or for one that has none, that of the rest of its course."""
+    if (place := plan.places[number]) and place.teacher:
+        return place.teacher
+    lesson = plan.lessons[number]
+    return next(iter(chosen_teachers(plan).get(lesson.course, ())), None) if lesson.candidates else None
 
 
 def load_search() -> None:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from functools import reduce
 from typing import NamedTuple
 
-from engine.diagnosis.problem import lesson_names, name_of
+from engine.diagnosis.problem import lesson_names, name_of, staffed
 from engine.grouping import grouped
 from engine.matching.entries import carry_over
 from engine.model import Family, Lesson, Plan, School
@@ -29,11 +29,12 @@ class Requirement(NamedTuple):
 
 def rules_on(school: School, plan: Plan, number: int) -> list[Requirement]:
     """The pin, the availability and the rooms of a lesson; then its hard rules; then its soft ones."""
-    plan, lesson, masks = carry_over(plan, school), school.lessons[number], SlotMasks(school.week)
+    plan, masks = carry_over(plan, school), SlotMasks(school.week)
+    lesson = staffed(plan, number)
     around = score_around(school, plan, [number])
     findings = [finding for finding in around.violations + around.items if number in finding.lessons]
     bearing = scope_of(school).constraints_by_lesson[number]
-    constraints = grouped(((x.position, x.limit), x) for x in bearing if number in x.lessons)
+    constraints = grouped(((x.position, x.limit), x) for x in bearing if _counts(x, lesson))
     rules = [
         Requirement(_words(school, masks, lesson, alike), at, alike[0].rule.weight, any(x.rule == at for x in findings))
         for (at, _), alike in constraints.items()
@@ -41,10 +42,25 @@ def rules_on(school: School, plan: Plan, number: int) -> list[Requirement]:
     wrong_room = any(finding.kind == "wrong-room" for finding in findings)
     return [
         *([Requirement(tr("Pinned: nothing moves it"))] if number in plan.pinned else []),
+        *_choice(lesson, broken=any(finding.kind in ("no-teacher", "wrong-teacher") for finding in findings)),
         *_availability(school, masks, plan, lesson),
         *([Requirement(_rooms(school, lesson), broken=wrong_room)] if school.rooms else []),
         *sorted(rules, key=lambda requirement: requirement.weight is not None),
     ]
+
+
+def _counts(constraint: Constraint, lesson: Lesson) -> bool:
+    """A rule about a candidate bears on the lesson only once she is chosen."""
+    whose, given = constraint.resource, dict(constraint.given).get(lesson.number)
+    if whose and whose.owner.role == "teacher" and whose.name not in lesson.teachers:
+        return False
+    return lesson.number in constraint.lessons and (given is None or not given.isdisjoint(lesson.teachers))
+
+
+def _choice(lesson: Lesson, *, broken: bool) -> Iterator[Requirement]:
+    if lesson.candidates:
+        names = listed(lesson.candidates, most=8)
+        yield Requirement(tr("Needs a teacher, who is chosen from {names}", names=names), broken=broken)
 
 
 def _availability(school: School, masks: SlotMasks, plan: Plan, lesson: Lesson) -> Iterator[Requirement]:
@@ -77,7 +93,7 @@ def _words(school: School, masks: SlotMasks, lesson: Lesson, constraints: list[C
     rule = constraints[0].rule
     text = rule.phrase(constraints[0].limit)
     text = tr("{name}: {phrase}", name=rule.name, phrase=text) if rule.name else capitalised(text)
-    rooms, times = listed(rule.rooms), masks.words(masks.mask(rule.times)) if rule.times else ""
+    rooms, times = listed(rule.rooms or rule.by), masks.words(masks.mask(rule.times)) if rule.times else ""
     details = tr("{rooms}; {times}", rooms=rooms, times=times) if rooms and times else rooms or times
     text = tr("{rule} ({details})", rule=text, details=details) if details else text
     if rule.family is Family.PERSON:

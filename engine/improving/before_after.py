@@ -69,7 +69,7 @@ def before_after(school: School, old: Plan, new: Plan) -> BeforeAfter:
         after=_total([nothing, *after.values()]),
         lessons=sum(1 for _ in old.in_use()),
         moved=sum(change.moved for change in changed),
-        new_rooms=sum(bool(change.before) and not change.moved for change in changed),
+        new_rooms=sum(bool(x.before and x.after and x.before.rooms != x.after.rooms) and not x.moved for x in changed),
         better_off=[effect for effect in effects if effect.gain > 0],
         worse_off=[effect for effect in effects if effect.gain < 0],
     )

@@ -32,20 +32,20 @@ Counts = dict[str, float]
 def measure(school: School, plan: Plan) -> dict[Owner, Counts]:
     """The counts of everyone who has lessons, as means over the weeks of the cycle and the terms."""
     scope, schedule = scope_of(school), Schedule(school, plan)
-    people = grouped((person.owner, person) for person in scope.people if person.lessons)
+    people = grouped((person.owner, person) for person in scope.people if person.possible)
     found: dict[Owner, Counts] = {}
     for owner, members in people.items():
         counts = found[owner] = defaultdict(float)
-        for mask in scope.week_groups({number for member in members for number in member.lessons}):
+        for mask in scope.week_groups({number for member in members for number in member.possible}):
             of_week = _of_teacher if owner.role == "teacher" else _of_class
-            for key, count in of_week(schedule.part(mask), members).items():
+            for key, count in of_week(schedule.part(mask, members[0]), members).items():
                 counts[key] += count * school.week.share(mask)
     return found
 
 
 def _of_teacher(schedule: Schedule, people: Sequence[Resource]) -> dict[str, int]:
     (teacher,) = people
-    days, excused = schedule.days(teacher.lessons), schedule.week.breaks | teacher.unavailable
+    days, excused = schedule.days(teacher.possible), schedule.week.breaks | teacher.unavailable
     return {
         "teacher_gaps": sum(len(day.free_between(excused)) for day in days),
         "one_lesson_days": sum(len(day.periods) == 1 for day in days),

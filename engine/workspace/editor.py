@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
+from engine.editing.school.checking import checked
 from engine.editing.school.edit import Edit, followed
 from engine.editing.school.owners import set_availability
 from engine.model import Owner, Plan, School, Slot
@@ -16,7 +17,7 @@ class Editor:
     """Every edit is one step of undo.
 
     After an edit of the school, a running solver carries on from its best plan. Otherwise the plan on show stays,
-    and its score shows the conflicts.
+    and its score shows the conflicts. An edit after which the school could not be saved raises InputError.
     """
 
     def __init__(self, shared: SharedState, solver: Solver, history: UndoHistory) -> None:
@@ -37,6 +38,7 @@ class Editor:
             return
         shared, solver = self._shared, self._solver
         with shared.lock:
+            school = checked(shared.state.school, edit.school)
             before, running = shared.snapshot(), solver.running
             source = before.working if running else before.browsing or before.working
             assert source
@@ -44,7 +46,7 @@ class Editor:
             solver.stop()
             shared.runs.clear()  # Their plans are in the old names and times.
             self._history.record(UndoStep(edit.label, before, renames=True))
-            shared.put(State(before.saved, edit.school, working, renamings=before.renamings + edit.renamings))
+            shared.put(State(before.saved, school, working, renamings=before.renamings + edit.renamings))
             if running:
                 solver.start()
 
@@ -54,6 +56,7 @@ class Editor:
         with shared.lock:
             if school == self._shared.state.school and plan is None:
                 return
+            school = school if school is shared.state.school else checked(shared.state.school, school)
             before = shared.snapshot()
             if plan:
                 working: PlanSource | None = PlanSource.of("edited", "edited", plan)

@@ -6,7 +6,7 @@ import pytest
 
 from engine.editing.change_list import change_list, summary
 from engine.editing.school.draft import Draft
-from engine.editing.school.hand_over import hand_over
+from engine.editing.staffing.hand_over import to_successor
 from engine.errors import InputError
 from engine.model import Owner, Rule, Selector, Slot
 from engine.storage.cover_file import CoverFile
@@ -193,7 +193,7 @@ def test_cover_hears_who_was_renamed_and_who_has_left(accepted, monkeypatch):
     monkeypatch.setattr(CoverFile, "note_renames", lambda _, names, role: heard.append(names))
     for name in "Oak", "Yew":
         typed("teachers", 0, name=name)(accepted.editor)
-    accepted.editor.edit(hand_over(accepted.school, "Elm", {1: "Żółw", 2: "Żółw"}, leaves=True))
+    accepted.editor.edit(to_successor(accepted.school, accepted.shown.plan, "Elm", "Żółw").edit)
     typed("classes", 0, name="2a")(accepted.editor)
     accepted.saver.accept()
     assert heard == [{"Ash": "Yew", "Elm": None}, {"1a": "2a"}]

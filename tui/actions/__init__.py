@@ -19,6 +19,8 @@ from tui.actions.saving import Saving
 from tui.actions.school_editor import SchoolEditor
 from tui.actions.school_entries import SchoolEntries
 from tui.actions.solving import Solving
+from tui.actions.staffing import Staffing
+from tui.actions.staffing_edits import StaffingEdits
 from tui.actions.undoing import Undoing
 from tui.keys.action import actions_of
 from tui.keys.keymap import Keymap
@@ -36,6 +38,8 @@ FEATURES: tuple[type[Feature], ...] = (
     Undoing,
     SchoolEditor,
     SchoolEntries,
+    Staffing,
+    StaffingEdits,
     MidYear,
     Covering,
     Opening,

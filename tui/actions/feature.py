@@ -4,6 +4,7 @@ import inspect
 from collections.abc import Callable, Mapping
 from typing import ClassVar, TypeVar, cast
 
+from engine.diagnosis.problem import staffed
 from engine.errors import InputError
 from engine.matching.changes import Change
 from engine.model import Lesson, Place
@@ -91,7 +92,7 @@ class Feature:
             number = self.week.cell.lesson.number
         else:
             raise RefusedError("Put the cursor on a lesson first.")
-        return prepared, prepared.view.school.lessons[number], prepared.view.plan.places[number]
+        return prepared, staffed(prepared.view.plan, number), prepared.view.plan.places[number]
 
 
 def while_searching(title: str) -> Callable[[Workspace, Situation], str]:

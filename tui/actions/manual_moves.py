@@ -83,7 +83,7 @@ class ManualMoves(Feature):
     def _hold(self, prepared: PreparedView, lesson: Lesson) -> None:
         school, plan, week = prepared.view.school, prepared.view.plan, self.week
         place = plan.places[lesson.number]
-        in_view = week.cell and week.cell.lesson == lesson
+        in_view = week.cell and week.cell.lesson.number == lesson.number
         if not in_view and (owners := owners_of(school, lesson, place)):
             self.screen.point_at(owners[0], place.start if place else None, lesson.number)
         week.overview = week.editing = False

@@ -5,26 +5,30 @@ from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
 
-from engine.editing.school import hand_over, spellings
+from engine.editing.school import spellings
 from engine.editing.school.corrections import bring_in
 from engine.editing.school.differences import differences, tally
-from engine.editing.school.draft import entries_of_section
+from engine.editing.school.draft import Draft, entries_of_section
 from engine.editing.school.edit import Edit
 from engine.editing.school.owners import SECTIONS
 from engine.editing.school.spellings import Spelled
+from engine.editing.staffing import hand_over
+from engine.editing.staffing.choices import courses_of
 from engine.formats import read_school
 from engine.model import Role
-from engine.wording import listed, plain
+from engine.wording import listed, plain, tr
 from tui.actions.feature import Feature, RefusedError
 from tui.dialogs.fields import TextField
 from tui.dialogs.form import Form
 from tui.dialogs.lists import Picker
+from tui.dialogs.question import Question
 from tui.keys.action import action
 from tui.keys.runner import off_thread
 from tui.main_screen.situations import VIEWING
-from tui.school_editor.change_forms import DifferenceList, closure_form, hand_over_form, merge_form, owner_rows
-from tui.school_editor.screen import EditorScreen
+from tui.school_editor.change_forms import DifferenceList, closure_form, merge_form, owner_rows
 from tui.school_editor.situations import EDITOR, LESSONS, OWNERS, ROOMS, TEACHERS
+from tui.school_editor.tabbed_lists import TabbedLists
+from tui.staffing.situations import LOADS
 from tui.widgets.outline import ListRow
 
 _PLURALS: dict[Spelled, str] = {"teacher": "teachers", "class": "classes", "room": "rooms", "subject": "subjects"}
@@ -36,7 +40,13 @@ class MidYear(Feature):
     heading = "Changes during the year"
 
     @action(
-        "H", "A teacher leaves: hand the lessons to others", VIEWING, EDITOR, title="hand over", footer={TEACHERS: 45}
+        "H",
+        "A teacher leaves: hand the lessons to others",
+        VIEWING,
+        EDITOR,
+        LOADS,
+        title="hand over",
+        footer={TEACHERS: 45},
     )
     async def hand_over(self) -> None:
         if name := await self._choose("teacher", "Whose lessons are handed over?"):
@@ -44,23 +54,26 @@ class MidYear(Feature):
 
     async def hand_over_from(self, teacher: str) -> None:
         view = (await self.presenter.settled()).view
-        school, positions = view.school, hand_over.courses_of(view.school, teacher)
-        if not positions:
+        school, plan = view.school, view.plan
+        if not courses_of(school, plan, teacher):
             raise RefusedError(f"{teacher} has no lessons. In the school editor, x removes a teacher.")
-        shared = [("Several colleagues, ", "accent bold"), ("as their subjects and free periods suit", "")]
+        shared = [("Qualified colleagues, ", "accent bold"), ("as the solver finds best", "")]
         ways = (_SHARE, shared), (_NEWCOMER, [("A new teacher", "accent bold")])
         rows = [ListRow(text, (), way, way) for way, text in ways] + owner_rows(school, "teacher", but=teacher)
         chosen = await self.ask(Picker(f"Who takes over from {teacher}?", rows))
         if chosen == _NEWCOMER:
-            field = TextField("name", "Name")
-            chosen = await self.ask(Form("A new teacher", "", [field], lambda values: values["name"])) or None
+            draft, field = Draft(school, "teachers", new=True), TextField("name", "Name")
+            chosen = await self.ask(Form("A new teacher", "", [field], lambda values: draft.read(values).name))
         if chosen == _SHARE:
-            takers = hand_over.proposed_takers(school, view.plan, teacher)
+            edit, notes = hand_over.to_colleagues(school, plan, teacher)
         elif isinstance(chosen, str):
-            takers = dict.fromkeys(positions, chosen)
+            edit, notes = hand_over.to_successor(school, plan, teacher, chosen)
         else:
             return
-        await self._make_and_repair(await self.ask(hand_over_form(school, teacher, takers)))
+        answers = {"y": tr("Yes, hand them over"), "n": tr("No, go back")}
+        title = tr("Hand over the lessons of {name}?", name=teacher)
+        if await self.ask(Question(title, "\n".join(notes), answers)) == "y":
+            await self._make_and_repair(edit)
 
     @action("C", "Close a room, and give its lessons other rooms", VIEWING, EDITOR, title="close", footer={ROOMS: 45})
     async def close_room(self) -> None:
@@ -116,7 +129,7 @@ class MidYear(Feature):
 
     def _in_editor(self, role: Role) -> str | None:
         """The teacher, class or room under the editor's cursor."""
-        target = self.front.target if isinstance(self.front, EditorScreen) else None
+        target = self.front.target if isinstance(self.front, TabbedLists) else None
         if target is None or target.section != SECTIONS[role] or target.position is None:
             return None
         return str(entries_of_section(self.workspace.school, target.section)[target.position].name)
@@ -139,11 +152,11 @@ class MidYear(Feature):
             return
         workspace = self.workspace
         workspace.editor.edit(edit)
-        if workspace.saved.plan and isinstance(self.front, EditorScreen):
+        if workspace.saved.plan and isinstance(self.front, TabbedLists):
             await self.front.dismiss()
         if any(workspace.shown.plan.places):
             workspace.solver.resolve("fewest")
-        if isinstance(self.front, EditorScreen):
+        if isinstance(self.front, TabbedLists):
             self.front.report_edit(edit.label)
         else:
             self.app.notify(plain(f"{edit.label}. u undoes it."), markup=False)

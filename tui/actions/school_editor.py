@@ -16,8 +16,6 @@ from tui.school_editor.screen import EditorScreen
 from tui.school_editor.situations import EDITOR, LESSONS, OWNERS, EditorTab
 from tui.widgets.outline import ListRow
 
-_TABS = list(EditorTab)
-
 
 class SchoolEditor(EditorFeature):
     @action(
@@ -36,7 +34,7 @@ class SchoolEditor(EditorFeature):
 
     @action("right tab", "Editor: the next tab; 1 to 6 go straight to one", EDITOR)
     def next_tab(self, by: int = 1) -> None:
-        self._editor.go_to(_TABS[(_TABS.index(self._editor.tab) + by) % len(_TABS)])
+        self._editor.turn(by)
 
     @action("left shift+tab", "Editor: the tab before", EDITOR)
     def previous_tab(self) -> None:
@@ -44,8 +42,7 @@ class SchoolEditor(EditorFeature):
 
     @action("/", "Editor: list only what matches some words", EDITOR, title="filter", footer={EDITOR: 50})
     def filter(self) -> None:
-        self._editor.filtering = True
-        self._editor.set_filter("", self._editor.target)
+        self._editor.start_filter()
 
     @action("!", "Editor: list the proofs that no plan exists", EDITOR)
     async def problems(self) -> None:
@@ -87,10 +84,7 @@ class SchoolEditor(EditorFeature):
         "escape", "Editor: drop the filter, or go back to the week", EDITOR, title="back", footer={EDITOR: RIGHT_END}
     )
     async def back(self) -> None:
-        if self._editor.filter:
-            self._editor.set_filter("", self._editor.target)
-        else:
-            await self._editor.dismiss()
+        await self._editor.back()
 
     def _under_the_cursor(self) -> dict[EditorTab, Target]:
         """A row for each tab that has to do with what the user is looking at, the closest first."""

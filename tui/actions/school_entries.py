@@ -2,10 +2,11 @@
 
 from dataclasses import replace
 
-from engine.editing.school import courses, hand_over, owners, room_closure, rules, week
+from engine.editing.school import courses, owners, room_closure, rules, week
 from engine.editing.school.draft import Draft, Section, entries_of_section
 from engine.editing.school.edit import Edit
 from engine.editing.school.owners import SECTIONS
+from engine.editing.staffing.choices import courses_of
 from engine.model import School
 from engine.model.catalogue.wishes import TIMES_WISHES, TimesWish, Wish, common_wishes, every_kind
 from engine.problem.usual_rules import lacking_rules
@@ -146,7 +147,7 @@ class SchoolEntries(EditorFeature):
     async def _remove_owner(self, school: School, section: Section, position: int) -> None:
         """One that has lessons is a change in the middle of the year, which has to see to those."""
         role, name = owner = owners.owner_of(entries_of_section(school, section)[position])
-        if role == "teacher" and hand_over.courses_of(school, name):
+        if role == "teacher" and courses_of(school, self.workspace.shown.plan, name):
             await self.feature(MidYear).hand_over_from(name)
         elif role == "room" and room_closure.courses_in(school, name):
             await self.feature(MidYear).close(name, for_good=True)

@@ -1,5 +1,6 @@
 """The line above the footer, which always says how things stand and what to do next."""
 
+from engine.diagnosis.problem import staffed
 from engine.editing.change_list import affected, tally
 from engine.formats import plan_path
 from engine.wording import capitalised, counted, listed
@@ -122,6 +123,8 @@ def _about_plan(workspace: Workspace, prepared: PreparedView) -> StyledLine:
     view = prepared.view
     if not view.school.lessons:
         return _styled("This school has no lessons yet.", "`e` opens the editor, `I` brings in a spreadsheet.")
+    if not any(view.plan.places) and any(course.choose_teacher for course in view.school.courses):
+        return _styled("There is no plan yet.", "`F` shows the staffing, `space` starts the search.")
     if not any(view.plan.places):
         return _styled("There is no plan yet.", "`space` starts the search.")
     if not view.score.valid:
@@ -140,7 +143,7 @@ def _about_plan(workspace: Workspace, prepared: PreparedView) -> StyledLine:
 def _faults(view: View) -> str:
     """'4 conflicts for 1a, 3a and Ash'. A rule on someone's day concerns them, not all who have a lesson on it."""
     conflicts, waiting = view.conflicts, view.score.unplaced
-    lessons = [view.school.lessons[number] for x in conflicts if x.rule is None or not x.owner for number in x.lessons]
+    lessons = [staffed(view.plan, number) for x in conflicts if x.rule is None or not x.owner for number in x.lessons]
     owners = (x.owner.name for x in conflicts if x.rule is not None and x.owner)
     people = dict.fromkeys([*affected(view.school, lessons), *owners])
     whose = f" for {listed(people)}" if 0 < len(people) <= _FEW_PEOPLE else ""

@@ -19,6 +19,7 @@ HOW_TO = (
         "see the whole school, or who is free",
         "`o` is the overview, where `v` goes to teachers and rooms. `f` lists who is free.",
     ),
+    ("decide who teaches what, or try a new post", "`F` sets needs against contracts, and lets the solver choose."),
     ("replace a teacher who leaves", "`H` hands their lessons to others."),
     ("close a room", "`C` gives its lessons other rooms."),
     ("merge two spellings of a name", "`M` makes them one."),

@@ -1,27 +1,25 @@
 """The dialogs of the changes that come in the middle of a year."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
 from textual import events
 
-from engine.editing.school import hand_over, room_closure, spellings
-from engine.editing.school.descriptions import hours_of
+from engine.editing.school import room_closure, spellings
 from engine.editing.school.differences import Difference
 from engine.editing.school.draft import Draft
 from engine.editing.school.edit import Edit
-from engine.editing.school.loads import Load, loads
-from engine.editing.school.new_names import with_owner
+from engine.editing.school.loads import loads
 from engine.editing.school.references import names_of
 from engine.editing.school.spellings import Spelled
 from engine.errors import InputError, Mistake
 from engine.matching.names import Names
 from engine.model import Owner, Role, School
-from engine.wording import counted, listed, quoted
+from engine.wording import counted, listed
 from tui.appearance.text import column
-from tui.dialogs.fields import YES, FlagField, FormField, TextField
+from tui.dialogs.fields import YES, FlagField, TextField
 from tui.dialogs.form import Form
 from tui.dialogs.lists import ListDialog
-from tui.school_editor.forms import Texts, confirming_new_names
+from tui.school_editor.forms import Texts
 from tui.school_editor.listings import subjects_of
 from tui.widgets.outline import ListPage, ListRow, ScrollingText
 
@@ -58,50 +56,6 @@ def owner_rows(school: School, role: Role, but: str | None = None) -> list[ListR
         )
         for name, padded in zip(names, column(names), strict=True)
     ]
-
-
-def hand_over_form(school: School, teacher: str, takers: Mapping[int, str | None]) -> Form[Edit]:
-    """A field for each of her courses, filled in with its taker."""
-    known = Names("teacher", names_of(school, "teacher"))
-    before = _teachers_loads(school)
-    heaviest = max(load.hours for load in before.values())
-
-    def new_names(values: Texts) -> list[str]:
-        typed = dict.fromkeys(values[str(position)] for position in takers)
-        return [name for name in typed if name and not known.matching(name)]
-
-    def edit(values: Texts) -> Edit:
-        staffed = school
-        for name in new_names(values):
-            staffed = with_owner(staffed, "teacher", name)
-        staff = Names("teacher", names_of(staffed, "teacher"))
-        chosen = {at: staff.find(name) if (name := values[str(at)]) else None for at in takers}
-        return hand_over.hand_over(staffed, teacher, chosen, leaves=values["leaves"] == YES)
-
-    def in_words(name: str, load: Load) -> str:
-        remark = " (too many)" if load.spare < 0 else " (more than anyone has now)" * (load.hours > heaviest)
-        return f"{name} {before[name].hours if name in before else 0:g} → {load.hours:g} of {load.available}{remark}"
-
-    def outcome(values: Texts) -> str:
-        """The overloaded come first, since a long list is cut short."""
-        typed = {name for at in takers for name in known.matching(values[str(at)]) or [values[str(at)]]}
-        after = sorted(_teachers_loads(edit(values).school).items(), key=lambda x: (x[1].spare >= 0, -x[1].hours))
-        hours = (in_words(name, load) for name, load in after if name in typed)
-        return f"Hours a week, of the most possible: {listed(hours, most=6) or 'nobody takes any'}."
-
-    about = "Type a colleague, a new name, or the same teacher, who then stays."
-    courses = {at: school.courses[at] for at in takers}
-    fields: list[FormField] = [
-        TextField(str(at), f"{x.title}, {hours_of(school, x)} h", takers[at] or "", "nobody", list(known), help=about)
-        for at, x in courses.items()
-    ]
-    fields.append(FlagField("leaves", "Leaves the school", YES, help="The name goes from the lists and printouts."))
-    read = confirming_new_names(edit, lambda values: [f"the teacher {quoted(name)}" for name in new_names(values)])
-    return Form(f"Hand over the lessons of {teacher}", "", fields, read, outcome=outcome)
-
-
-def _teachers_loads(school: School) -> dict[str, Load]:
-    return {name: load for (role, name), load in loads(school).items() if role == "teacher"}
 
 
 def closure_form(school: School, room: str, *, for_good: bool) -> Form[Edit]:

@@ -16,14 +16,23 @@ _NO_CHOICE = "—"
 _BLANKS = {
     "rules": {"weight": "none: it must hold", "subjects": "any", "except": "nobody", "during": "all day"},
     "lessons": {"teachers": "nobody", "rooms": "any", "blocks": "single periods", "weeks": "all", "terms": "all"},
-    "teachers": {"unavailable": "always available"},
+    "teachers": {"unavailable": "always available", "subjects": "none", "load": "none", "max_load": "no limit"},
 }
 
 
 def entry_form(
-    title: str, draft: Draft, *, only: Sequence[str] = (), needs: Sequence[str] = (), at: str = ""
+    title: str,
+    draft: Draft,
+    *,
+    only: Sequence[str] = (),
+    needs: Sequence[str] = (),
+    at: str = "",
+    effect: Callable[[Edit], str] | None = None,
 ) -> Form[Edit]:
-    """It asks for all the keys, or `only` for these, and `needs` some filled in. A rule is read back as a sentence."""
+    """It asks for all the keys, or `only` for these, and `needs` some filled in. A rule is read back as a sentence.
+
+    For another entry, `effect` may say what the edit would do, as it is typed.
+    """
     by_name = {key.name: key for key in draft.keys}
     keys = [by_name[name] for name in only or by_name]
 
@@ -33,11 +42,11 @@ def entry_form(
         return {key.name: _text(key, values[key.name]) for key in keys}
 
     def in_words(values: Texts) -> str:
-        return sentence(draft.school, draft.read(texts(values)))
+        return effect(draft.edit(texts(values))) if effect else sentence(draft.school, draft.read(texts(values)))
 
     read = confirming_new_names(lambda x: draft.edit(texts(x)), lambda x: draft.new_names(texts(x)))
     fields = [_field(draft, key, needed=key.name in needs) for key in keys]
-    return Form(title, "", fields, read, outcome=in_words if draft.section == "rules" else None, at=at)
+    return Form(title, "", fields, read, outcome=in_words if effect or draft.section == "rules" else None, at=at)
 
 
 def confirming_new_names(

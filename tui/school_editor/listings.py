@@ -17,7 +17,7 @@ from tui.appearance.text import StyledLine
 from tui.school_editor.situations import EditorTab
 
 _BAR = 10
-_FAULT: StyledLine = [("✗", "bad")]
+FAULT: StyledLine = [("✗", "bad")]
 _OFF: StyledLine = [("○", "dim")]
 
 
@@ -67,10 +67,13 @@ def listing(tab: EditorTab, school: School, problems: Sequence[Problem]) -> List
 
 
 def subjects_of(school: School, role: Role) -> Mapping[str, Iterable[str]]:
-    """What each teacher teaches, or what asks for each room. Anyone else has none."""
+    """What each teacher teaches or may teach, or what asks for each room. Anyone else has none."""
     subjects: dict[str, dict[str, None]] = defaultdict(dict)
+    for teacher in school.teachers if role == "teacher" else ():
+        subjects[teacher.name] = dict.fromkeys(teacher.subjects)
     for course in school.courses:
-        for name in {"teacher": course.teachers, "room": course.rooms or ()}.get(role, ()):
+        listed = course.choose_teacher if isinstance(course.choose_teacher, tuple) else ()
+        for name in {"teacher": (*course.teachers, *listed), "room": course.rooms or ()}.get(role, ()):
             subjects[name][course.subject] = None
     return subjects
 
@@ -84,10 +87,10 @@ def _lessons(school: School, blamed: set[int]) -> Listing:
 
     def cells(at: int, course: Course) -> tuple[str | StyledLine, ...]:
         return (
-            _FAULT if at in blamed else () if course.enabled else _OFF,
+            FAULT if at in blamed else () if course.enabled else _OFF,
             [(course.subject, f"text{colours[course.subject]}" if course.enabled else "dim")],
             ", ".join(course.classes),
-            ", ".join(course.teachers) or [("nobody", "warn")],
+            ", ".join(filter(None, (*course.teachers, descriptions.choice_of(course)))) or [("nobody", "warn")],
             descriptions.hours_of(school, course),
             descriptions.rooms_of(course) if school.rooms else "",
             descriptions.weeks_of(school, course) if course.weeks or course.terms else "",
@@ -106,7 +109,7 @@ def _owner_rows(school: School, role: Role, blamed: set[Owner], details: Sequenc
     section, load_of, rows = SECTIONS[role], loads(school), []
     for at, (entry, own) in enumerate(zip(getattr(school, section), details, strict=True)):
         owner = Owner(role, entry.name)
-        mark = _FAULT if owner in blamed or load_of[owner].spare < 0 else ()
+        mark = FAULT if owner in blamed or load_of[owner].spare < 0 else ()
         texts = *own, _times(school, entry.unavailable)
         rows.append(_row(Target(section, at), mark, [(entry.name, "bold")], _load(load_of[owner]), *texts))
     return rows
@@ -114,10 +117,13 @@ def _owner_rows(school: School, role: Role, blamed: set[Owner], details: Sequenc
 
 def _teachers(school: School, blamed: set[Owner]) -> Listing:
     subjects = subjects_of(school, "teacher")
-    rows = _owner_rows(school, "teacher", blamed, [[", ".join(subjects[x.name])] for x in school.teachers])
-    return Listing(
-        ("", "Teacher", "Hours / available", "Teaches", "Not available"), rows, "No teachers yet. `n` adds one."
-    )
+    details = [
+        (*("" if hours is None else f"{hours:g}" for hours in (x.load, x.max_load)), ", ".join(subjects[x.name]))
+        for x in school.teachers
+    ]
+    hours = "Fixed / available" if any(course.choose_teacher for course in school.courses) else "Hours / available"
+    headings = "", "Teacher", hours, "Contract", "Max", "Teaches", "Not available"
+    return Listing(headings, _owner_rows(school, "teacher", blamed, details), "No teachers yet. `n` adds one.")
 
 
 def _classes(school: School, blamed: set[Owner]) -> Listing:
@@ -166,7 +172,7 @@ def _rules(school: School, blamed: set[int]) -> Iterator[TableRow]:
         weight = ("off", "dim") if not rule.enabled else ("must", "warn") if rule.hard else (f"{rule.weight:g}", "")
         text = [(f"{rule.name}: " if rule.name else "", f"bold {tone}"), (sentence(school, rule), tone)]
         yield _row(
-            Target("rules", at), _FAULT if at in blamed else [("●", "good")] if rule.enabled else _OFF, text, [weight]
+            Target("rules", at), FAULT if at in blamed else [("●", "good")] if rule.enabled else _OFF, text, [weight]
         )
 
 

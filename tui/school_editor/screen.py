@@ -1,185 +1,28 @@
-"""The editor's screen: tabs, a list, and what is wrong with the school as it is now."""
+"""The editor's screen: a tab for each part of the school."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 
-from textual import events
-from textual.app import ComposeResult
-from textual.containers import Container
-from textual.widgets import Tab, Tabs
-
-from engine.diagnosis import Problem
-from engine.model import School
-from tui.appearance.text import StyledLine, joined, width_of, with_keys
-from tui.keys.action import Situation
-from tui.keys.full_screen import FullScreen
+from tui.appearance.text import StyledLine, with_keys
 from tui.main_screen.presenter import Presenter
 from tui.school_editor.listings import Listing, Target, listing
-from tui.school_editor.situations import FILTERING, EditorTab
-from tui.school_editor.table import EntryTable
-from tui.widgets.bars import Bar, BarPart, HintBar
+from tui.school_editor.situations import EditorTab
+from tui.school_editor.tabbed_lists import TabbedLists
 
 
-class EditorScreen(FullScreen):
-    """`cursors` has the row to start on in each tab. `chosen` is called for a click on the row under the cursor."""
-
-    DEFAULT_CSS = """
-    EditorScreen {
-        background: $background;
-        #title { height: 1; }
-        #entries { height: 1fr; background: $background; background-tint: $background 0%; overflow-x: hidden; }
-        #entries > .datatable--header { background: $background; background-tint: $background 0%; }
-        #entries > .datatable--cursor { background: $primary; color: $background; text-style: none; }
-        #entries:nocolor > .datatable--cursor { text-style: bold underline; }
-        #details { height: 3; border-top: solid $border-blurred; }
-        #hint { height: 2; }
-    }
-    """
-
+class EditorScreen(TabbedLists[EditorTab]):
     def __init__(
         self, presenter: Presenter, tab: EditorTab, cursors: Mapping[EditorTab, Target], chosen: Callable[[], None]
     ) -> None:
-        super().__init__()
-        self.tab, self.filter, self.filtering = tab, "", False
-        self.table = EntryTable()
-        self._presenter, self._cursors, self._chosen = presenter, dict(cursors), chosen
-        self._title, self._details = Bar("title", " · ", "bar"), HintBar()
-        tabs = (Tab(f"{number} {x.title}", id=x.name) for number, x in enumerate(EditorTab, 1))
-        self._tabs = Tabs(*tabs, active=tab.name)
-        self._tabs.can_focus = False
-        self._listed: tuple[EditorTab, School, Sequence[Problem], Listing] | None = None
+        super().__init__("School editor", presenter, tab, cursors, chosen)
 
-    def compose(self) -> ComposeResult:
-        yield from (self._title, self._tabs, self.table, Container(self._details, id="details"))
-        yield from (self.hint_bar, self.key_bar)
-
-    @property
-    def situation(self) -> Situation:
-        return FILTERING if self.filtering else self.tab.situation
-
-    @property
-    def target(self) -> Target | None:
-        """What the cursor is on."""
-        self.update_content()
-        return self.table.current.target if self.table.current else None
-
-    @property
-    def problems(self) -> Sequence[Problem] | None:
-        """None while the school as it is now is still being checked."""
-        prepared = self._presenter.prepared
-        return prepared.view.problems if prepared and prepared.view.school is self._presenter.workspace.school else None
-
-    def go_to(self, tab: EditorTab, target: Target | None = None) -> None:
-        """The filter is dropped if it would hide the target."""
-        if self.table.current:
-            self._cursors[self.tab] = self.table.current.target
-        if tab is not self.tab:
-            self.tab, self.filter, self._tabs.active = tab, "", tab.name
-        self._list(target or self._cursors.get(tab))
-        if target and self.filter and self.target != target:
-            self.set_filter("", target)
-
-    def report_edit(self, label: str) -> None:
-        """Says what an edit has done, until the next key. The hint stays free for what it has made impossible."""
-        self._details.show_message([(f"{label}. ", "good"), *with_keys("`u` undoes it.")])
-
-    def say(self, text: str, tone: str = "") -> None:
-        self._details.show_message([(text, tone)] if text else ())
-
-    def set_filter(self, text: str, at: Target | None = None) -> None:
-        self.filter = text
-        self._list(at)
-
-    def take_key(self, event: events.Key) -> bool:
-        """The digits in the tabs' titles, and the text of the filter."""
-        if not self.filtering:
-            if not (tab := {str(number): tab for number, tab in enumerate(EditorTab, 1)}.get(event.key)):
-                return False
-            self.go_to(tab)
-        elif event.key == "backspace":
-            self.set_filter(self.filter[:-1])
-        elif event.is_printable and event.character:
-            self.set_filter(self.filter + event.character)
-        elif event.key in ("enter", "escape"):
-            self.filtering = False
-            self.set_filter(self.filter if event.key == "enter" else "", self.target)
-        else:
-            return False
-        self._presenter.refresh()
-        return True
-
-    def update_content(self) -> None:
-        if self._is_outdated():
-            self._list(self.table.current.target if self.table.current else self._cursors.get(self.tab))
-        self._paint_bars()
-
-    def on_mount(self) -> None:
-        self.update_content()
-
-    def on_resize(self) -> None:
-        self._paint_bars()
-
-    def on_tabs_tab_activated(self) -> None:
-        if (tab := EditorTab[self._tabs.active]) is not self.tab:
-            self.filtering = False
-            self.go_to(tab)
-            self._presenter.refresh()
-
-    def on_data_table_row_highlighted(self) -> None:
-        self._paint_bars()
-
-    def on_data_table_row_selected(self) -> None:
-        self._chosen()
-
-    def _is_outdated(self) -> bool:
-        if self._listed is None:
-            return True
-        tab, school, problems, _ = self._listed
-        return (
-            tab is not self.tab or school is not self._presenter.workspace.school or problems != (self.problems or ())
-        )
-
-    def _list(self, at: Target | None) -> None:
-        if self._listed is None or self._is_outdated():
-            school, problems = self._presenter.workspace.school, self.problems or ()
-            self._listed = self.tab, school, problems, listing(self.tab, school, problems)
-        self.table.show(self._listed[-1], self.filter, at)
-        self._paint_bars()
-
-    def _paint_bars(self) -> None:
-        workspace, table = self._presenter.workspace, self.table
-        typed: StyledLine = [("/", "accent bold"), (self.filter, "bold"), ("▏" * self.filtering, "accent")]
-        total = f"{table.position + 1} of {len(table.listed)}" if table.listed else ""
-        self._title.show(
-            [
-                BarPart([("School editor", "bold")], 2),
-                BarPart([(workspace.school.name or workspace.path.name, "")], 1, narrowest=12),
-                BarPart([("● unsaved", "warn")] if workspace.edited or not workspace.saved.on_disk else (), 3),
-            ],
-            [BarPart(typed if self.filter or self.filtering else (), 4), BarPart([(total, "dim")] * bool(total), 0)],
-        )
-        self._details.show(self._in_full())
-        self.hint_bar.show(self._verdict())
+    def _listing(self) -> Listing:
+        return listing(self.tab, self._presenter.workspace.school, self.problems or ())
 
     def _in_full(self) -> StyledLine:
-        """The row under the cursor, since its columns may be cut."""
-        shown, row = self.table.listing, self.table.current
-        if row is None:
-            return with_keys("Nothing matches. `esc` shows all." if shown.rows else shown.empty)
-        if shown.wraps is not None:
-            return with_keys(_ABOUT[self.tab])
-        cells = list(zip(shown.headings, row.cells, strict=True))[1:]
-        return joined(
-            [(f"{heading}: ", "dim"), (cell[0][0].strip(), cell[0][1])] for heading, cell in cells if width_of(cell)
-        )
+        is_whole = self.table.current and self.table.listing.wraps is not None
+        return with_keys(_ABOUT[self.tab]) if is_whole else super()._in_full()
 
-    def _verdict(self) -> StyledLine:
-        if self.filtering:
-            return with_keys("Type the start of any words. `enter` keeps the filter, `esc` drops it.")
-        if (problems := self.problems) is None:
-            return [("Checking the school…", "dim")]
-        if problems:
-            more = f" · `!` lists all {len(problems)}." if len(problems) > 1 else ""
-            return [("✗ Impossible. ", "bad bold"), (problems[0].message, ""), *with_keys(more)]
+    def _advice(self) -> StyledLine:
         if not self._presenter.workspace.school.lessons:
             return with_keys("`←` and `→` go through the tabs, and `a` saves.")
         return [

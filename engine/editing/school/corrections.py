@@ -14,7 +14,7 @@ from engine.editing.school.references import names_of, with_references, without_
 from engine.editing.school.week import change_week
 from engine.matching.names import Names
 from engine.matching.pairing import pair_up
-from engine.model import Course, School, SchoolClass
+from engine.model import Course, School, SchoolClass, Teacher
 
 _OPTIONAL_FIELDS = ("tags", "size", "also_rooms", "weeks", "terms", "room_optional")
 
@@ -29,7 +29,7 @@ def bring_in(school: School, sheet: School, name: str) -> Edit:
     edited = replace(
         school,
         week=week,
-        teachers=(*school.teachers, *(x for x in sheet.teachers if x.name not in set(names_of(school, "teacher")))),
+        teachers=_teachers(school, sheet),
         rooms=(*school.rooms, *(room for room in sheet.rooms if room.name not in school.room_named)),
         classes=_classes(school, sheet),
     )
@@ -113,6 +113,10 @@ def _with_kinds_of(school: School, sheet: School) -> School:
 def _corrected(school: School, old: Course, new: Course) -> Course:
     said = {key: value for key in _OPTIONAL_FIELDS if (value := getattr(new, key))}
     course = replace(old, **said, teachers=old.teachers if set(old.teachers) == set(new.teachers) else new.teachers)
+    if new.choose_teacher or len(new.teachers) > len(old.teachers):  # It names the one who was to be chosen.
+        course = replace(course, choose_teacher=new.choose_teacher)
+    if new.workload is not None:
+        course = replace(course, workload=new.workload)
     # A sheet with no list of rooms cannot say "any", and leaves that cell empty.
     is_silent = not new.room_kind and (new.rooms is None or (not new.rooms and old.rooms is None))
     if not is_silent and not _moved_from_closed_room(school, old, new):
@@ -132,6 +136,17 @@ def _moved_from_closed_room(school: School, old: Course, new: Course) -> bool:
     """Whether the sheet still names a room that is closed at times, and the school has since allowed others too."""
     named = school.rooms_asked_for(new)
     return any(room.unavailable for room in named) and {room.name for room in named} <= set(old.rooms or ())
+
+
+def _teachers(school: School, sheet: School) -> tuple[Teacher, ...]:
+    """The teachers of both, with the subjects and loads that the sheet states."""
+    teachers = dict(school.teacher_named)
+    for new in sheet.teachers:
+        old = teachers.get(new.name, new)
+        load = old.load if new.load is None else new.load
+        most = old.max_load if new.max_load is None else new.max_load
+        teachers[new.name] = replace(old, subjects=new.subjects or old.subjects, load=load, max_load=most)
+    return tuple(teachers.values())
 
 
 def _classes(school: School, sheet: School) -> tuple[SchoolClass, ...]:

@@ -1,7 +1,7 @@
 """A course's hours, rooms and weeks in a few words, for lists and for telling what has changed."""
 
 from engine.model import Course, School
-from engine.wording import listed
+from engine.wording import listed, tr
 
 
 def hours_of(school: School, course: Course) -> str:
@@ -24,7 +24,15 @@ def weeks_of(school: School, course: Course) -> str:
 
 
 def teachers_of(course: Course) -> str:
-    return listed(course.teachers) or "no teacher"
+    """'Ash', 'Ash and one to choose' or 'one of Elm and Oak'."""
+    return listed(filter(None, (*course.teachers, choice_of(course)))) or "no teacher"
+
+
+def choice_of(course: Course) -> str:
+    """It is empty for a course that has no teacher to choose."""
+    if isinstance(choice := course.choose_teacher, tuple):
+        return tr("one of {names}", names=listed(choice, most=3))
+    return tr("one to choose") if choice else ""
 
 
 def _either(rooms: tuple[str, ...]) -> str:

@@ -9,7 +9,7 @@ from engine.editing.school.references import names_of
 from engine.editing.school.sentences import sentence, times_in_words
 from engine.editing.school.spellings import spellings
 from engine.editing.school.week import WeekChange
-from engine.model import Course, School, SchoolClass
+from engine.model import Course, School, SchoolClass, Teacher
 from engine.wording import counted, listed, tr
 
 Sign = Literal["+", "-", "~", "!"]
@@ -43,12 +43,22 @@ def _of_owners(old: School, new: School) -> Iterator[Difference]:
     if old.week.terms != new.week.terms:
         yield Difference("+", tr("The terms {names}", names=listed(new.week.terms)))
     yield from (Difference("+", f"The {x.role} {x.name}") for x in new.owners if x not in old.owners)
+    for teacher in (x for x in old.teachers if x.name in new.teacher_named):
+        pairs = zip(_contract(teacher).items(), _contract(new.teacher_named[teacher.name]).values(), strict=True)
+        if changed := "; ".join(f"{key} {was} → {text}" for (key, was), text in pairs if was != text):
+            yield Difference("~", f"{teacher.name}: {changed}")
     for before, after in zip(old.classes, new.classes, strict=False):
         if before.divisions != after.divisions:
             groups = (_own_divisions(*pair) for pair in ((before, after), (after, before)))
             yield Difference("~", f"Class {after.name}: groups {' → '.join(groups)}")
         if before.size != after.size:
             yield Difference("~", f"Class {after.name}: {before.size} → {counted(after.size, 'pupil')}")
+
+
+def _contract(teacher: Teacher) -> dict[str, str]:
+    load, most = (tr("none") if hours is None else f"{hours:g}" for hours in (teacher.load, teacher.max_load))
+    subjects = listed(teacher.subjects, most=12) or tr("none")
+    return {tr("subjects"): subjects, tr("contract"): load, tr("maximum load"): most}
 
 
 def _own_divisions(entry: SchoolClass, other: SchoolClass) -> str:
@@ -74,6 +84,7 @@ def _parts(school: School, course: Course) -> dict[str, str]:
     return {
         "teacher": teachers_of(course),
         "hours": hours_of(school, course),
+        "counts as": "its hours" if course.workload is None else counted(course.workload, "hour"),
         "room": rooms_of(course),
         "meets in": weeks_of(school, course) or "every week",
         "tags": listed(course.tags) or "none",
@@ -93,7 +104,9 @@ def _of_rules(old: School, new: School) -> Iterator[Difference]:
 
 
 def _remarks(old: School, new: School, sheet: School) -> Iterator[Difference]:
-    before, after = ({name for course in school.courses for name in course.teachers} for school in (old, new))
+    before, after = (
+        {name for x in school.courses for name in (*x.teachers, *(school.candidates(x) or ()))} for school in (old, new)
+    )
     if idle := sorted(before - after):
         yield Difference("!", f"No lessons are left for {listed(idle, most=12)}. Remove whoever has left.")
     for names in spellings(new, "teacher"):

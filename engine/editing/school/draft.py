@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Any, Literal
 
 from engine.editing.school import courses, owners, rules
+from engine.editing.school.checking import checked, uses_staffing
 from engine.editing.school.edit import Edit
 from engine.editing.school.new_names import with_new_names
 from engine.editing.school.week import WeekChange, change_week
@@ -15,6 +16,11 @@ Section = Literal["lessons", "teachers", "classes", "rooms", "rules", "week", "y
 _OWNERS = ("teachers", "classes", "rooms")
 _LEFT_OUT = ("kind", "unsupported")
 """Another kind is another rule, and what an import could not honour is not the user's to change."""
+_STAFFING_KEYS = {
+    "teachers": ("subjects", "load", "max_load"),
+    "lessons": ("choose_teacher", "split_cost", "workload"),
+    "costs": ("load_deviation",),
+}
 
 
 def entries_of_section(school: School, section: Section) -> tuple[Any, ...]:
@@ -27,7 +33,8 @@ def entries_of_section(school: School, section: Section) -> tuple[Any, ...]:
 class Draft:
     """The entry at `position` in a section of the file, or with `new` one to go after it.
 
-    A new entry starts out `like` another: a copy, or a rule that is nearly filled in.
+    A new entry starts out `like` another: a copy, or a rule that is nearly filled in. The keys of staffing are
+    shown only `with_staffing`, which is off in a school that uses none.
     """
 
     def __init__(
@@ -38,6 +45,7 @@ class Draft:
         if section == "lessons" and like:
             like = replace(like, ids=())
         self._start = self._entry if not new else None if section in _OWNERS else like
+        self.with_staffing = uses_staffing(school)
         self.form = EntryForm(school, section, self._start)
         self.texts = self.form.texts
         if new and not like and section == "lessons" and courses.names_its_rooms(school):
@@ -53,6 +61,7 @@ class Draft:
         week, left_out = self.school.week, {*_LEFT_OUT} if self.section in ("rules", "school") else set[str]()
         left_out.update(() if week.cycle else ("weeks", "alternating"))
         left_out.update(() if week.terms or self.section == "week" else ("terms", "term_starts"))
+        left_out.update(() if self.with_staffing else _STAFFING_KEYS.get(self.section, ()))
         shown = (key for key in self.form.keys() if key.name not in left_out)  # noqa: SIM118 (not a dict)
         return sorted(shown, key=lambda key: (key.advanced, self.section == "rules" and key.name == "name"))
 
@@ -72,7 +81,11 @@ class Draft:
         return with_new_names(self.school, texts)[1] if self.section == "lessons" else []
 
     def edit(self, texts: Mapping[str, str]) -> Edit:
-        """It adds the `new_names` too. Raises InputError."""
+        """It adds the `new_names` too. Raises InputError, also for what the workspace would refuse."""
+        edit = self._edit(texts)
+        return edit._replace(school=checked(self.school, edit.school))
+
+    def _edit(self, texts: Mapping[str, str]) -> Edit:
         school, at = self.school, self.position
         if self.section == "lessons":
             school = with_new_names(school, texts)[0]

@@ -9,6 +9,7 @@ from engine.editing.school.edit import Edit, renamed_all, renamings_of
 from engine.editing.school.references import names_of, with_losses, with_references, without_unknown_kinds
 from engine.editing.school.sentences import times_in_words
 from engine.errors import InputError, Mistake
+from engine.grouping import distinct
 from engine.matching.names import Names
 from engine.model import Owner, Role, Room, School, SchoolClass, Slot, Teacher
 from engine.wording import listed, quoted
@@ -104,6 +105,10 @@ def joined_divisions(*divisions: tuple[str, ...]) -> tuple[tuple[str, ...], ...]
 
 def _merged(kept: Resource, other: Resource) -> Resource:
     kept = replace(kept, unavailable=kept.unavailable | other.unavailable)
+    if isinstance(kept, Teacher) and isinstance(other, Teacher):
+        load = other.load if kept.load is None else kept.load
+        most = other.max_load if kept.max_load is None else kept.max_load
+        return replace(kept, subjects=distinct((*kept.subjects, *other.subjects)), load=load, max_load=most)
     if isinstance(kept, Room) and isinstance(other, Room):
         capacity = other.capacity if kept.capacity is None else kept.capacity
         return replace(kept, kind=kept.kind or other.kind, capacity=capacity, building=kept.building or other.building)

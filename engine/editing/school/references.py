@@ -10,7 +10,7 @@ from engine.wording import counted
 
 NewNames = Mapping[str, str | None]
 _SELECTOR_KEYS = {"teacher": "teachers", "class": "classes", "subject": "subjects", "tag": "tags", "id": "lessons"}
-_RULE_KEYS = {"room": "rooms", "tag": "then"}
+_RULE_KEYS = {"room": "rooms", "tag": "then", "teacher": "by"}
 
 
 def names_of(school: School, noun: Noun) -> list[str]:
@@ -33,16 +33,22 @@ def names_of(school: School, noun: Noun) -> list[str]:
 
 
 def with_references(school: School, noun: Noun, new: NewNames) -> School:
-    """The school with the new names in its courses, rules and includes. Its lists of owners are the caller's."""
+    """The school with the new names in its courses, rules, includes and teachers' subjects.
+
+    Its lists of owners are the caller's. A teacher keeps a subject that no course has any more.
+    """
     if all(old == now for old, now in new.items()):
         return school
-    classes = school.classes
+    classes, teachers = school.classes, school.teachers
+    if noun == "subject":
+        renamed = {old: now for old, now in new.items() if now}
+        teachers = tuple(replace(entry, subjects=renamed_all(entry.subjects, renamed)) for entry in teachers)
     if noun == "class":
         classes = tuple(replace(entry, includes=renamed_all(entry.includes, new)) for entry in classes)
     courses = tuple(_course(course, noun, new) for course in school.courses)
     excepted = _for_exceptions(school, noun, new)
     rules = tuple(filter(None, (_rule(rule, noun, new, excepted) for rule in school.stated_rules)))
-    return replace(school, classes=classes, courses=courses, rules=rules)
+    return replace(school, teachers=teachers, classes=classes, courses=courses, rules=rules)
 
 
 def without_unknown_kinds(school: School) -> School:
@@ -71,6 +77,10 @@ def _course(course: Course, noun: Noun, new: NewNames) -> Course:
                 if len(choices) > 1 or choices not in ((), rooms, *more):  # It cannot take one room twice.
                     more.append(choices)
             return replace(course, rooms=rooms, also_rooms=tuple(more))
+        case "teacher" if isinstance(course.choose_teacher, tuple):
+            # A course that loses the last of its list takes anyone who has the subject.
+            choice = renamed_all(course.choose_teacher, new) or True
+            return replace(course, teachers=renamed_all(course.teachers, new), choose_teacher=choice)
         case "teacher" | "class" | "week" | "term":
             key = "classes" if noun == "class" else f"{noun}s"
             changes: dict[str, Any] = {key: renamed_all(getattr(course, key), new)}

@@ -62,7 +62,7 @@ async def test_declining_to_start_a_school_writes_nothing(tmp_path):
 async def test_a_leavers_lessons_are_handed_over_in_few_keys(accepted):
     async with opened(accepted, SMALL) as user:
         await user.press("H e l m enter z o enter")
-        await user.see("Żółw 0 → 3 of 9")
+        await user.see("Żółw goes from 0 to 3 hours a week")
         await user.press("enter c")
         await user.see("3 lessons with another teacher")
         saved = await repaired(user)
@@ -74,7 +74,7 @@ async def test_a_hand_over_warns_of_an_overloaded_colleague(tmp_path):
     text = SCHOOL.replace("# part time", '\nunavailable = ["* 2-3"]')
     async with opened(write_school(tmp_path, text)) as user:
         await user.press("H e l m enter a s h enter")
-        await user.see("Ash 2 → 5 of 3 (too many)")
+        await user.see("That is too many: Ash is available for 3.")
 
 
 async def test_a_room_closes(accepted):

@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import pytest
 
-from engine.editing.school import hand_over, room_closure, spellings
+from engine.editing.school import room_closure, spellings
 from engine.editing.school.corrections import bring_in
 from engine.editing.school.differences import differences
 from engine.editing.school.loads import Load, loads
@@ -11,8 +11,6 @@ from engine.model import (
     EVERYONE,
     Course,
     Owner,
-    Place,
-    Plan,
     Room,
     Rule,
     School,
@@ -55,13 +53,6 @@ def test_hours_against_available_periods():
     assert loads(by_term)[Owner("class", "1")] == Load(3, 8)
 
 
-def test_lessons_are_proposed_to_those_who_teach_the_subject_and_have_the_time():
-    plan = Plan.empty(SCHOOL).with_places({0: Place(1, 0)})
-    assert hand_over.proposed_takers(SCHOOL, plan, "Diana Evans") == {0: "Ash", 1: "Elm"}
-    busy = SCHOOL.with_unavailable(Owner("teacher", "Ash"), WEEK.slots[:6])
-    assert hand_over.proposed_takers(busy, plan, "Diana Evans")[0] == "Elm"
-
-
 @pytest.mark.parametrize(
     ("rules", "available"),
     [
@@ -75,25 +66,6 @@ def test_lessons_are_proposed_to_those_who_teach_the_subject_and_have_the_time()
 )
 def test_a_teacher_is_available_only_as_far_as_the_hard_rules_allow(rules, available):
     assert loads(replace(SCHOOL, rules=tuple(rules)))[Owner("teacher", "Elm")] == (2, available)
-
-
-def test_no_lessons_are_proposed_to_a_colleague_whom_a_hard_rule_keeps_from_them():
-    school = replace(SCHOOL, rules=(Rule("max-hours-per-day", ELM, 1),))
-    assert "Elm" not in hand_over.proposed_takers(school, Plan.empty(school), "Diana Evans").values()
-
-
-def test_a_leavers_lessons_are_not_heaped_on_the_colleague_who_is_free_for_them():
-    maths = [Course("Maths", (name,), ("1",)) for name in ("Diana Evans", "Diana Evans", "Ash", "Elm")]
-    school = replace(SCHOOL, courses=tuple(maths))
-    plan = Plan.empty(school).with_places({0: Place(0, 0), 1: Place(0, 1)})
-    assert hand_over.proposed_takers(school, plan, "Diana Evans") == {0: "Elm", 1: "Ash"}
-
-
-def test_a_leaver_goes_unless_she_keeps_a_lesson():
-    left = hand_over.hand_over(SCHOOL, "Diana Evans", {0: "Ash", 1: None}, leaves=True).school
-    assert [course.teachers for course in left.courses[:2]] == [("Ash",), ()]
-    assert left.teachers == SCHOOL.teachers[1:]
-    assert hand_over.hand_over(SCHOOL, "Diana Evans", {0: "Ash"}, leaves=True).school.teachers == SCHOOL.teachers
 
 
 @pytest.mark.parametrize(

@@ -2,7 +2,7 @@
 
 from engine.editing.school.owners import SECTIONS
 from engine.model import EVERY_WEEK, Meeting, Role, Slot
-from engine.wording import counted
+from engine.wording import counted, tr
 from tui.appearance.text import StyledLine, joined
 from tui.main_screen.week.marked_plan import HeldLesson, MarkedPlan, WeekCursor
 from tui.main_screen.week.previews import full_preview
@@ -56,11 +56,13 @@ def _about_lesson(marked: MarkedPlan, cell: Meeting) -> list[StyledLine]:
         before = change.before
         if before is None:
             words = "newly placed"
-        elif before == place:
-            words = "has another teacher now"
+        elif before._replace(teacher=place.teacher) == place:
+            words = tr("was with {name}", name=before.teacher) if before.teacher else "has another teacher now"
         else:
             rooms = f" in {_rooms(before.rooms)}" if before.rooms and before.rooms != place.rooms else ""
             words = f"was at {marked.when(before, lesson.length)}{rooms}"
+            if before.teacher not in (None, place.teacher):
+                words = tr("{was_at}, with {name}", was_at=words, name=before.teacher)
         lines.append([(f"* {words}", "warn")])
     return lines
 

@@ -109,7 +109,9 @@ class MarkedPlan:
 
     @cached_property
     def _before(self) -> OwnerWeeks:
-        return OwnerWeeks(self.school, (Meeting(x.lesson, x.before) for x in self.changes if x.before))
+        lessons = self.school.lessons
+        before = (Meeting.of(lessons[x.lesson.number], x.before) for x in self.changes if x.before)
+        return OwnerWeeks(self.school, before)
 
     @cached_property
     def _colours(self) -> dict[str, int]:

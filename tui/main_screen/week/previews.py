@@ -3,7 +3,7 @@
 from rich.cells import cell_len
 
 from engine.editing import Placement
-from engine.editing.change_list import ChangeLine
+from engine.editing.change_list import ChangeLine, has_new_room
 from engine.wording import counted, listed
 from tui.appearance.text import StyledLine, StyledText, difference
 from tui.main_screen.week.captions import Captions
@@ -41,7 +41,7 @@ def full_preview(placement: Placement | None) -> list[StyledLine]:
 def knock_on(placement: Placement) -> str:
     """'2 other lessons move and 1 changes rooms'."""
     moved = placement.moved
-    rehoused = sum(bool(x.change.before) and not x.change.moved for x in placement.others)
+    rehoused = sum(has_new_room(x.change) for x in placement.others)
     parts = [f"{counted(moved, 'other lesson')} move{'s' * (moved == 1)}" if moved else "no other lesson moves"]
     if rehoused:
         parts.append(f"{rehoused} change{'s' * (rehoused == 1)} rooms")
@@ -49,5 +49,6 @@ def knock_on(placement: Placement) -> str:
 
 
 def _other(line: ChangeLine) -> StyledLine:
-    before, after = (line.old.time, line.new.time) if line.change.moved else (line.before, line.after)
+    only_times = line.change.moved and line.former is None
+    before, after = (line.old.time, line.new.time) if only_times else (line.before, line.after)
     return [("⇄ ", "warn"), (line.change.lesson.label, ""), (f" {before} → {after}", "dim")]

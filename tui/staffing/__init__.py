@@ -1,0 +1,1 @@
+"""The Staffing screen: what its tabs list, and the dialogs that it opens."""
