@@ -29,6 +29,10 @@ class Plan:
     def meeting(self, number: int) -> Meeting | None:
         return Meeting.of(self.lessons[number], place) if (place := self.places[number]) else None
 
+    def staffed(self, number: int) -> Lesson:
+        """A lesson, placed or not, with any teacher that has been chosen for it."""
+        return meeting.lesson if (meeting := self.meeting(number)) else self.lessons[number]
+
     def unplaced(self) -> list[Lesson]:
         return [lesson for lesson, place in self.in_use() if not place]
 
