@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from engine.model import Lesson, Owner, Plan, School
+from engine.model import Owner, School
 from engine.problem import Constraint, Resource
 from engine.wording import Message, Template, listed, tr, trn
 
@@ -41,12 +41,6 @@ def name_of(school: School, person: Resource, lessons: Iterable[int]) -> str:
         if attending.issuperset(pupils.of(name)) and any(cohort.name == person.name for cohort in pupils.of(name))
     ]
     return max(fitting, key=lambda name: len(pupils.of(name)), default=person.name)
-
-
-def staffed(plan: Plan, number: int) -> Lesson:
-    """A lesson, with any teacher that the plan has chosen for it."""
-    meeting = plan.meeting(number)
-    return meeting.lesson if meeting else plan.lessons[number]
 
 
 def lesson_names(school: School, lessons: Iterable[int]) -> str:

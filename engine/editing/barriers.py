@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from engine.diagnosis.problem import name_of, staffed
+from engine.diagnosis.problem import name_of
 from engine.model import Lesson, Meeting, Place, Plan, School, Slot, span
 from engine.problem import scope_of
 from engine.wording import listed
@@ -52,7 +52,7 @@ def _of_times(school: School, lesson: Lesson, slots: list[Slot]) -> Barrier | No
 
 def _of_pins(school: School, plan: Plan, lesson: Lesson, place: Place) -> Barrier | None:
     for number in sorted(plan.pinned):
-        other, there = staffed(plan, number), plan.places[number]
+        other, there = plan.staffed(number), plan.places[number]
         at_once = there and overlap(school, Meeting(lesson, place), Meeting(other, there))
         if (at_once and share_people(school, lesson, other)) or number == lesson.number:
             return Barrier("pin", f"{other.label} is pinned")

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from functools import reduce
 from typing import NamedTuple
 
-from engine.diagnosis.problem import lesson_names, name_of, staffed
+from engine.diagnosis.problem import lesson_names, name_of
 from engine.grouping import grouped
 from engine.matching.entries import carry_over
 from engine.model import Family, Lesson, Plan, School
@@ -30,7 +30,7 @@ class Requirement(NamedTuple):
 def rules_on(school: School, plan: Plan, number: int) -> list[Requirement]:
     """The pin, the availability and the rooms of a lesson; then its hard rules; then its soft ones."""
     plan, masks = carry_over(plan, school), SlotMasks(school.week)
-    lesson = staffed(plan, number)
+    lesson = plan.staffed(number)
     around = score_around(school, plan, [number])
     findings = [finding for finding in around.violations + around.items if number in finding.lessons]
     bearing = scope_of(school).constraints_by_lesson[number]

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
-from engine.diagnosis.problem import staffed
 from engine.editing.outcome import Outcomes
 from engine.editing.owner_lessons import OwnerWeeks
 from engine.model import Meeting, Owner, Plan, School, span
@@ -45,7 +44,7 @@ def room_choices(school: School, plan: Plan, number: int) -> list[list[RoomChoic
             return RoomChoice(room, "here", "It is here now", 0, plan)
         holders = holders_of(room) if room else []
         if pinned := plan.pinned.intersection([number, *(x.lesson.number for x in holders)]):
-            return RoomChoice(room, "blocked", f"{staffed(plan, min(pinned)).label} is pinned")
+            return RoomChoice(room, "blocked", f"{plan.staffed(min(pinned)).label} is pinned")
         places = {
             x.lesson.number: x.place.with_rooms(
                 [taken[position] if own == room else own for own in school.rooms_taken(x)]

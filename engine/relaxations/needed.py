@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 
-from engine.diagnosis.problem import staffed
 from engine.grouping import grouped
 from engine.model import KINDS, Family, Owner, Plan, Rule, School
 from engine.relaxations.concessions import Easing, Opening, OtherRooms, eased, granted
@@ -54,7 +53,7 @@ def _exception_for(school: School, plan: Plan, rule: Rule, finding: Finding) -> 
     elif rule.sets or rule.selector.lessons or rule.by:
         return None
     else:
-        shared = set.intersection(*(set(staffed(plan, number).teachers) for number in finding.lessons))
+        shared = set.intersection(*(set(plan.staffed(number).teachers) for number in finding.lessons))
         if rule.per == "teacher" and len(shared) > 1:  # There is no telling whose set it is.
             return None
         name = min(shared, default="")

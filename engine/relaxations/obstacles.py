@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from engine.algorithms.contract import Blocker
-from engine.diagnosis.problem import lesson_names, staffed
+from engine.diagnosis.problem import lesson_names
 from engine.matching.entries import carry_over
 from engine.model import Lesson, Owner, Plan, School, SchoolClass
 from engine.problem import Resource, scope_of
@@ -74,7 +74,7 @@ def _blamed(school: School, plan: Plan, blocker: Blocker) -> Iterator[tuple[Owne
         return
     pressure: dict[Owner | None, float] = {}
     for person in dict.fromkeys(x for number in blocker.lessons for x in _people(school, plan, number)):
-        own = {*person.lessons, *(n for n in person.choosable if person.name in staffed(plan, n).teachers)}
+        own = {*person.lessons, *(n for n in person.choosable if person.name in plan.staffed(n).teachers)}
         hours = sum(x.length * _share_of_weeks(school, x) for x in school.blocks if x.number in own)
         load = hours / max(1, _available(school, person.owner))
         pressure[person.owner] = max(pressure.get(person.owner, 0), load**2)
@@ -86,7 +86,7 @@ def _people(school: School, plan: Plan, number: int) -> list[Resource]:
     """Those in a lesson, and while it has no chosen teacher, all who could be."""
     scope, place = scope_of(school), plan.places[number]
     candidates = () if place and place.teacher else school.lessons[number].candidates or ()
-    return [*scope.people_in(staffed(plan, number)), *(scope.teachers[name] for name in candidates)]
+    return [*scope.people_in(plan.staffed(number)), *(scope.teachers[name] for name in candidates)]
 
 
 def _share_of_weeks(school: School, lesson: Lesson) -> float:

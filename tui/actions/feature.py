@@ -4,7 +4,6 @@ import inspect
 from collections.abc import Callable, Mapping
 from typing import ClassVar, TypeVar, cast
 
-from engine.diagnosis.problem import staffed
 from engine.errors import InputError
 from engine.matching.changes import Change
 from engine.model import Lesson, Place
@@ -92,7 +91,7 @@ class Feature:
             number = self.week.cell.lesson.number
         else:
             raise RefusedError("Put the cursor on a lesson first.")
-        return prepared, staffed(prepared.view.plan, number), prepared.view.plan.places[number]
+        return prepared, prepared.view.plan.staffed(number), prepared.view.plan.places[number]
 
 
 def while_searching(title: str) -> Callable[[Workspace, Situation], str]:

@@ -59,7 +59,7 @@ class MidYear(Feature):
             raise RefusedError(f"{teacher} has no lessons. In the school editor, x removes a teacher.")
         shared = [("Qualified colleagues, ", "accent bold"), ("as the solver finds best", "")]
         ways = (_SHARE, shared), (_NEWCOMER, [("A new teacher", "accent bold")])
-        rows = [ListRow(text, (), way, way) for way, text in ways] + owner_rows(school, "teacher", but=teacher)
+        rows = [ListRow(text, (), way, way) for way, text in ways] + owner_rows(school, "teacher", teacher, plan)
         chosen = await self.ask(Picker(f"Who takes over from {teacher}?", rows))
         if chosen == _NEWCOMER:
             draft, field = Draft(school, "teachers", new=True), TextField("name", "Name")
@@ -138,7 +138,7 @@ class MidYear(Feature):
         """The one under the editor's cursor. Elsewhere the user is asked, starting from the one on show."""
         if name := self._in_editor(role):
             return name
-        if not (rows := owner_rows(self.workspace.school, role)):
+        if not (rows := owner_rows(self.workspace.school, role, plan=self.workspace.shown.plan)):
             raise RefusedError(f"The school has no {_PLURALS[role]}.")
         cursor, cell = self.week.cursor, self.week.cell
         near = [cursor.owner.name] if cursor and cursor.owner.role == role else []

@@ -136,7 +136,7 @@ class SchoolEntries(EditorFeature):
                 section: Section = SECTIONS[role] if role else "week"
                 position = None
                 if role:
-                    if not (rows := owner_rows(school, role)):
+                    if not (rows := owner_rows(school, role, plan=self.workspace.shown.plan)):
                         raise RefusedError(f"The school has no {section} yet.")
                     if (name := await self.ask(Picker(title, rows))) is None:
                         return

@@ -1,6 +1,5 @@
 """The line above the footer, which always says how things stand and what to do next."""
 
-from engine.diagnosis.problem import staffed
 from engine.editing.change_list import affected, tally
 from engine.formats import plan_path
 from engine.wording import capitalised, counted, listed
@@ -143,7 +142,7 @@ def _about_plan(workspace: Workspace, prepared: PreparedView) -> StyledLine:
 def _faults(view: View) -> str:
     """'4 conflicts for 1a, 3a and Ash'. A rule on someone's day concerns them, not all who have a lesson on it."""
     conflicts, waiting = view.conflicts, view.score.unplaced
-    lessons = [staffed(view.plan, number) for x in conflicts if x.rule is None or not x.owner for number in x.lessons]
+    lessons = [view.plan.staffed(number) for x in conflicts if x.rule is None or not x.owner for number in x.lessons]
     owners = (x.owner.name for x in conflicts if x.rule is not None and x.owner)
     people = dict.fromkeys([*affected(view.school, lessons), *owners])
     whose = f" for {listed(people)}" if 0 < len(people) <= _FEW_PEOPLE else ""

@@ -11,9 +11,10 @@ from engine.editing.school.edit import Edit
 from engine.editing.school.loads import loads
 from engine.editing.school.references import names_of
 from engine.editing.school.spellings import Spelled
+from engine.editing.staffing.teacher_loads import teacher_loads
 from engine.errors import InputError, Mistake
 from engine.matching.names import Names
-from engine.model import Owner, Role, School
+from engine.model import Owner, Plan, Role, School
 from engine.wording import counted, listed
 from tui.appearance.text import column
 from tui.dialogs.fields import YES, FlagField, TextField
@@ -43,10 +44,16 @@ class DifferenceList(ListDialog):
         return event.key == "enter"
 
 
-def owner_rows(school: School, role: Role, but: str | None = None) -> list[ListRow]:
-    """For picking a teacher, class or room: each with its subjects, and but for a room its hours."""
+def owner_rows(school: School, role: Role, but: str | None = None, plan: Plan | None = None) -> list[ListRow]:
+    """For picking a teacher, class or room: each with its subjects, and but for a room its hours.
+
+    A teacher's hours include those that a `plan` has chosen her for.
+    """
     load_of, names = loads(school), [x.name for x in school.owners if x.role == role and x.name != but]
     subjects = subjects_of(school, role)
+    for name, own in teacher_loads(school, plan).items() if plan and role == "teacher" else ():
+        if own.chosen:
+            load_of[Owner(role, name)] = load_of[Owner(role, name)]._replace(hours=own.hours)
     return [
         ListRow(
             [(padded, "bold"), (listed(subjects[name], most=3), "dim")],

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from functools import partial
 
 from engine.diagnosis import Problem
-from engine.editing.school import descriptions
 from engine.editing.staffing.choices import choices
 from engine.editing.staffing.pins import teacher_pins
 from engine.editing.staffing.supply import SubjectBalance, subject_balances
@@ -83,7 +82,7 @@ def courses(school: School, plan: Plan, problems: Sequence[Problem]) -> Listing:
             FAULT if at in blamed else (),
             [(course.subject, f"text{colours[course.subject]}")],
             ", ".join(course.classes),
-            descriptions.hours_of(school, course),
+            _figure(school.weekly_hours(course), 5),
             ", ".join((*course.teachers, *chosen.get(at, ()))),
             state(at, course),
             [(", ".join(school.candidates(course) or ()), "dim")],

@@ -13,7 +13,7 @@ from tui.staffing.situations import StaffingTab
 
 _KEYS = {
     StaffingTab.SUBJECTS: tr("`n` tries a new post, `o` leaves a subject to the solver, `space` solves here."),
-    StaffingTab.TEACHERS: tr("`o` leaves her courses to the solver, `H` hands them over, `space` solves here."),
+    StaffingTab.TEACHERS: tr("`o` leaves these courses to the solver, `H` hands them over, `space` solves here."),
     StaffingTab.COURSES: tr("`o` leaves it to the solver, `f` makes all choices fixed, `space` solves here."),
 }
 _TO_BEGIN = tr(
@@ -46,6 +46,7 @@ class StaffingScreen(TabbedLists[StaffingTab]):
         school, prepared = self._presenter.workspace.school, self._presenter.prepared
         if not school.lessons or not uses_staffing(school):
             return with_keys(_TO_BEGIN) if school.lessons else ()
-        if prepared and any(prepared.view.plan.places) and not prepared.view.score.valid:
+        invalid = prepared and any(prepared.view.plan.places) and not prepared.view.score.valid
+        if invalid and not self._presenter.workspace.solver.running:
             return [(tr("The plan on show is not valid yet. "), "warn"), *with_keys(tr("`r` repairs it."))]
         return [("✓ ", "good"), (tr("No shortage is proven. "), ""), *with_keys(_KEYS[self.tab])]

@@ -18,9 +18,13 @@ def choices(school: School, plan: Plan) -> dict[int, list[str]]:
 
 
 def courses_of(school: School, plan: Plan, teacher: str) -> list[int]:
-    """Those that name her, and those that she is chosen for."""
+    """Those that name her, those that she is chosen for, and those that have no other candidate."""
     chosen = choices(school, plan)
-    return [at for at, course in enumerate(school.courses) if teacher in (*course.teachers, *chosen.get(at, ()))]
+    return [
+        at
+        for at, course in enumerate(school.courses)
+        if teacher in (*course.teachers, *chosen.get(at, ())) or school.candidates(course) == (teacher,)
+    ]
 
 
 def give_course(school: School, plan: Plan, position: int, teacher: str) -> tuple[Edit, Plan | None]:

@@ -29,7 +29,7 @@ def to_colleagues(school: School, plan: Plan, teacher: str) -> HandOver:
 
     Raises InputError if that is all of them.
     """
-    hers = courses_of(school, plan, teacher)
+    hers, chosen = courses_of(school, plan, teacher), choices(school, plan)
     without = {at: _without(school, course, teacher) for at, course in enumerate(school.courses)}
     kept, passed = [at for at, x in without.items() if x is None], [at for at in hers if without[at]]
     subjects = listed(distinct(school.courses[at].subject for at in kept))
@@ -40,7 +40,7 @@ def to_colleagues(school: School, plan: Plan, teacher: str) -> HandOver:
         at: replace(x, choose_teacher=(teacher,)) for at in kept if teacher not in (x := school.courses[at]).teachers
     }
     edited = replace(
-        without_pins(school, [at for at in passed if teacher in choices(school, plan).get(at, ())]),
+        without_pins(school, [at for at in passed if teacher in chosen.get(at, ())]),
         teachers=tuple(replace(x, subjects=()) if x.name == teacher else x for x in school.teachers),
         courses=tuple(without[at] or only_hers.get(at, x) for at, x in enumerate(school.courses)),
     )
