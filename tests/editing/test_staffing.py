@@ -106,6 +106,14 @@ def test_a_leaver_keeps_what_nobody_can_take(school):
         hand_over.to_colleagues(school, plan, "Oak")
 
 
+def test_a_leavers_courses_are_not_heaped_on_a_colleague_who_has_no_maximum():
+    physics = FIXED.courses[0]
+    school = replace(FIXED, courses=tuple(replace(physics, teachers=(x,)) for x in ("Ash", "Ash", "Elm", "Oak")))
+    edit, notes = hand_over.to_colleagues(school, Plan.empty(school), "Ash")
+    assert [x.max_load for x in saved(edit.school).teachers] == [6, 6]
+    assert notes[1] == "To share them out, the maximum load is set to 6 for Elm and Oak."
+
+
 def test_a_successor_takes_over_the_courses_and_the_contract():
     school = saved(hand_over.to_successor(SCHOOL, PLAN, "Elm", "Yew").edit.school)
     assert school.teachers[1] == replace(SCHOOL.teachers[1], name="Yew")

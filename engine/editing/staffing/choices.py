@@ -99,5 +99,6 @@ def leave_to_solver(school: School, positions: Collection[int]) -> Edit:
             replace(x, teachers=(), choose_teacher=True) if at in opened else x for at, x in enumerate(courses)
         ),
     )
-    what = courses[min(changed)].title
-    return Edit(edited, trn("{what} left to the solver", "{n} courses left to the solver", len(changed), what=what))
+    if len(changed) == 1:
+        return Edit(edited, tr("{course} left to the solver", course=courses[min(changed)].title))
+    return Edit(edited, trn("{n} course left to the solver", "{n} courses left to the solver", len(changed)))

@@ -1,8 +1,11 @@
 """A teacher leaves: her courses are left to the solver, or go to one successor."""
 
+from collections.abc import Collection, Mapping
 from dataclasses import replace
+from math import ceil
 from typing import NamedTuple
 
+from engine.diagnosis.staff_supply import open_courses, spare_hours
 from engine.diagnosis.staffing import cannot_be_staffed
 from engine.editing.school.edit import Edit, renamed_all
 from engine.editing.school.loads import loads
@@ -10,10 +13,11 @@ from engine.editing.school.owners import add_owner, remove_owner
 from engine.editing.school.references import with_losses
 from engine.editing.staffing.choices import choices, courses_of, with_fixed
 from engine.editing.staffing.pins import without_pins
-from engine.editing.staffing.teacher_loads import teacher_loads
+from engine.editing.staffing.teacher_loads import TeacherLoad, teacher_loads
 from engine.errors import InputError, Mistake
 from engine.grouping import distinct, grouped
 from engine.model import Course, Owner, Plan, School
+from engine.problem.staffing import TOLERANCE
 from engine.wording import listed, tr
 
 
@@ -50,6 +54,10 @@ def to_colleagues(school: School, plan: Plan, teacher: str) -> HandOver:
         tr("{subject}: the solver chooses among {names}.", subject=subject, names=listed(distinct(names)))
         for subject, names in takers.items()
     ]
+    if limits := _new_limits(edited, teacher_loads(school, plan), passed):
+        teachers = tuple(replace(x, max_load=limits.get(x.name, x.max_load)) for x in edited.teachers)
+        edited, limit = replace(edited, teachers=teachers), {"names": listed(limits), "hours": max(limits.values())}
+        notes.append(tr("To share them out, the maximum load is set to {hours} for {names}.", **limit))
     label = tr("Lessons of {name} left to the solver", name=teacher)
     if kept:
         fields = {"subjects": subjects, "name": teacher}
@@ -79,6 +87,23 @@ def to_successor(school: School, plan: Plan, teacher: str, successor: str) -> Ha
     if after > most:
         notes.append(tr("That is too many: {name} is available for {most}.", name=successor, most=most))
     return HandOver(edit, notes)
+
+
+def _new_limits(school: School, present: Mapping[str, TeacherLoad], passed: Collection[int]) -> dict[str, int]:
+    """A maximum load for the candidates who have none, since a repair would heap lessons on whoever is free for them.
+
+    It is the most that any teacher has now, or what an even sharing of the passed courses comes to, if that is more.
+    """
+    hours, spare = {name: load.hours for name, load in present.items()}, spare_hours(school)
+    courses = [x for x in open_courses(school) if x.position in passed and x.teachers]
+    for course in sorted(courses, key=lambda x: (len(x.teachers), -x.hours)):
+        with_room = [name for name in course.teachers if spare[name] - present[name].chosen >= course.hours]
+        taker = min(with_room or course.teachers, key=hours.__getitem__)
+        hours[taker] += course.hours
+        spare[taker] -= course.hours
+    names = distinct(name for course in courses if len(course.teachers) > 1 for name in course.teachers)
+    unlimited = [name for name in names if school.teacher_named[name].max_load is None]
+    return dict.fromkeys(unlimited, ceil(max(hours.values()) - TOLERANCE))
 
 
 def _removed(school: School, edited: School, teacher: str, label: str) -> Edit:
