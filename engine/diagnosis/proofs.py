@@ -38,6 +38,7 @@ _PROOFS = (
     person_limits.limits_out_of_reach,
     lesson_sets.too_few_days,
     lesson_sets.never_together,
+    staffing.against_fixed_teachers,
     staffing.too_few_at_once,
     lesson_counts.counts_out_of_reach,
 )

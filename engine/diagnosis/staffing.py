@@ -41,6 +41,23 @@ def cannot_be_staffed(school: School) -> Iterator[Problem]:
     yield from (_too_big(school, max(alike, key=lambda x: x.hours), spare) for alike in too_big.values())
 
 
+def against_fixed_teachers(domains: Domains) -> Iterator[Problem]:
+    """Hard rules on who teaches a lesson, which its fixed teachers break whatever the plan."""
+    school, found = domains.school, []
+    for constraint in domains.hard:
+        shape = constraint.shape
+        if isinstance(shape, Placement) and shape.of == "teacher":
+            for lesson in map(school.lessons.__getitem__, domains.fixed_blocks(constraint.lessons)):
+                named = not set(constraint.rule.by).isdisjoint(lesson.teachers)
+                if named != shape.wanted and (named or lesson.candidates is None):
+                    found.append((constraint.position, (lesson.number, constraint)))
+    for position, broken in grouped(found).items():
+        lessons = tuple(number for number, _ in broken)
+        fields = {"lessons": lesson_names(school, lessons), "rule": rule_names(x for _, x in broken)}
+        message = tr("The fixed teachers of {lessons} are against {rule}", **fields)
+        yield Problem(message, "fixed-teachers", (), lessons, (position,))
+
+
 def too_few_at_once(domains: Domains) -> Iterator[Problem]:
     """Lessons that a hard rule puts side by side need different teachers."""
     school, scope = domains.school, domains.scope

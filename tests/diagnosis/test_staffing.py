@@ -26,6 +26,10 @@ TOGETHER = "Physics and Chemistry need 8 hours together, and their teachers can 
         (with_teachers(PHYSICS_ONLY, Elm={"max_load": 1}), "Physics needs 6 hours, and its teachers can give 5"),
         (with_teachers(PHYSICS_ONLY, Elm={"max_load": 1.5}), "Physics needs 6 hours, and its teachers can give 5.5"),
         (with_teachers(Elm={"max_load": 3}), TOGETHER),
+        (
+            with_rules(Rule("taught-by", Selector(subjects=("Art",)), by=("Elm",))),
+            'The fixed teachers of Art 1b (Oak) are against the rule "with set teachers"',
+        ),
         (with_rules(Rule("max-hours-per-day", ELM, 1)), TOGETHER),
         (SCHOOL.with_unavailable(Owner("teacher", "Elm"), SCHOOL.week.slots[3:]), TOGETHER),
         (

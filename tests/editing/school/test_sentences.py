@@ -45,6 +45,7 @@ def test_a_rule_reads_as_a_sentence(kind, texts, words):
 def test_every_wish_and_every_kind_gives_a_rule_that_can_be_saved():
     assert [wish.rule.kind for wish in every_kind()] == list(KINDS)
     school, answers = SCHOOL, {"teachers": "Finch", "classes": "1a", "rooms": "101", "times": "Mon", "then": "hard"}
+    answers["by"] = "Finch"
     for wish in *common_wishes(SCHOOL), *every_kind():
         draft = Draft(school, "rules", new=True, like=wish.rule)
         assert set(wish.asks) <= {key.name for key in draft.keys}
