@@ -16,7 +16,8 @@ def counts_out_of_reach(domains: Domains) -> Iterator[Problem]:
         shape = constraint.shape
         if not isinstance(shape, Count) or not constraint.lessons:
             continue
-        if reason := _too_few(domains, constraint, shape) or _too_many(domains, constraint):
+        reason = _too_few(domains, constraint, shape) or _too_many(domains, constraint)
+        if reason := reason or _too_varied(domains, constraint, shape):
             names, rule = lesson_names(domains.school, constraint.lessons), rule_names([constraint])
             message = tr("{lessons}: {reason} by {rule}", lessons=names, reason=reason, rule=rule)
             owners, narrowing = domains.causes(constraint.lessons)
@@ -43,6 +44,21 @@ def _too_few(domains: Domains, constraint: Constraint, shape: Count) -> str:
     else:
         noun, most, needed = LESSONS, starting, least * (masks.days(counting).bit_count() if shape.per == "day" else 1)
     return tr("at most {most} can count, of {n} required", most=noun(n=most), n=needed) if most < needed else ""
+
+
+def _too_varied(domains: Domains, constraint: Constraint, shape: Count) -> str:
+    """The fixed teachers, the courses or the subjects of the lessons that are certain to count."""
+    if shape.of not in ("teacher", "course", "subject"):
+        return ""
+    lessons, most = (
+        map(domains.school.lessons.__getitem__, domains.fixed_blocks(constraint.lessons)),
+        constraint.bounds[1],
+    )
+    if (n := len({key for lesson in lessons for key in lesson.counted_as(shape.of)})) <= most:
+        return ""
+    return trn(
+        "{n} is certain, with {most} allowed", "{n} different ones are certain, with {most} allowed", n, most=most
+    )
 
 
 def _too_many(domains: Domains, constraint: Constraint) -> str:
