@@ -91,7 +91,7 @@ class Feature:
             number = self.week.cell.lesson.number
         else:
             raise RefusedError("Put the cursor on a lesson first.")
-        return prepared, prepared.view.school.lessons[number], prepared.view.plan.places[number]
+        return prepared, prepared.view.plan.staffed(number), prepared.view.plan.places[number]
 
 
 def while_searching(title: str) -> Callable[[Workspace, Situation], str]:
