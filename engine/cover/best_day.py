@@ -1,5 +1,6 @@
 """Chooses one option for each lesson, so that the day as a whole is cheapest. It is a small integer program."""
 
+import logging
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import product
@@ -7,8 +8,9 @@ from itertools import product
 from engine.cover import prices
 from engine.cover.day import CoverDay, DayLesson
 from engine.cover.option import Booking, CoverOption
-from engine.cover.program import IntegerProgram, Sum, added
+from engine.integer_program import IntegerProgram, NoSolutionError, Sum, added
 from engine.model import Cohort
+from engine.wording import tr
 
 
 def best_day(
@@ -17,7 +19,8 @@ def best_day(
     """Nobody is booked twice, and no pupil gets a gap. `rewards` are taken off the costs of options worth keeping."""
     every = [option for own in options.values() for option in own]
     asking_nothing = {variable for variable, option in enumerate(every) if not option.takes and not option.empties}
-    program = IntegerProgram([option.cost - rewards.get(option, 0) for option in every], asking_nothing)
+    costs = [option.cost - rewards.get(option, 0) for option in every]
+    program = IntegerProgram(costs, asking_nothing)
     of_lesson: dict[DayLesson, Sum] = defaultdict(dict)
     booked: dict[Booking, Sum] = defaultdict(dict)
     emptied: dict[Cohort, dict[int, Sum]] = defaultdict(lambda: defaultdict(dict))
@@ -43,7 +46,11 @@ def best_day(
             program.require(gap, most=0)
         step = prices.FURTHER_LOSS_TO_A_CLASS * day.school.pupils.share(cohort)
         program.add_rising_cost(added(*emptied[cohort].values()), [step * n for n in range(len(emptied[cohort]))])
-    return [every[variable] for variable in program.solve()]
+    try:
+        return [every[variable] for variable in program.solve()]
+    except NoSolutionError:
+        logging.getLogger("engine").warning(tr("No cover was found in time, so lessons are left open. Try again."))
+        return [every[min(asking_nothing.intersection(own), key=costs.__getitem__)] for own in of_lesson.values()]
 
 
 def _gaps(periods: Sequence[int], emptied: Mapping[int, Sum]) -> Iterator[Sum]:

@@ -17,6 +17,10 @@ MAX_ROOMS_AT_ONCE = 100
 """Of one lesson."""
 MAX_YEAR_DAYS = 1_000
 MAX_RULES = 100_000
+MAX_POSTS = 1_000
+MAX_ON_DUTY = 50
+"""Teachers at one post at once."""
+MAX_DUTIES = 10_000
 MAX_OWNERS = 10_000
 """Teachers, classes and rooms: so many of each."""
 MAX_PUPILS = 1_000_000

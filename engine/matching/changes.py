@@ -60,9 +60,11 @@ def count_moved(school: School, old: Plan, new: Plan) -> int:
 
 
 def differs(plan: Plan, accepted: Plan | None) -> bool:
-    """Whether the plans differ in a place or a pin."""
+    """Whether the plans differ in a place, a pin or a duty."""
     if accepted is None:
         return any(plan.places)
+    if Counter(plan.duties) != Counter(accepted.duties):
+        return True
     return plan != accepted and _printed_meetings(plan) != _printed_meetings(accepted)
 
 

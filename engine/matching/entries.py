@@ -55,7 +55,9 @@ def stored_meetings(plan: Plan) -> list[StoredMeeting]:
 
 def carry_over(plan: Plan, school: School) -> Plan:
     """The plan, for an edited version of its school."""
-    return plan if plan.lessons == school.lessons else match(school, stored_meetings(plan)).plan
+    if plan.lessons == school.lessons:
+        return plan
+    return match(school, stored_meetings(plan)).plan.with_duties(plan.duties)
 
 
 def fitted(plan: Plan, school: School) -> Plan:

@@ -1,6 +1,7 @@
 """The frozen values that everything else works on: schools, rules and plans."""
 
 from engine.model.catalogue.kinds import KINDS, Family
+from engine.model.duties import Duty, DutyPost
 from engine.model.lessons import Course, Lesson
 from engine.model.meeting import Meeting
 from engine.model.needs import Need

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Self
 
 from engine.errors import InputError, Mistake
+from engine.model.duties import Duty
 from engine.model.lessons import Lesson
 from engine.model.meeting import Meeting
 from engine.model.place import Place
@@ -13,11 +14,15 @@ from engine.model.school import School
 
 @dataclass(frozen=True)
 class Plan:
-    """`places[n]` belongs to `lessons[n]`, and is None while that is unplaced. No algorithm moves a `pinned` lesson."""
+    """`places[n]` belongs to `lessons[n]`, and is None while that is unplaced. No algorithm moves a `pinned` lesson.
+
+    `duties` is its roster. An edit leaves that as it was, for `rostered` to bring up to date.
+    """
 
     lessons: tuple[Lesson, ...] = field(repr=False)
     places: tuple[Place | None, ...]
     pinned: frozenset[int] = frozenset()
+    duties: tuple[Duty, ...] = field(default=(), repr=False)
 
     @classmethod
     def empty(cls, school: School) -> Self:
@@ -59,6 +64,13 @@ class Plan:
     def with_pins(self, numbers: Iterable[int]) -> Self:
         """The plan with just these lessons pinned, as far as they are placed."""
         return replace(self, pinned=frozenset(number for number in map(self._checked, numbers) if self.places[number]))
+
+    def with_duties(self, duties: Iterable[Duty]) -> Self:
+        new = tuple(duties)
+        return self if new == self.duties else replace(self, duties=new)
+
+    def with_only_pinned_duties(self) -> Self:
+        return self.with_duties(duty for duty in self.duties if duty.pinned)
 
     def _checked(self, number: int) -> int:
         if number not in range(len(self.lessons)):

@@ -17,13 +17,17 @@ class Owner(NamedTuple):
 
 @dataclass(frozen=True)
 class Teacher:
-    """She may be chosen for her `subjects`. `load` is her contract and `max_load` a hard limit, in hours a week."""
+    """She may be chosen for her `subjects`. `load` is her contract and `max_load` a hard limit, in hours a week.
+
+    `duty_share` scales her fair share of the duties at breaks, and 0 exempts her.
+    """
 
     name: str
     unavailable: frozenset[Slot] = frozenset()
     subjects: tuple[str, ...] = ()
     load: float | None = None
     max_load: float | None = None
+    duty_share: float = 1
 
 
 @dataclass(frozen=True)

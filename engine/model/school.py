@@ -6,6 +6,7 @@ from functools import cache, cached_property
 from typing import Self
 
 from engine.errors import InputError, Mistake
+from engine.model.duties import DutyPost
 from engine.model.lessons import Course, Lesson, expand
 from engine.model.meeting import Meeting
 from engine.model.needs import Need, one_for_each
@@ -51,6 +52,7 @@ class School:
     unsupported: tuple[str, ...] = ()
     language: str = "en"
     year: Year | None = None
+    duties: tuple[DutyPost, ...] = ()
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "rules", (*self.rules, *implied_rules(self.rules)))

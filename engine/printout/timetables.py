@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from engine.model import Lesson, Owner, Place, Plan, School, SchoolClass, Slot, Week
+from engine.model import Duty, Lesson, Owner, Place, Plan, School, SchoolClass, Slot, Week
 from engine.printout.language import language
 from engine.printout.naming import has_words, kind_of, short_name
 from engine.problem import scope_of
@@ -63,7 +63,7 @@ class Timetable(NamedTuple):
     """One owner's week: the stretches of each day, and the lessons that still lack a place.
 
     `kind` is 'Class', 'Teacher' or 'Room', unless the name says so itself. `breaks` are the school's and the owner's
-    own. `hours` is the mean of the periods with lessons, over the weeks of the year.
+    own. `hours` is the mean of the periods with lessons, over the weeks of the year. `duties` are a teacher's.
     """
 
     owner: Owner
@@ -72,6 +72,7 @@ class Timetable(NamedTuple):
     unplaced: list[str]
     breaks: frozenset[Slot]
     hours: float
+    duties: tuple[Duty, ...] = ()
 
     @property
     def name(self) -> str:
@@ -83,6 +84,10 @@ class Timetable(NamedTuple):
 
     def at(self, day: int, period: int) -> list[Card]:
         return [card for stretch in self.days[day] for card in stretch.at(period)]
+
+    def posts_after(self, day: int, period: int) -> list[str]:
+        """Where its teacher is on duty in the break that follows a period."""
+        return [plain(duty.post) for duty in self.duties if duty.slot == (day, period)]
 
 
 def lessons_of(school: School, plan: Plan) -> dict[Owner, list[int]]:
@@ -114,7 +119,8 @@ def timetable(school: School, plan: Plan, owner: Owner, lessons: Iterable[int]) 
             unplaced.append(plain(lesson.label))
     hours = sum(map(school.week.share, taught.values()))
     kind, stretches = kind_of(owner, language(school.language)), [_stretches(cards) for cards in days]
-    return Timetable(owner, kind, stretches, unplaced, _breaks(school, owner), hours)
+    duties = tuple(duty for duty in plan.duties if owner == ("teacher", duty.teacher))
+    return Timetable(owner, kind, stretches, unplaced, _breaks(school, owner), hours, duties)
 
 
 def card_of(school: School, lesson: Lesson, place: Place, owner: Owner | None = None) -> Card:

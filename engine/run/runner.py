@@ -11,6 +11,7 @@ from typing import Any, Self
 from engine.algorithms.contract import Generation, Step, Task
 from engine.algorithms.registry import ALGORITHMS
 from engine.diagnosis.bounds import lower_bound
+from engine.duties.rostering import rostered
 from engine.matching.changes import count_moved
 from engine.matching.entries import fitted
 from engine.model import Plan, School, Settings
@@ -91,9 +92,10 @@ class Run:
         return self._progress
 
     def result(self) -> Result:
-        """The best plan so far, even of a run that failed."""
+        """The best plan so far, even of a run that failed. Its roster keeps what it can of the start's."""
         progress = self._progress
         plan = progress.best.plan if progress.best else self._start
+        plan = rostered(self.school, plan.with_duties(self._start.duties))
         moved = count_moved(self.school, self._keep, plan) if self._keep else 0
         return Result(plan, score(self.school, plan), progress.lower_bound, progress.seconds, progress.steps, moved)
 
@@ -173,8 +175,8 @@ class Run:
             if self.settings.first_valid:
                 return "first-valid"
             if progress.best.fitness.rank[-1] <= progress.lower_bound + 1e-6:
-                result = self.result()  # The reference scorer has the last word.
-                if result.score.valid and result.score.cost <= result.lower_bound + 1e-6:
+                judged = score(self.school, progress.best.plan)  # The reference scorer has the last word.
+                if judged.valid and judged.cost <= progress.lower_bound + 1e-6:
                     return "optimal"
         return self._budget.ending(progress)
 

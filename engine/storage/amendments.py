@@ -8,10 +8,10 @@ from typing import Any, NamedTuple
 from engine.errors import InputError
 from engine.matching.edited_week import in_week
 from engine.matching.pairing import in_order, old_positions
-from engine.model import Course, Rule, School, Week
+from engine.model import Course, DutyPost, Rule, School, Week
 
 _NAMED = ("teachers", "classes", "rooms")
-_TABLES = (*_NAMED, "courses", "rules")
+_TABLES = (*_NAMED, "courses", "rules", "duties")
 _VALUES = tuple(field.name for field in fields(School) if field.name not in _TABLES)
 _DESCRIPTIONS = {"costs": "the weights", "solver": "the solver's settings", "name": "the school's name"}
 _CONFLICT: Any = object()
@@ -36,6 +36,8 @@ class Amendment(NamedTuple):
         entry = self.new or self.old
         if self.table in _VALUES:
             return _DESCRIPTIONS.get(self.table, f"the {self.table}")
+        if isinstance(entry, DutyPost):
+            return entry.post
         return entry.title if isinstance(entry, Course) else str(entry.label if isinstance(entry, Rule) else entry.name)
 
 

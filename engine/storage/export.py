@@ -5,6 +5,7 @@ from datetime import date
 from os import PathLike
 from pathlib import Path
 
+from engine.duties.rostering import rostered
 from engine.errors import InputError, Mistake
 from engine.files.collector import collector_paused
 from engine.formats import format_to_write, plan_path, read_plan
@@ -14,8 +15,10 @@ from engine.model import Owner, Plan, School
 from engine.printout.job import Job
 from engine.storage.destination import Destination
 from engine.storage.plan_history import earlier_plans
+from engine.wording import tr
 
 _Name = str | PathLike[str]
+_WITH_DUTIES = ("plan", "html", "xlsx", "ics")
 
 
 @collector_paused()
@@ -53,10 +56,12 @@ def export(
     inputs = [*map(Path, [source] if isinstance(source, str | PathLike) else source or ())]
     destination = Destination(target, inputs, format_.is_export, school_file=inputs[0] if inputs else None)
     destination.check()
-    plan, school_file = carry_over(plan, school), destination.school_file
+    plan, school_file = rostered(school, carry_over(plan, school)), destination.school_file
     job = Job(school, plan, only, start, end, timezone, minutes, separator, valid_from, since, school_file)
     assert format_.write
     data, notes = format_.write(job)
+    if school.duties and format_.name not in _WITH_DUTIES:
+        notes = (*notes, tr("This format has no duties, so they are left out."))
     kept = destination.write(data)
     return (*job.warnings, *notes, *([f"The plan that {target.name} held is kept in {kept}."] if kept else []))
 

@@ -55,7 +55,9 @@ class Layout:
 
 
 TAGGED = {
-    "Teacher": Layout(model.Teacher, "name unavailable", {"subjects": (), "load": None, "max_load": None}),
+    "Teacher": Layout(
+        model.Teacher, "name unavailable", {"subjects": (), "load": None, "max_load": None, "duty_share": 1}
+    ),
     "SchoolClass": Layout(model.SchoolClass, "name unavailable divisions includes size breaks"),
     "Room": Layout(model.Room, "name unavailable kind capacity building"),
     "Course": Layout(
@@ -78,14 +80,20 @@ TAGGED = {
     ),
     "Week": Layout(model.Week, "days periods breaks cycle terms first_period"),
     "Year": Layout(model.Year, "start end term_starts holidays"),
+    "DutyPost": Layout(model.DutyPost, "post after count building teachers exempt"),
 }
 """The parts of a school. Each is an object inside another, whose one key is the tag."""
-SCHOOL = Layout(model.School, "week name teachers classes rooms courses rules costs solver unsupported language year")
+SCHOOL = Layout(
+    model.School,
+    "week name teachers classes rooms courses rules costs solver unsupported language year",
+    {"duties": ()},
+)
 """A school is never stored whole. Its keys are what an amendment calls its `table`."""
 AMENDMENT = Layout(Amendment, "table position old new copies destination")
 RENAMING = Layout(Renaming, "noun pairs")
 MEETING = Layout(StoredMeeting, "subject teachers classes length place pinned id weeks terms")
 PLACE = Layout(model.Place, "day period room week more_rooms", {"teacher": None})
+DUTY = Layout(model.Duty, "post day after teacher pinned")
 SLOT = Layout(model.Slot, "day period")
 FITNESS = Layout(Fitness, "unplaced broken cost moved change_cost")
 _TAG_OF = {layout.cls: tag for tag, layout in TAGGED.items()}
@@ -102,6 +110,8 @@ def dump_unsaved(unsaved: Unsaved) -> bytes:
         "best_fitness": unsaved.best_fitness and FITNESS.to_row(unsaved.best_fitness),
         "renamings": list(map(RENAMING.to_row, unsaved.renamings)),
     }
+    if unsaved.duties:
+        work["duties"] = list(map(DUTY.to_row, unsaved.duties))
     return json.dumps({"format": FORMAT, "checksum": _checksum(work), "work": work}).encode()
 
 
@@ -121,6 +131,7 @@ def parse_unsaved(data: bytes) -> Unsaved:
             best=tuple(MEETING.from_row(row, place=PLACE.from_row) for row in work["best"]),
             best_fitness=work["best_fitness"] and FITNESS.from_row(work["best_fitness"]),
             renamings=tuple(map(RENAMING.from_row, work.get("renamings", []))),
+            duties=tuple(map(DUTY.from_row, work.get("duties", []))),
         )
     except (LookupError, TypeError, AttributeError, RecursionError) as error:
         raise ValueError(error) from error

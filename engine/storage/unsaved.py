@@ -7,7 +7,7 @@ from engine.editing.school.edit import Renaming
 from engine.matching.changes import differs
 from engine.matching.edited_week import same_slot
 from engine.matching.entries import StoredMeeting, match
-from engine.model import Plan, School, Settings, Week
+from engine.model import Duty, Plan, School, Settings, Week
 from engine.storage.amendments import Amendment, amended, edited_week
 from engine.storage.merging import merged
 from engine.wording import counted, listed
@@ -17,7 +17,8 @@ from engine.wording import counted, listed
 class Unsaved:
     """Edits of a school with this `week`, the plan being worked on, and the solver's `best` if that is another.
 
-    Both plans have the names and the week of the edited school. `renamings` lead there from the saved one.
+    Both plans have the names and the week of the edited school. `renamings` lead there from the saved one. `duties`
+    is the roster of the plan being worked on.
     """
 
     week: Week
@@ -27,6 +28,7 @@ class Unsaved:
     best: tuple[StoredMeeting, ...] = ()
     best_fitness: Fitness | None = None
     renamings: tuple[Renaming, ...] = ()
+    duties: tuple[Duty, ...] = ()
 
     @property
     def summary(self) -> str:
@@ -50,7 +52,8 @@ class Unsaved:
             start = same_slot(meeting.place.start, week, school.week, meeting.length)
             if start and all(room in school.room_named for room in meeting.place.rooms):
                 kept.append(meeting._replace(place=meeting.place._replace(day=start.day, period=start.period)))
-        return match(school, kept).plan
+        slots = ((duty, same_slot(duty.slot, week, school.week)) for duty in self.duties)
+        return match(school, kept).plan.with_duties(duty._replace(day=slot.day) for duty, slot in slots if slot)
 
     def is_in(self, school: School, plan: Plan | None) -> bool:
         """Whether this school and plan have all of the work already."""

@@ -41,6 +41,7 @@ class Autosave:
         record = shared.runs.best_for(state.school)
         # Once a plan is accepted and untouched, whatever the solver made before has been turned down.
         work = Unsaved(state.saved.school.week, edits, self._solver.settings, plan, renamings=state.renamings)
+        work = replace(work, duties=working.plan.duties)
         if record is None or not (plan or edits or state.working is None) or record.live.plan() == working.plan:
             return work if plan or edits else None
         return replace(work, best=tuple(stored_meetings(record.live.plan())), best_fitness=record.fitness)

@@ -40,7 +40,8 @@ class Browser:
         current = self._shared.runs.current
         step, run = (current.algorithm.step, current.number) if current else ("generation", None)
         title = f"{step} {generation.number}" + (f", plan {position + 1} of {size}" if size > 1 else "")
-        self._show(PlanSource("generation", title, Lazy(candidate.build), candidate, generation, position, run))
+        plan = current.plan_of(candidate) if current else Lazy(candidate.build)
+        self._show(PlanSource("generation", title, plan, candidate, generation, position, run))
 
     def older(self) -> None:
         """Shows the generation before the one on show. The live plan counts as the newest."""

@@ -50,8 +50,11 @@ class Editor:
             if running:
                 solver.start()
 
-    def apply(self, school: School, label: str, plan: Plan | None = None) -> None:
-        """An edit that renames nothing. A relaxation brings the `plan` that proves it, which is put on show."""
+    def apply(self, school: School, label: str, plan: Plan | None = None, *, with_roster: bool = False) -> None:
+        """An edit that renames nothing. A relaxation brings the `plan` that proves it, which is put on show.
+
+        The plan takes over the duties on show, unless it comes `with_roster`.
+        """
         shared = self._shared
         with shared.lock:
             if school == self._shared.state.school and plan is None:
@@ -59,6 +62,7 @@ class Editor:
             school = school if school is shared.state.school else checked(shared.state.school, school)
             before = shared.snapshot()
             if plan:
+                plan = plan if with_roster else plan.with_duties(shared.shown.duties_seen)
                 working: PlanSource | None = PlanSource.of("edited", "edited", plan)
             else:
                 working = before.working if self._solver.running else before.browsing or before.working
@@ -77,3 +81,9 @@ class Editor:
         with self._shared.lock:
             if plan != self._shared.shown.plan:
                 self.apply(self._shared.state.school, label, plan)
+
+    def change_roster(self, plan: Plan, label: str) -> None:
+        """Takes a plan whose duties were changed by hand. The solver pauses, since they are for this timetable."""
+        with self._shared.lock:
+            self._solver.pause()
+            self.apply(self._shared.state.school, label, plan, with_roster=True)

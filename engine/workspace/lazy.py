@@ -15,6 +15,10 @@ class Lazy(Generic[_Value]):
         self._lock = threading.Lock()
         self._value: _Value
 
+    @property
+    def known(self) -> bool:
+        return self._compute is None
+
     def __call__(self) -> _Value:
         with self._lock:
             if self._compute is not None:

@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import count
 from typing import Literal, NamedTuple
 
-from engine.algorithms.contract import Fitness, Generation
+from engine.algorithms.contract import Candidate, Fitness, Generation
 from engine.algorithms.registry import ALGORITHMS, AlgorithmInfo
 from engine.model import Plan, School, Settings
 from engine.notices import Notices
@@ -46,6 +46,7 @@ class RunRecord:
         self.points: tuple[Point, ...] = ()
         self.live = PlanSource.of("live", "live", start, number)
         """The best plan so far; until there is one, the plan that the run starts from."""
+        self._duties = start.duties
         self._spacing = 0
         self._retired = False
         self._lock = threading.Lock()
@@ -68,6 +69,11 @@ class RunRecord:
         run = self.run
         return run.history if run else ()
 
+    def plan_of(self, candidate: Candidate) -> Lazy[Plan]:
+        """One of the run's plans, with the duties that the run started from, which no algorithm knows of."""
+        duties = self._duties
+        return Lazy(lambda: candidate.build().with_duties(duties))
+
     def update(self, progress: Progress) -> None:
         """Called on the run's thread, which may still be ending its last step when the record is retired."""
         best, generation = progress.best, progress.generation
@@ -75,7 +81,7 @@ class RunRecord:
             if self._retired:
                 return
             if best and best is not self.live.candidate:
-                self.live = PlanSource("live", "live", Lazy(best.build), best, run=self.number)
+                self.live = PlanSource("live", "live", self.plan_of(best), best, run=self.number)
             if best and generation and generation is not self.progress.generation:
                 self._plot(Point(progress.seconds, progress.steps, best.fitness, generation.mean))
             self.progress = progress

@@ -3,6 +3,7 @@
 from dataclasses import replace
 from pathlib import Path
 
+from engine.duties.rostering import rostered
 from engine.editing.school.versions import names_gone
 from engine.errors import InputError
 from engine.formats import plan_path
@@ -38,7 +39,7 @@ class Saver:
                 f"{state.saved.plan_fault}\nAccepting would replace that file; a copy is kept with the earlier plans."
             )
         view = view or self._shared.shown
-        plan = carry_over(view.plan, state.school)
+        plan = rostered(state.school, carry_over(view.plan, state.school))
         only_school = not any(plan.places)
         if only_school and plan.lessons and state.saved.on_disk and not state.edited:
             raise SaveError("There is no plan to accept yet.")
@@ -59,7 +60,7 @@ class Saver:
         """Saves the school and the plan under a new name, and works on those files from then on. Raises SaveError."""
         state = self._shared.state
         view = view or self._shared.shown
-        plan = carry_over(view.plan, state.school)
+        plan = rostered(state.school, carry_over(view.plan, state.school))
         save = saving.save_elsewhere(state.saved, state.school, plan, saving.typed_path(path, state.saved.path))
         self._write(save, state, view, f"save as {save.path.name}")
         return f"Saved as {save.path}. That is the open school now."

@@ -173,6 +173,8 @@ class Solver:
     def _plan_to_start_from(self) -> Plan:
         """The plan on show, with the user's pins even if it was made before they were set."""
         shown, working = self._shared.shown.plan, self._shared.worked_on.plan
+        if shown is not working and (pinned := working.with_only_pinned_duties().duties):
+            shown = shown.with_duties(dict.fromkeys((*pinned, *shown.duties)))
         if shown is working or not working.pinned:
             return shown
         return shown.with_places({n: working.places[n] for n in working.pinned}).with_pins(working.pinned)
@@ -204,6 +206,7 @@ class Solver:
             )
         if mode == "afresh":
             start = start.with_places({n: None for n in range(len(start.places)) if n not in start.pinned})
+            start = start.with_only_pinned_duties()
         if self.workers:
             settings = replace(settings, workers=min(self.workers, settings.workers or self.workers))
         self._mode = mode

@@ -6,9 +6,10 @@ from typing import Literal
 
 from engine import diagnosis
 from engine.algorithms.contract import Candidate, Generation
+from engine.duties.rostering import rostered
 from engine.matching.changes import Change, changes, differs
 from engine.matching.entries import carry_over
-from engine.model import Plan, School
+from engine.model import Duty, Plan, School
 from engine.problem.usual_rules import lacking_rules
 from engine.scoring import Finding, Score, score
 from engine.workspace.lazy import Lazy
@@ -73,6 +74,7 @@ class View:
         self.accepted = accepted
         self._analysis = analysis
         plan = self._plan = Lazy(lambda: carry_over(source.plan(), school))
+        self._rostered = Lazy(lambda: rostered(school, plan()))
         self._score = Lazy(lambda: score(school, plan()))
         self._problems = Lazy(lambda: analysis.problems(plan()))
         self._changes = Lazy(lambda: changes(school, accepted.plan, plan()) if accepted else [])
@@ -88,6 +90,16 @@ class View:
     @property
     def plan(self) -> Plan:
         return self._plan()
+
+    @property
+    def rostered(self) -> Plan:
+        """The plan with its duties brought up to date. `prepare` leaves this out, so as not to slow a search."""
+        return self._rostered()
+
+    @property
+    def duties_seen(self) -> tuple[Duty, ...]:
+        """The roster if anyone has asked for it, and otherwise the duties that the plan came with."""
+        return (self.rostered if self._rostered.known else self.plan).duties
 
     @property
     def score(self) -> Score:

@@ -56,6 +56,7 @@ def test_the_parts_of_unsaved_work_and_the_nouns_of_renamings_are_those_that_are
         "best",
         "best_fitness",
         "renamings",
+        "duties",
     }
     nouns = {"teacher", "class", "room", "subject", "tag", "room kind", "id", "week", "term", "day", "period", "course"}
     assert set(get_args(Noun)) >= nouns

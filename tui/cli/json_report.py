@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from engine.diagnosis import Problem
 from engine.editing.change_list import ChangeLine
 from engine.improving import BeforeAfter, Effect
-from engine.model import Lesson, Place, School
+from engine.model import Duty, Lesson, Place, School
 from engine.run import Result
 from tui.cli.report import fully_valid
 
@@ -33,6 +33,7 @@ def of_result(school: School, result: Result, problems: Sequence[Problem]) -> Ob
         ],
         **of_school(school, problems),
         "lessons": [_lesson(lesson) | _place(school, lesson, place) for lesson, place in result.plan.in_use()],
+        **({"duties": [_duty(school, duty) for duty in result.plan.duties]} if school.duties else {}),
     }
 
 
@@ -55,6 +56,11 @@ def of_improvement(report: BeforeAfter) -> Object:
 
     better_off, worse_off = list(map(effect, report.better_off)), list(map(effect, report.worse_off))
     return {"before": report.before, "after": report.after, "better_off": better_off, "worse_off": worse_off}
+
+
+def _duty(school: School, duty: Duty) -> Object:
+    """`after` counts from 1, whatever the school's own numbering."""
+    return {"post": duty.post, "day": school.week.days[duty.day], "after": duty.after + 1, "teacher": duty.teacher}
 
 
 def _lesson(lesson: Lesson) -> Object:

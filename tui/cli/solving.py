@@ -12,7 +12,7 @@ from engine.model import Plan, School, Settings
 from engine.run import Progress
 from engine.run.budget import with_budget
 from engine.wording import counted
-from tui.cli import advice, json_report, output, report
+from tui.cli import advice, duty_report, json_report, output, report
 from tui.cli.plan_target import PlanTarget
 from tui.cli.search import Searcher
 from tui.cli.status import Status
@@ -56,6 +56,7 @@ def solve_and_report(
         output.say_json({**json_report.of_result(school, result, found), **figures, **more})
     elif progress.best:
         report.say_score(school, result.score, result.lower_bound)
+        duty_report.say_duties(school, result.plan, old)
         if gains and (improving or gains.moved):
             output.say("")
             report.say_before_after(gains, everyone=everyone)

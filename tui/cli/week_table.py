@@ -24,6 +24,9 @@ def week_table(week: Week, timetable: Timetable, say: Language) -> Table:
             _cell(timetable.at(day, period), (day, period) in timetable.breaks, say) for day in range(len(week.days))
         )
         table.add_row(label, *cells)
+        posts = [timetable.posts_after(day, period) for day in range(len(week.days))]
+        if any(posts):
+            table.add_row("", *(Text("\n".join(say("duties.duty", post=x) for x in own), "italic") for own in posts))
     return table
 
 

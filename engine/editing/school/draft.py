@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any, Literal
 
-from engine.editing.school import courses, owners, rules
+from engine.editing.school import courses, duties, owners, rules
 from engine.editing.school.checking import checked, uses_staffing
 from engine.editing.school.edit import Edit
 from engine.editing.school.new_names import with_new_names
@@ -12,7 +12,7 @@ from engine.editing.school.week import WeekChange, change_week
 from engine.formats import EntryForm, Key
 from engine.model import KINDS, School
 
-Section = Literal["lessons", "teachers", "classes", "rooms", "rules", "week", "year", "costs", "school"]
+Section = Literal["lessons", "teachers", "classes", "rooms", "rules", "duties", "week", "year", "costs", "school"]
 _OWNERS = ("teachers", "classes", "rooms")
 _LEFT_OUT = ("kind", "unsupported")
 """Another kind is another rule, and what an import could not honour is not the user's to change."""
@@ -27,7 +27,7 @@ def entries_of_section(school: School, section: Section) -> tuple[Any, ...]:
     """It is empty for a section that is one entry by itself."""
     if section == "lessons":
         return school.courses
-    return getattr(school, section) if section in (*_OWNERS, "rules") else ()
+    return getattr(school, section) if section in (*_OWNERS, "rules", "duties") else ()
 
 
 class Draft:
@@ -44,7 +44,7 @@ class Draft:
         self._entry = None if position is None else entries_of_section(school, section)[position]
         if section == "lessons" and like:
             like = replace(like, ids=())
-        self._start = self._entry if not new else None if section in _OWNERS else like
+        self._start = self._entry if not new else None if section in (*_OWNERS, "duties") else like
         self.with_staffing = uses_staffing(school)
         self.form = EntryForm(school, section, self._start)
         self.texts = self.form.texts
@@ -54,6 +54,8 @@ class Draft:
             self.texts |= {key: "" for key in KINDS[like.kind].needs if not getattr(like, key)}
         elif like and section in _OWNERS:
             self.texts = EntryForm(school, section, like).texts | {"name": ""}
+        elif like and section == "duties":
+            self.texts = EntryForm(school, section, like).texts | {"post": ""}
 
     @property
     def keys(self) -> list[Key]:
@@ -62,6 +64,9 @@ class Draft:
         left_out.update(() if week.cycle else ("weeks", "alternating"))
         left_out.update(() if week.terms or self.section == "week" else ("terms", "term_starts"))
         left_out.update(() if self.with_staffing else _STAFFING_KEYS.get(self.section, ()))
+        left_out.update(() if self.school.duties else ("duty_share",))
+        if self.section == "duties" and not (self.texts["building"] or any(x.building for x in self.school.rooms)):
+            left_out.add("building")
         shown = (key for key in self.form.keys() if key.name not in left_out)  # noqa: SIM118 (not a dict)
         return sorted(shown, key=lambda key: (key.advanced, self.section == "rules" and key.name == "name"))
 
@@ -101,6 +106,10 @@ class Draft:
                     if self.new or at is None
                     else rules.change_rule(school, at, entry)
                 )
+            case "duties":
+                if self.new or at is None:
+                    return duties.add_post(school, entry, self.new_position)
+                return duties.change_post(school, at, entry)
             case "week":
                 if texts.get("breaks", self.texts["breaks"]) == self.texts["breaks"]:
                     entry = replace(entry, breaks=WeekChange(school.week, entry).slots(school.week.breaks))

@@ -4,10 +4,10 @@ from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import replace
 from typing import Any, Literal, NamedTuple
 
-from engine.model import Lesson, Place, Plan, School
+from engine.model import Duty, Lesson, Place, Plan, School
 
 Noun = Literal[
-    "teacher", "class", "room", "subject", "tag", "room kind", "id", "week", "term", "day", "period", "course"
+    "teacher", "class", "room", "subject", "tag", "room kind", "id", "week", "term", "day", "period", "course", "post"
 ]
 
 
@@ -47,6 +47,7 @@ def followed(plan: Plan, renamings: Iterable[Renaming]) -> Plan:
         places = tuple(x and _place(x, y.length, noun, new) for x, y in zip(plan.places, plan.lessons, strict=True))
         lessons = tuple(_lesson(lesson, noun, new) for lesson in plan.lessons)
         plan = replace(plan, lessons=lessons, places=places).with_pins(plan.pinned)
+        plan = plan.with_duties(filter(None, (_duty(duty, noun, new) for duty in plan.duties)))
     return plan
 
 
@@ -60,6 +61,14 @@ def _lesson(lesson: Lesson, noun: Noun, new: Mapping[Any, Any]) -> Lesson:
         changes: dict[str, Any] = {field: renamed_all(getattr(lesson, field), new)}
         return lesson._replace(**changes)
     return lesson
+
+
+def _duty(duty: Duty, noun: Noun, new: Mapping[Any, Any]) -> Duty | None:
+    """None for one whose teacher or time is gone."""
+    field = {"teacher": "teacher", "post": "post", "day": "day", "period": "after"}.get(noun)
+    if field is None or (old := getattr(duty, field)) not in new:
+        return duty
+    return None if new[old] is None else duty._replace(**{field: new[old]})
 
 
 def _place(place: Place, length: int, noun: Noun, new: Mapping[Any, Any]) -> Place | None:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from engine.editing.school.edit import Noun, renamed_all
-from engine.model import Course, Family, Rule, School
+from engine.model import Course, DutyPost, Family, Rule, School
 from engine.wording import counted
 
 NewNames = Mapping[str, str | None]
@@ -33,7 +33,7 @@ def names_of(school: School, noun: Noun) -> list[str]:
 
 
 def with_references(school: School, noun: Noun, new: NewNames) -> School:
-    """The school with the new names in its courses, rules, includes and teachers' subjects.
+    """The school with the new names in its courses, rules, duties, includes and teachers' subjects.
 
     Its lists of owners are the caller's. A teacher keeps a subject that no course has any more.
     """
@@ -48,7 +48,8 @@ def with_references(school: School, noun: Noun, new: NewNames) -> School:
     courses = tuple(_course(course, noun, new) for course in school.courses)
     excepted = _for_exceptions(school, noun, new)
     rules = tuple(filter(None, (_rule(rule, noun, new, excepted) for rule in school.stated_rules)))
-    return replace(school, teachers=teachers, classes=classes, courses=courses, rules=rules)
+    duties = tuple(_post(post, new) for post in school.duties) if noun == "teacher" else school.duties
+    return replace(school, teachers=teachers, classes=classes, courses=courses, rules=rules, duties=duties)
 
 
 def without_unknown_kinds(school: School) -> School:
@@ -86,6 +87,12 @@ def _course(course: Course, noun: Noun, new: NewNames) -> Course:
             changes: dict[str, Any] = {key: renamed_all(getattr(course, key), new)}
             return replace(course, **changes)
     return course
+
+
+def _post(post: DutyPost, new: NewNames) -> DutyPost:
+    """A post that loses the last of its own teachers is open to anyone."""
+    teachers = renamed_all(post.teachers, new)
+    return replace(post, teachers=teachers, exempt=tuple(x for x in renamed_all(post.exempt, new) if x not in teachers))
 
 
 def _rule(rule: Rule, noun: Noun, new: NewNames, excepted: Mapping[str, tuple[str, ...]]) -> Rule | None:

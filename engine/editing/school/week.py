@@ -72,6 +72,7 @@ def change_week(school: School, week: Week, periods: Positions | None = None) ->
             replace(x, unavailable=change.slots(x.unavailable), breaks=change.slots(x.breaks)) for x in school.classes
         ),
         rules=tuple(filter(None, (_in_week(rule, change) for rule in school.stated_rules))),
+        duties=tuple(replace(x, after=after) for x in school.duties if (after := change.slots(x.after))),
         year=school.year and replace(school.year, term_starts=school.year.term_starts[: max(0, len(week.terms) - 1)]),
     )
     renamings = change.renamings

@@ -11,8 +11,9 @@ from icalendar import Calendar, Event, vText
 
 from engine.errors import InputError, Mistake
 from engine.formats.calendar.dates_and_times import DatesAndTimes
+from engine.formats.calendar.duties import timed_duties
 from engine.formats.calendar.time_zone import time_zone
-from engine.model import Lesson, Place
+from engine.model import EVERY_WEEK, Lesson, Place
 from engine.printout.job import Job, Written
 from engine.printout.timetables import card_of
 from engine.wording import plain
@@ -37,8 +38,10 @@ def calendar_at(now: datetime, job: Job) -> Written:
         if dates := when.dates(place.day, job.school.week_types(lesson, place)):
             events.append(event := _event(job, when, lesson, place, dates))
             event.add("uid", identifier)
-            event.add("dtstamp", now)
-            event.add("sequence", max((now - _EPOCH) // _SECOND, 0))
+    events += _duty_events(job, when)
+    for event in events:
+        event.add("dtstamp", now)
+        event.add("sequence", max((now - _EPOCH) // _SECOND, 0))
     if not events:
         year = job.school.year
         remedy = "Check the dates and names." + (f" The year runs from {year.start} to {year.end}." if year else "")
@@ -77,6 +80,22 @@ def _event(job: Job, when: DatesAndTimes, lesson: Lesson, place: Place, dates: l
     event.add("description", " · ".join(filter(None, (plain(lesson.label), card.weeks))))
     if place.rooms:
         event.add("location", plain(", ".join(place.rooms)))
+    return _repeated(event, when, dates, start, end)
+
+
+def _duty_events(job: Job, when: DatesAndTimes) -> Iterator[Event]:
+    for duty, start, end in timed_duties(job, when):
+        if dates := when.dates(duty.day, EVERY_WEEK):
+            event, what = Event(), (job.school.name, duty.post, duty.day, duty.after, duty.teacher, str(when.end))
+            event.add("summary", plain(job.language("duties.duty", post=duty.post)))
+            event.add("description", plain(duty.teacher or ""))
+            event.add("location", plain(duty.post))
+            event.add("uid", str(uuid.uuid5(_NAMESPACE, repr(what))))
+            yield _repeated(event, when, dates, start, end)
+
+
+def _repeated(event: Event, when: DatesAndTimes, dates: list[date], start: timedelta, end: timedelta) -> Event:
+    """The event, at these times of day on each of the dates."""
     event.add("dtstart", when.at(dates[0], start))
     event.add("dtend", when.at(dates[0], end))
     # A week of holidays shifts the cycle, and then the rule is weekly, with the other weeks as exceptions.

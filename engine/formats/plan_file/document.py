@@ -9,13 +9,14 @@ from engine.files.collector import collector_paused
 from engine.files.file_names import beside
 from engine.files.text import read_text
 from engine.formats.common.fields import Field
+from engine.formats.plan_file.duties import duty_tables, read_duties
 from engine.formats.school_file.values.lists import as_id
 from engine.formats.toml.parsing import FORMAT_NUMBER, parse_toml
 from engine.formats.toml.spelling import spell_table
 from engine.matching.changes import identical_lessons
 from engine.matching.entries import LoadedPlan, StoredMeeting, carry_over, match
 from engine.matching.names import Names, SchoolNames
-from engine.model import Place, Plan, School
+from engine.model import Duty, Place, Plan, School
 from engine.model.catalogue.shapes import follows_order
 from engine.model.lessons import label_of
 from engine.wording import listed, plain, quoted
@@ -64,7 +65,7 @@ def parse_plan(text: str, school: School, file: str = "", *, must_match: bool = 
     fates += ((x, "has another teacher now") for x in reassigned)
     for entry, fate in fates:
         reader.note(entry, school.week.label(entry.place.start, entry.length), fate)
-    return LoadedPlan(plan, tuple(reader.notes))
+    return LoadedPlan(plan.with_duties(reader.duties), tuple(reader.notes))
 
 
 def dump_plan(school: School, plan: Plan) -> str:
@@ -86,7 +87,7 @@ def dump_plan(school: School, plan: Plan) -> str:
         if lesson.number in by_id:
             keys["id"] = as_id(lesson.id)
         parts.append(spell_table("[[lessons]]", keys))
-    return "\n".join(parts)
+    return "\n".join([*parts, *duty_tables(school, plan)])
 
 
 def _needing_ids(school: School) -> set[int]:
@@ -101,7 +102,8 @@ def _needing_ids(school: School) -> set[int]:
 
 class _EntryReader:
     def __init__(self, school: School) -> None:
-        self.week = school.week
+        self.school, self.week = school, school.week
+        self.duties: tuple[Duty, ...] = ()
         self.notes: list[str] = []
         self.seen: list[StoredMeeting] = []
         """Every entry, also those whose time the week lacks."""
@@ -115,9 +117,12 @@ class _EntryReader:
             document.report.raise_mistakes()
         if not document.value:  # Even a plan with nothing placed states its format.
             document.fail("The file is empty.", "Restore it from a copy, or delete it.")
-        fields = document.table(("format", "lessons"))["lessons"].items()
+        top = document.table(("format", "lessons", "duties"))
+        fields = top["lessons"].items()
         limits.check_limit(len(fields), limits.MAX_LESSONS, "lessons", file=document.report.file)
         entries = [entry for field in fields if (entry := self._read(field))]
+        self.duties, notes = read_duties(top["duties"], self.school, self.names)
+        self.notes += notes
         document.report.raise_mistakes()
         return entries
 

@@ -64,6 +64,7 @@ class _FileEditor:
         # The default rule on gaps stays in the file if its author put it there.
         keeps_default = stated == old.rules and old.rules[-1:] == new.rules[-1:]
         self._members("rules", stated, new.rules if keeps_default else new.stated_rules)
+        self._members("duties", old.duties, new.duties)
 
     def _members(self, name: str, old: Sequence[Any], new: Sequence[Any]) -> None:
         def keys(entries: Sequence[Any]) -> list[str | int]:

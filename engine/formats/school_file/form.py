@@ -9,6 +9,7 @@ from engine.formats.common.fields import Address, Field, Report
 from engine.formats.school_file import keys
 from engine.formats.school_file.courses import read_course
 from engine.formats.school_file.declared import Declared
+from engine.formats.school_file.duties import read_post
 from engine.formats.school_file.form_wording import in_form_words
 from engine.formats.school_file.key import Key, Values
 from engine.formats.school_file.reading import read_costs, read_settings
@@ -21,7 +22,7 @@ from engine.matching.edited_week import in_week
 from engine.model import Course, School
 from engine.wording import quoted
 
-_TABLES = {"school": keys.SCHOOL, **SINGLE, **NAMED, "lessons": keys.LESSON}
+_TABLES = {"school": keys.SCHOOL, **SINGLE, **NAMED, "lessons": keys.LESSON, "duties": keys.DUTY}
 
 
 class EntryForm:
@@ -125,6 +126,8 @@ class EntryForm:
                 if "weight" not in table and "growth" not in changed:
                     table.pop("growth", None)
                 return read_rule(field, declared)
+            case "duties":
+                return read_post(field, declared, (x for x in self.school.duties if x is not self.entry))
             case "year" | "costs" | "solver":
                 return {"year": read_year, "costs": read_costs, "solver": read_settings}[self.section](field, declared)
         return self._named_entry(field, table)

@@ -5,7 +5,7 @@ from datetime import date
 from functools import cache
 from typing import get_args
 
-from engine.files.limits import MAX_DAYS, MAX_HOURS, MAX_LESSONS, MAX_PERIODS, MAX_PUPILS, MAX_WEIGHT
+from engine.files.limits import MAX_DAYS, MAX_HOURS, MAX_LESSONS, MAX_ON_DUTY, MAX_PERIODS, MAX_PUPILS, MAX_WEIGHT
 from engine.formats.school_file.declared import Sort
 from engine.formats.school_file.key import Key, KeyTable
 from engine.formats.school_file.values.lists import (
@@ -34,7 +34,21 @@ from engine.formats.school_file.values.periods import (
     WeeksOrTerms,
 )
 from engine.formats.school_file.values.single import Date, Flag, Number, OneOf, RoomKind, Text, Whole
-from engine.model import KINDS, Costs, Course, Family, Room, Rule, School, SchoolClass, Settings, Teacher, Week, Year
+from engine.model import (
+    KINDS,
+    Costs,
+    Course,
+    DutyPost,
+    Family,
+    Room,
+    Rule,
+    School,
+    SchoolClass,
+    Settings,
+    Teacher,
+    Week,
+    Year,
+)
 from engine.model.catalogue.kinds import kind_of
 from engine.model.catalogue.shapes import Load
 from engine.model.rules import Growth, Per
@@ -109,6 +123,8 @@ TEACHER = KeyTable(
     Key("subjects", Words(Sort.SUBJECT), "Subjects", "What the solver may give this teacher.", singular="subject"),
     Key("load", _HOURS, "Contract", "Hours a week, which the solver aims at when it chooses teachers."),
     Key("max_load", _HOURS, "Maximum load", "The most hours a week."),
+    Key("duty_share", Number(0, 10), "Share of duties", "0.5 halves this teacher's duties at breaks, and 0 exempts.",
+        advanced=True),
 )
 
 CLASS = KeyTable(
@@ -159,6 +175,18 @@ LESSON = KeyTable(
     Key("workload", _HOURS, "Counts as hours", "In a teacher's load, if not its own hours a week.", advanced=True),
     Key("ids", Words(Sort.ID), "Ids", "A name for each block, for rules.", singular="id", advanced=True),
     Key("enabled", Flag(), "In the plan", "A lesson that is switched off stays in the file."),
+)
+
+DUTY = KeyTable(
+    DutyPost(""),
+    Key("post", Text(), "Post", "The place to supervise, such as Yard.", example='"Yard"'),
+    Key("after", Slots(), "After periods", "The breaks that follow these: * 2, * 4 for every day, or Mon 1-3.",
+        example='["* 2"]'),
+    Key("count", Whole(1, MAX_ON_DUTY), "Teachers at once", "How many are on duty there together."),
+    Key("building", Text(Sort.BUILDING), "Building", "Those who teach in its rooms are preferred."),
+    Key("teachers", Distinct(Sort.TEACHER), "Only these teachers", "Without any, anyone may be given it.",
+        singular="teacher"),
+    Key("exempt", Distinct(Sort.TEACHER), "Never these teachers", "They take no duty at this post."),
 )
 
 KIND = Key("kind", OneOf("kind of rule", KINDS, "The manual's page on rules lists every kind."), "Kind",

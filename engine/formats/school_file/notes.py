@@ -8,7 +8,7 @@ from engine.model import School, Week
 from engine.model.catalogue.kinds import kind_of
 from engine.model.catalogue.shapes import PARALLEL, SAME_START, Placement
 from engine.problem import scope_of
-from engine.wording import listed, quoted
+from engine.wording import listed, quoted, tr
 
 
 def notes_on(school: School, top: Table) -> Iterator[str]:
@@ -16,6 +16,7 @@ def notes_on(school: School, top: Table) -> Iterator[str]:
     yield from _numbering(school.week)
     yield from _lone_groups(school)
     yield from _year(school)
+    yield from _posts(school)
     yield from _rules(school, top["rules"])
 
 
@@ -52,6 +53,14 @@ def _year(school: School) -> Iterator[str]:
         yield "The year does not say when the later terms start. Calendars and cover need term_starts under [year]."
     if outside := [str(first) for first, last in year.holidays if last < year.start or first > year.end]:
         yield f"These holidays are outside the year, and so have no effect: {listed(outside)}."
+
+
+def _posts(school: School) -> Iterator[str]:
+    buildings = Declared.of(school).names(Sort.BUILDING)
+    if unknown := {
+        quoted(x.building): None for x in school.duties if x.building and not buildings.matching(x.building)
+    }:
+        yield tr("No room is in these buildings, so nobody teaches near their duties: {names}.", names=listed(unknown))
 
 
 def _rules(school: School, rules: Field) -> Iterator[str]:

@@ -7,6 +7,7 @@ from engine.formats.common.fields import Field, Table
 from engine.formats.school_file import keys
 from engine.formats.school_file.courses import read_courses
 from engine.formats.school_file.declared import Declared
+from engine.formats.school_file.duties import read_posts
 from engine.formats.school_file.key import Values
 from engine.formats.school_file.notes import notes_on
 from engine.formats.school_file.resources import read_classes, read_rooms, read_teachers
@@ -58,6 +59,7 @@ def _parse(text: str, file: str) -> tuple[School, Table]:
     values: Values = {
         **keys.SCHOOL.read(top, declared),
         "rules": read_rules(top["rules"], replace(declared, courses=courses)),
+        "duties": read_posts(top["duties"], declared),
         "year": read_year(top["year"], declared),
         "costs": read_costs(top["costs"], declared),
         "solver": read_settings(top["solver"], declared),

@@ -10,10 +10,10 @@ from engine.model import Course, Rule
 
 SINGLE = {"week": keys.WEEK, "year": keys.YEAR, "costs": keys.COSTS, "solver": keys.SOLVER}
 NAMED = {"teachers": keys.TEACHER, "classes": keys.CLASS, "rooms": keys.ROOM}
-SECTIONS = (*SINGLE, *NAMED, "lessons", "rules")
+SECTIONS = (*SINGLE, *NAMED, "lessons", "rules", "duties")
 """In the order in which they are written."""
 
-_KEYS = {type(table.blank): table for table in (keys.SCHOOL, *SINGLE.values(), *NAMED.values(), keys.LESSON)}
+_KEYS = {type(table.blank): table for table in (keys.SCHOOL, *SINGLE.values(), *NAMED.values(), keys.LESSON, keys.DUTY)}
 
 
 def keys_of(entry: Any) -> KeyTable:

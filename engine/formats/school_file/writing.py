@@ -20,6 +20,7 @@ def dump_school(school: School) -> str:
         parts.append("".join(tables))
     parts += [spell_table("[[lessons]]", table_of(course, declared)) for course in school.courses]
     parts += [spell_table("[[rules]]", table_of(rule, declared)) for rule in school.stated_rules]
+    parts += [spell_table("[[duties]]", table_of(post, declared)) for post in school.duties]
     return "\n".join(part for part in parts if part)
 
 

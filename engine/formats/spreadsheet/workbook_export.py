@@ -15,6 +15,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from engine.formats.format import Sample
 from engine.formats.spreadsheet import csv_export
+from engine.formats.spreadsheet.duty_sheet import fill_duty_sheet
 from engine.model import Role
 from engine.printout import workbook
 from engine.printout.change_table import change_table
@@ -41,6 +42,9 @@ def write(job: Job) -> Written:
     for name, timetable in zip(names, job.timetables, strict=True):
         sheets.week(name, timetable)
     others = [sheets.overview(role) for role in ROLES[1:] if job.has_all(role)]
+    if job.school.duties and job.has_all("teacher"):
+        others.append(sheets.titled(say("duties.title"), say("duties.title")))
+        fill_duty_sheet(others[-1], job, _HEADING_ROW)
     if changes := change_table(job):
         others.append(
             sheets.titled(say("sheet.changes"), say("changes.title"), "" if changes[1:] else say("changes.none"))
@@ -65,7 +69,9 @@ def _is_ours(name: str, say: Language) -> bool:
 
 
 def _fixed_names(say: Language) -> list[str]:
-    return [say(key) for key in ("sheet.index", "sheet.changes", "sheet.lessons", "all.teacher", "all.room")]
+    return [
+        say(key) for key in ("sheet.index", "sheet.changes", "sheet.lessons", "all.teacher", "all.room", "duties.title")
+    ]
 
 
 class _Sheets:
@@ -103,10 +109,13 @@ class _Sheets:
             put(sheet, _HEADING_ROW, column, self.job.days[day], "Week heading")
             for period in range(len(week.periods)):
                 text = _text(timetable.at(day, period)) or say("week.break") * ((day, period) in timetable.breaks)
+                duties = (say("duties.in_break", post=post) for post in timetable.posts_after(day, period))
+                text = "\n".join(filter(None, (text, *duties)))
                 put(sheet, top + period, column, text or None, self._style(timetable, day, period))
                 lines[period] = max(lines[period], sum(ceil(len(line) / _DAY_WIDTH) for line in text.split("\n")))
             for stretch in stretches:
-                if stretch.uniform and stretch.end - stretch.first > 1:
+                on_duty = any(timetable.posts_after(day, period) for period in range(stretch.first, stretch.end))
+                if stretch.uniform and stretch.end - stretch.first > 1 and not on_duty:
                     _merge(sheet, CellRange(None, column, top + stretch.first, column, top + stretch.end - 1))
         for row, needed in enumerate(lines, top):
             sheet.row_dimensions[row].height = min((needed + 1) * _LINE_HEIGHT, _TALLEST_ROW)

@@ -7,6 +7,7 @@ from itertools import groupby
 from engine.formats.web_page.text_size import OverviewPage, overview_pages, week_scale
 from engine.printout.change_table import change_table
 from engine.printout.colours import subject_colours
+from engine.printout.duty_table import duty_table
 from engine.printout.html import render
 from engine.printout.job import Job, Written
 from engine.printout.naming import ROLES, short_name_key
@@ -33,6 +34,7 @@ def write(job: Job) -> Written:
         weeks=[(f"w{number}", table, week_scale(week, table)) for number, table in enumerate(job.timetables, 1)],
         overviews=list(_overviews(job)),
         key=short_name_key(week, say),
+        roster=duty_table(job) if job.school.duties and job.has_all("teacher") else None,
         changes=change_table(job),
     )
     return page.encode(), ()

@@ -25,10 +25,11 @@ def run(
     """Check a school, and score and explain a plan."""
     from engine.diagnosis import problems
     from engine.diagnosis.bounds import lower_bound
+    from engine.duties.rostering import rostered
     from engine.formats import own_figures
     from engine.run import Result
     from engine.scoring import score
-    from tui.cli import json_report, report
+    from tui.cli import duty_report, json_report, report
 
     school = reader.school(school_file)
     plan = reader.plan(plan_file, school) if plan_file else None
@@ -42,10 +43,11 @@ def run(
             output.say(*report.problem_lines(found) or ["No mistakes, and nothing that rules out a valid plan."])
         raise Exit(Status.of(not found))
 
-    result = Result(plan, score(school, plan), lower_bound(school), seconds=0, steps=0, moved=0)
+    result = Result(rostered(school, plan), score(school, plan), lower_bound(school), seconds=0, steps=0, moved=0)
     if as_json:
         output.say_json({**json_report.of_result(school, result, found), **own_figures(school_file, school, plan)})
     else:
         output.say(*report.problem_lines(found))
         report.say_score(school, result.score, result.lower_bound, everything=everything)
+        duty_report.say_duties(school, result.plan, plan, everything=everything)
     raise Exit(Status.of(report.fully_valid(school, result.score)))

@@ -4,10 +4,10 @@ import os
 from pathlib import Path
 from typing import Annotated
 
-from typer import Argument
+from typer import Argument, Option
 
 from engine.errors import InputError, Mistake
-from engine.wording import listed
+from engine.wording import listed, tr
 from tui.cli import output
 from tui.cli.inputs import Reader, owners_named, with_reader
 from tui.cli.options import Classes, Rooms, SchoolFile, Teachers
@@ -23,14 +23,17 @@ def run(
     classes: Classes = None,
     teachers: Teachers = None,
     rooms: Rooms = None,
+    duties: Annotated[bool, Option("--duties", help="Print the duty roster.")] = False,
 ) -> None:
     """Print the week of a class, teacher or room.
 
     With none of them named, it prints the first class's.
     """
+    from engine.duties.rostering import rostered
     from engine.formats import plan_path
     from engine.printout.job import Job
     from engine.printout.language import language
+    from tui.cli.duty_report import say_roster
     from tui.cli.week_table import week_table
 
     accepted = plan_path(school_file)
@@ -42,6 +45,11 @@ def run(
     if plan is None:
         remedy = f"Name a plan file, or make one with {output.command('solve', school_file, '-o', accepted)}."
         raise InputError(Mistake("This school has no accepted plan yet.", remedy, file=str(school_file)))
+    plan = rostered(school, plan)
+    if duties:
+        say_roster(Job(school, plan))
+        if not owners:
+            return
     job = Job(school, plan, tuple(owners or list(school.owners)[:1]))
     for timetable in job.timetables:
         output.draw(week_table(school.week, timetable, language(school.language)))
@@ -50,3 +58,4 @@ def run(
     output.warn(*job.warnings)
     if not owners:
         output.warn("--class, --teacher or --room shows another week.")
+        output.warn(*[tr("--duties shows the duty roster.")] * bool(school.duties))
