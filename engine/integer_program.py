@@ -53,7 +53,7 @@ class IntegerProgram:
     def solve(self) -> list[int]:
         """The choices that are 1 in the cheapest solution.
 
-        Most of ours are so nearly an assignment problem that the cheapest solution with fractions has none. If it has, a
+        Most are so nearly an assignment problem that the cheapest solution with fractions has none. If it has, a
         small program is searched for the best whole solution, and a large one is rounded to a good one. After
         `MOST_SECONDS` it gives the best that it has, or raises NoSolutionError.
         """

@@ -84,6 +84,10 @@ class CoverDay:
         away = self._away.get(who.name, ()) if who.role == "teacher" else ()
         return not any(period in away or Slot(self.when.day, period) in closed for period in periods)
 
+    def is_away(self, teacher: str, periods: Iterable[int]) -> bool:
+        """Whether a teacher is absent in any of these periods."""
+        return any(period in self._away.get(teacher, ()) for period in periods)
+
     def periods_at_school(self, cohort: Cohort) -> list[int]:
         """Those of its lessons, and those of its trip, since pupils wait after a trip as they do after a lesson."""
         return sorted({*self.attending[cohort], *self._away.get(cohort, ())})

@@ -7,7 +7,7 @@ from datetime import date
 from functools import cache
 from typing import Any, TypeVar, get_args
 
-from engine.cover.records import Absence, Arrangement, CoverAction, DayMeeting, PupilsDay, Records, Roster
+from engine.cover.records import Absence, Arrangement, CoverAction, DayMeeting, DutyCover, PupilsDay, Records, Roster
 from engine.errors import InputError, Mistake
 from engine.files.collector import collector_paused
 from engine.files.limits import MAX_PERIODS
@@ -44,6 +44,9 @@ def dump_records(records: Records) -> str:
     }
     for key, days in ("announced", records.announced), ("picked", records.picked):
         parts[key] = _table({str(when): list(map(_dumped, days[when])) for when in sorted(days)})
+    for key, duties in ("announced_duties", records.announced_duties), ("picked_duties", records.picked_duties):
+        if duties:
+            parts[key] = _table({str(when): list(map(_dumped_duty, duties[when])) for when in sorted(duties)})
     return "{\n" + ",\n".join(f'"{key}": {text}' for key, text in parts.items()) + "\n}\n"
 
 
@@ -60,11 +63,12 @@ def parse_records(text: str, file: str = "", names: Collection[str] = ()) -> Rec
         classes = read.roster(document.get("classes", {}), document.get("renamed_classes", {}))
         place = "absences"
         absences = tuple(map(read.absence, _checked(document.get(place, []), list)))
-        days: dict[str, dict[date, tuple[Arrangement, ...]]] = {"announced": {}, "picked": {}}
+        days: dict[str, Any] = {"announced": {}, "picked": {}, "announced_duties": {}, "picked_duties": {}}
         for key, found in days.items():
+            read_entry = read.duty if key.endswith("_duties") else read.arrangement
             for when, entries in document.get(place := key, {}).items():
                 place = f"{key}, {plain(when[:20])}"
-                found[date.fromisoformat(when)] = tuple(map(read.arrangement, _checked(entries, list)))
+                found[date.fromisoformat(when)] = tuple(map(read_entry, _checked(entries, list)))
     except InputError:
         raise
     except json.JSONDecodeError as error:
@@ -75,7 +79,15 @@ def parse_records(text: str, file: str = "", names: Collection[str] = ()) -> Rec
         raise InputError(Mistake(f"The key {quoted(error.args[0])} is missing.", _RESTORE, place, file)) from None
     except (ValueError, TypeError, AttributeError, RecursionError) as error:
         raise InputError(Mistake(f"The file is damaged ({plain(str(error)[:200])}).", _RESTORE, place, file)) from None
-    return Records(absences, announced=days["announced"], picked=days["picked"], teachers=teachers, classes=classes)
+    return Records(
+        absences,
+        announced=days["announced"],
+        picked=days["picked"],
+        teachers=teachers,
+        classes=classes,
+        announced_duties=days["announced_duties"],
+        picked_duties=days["picked_duties"],
+    )
 
 
 def _json(value: object) -> str:
@@ -91,6 +103,10 @@ def _dumped(x: Arrangement) -> dict[str, object]:
     lesson, other = _dumped_lesson(x.lesson), x.other and _dumped_lesson(x.other)
     choice = _unless_empty(lesson=lesson, absent=x.absent, action=x.action, by=x.by, other=other)
     return choice | _unless_empty(rooms=x.rooms, pupils=x.pupils, reason=x.reason)
+
+
+def _dumped_duty(x: DutyCover) -> dict[str, object]:
+    return _unless_empty(post=x.post, after=x.after + 1, absent=x.absent, by=x.by, reason=x.reason)
 
 
 def _dumped_lesson(x: DayMeeting) -> dict[str, object]:
@@ -145,6 +161,15 @@ class _EntryReader:
             rooms=self._texts(get("rooms")),
             pupils=pupils,
             reason=self._text(get("reason", "")),
+        )
+
+    def duty(self, entry: Any) -> DutyCover:
+        return DutyCover(
+            post=self._text(entry["post"]),
+            after=_number(entry["after"]) - 1,
+            absent=self._text(entry["absent"]),
+            by=None if (by := entry.get("by")) is None else self._text(by),
+            reason=self._text(entry.get("reason", "")),
         )
 
     def _meeting(self, entry: Any) -> DayMeeting:

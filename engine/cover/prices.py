@@ -29,6 +29,10 @@ FURTHER_COVER = 4
 FURTHER_LOSS_TO_A_CLASS = 15
 BEYOND_DAILY_LIMIT = 60
 
+# A duty costs how well it suits its substitute, as in a roster, and these for each.
+OWN_DUTY_THAT_DAY = 6
+DUTY_COVERED_BEFORE = 2
+
 # What it is worth to keep a choice. Each outweighs all that comes before it.
 KEPT_ANNOUNCED = 100_000
 KEPT_PICK = 3_000_000

@@ -4,22 +4,21 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from engine.cover import prices
 from engine.cover.best_day import best_day
 from engine.cover.day import CoverDay, DayLesson
+from engine.cover.duties import DayDuties, cover_duties
 from engine.cover.option import CoverOption
 from engine.cover.options import options_of
 from engine.cover.reasons import explained, outcome, periods_of
-from engine.cover.records import Absence, Arrangement, DayMeeting, Records
+from engine.cover.records import Absence, Arrangement, CoverStatus, DayMeeting, Records
 from engine.files.collector import collector_paused
 from engine.model import Plan, School
 from engine.times.school_dates import SchoolDates, SchoolDay
 from engine.wording import counted
 
-CoverStatus = Literal["proposed", "picked", "announced", "changed"]
-"""A choice is "changed" when another was announced for its lesson."""
 _DAYS_IN_A_YEAR = 365
 
 
@@ -52,6 +51,7 @@ class Proposal:
     picks: list[Arrangement]
     notes: list[str]
     _choice: _Choice | None = field(default=None, repr=False)
+    duties: DayDuties = field(default_factory=DayDuties)
 
     def status(self, arrangement: Arrangement) -> CoverStatus:
         before = next((x for x in self.announced if x.lesson.is_same(arrangement.lesson)), None)
@@ -66,7 +66,8 @@ class Proposal:
 
     @property
     def is_announced(self) -> bool:
-        return not self.withdrawn and all(self.status(x) == "announced" for x in self.arrangements)
+        lessons = not self.withdrawn and all(self.status(x) == "announced" for x in self.arrangements)
+        return lessons and self.duties.is_announced
 
     @property
     def corrections(self) -> list[str]:
@@ -80,7 +81,7 @@ class Proposal:
                 found.append(
                     f"{old.lesson.title}, period {periods_of(week, old.lesson)}: was “{outcome(week, old)}”, now {now}."
                 )
-        return found
+        return [*found, *self.duties.corrections(week)]
 
     def alternatives(self, position: int) -> list[Alternative]:
         """What could be done about one of the `arrangements`, the best first, and leaving it open last."""
@@ -129,12 +130,13 @@ def propose(school: School, plan: Plan, records: Records, when: date, today: dat
             notes.append(f"{absence.who.name} is recorded as away, but the school has no such {absence.who.role} now.")
     announced, picks = records.announced_on(when), records.picked_on(when)
     covered = records.periods_covered(x for x in records.announced if x != when and _in_one_year(school, x, when))
+    duties = records.duties_announced_on(when)
     parts = [x.lesson for x in (*announced, *picks)]
     day = CoverDay(school, plan, school_day, absences, parts)
     in_plan = {(x.meeting.title, x.periods) for x in day.lessons}
     if today and when < today and any((x.lesson.title, x.lesson.periods) not in in_plan for x in announced):
         notes.append("The plan has changed since this day, so its cover is shown as it was announced.")
-        return Proposal(school, school_day, absences, announced, announced, [], notes)
+        return Proposal(school, school_day, absences, announced, announced, [], notes, duties=DayDuties(duties, duties))
     choice = _choose(day, covered, announced, picks)
     # Two teachers may be able to share a double that nobody is free for as a whole.
     doubles = (x for x in choice.open_lessons if x.length > 1 and not any(x.is_same(pick.lesson) for pick in picks))
@@ -145,7 +147,9 @@ def propose(school: School, plan: Plan, records: Records, when: date, today: dat
     kept = [pick for pick in picks if any(map(pick.is_same, arrangements))]
     if unplaced := plan.unplaced():
         notes.append(f"The plan has {counted(len(unplaced), 'unplaced lesson')}, which cover knows nothing of.")
-    proposal = Proposal(school, school_day, absences, arrangements, announced, kept, notes, choice)
+    earlier = records.duties_covered(x for x in records.announced_duties if x != when and _in_one_year(school, x, when))
+    day_duties = cover_duties(choice.day, arrangements, duties, records.duties_picked_on(when), earlier)
+    proposal = Proposal(school, school_day, absences, arrangements, announced, kept, notes, choice, day_duties)
     left_open = [pick for pick in kept if pick.action == "open"]
     return replace(proposal, arrangements=[next(filter(x.is_same, left_open), x) for x in arrangements])
 

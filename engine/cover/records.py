@@ -4,13 +4,16 @@ from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from datetime import date, timedelta
-from typing import Literal, NamedTuple, Self
+from typing import Literal, NamedTuple, Self, TypeVar
 
 from engine.model import Owner, Role
 
 CoverAction = Literal["cover", "cancel", "move", "merge", "co-teacher", "open"]
+CoverStatus = Literal["proposed", "picked", "announced", "changed"]
+"""A choice is "changed" when another was announced for its lesson."""
 PupilsDay = Literal["", "away", "later", "earlier", "free"]
 """What a dropped period means to the pupils: they are away, come later, leave earlier, or have the day free."""
+_Entry = TypeVar("_Entry")
 
 
 class Absence(NamedTuple):
@@ -77,6 +80,20 @@ class Arrangement(NamedTuple):
         return (self.action, self.by) == (that.action, that.by) and others_agree and self.lesson.is_same(that.lesson)
 
 
+class DutyCover(NamedTuple):
+    """Who takes the duty of an `absent` teacher, in the break `after` a period. `by` is None if nobody does."""
+
+    post: str
+    after: int
+    absent: str
+    by: str | None = None
+    reason: str = ""
+
+    def is_for_same_duty(self, other: "DutyCover") -> bool:
+        """Nobody has two posts at once, so the post may have been renamed."""
+        return (self.after, self.absent) == (other.after, other.absent)
+
+
 @dataclass(frozen=True)
 class Roster:
     """The names of the teachers, or of the classes and groups, and what became of those that are gone.
@@ -111,6 +128,8 @@ class Records:
     picked: Mapping[date, tuple[Arrangement, ...]] = field(default_factory=dict)
     teachers: Roster = field(default_factory=Roster)
     classes: Roster = field(default_factory=Roster)
+    announced_duties: Mapping[date, tuple[DutyCover, ...]] = field(default_factory=dict)
+    picked_duties: Mapping[date, tuple[DutyCover, ...]] = field(default_factory=dict)
 
     def absences_on(self, when: date) -> list[Absence]:
         return [x._replace(who=self._owner_now(x.who)) for x in self.absences if x.includes(when)]
@@ -120,6 +139,16 @@ class Records:
 
     def picked_on(self, when: date) -> list[Arrangement]:
         return [self._with_names_now(x) for x in self.picked.get(when, ())]
+
+    def duties_announced_on(self, when: date) -> list[DutyCover]:
+        return [self._duty_with_names_now(x) for x in self.announced_duties.get(when, ())]
+
+    def duties_picked_on(self, when: date) -> list[DutyCover]:
+        return [self._duty_with_names_now(x) for x in self.picked_duties.get(when, ())]
+
+    def duties_covered(self, dates: Iterable[date]) -> Counter[str]:
+        """By teacher, as announced."""
+        return Counter(x.by for when in dates for x in self.duties_announced_on(when) if x.by)
 
     def periods_covered(self, dates: Iterable[date]) -> Counter[str]:
         """By teacher, as announced."""
@@ -142,8 +171,17 @@ class Records:
     def with_picks(self, when: date, picks: Iterable[Arrangement]) -> Self:
         return replace(self, picked=_with_day(self.picked, when, picks))
 
-    def with_announcement(self, when: date, arrangements: Iterable[Arrangement]) -> Self:
-        return replace(self.with_picks(when, ()), announced=_with_day(self.announced, when, arrangements))
+    def with_duty_picks(self, when: date, picks: Iterable[DutyCover]) -> Self:
+        return replace(self, picked_duties=_with_day(self.picked_duties, when, picks))
+
+    def with_announcement(
+        self, when: date, arrangements: Iterable[Arrangement], duties: Iterable[DutyCover] = ()
+    ) -> Self:
+        return replace(
+            self.with_picks(when, ()).with_duty_picks(when, ()),
+            announced=_with_day(self.announced, when, arrangements),
+            announced_duties=_with_day(self.announced_duties, when, duties),
+        )
 
     def with_renames(self, renamed: Mapping[str, str | None], role: Role) -> Self:
         if role == "teacher":
@@ -152,6 +190,9 @@ class Records:
 
     def _owner_now(self, who: Owner) -> Owner:
         return who._replace(name=(self.teachers if who.role == "teacher" else self.classes).name_now(who.name))
+
+    def _duty_with_names_now(self, old: DutyCover) -> DutyCover:
+        return old._replace(absent=self.teachers.name_now(old.absent), by=old.by and self.teachers.name_now(old.by))
 
     def _with_names_now(self, old: Arrangement) -> Arrangement:
         teacher_now = self.teachers.name_now
@@ -167,6 +208,6 @@ class Records:
 
 
 def _with_day(
-    days: Mapping[date, tuple[Arrangement, ...]], when: date, arrangements: Iterable[Arrangement]
-) -> dict[date, tuple[Arrangement, ...]]:
-    return {day: own for day, own in {**days, when: tuple(arrangements)}.items() if own}
+    days: Mapping[date, tuple[_Entry, ...]], when: date, entries: Iterable[_Entry]
+) -> dict[date, tuple[_Entry, ...]]:
+    return {day: own for day, own in {**days, when: tuple(entries)}.items() if own}

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from engine.cover.absences import describe
 from engine.cover.proposal import Proposal
 from engine.cover.reasons import periods_of
-from engine.cover.records import Arrangement, DayMeeting
+from engine.cover.records import Arrangement, DayMeeting, DutyCover
 from engine.model import Owner, Week
 from engine.printout.language import Language, language
 from engine.printout.naming import look_up_order, room_names
@@ -18,7 +18,10 @@ _COLUMNS = ("period", "time", "classes", "subject", "teachers", "room", "change"
 
 
 class SheetLine(NamedTuple):
-    """What happens in some periods. `teachers` are those who teach then, and it `tells` others who must know."""
+    """What happens in some periods. `teachers` are those who teach then, and it `tells` others who must know.
+
+    A duty has a `meeting` of no length, at the start of the period that follows its break.
+    """
 
     meeting: DayMeeting
     change: str
@@ -36,7 +39,7 @@ def sheet_page(proposal: Proposal) -> str:
     def cells(line: SheetLine) -> list[str]:
         meeting = line.meeting
         lists = map(", ".join, (meeting.classes, [meeting.subject], line.teachers, line.rooms))
-        return [plain(text) for text in (periods_of(week, meeting), _bell(week, meeting), *lists, line.change)]
+        return [plain(text) for text in (_periods(week, meeting, say), _bell(week, meeting), *lists, line.change)]
 
     sections = {key: groups for key, groups in _sections(proposal, say).items() if groups}
     top, day = [plain(line) for line in _top(proposal, say)], plain(day_title(proposal, say))
@@ -55,7 +58,7 @@ def sheet_text(proposal: Proposal) -> str:
             lines.append(name)
             for line in own:
                 meeting, bell = line.meeting, _bell(week, line.meeting)
-                when = periods_of(week, meeting) + (f" ({bell})" if bell else "")
+                when = _periods(week, meeting, say) + (f" ({bell})" if bell else "")
                 teachers = line.teachers if role == "class" else ()
                 parts = when, meeting.title, ", ".join(teachers), ", ".join(room_names(line.rooms, say)), line.change
                 lines.append(f"  {' · '.join(filter(None, parts))}")
@@ -79,9 +82,15 @@ def _top(proposal: Proposal, say: Language) -> tuple[str, str, str]:
     )
 
 
+def _periods(week: Week, meeting: DayMeeting, say: Language) -> str:
+    if meeting.length:
+        return periods_of(week, meeting)
+    return say("duties.after", period=meeting.period - 1 + week.first_period)
+
+
 def _bell(week: Week, meeting: DayMeeting) -> str:
     """A past day may have a period that the week has lost since."""
-    return period_label(week, meeting.period) if meeting.period < len(week.periods) else ""
+    return period_label(week, meeting.period) if meeting.length and meeting.period < len(week.periods) else ""
 
 
 def _sections(proposal: Proposal, say: Language) -> dict[str, dict[str, list[SheetLine]]]:
@@ -90,7 +99,8 @@ def _sections(proposal: Proposal, say: Language) -> dict[str, dict[str, list[She
     by_class: dict[str, list[SheetLine]] = defaultdict(list, {plain(entry.name): [] for entry in school.classes})
     moved = [x.other for x in proposal.arrangements if x.action == "move"]
     lines = [line for x in proposal.arrangements if x.lesson not in moved for line in lines_of(school.week, x, say)]
-    for line in sorted(lines, key=lambda line: (line.meeting.period, bool(line.teachers))):
+    lines += (_duty_line(cover, say) for cover in proposal.duties.covers)
+    for line in sorted(lines, key=lambda line: (line.meeting.period, line.meeting.length > 0, bool(line.teachers))):
         for name in *line.teachers, *line.tells, *[say("cover.open")] * line.is_open:
             by_teacher[plain(name)].append(line)
         classes = (whole_class(school, x) if x in school.pupils else x for x in line.meeting.classes)
@@ -98,6 +108,13 @@ def _sections(proposal: Proposal, say: Language) -> dict[str, dict[str, list[She
             by_class[plain(name)].append(line)
     teachers = sorted(by_teacher, key=lambda x: (x != say("cover.open"), look_up_order(Owner("teacher", x))))
     return {"teacher": {x: by_teacher[x] for x in teachers}, "class": {x: own for x, own in by_class.items() if own}}
+
+
+def _duty_line(cover: DutyCover, say: Language) -> SheetLine:
+    meeting = DayMeeting("", say("duties.duty", post=cover.post), (cover.absent,), (), cover.after + 1, 0)
+    if cover.by is None:
+        return SheetLine(meeting, say("duties.unsettled", absent=cover.absent), is_open=True)
+    return SheetLine(meeting, say("duties.cover", absent=cover.absent), (cover.by,))
 
 
 def lines_of(week: Week, arrangement: Arrangement, say: Language) -> Iterator[SheetLine]:

@@ -5,7 +5,7 @@ from datetime import date, timedelta
 from pathlib import Path
 
 from engine.cover.proposal import Proposal, propose
-from engine.cover.records import Absence, Arrangement, Records
+from engine.cover.records import Absence, Arrangement, DutyCover, Records
 from engine.errors import InputError, Mistake
 from engine.files.file_names import beside
 from engine.model import Owner, Plan, School
@@ -55,9 +55,19 @@ class CoverPlanner:
     def undo_pick(self) -> None:
         self._change(lambda records: records.with_picks(self.when, self.proposal.picks[:-1]))
 
+    def pick_duty(self, cover: DutyCover) -> None:
+        picks = [*self.proposal.duties.picks_without(cover), cover]
+        self._change(lambda records: records.with_duty_picks(self.when, picks))
+
+    def undo_duty_pick(self) -> None:
+        self._change(lambda records: records.with_duty_picks(self.when, self.proposal.duties.picks[:-1]))
+
     def announce(self) -> None:
         """Records the proposal as it is on show. If someone else has added an absence meanwhile, that is then shown."""
-        self._change(lambda records: records.with_announcement(self.when, self.proposal.arrangements))
+        proposal = self.proposal
+        self._change(
+            lambda records: records.with_announcement(self.when, proposal.arrangements, proposal.duties.covers)
+        )
 
     def publish(self, extension: str) -> Path:
         """Writes the day's sheet beside the school. What is on a sheet must stay, so this also announces it."""

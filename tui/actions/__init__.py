@@ -4,6 +4,7 @@ from tui.actions.availability import Availability
 from tui.actions.browsing import Browsing
 from tui.actions.covering import Covering
 from tui.actions.display import Display
+from tui.actions.duties import Duties
 from tui.actions.exporting import Exporting
 from tui.actions.feature import Feature
 from tui.actions.help import Help
@@ -41,6 +42,7 @@ FEATURES: tuple[type[Feature], ...] = (
     Staffing,
     StaffingEdits,
     MidYear,
+    Duties,
     Covering,
     Opening,
     Saving,

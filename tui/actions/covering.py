@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, cast
 from engine.editing.school.draft import Draft
 from engine.model import Owner
 from engine.times.school_dates import needs_year
-from engine.wording import counted
+from engine.wording import counted, tr
 from tui.actions.feature import Feature, RefusedError
 from tui.cover.situations import CHOOSING_COVER, COVER, COVER_LIST
 from tui.dialogs.lists import Picker, TextDialog
@@ -19,7 +19,7 @@ from tui.school_editor.forms import entry_form
 from tui.widgets.outline import ListRow
 
 if TYPE_CHECKING:
-    from engine.cover.records import Arrangement
+    from engine.cover.records import Arrangement, DutyCover
     from engine.workspace.cover_planner import CoverPlanner
     from tui.cover.screen import CoverScreen
 
@@ -59,7 +59,7 @@ class Covering(Feature):
 
     @action("enter", "Cover: choose otherwise for the lesson", COVER_LIST, title="change", footer={COVER_LIST: 20})
     def choose(self) -> None:
-        if not self._planner.proposal.arrangements:
+        if not (self._planner.proposal.arrangements or self._planner.proposal.duties.covers):
             raise RefusedError("No lesson needs cover. Say who is away with n.")
         self._screen.focus_choices()
 
@@ -103,7 +103,11 @@ class Covering(Feature):
 
     @action("u", "Cover: take back your latest pick", COVER, title="undo pick", footer={COVER_LIST: 100})
     async def undo_pick(self) -> None:
-        if not self._planner.proposal.picks:
+        proposal = self._planner.proposal
+        if proposal.duties.picks and (self._screen.duty or not proposal.picks):
+            await off_thread(self._planner.undo_duty_pick)
+            return
+        if not proposal.picks:
             raise RefusedError("You have picked nothing since the day was announced. x ends an absence.")
         await off_thread(self._planner.undo_pick)
 
@@ -145,7 +149,13 @@ class Covering(Feature):
     def _planner(self) -> "CoverPlanner":
         return self._screen.planner
 
-    async def _pick(self, chosen: "Arrangement") -> None:
+    async def _pick(self, chosen: "Arrangement | DutyCover") -> None:
+        from engine.cover.records import DutyCover
+
+        if isinstance(chosen, DutyCover):
+            await off_thread(self._planner.pick_duty, chosen)
+            self.say(tr("Picked. u undoes it."))
+            return
         before = self._planner.proposal.arrangements
         await off_thread(self._planner.pick, chosen)
         after = self._planner.proposal.arrangements

@@ -32,7 +32,7 @@ class SchoolEditor(EditorFeature):
     async def open_rules(self) -> None:
         await self.open(EditorTab.RULES)
 
-    @action("right tab", "Editor: the next tab; 1 to 6 go straight to one", EDITOR)
+    @action("right tab", "Editor: the next tab; 1 to 7 go straight to one", EDITOR)
     def next_tab(self, by: int = 1) -> None:
         self._editor.turn(by)
 

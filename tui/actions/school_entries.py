@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from engine.editing.school import courses, owners, room_closure, rules, week
+from engine.editing.school import courses, duties, owners, room_closure, rules, week
 from engine.editing.school.draft import Draft, Section, entries_of_section
 from engine.editing.school.edit import Edit
 from engine.editing.school.owners import SECTIONS
@@ -25,7 +25,14 @@ from tui.school_editor.screen import EditorScreen
 from tui.school_editor.situations import EDITOR, LESSONS, RULES, EditorTab
 from tui.widgets.outline import ListRow
 
-_NOUNS = {"lessons": "lesson", "teachers": "teacher", "classes": "class", "rooms": "room", "rules": "rule"}
+_NOUNS = {
+    "lessons": "lesson",
+    "teachers": "teacher",
+    "classes": "class",
+    "rooms": "room",
+    "rules": "rule",
+    "duties": "post",
+}
 _TITLES = {"week": "The week", "year": "The year's dates", "costs": "Costs", "school": "The school"}
 
 
@@ -74,6 +81,8 @@ class SchoolEntries(EditorFeature):
         section, position = self._entry("removed")
         if section == "lessons":
             self._make(courses.remove_courses(school, [position]))
+        elif section == "duties":
+            self._make(duties.remove_post(school, position))
         elif section == "rules":
             self._make(rules.remove_rule(school, position))
         else:
@@ -169,7 +178,7 @@ def _name(school: School, section: Section, position: int) -> str:
     entry = entries_of_section(school, section)[position]
     if section in ("lessons", "rules"):
         return str(entry.title if section == "lessons" else entry.label)
-    return f"{_NOUNS[section].capitalize()} {entry.name}"
+    return f"{_NOUNS[section].capitalize()} {entry.post if section == 'duties' else entry.name}"
 
 
 def _bell_form(school: School, period: int) -> Form[Edit]:

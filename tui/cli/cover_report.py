@@ -5,22 +5,25 @@ from datetime import date
 from pathlib import Path
 
 from engine.cover.absences import describe
+from engine.cover.duties import duty_outcome, duty_time, duty_title
 from engine.cover.proposal import Proposal
 from engine.cover.reasons import outcome, periods_of
-from engine.cover.records import Arrangement, DayMeeting, Records
+from engine.cover.records import Arrangement, DayMeeting, DutyCover, Records
 from engine.cover.sheet import day_title, sheet_text
 from engine.cover.totals import TOTALS, totals, whole_span
 from engine.model import School
 from engine.printout.language import language
 from engine.storage.cover_file import CoverFile
-from engine.wording import counted
+from engine.wording import counted, trn
 from tui.cli import output
 
 
 def say_day(proposal: Proposal, *, as_json: bool, as_sheet: bool) -> None:
     if as_json:
         lessons = [_arrangement(proposal, arrangement) for arrangement in proposal.arrangements]
-        output.say_json({"date": str(proposal.when.date), "lessons": lessons})
+        duties = [_duty(proposal, cover) for cover in proposal.duties.covers]
+        more = {"duties": duties} if duties or proposal.school.duties else {}
+        output.say_json({"date": str(proposal.when.date), "lessons": lessons, **more})
     elif as_sheet:
         output.say(*sheet_text(proposal).splitlines())
     else:
@@ -51,7 +54,7 @@ def _say_table(proposal: Proposal) -> None:
     school, say = proposal.school, language("en")
     away = "; ".join(dict.fromkeys(describe(school, absence, say) for absence in proposal.absences))
     output.say(day_title(proposal, say), f"Away: {away}." if away else "Nobody is away. --absent names someone.")
-    if not proposal.arrangements:
+    if not (proposal.arrangements or proposal.duties.covers):
         output.say(*[say("cover.none")] * bool(away))
         return
     output.say("")
@@ -59,9 +62,24 @@ def _say_table(proposal: Proposal) -> None:
         [periods_of(school.week, x.lesson), x.lesson.title, ", ".join(x.absent), outcome(school.week, x), x.reason]
         for x in proposal.arrangements
     ]
+    rows += (
+        [duty_time(school.week, x), duty_title(x), x.absent, duty_outcome(x), x.reason] for x in proposal.duties.covers
+    )
     output.say_table(["Period", "Lesson", "Away", "What happens", "Why"], rows)
     if left_open := sum(x.action == "open" for x in proposal.arrangements):
         output.say("", f"{counted(left_open, 'lesson')} cannot be covered.")
+    if left_open := sum(x.by is None for x in proposal.duties.covers):
+        output.say("", trn("{n} duty cannot be covered.", "{n} duties cannot be covered.", left_open))
+
+
+def _duty(proposal: Proposal, cover: DutyCover) -> dict[str, object]:
+    what = {"post": cover.post, "day": proposal.school.week.days[proposal.when.day], "after": cover.after + 1}
+    return what | {
+        "absent": cover.absent,
+        "by": cover.by,
+        "reason": cover.reason,
+        "status": proposal.duties.status(cover),
+    }
 
 
 def _arrangement(proposal: Proposal, arrangement: Arrangement) -> dict[str, object]:

@@ -5,11 +5,13 @@ from collections.abc import Callable, Sequence
 from textual.app import ComposeResult
 from textual.geometry import Size
 
+from engine.cover.duties import duty_time, duty_title
 from engine.cover.proposal import Proposal
 from engine.cover.reasons import periods_of
-from engine.cover.records import Arrangement
+from engine.cover.records import Arrangement, DutyCover
 from engine.cover.sheet import day_title
 from engine.printout.language import language
+from engine.wording import tr
 from engine.workspace.cover_planner import CoverPlanner
 from tui.appearance.text import StyledLine
 from tui.cover import rows
@@ -41,7 +43,9 @@ class CoverScreen(FullScreen):
     }
     """
 
-    def __init__(self, planner: CoverPlanner, pick: Callable[[Arrangement], None], notes: Sequence[str] = ()) -> None:
+    def __init__(
+        self, planner: CoverPlanner, pick: Callable[[Arrangement | DutyCover], None], notes: Sequence[str] = ()
+    ) -> None:
         super().__init__()
         self.planner, self._notes = planner, notes
         self._header, self._summary = Bar("cover-header", " · ", "bar"), ScrollingText(id="away")
@@ -50,11 +54,17 @@ class CoverScreen(FullScreen):
         self._shown: tuple[Proposal, Size] | None = None
         self._lessons.highlighted = lambda _: self._show_choices()
         self._lessons.chosen = lambda _: self.focus_choices()
-        self._choices.chosen = lambda value: pick(value) if isinstance(value, Arrangement) else None
+        self._choices.chosen = lambda value: pick(value) if isinstance(value, Arrangement | DutyCover) else None
 
     @property
     def situation(self) -> Situation:
         return CHOOSING_COVER if self.focused is self._choices else COVER_LIST
+
+    @property
+    def duty(self) -> DutyCover | None:
+        """The cover of the duty under the cursor, if it is on one."""
+        row = self._lessons.current
+        return row.value if row and isinstance(row.value, DutyCover) else None
 
     def compose(self) -> ComposeResult:
         yield from (self._header, self._summary, self._lessons, self._choices, self.hint_bar, self.key_bar)
@@ -88,12 +98,20 @@ class CoverScreen(FullScreen):
         self._summary.styles.height = self._summary.height_for(width, height // 4)
         self._lessons.show(rows.lessons_page(proposal, width))
         legend = "  ".join(f"{mark} {status}" for status, (mark, _) in rows.MARKS.items())
-        self._lessons.set_titles("Lessons", legend if proposal.arrangements else "")
-        self._choices.display = bool(proposal.arrangements)
+        hit = self._choices.display = bool(proposal.arrangements or proposal.duties.covers)
+        self._lessons.set_titles(
+            tr("Lessons and duties") if proposal.duties.covers else "Lessons", legend if hit else ""
+        )
         self.focus_lessons()
 
     def _show_choices(self) -> None:
         proposal, row = self.planner.proposal, self._lessons.current
+        if duty := self.duty:
+            page = rows.duty_alternatives_page(proposal, duty)
+            self._choices.show(page, at=next((x.key for x in page.rows if x.value == duty), None))
+            title = tr("Choices for {duty}, {when}", duty=duty_title(duty), when=duty_time(proposal.school.week, duty))
+            self._choices.set_titles(title, "the best first")
+            return
         if row is None or not isinstance(row.value, int):
             self._choices.show(ListPage())
             return

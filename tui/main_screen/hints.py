@@ -2,7 +2,7 @@
 
 from engine.editing.change_list import affected, tally
 from engine.formats import plan_path
-from engine.wording import capitalised, counted, listed
+from engine.wording import capitalised, counted, listed, tr
 from engine.workspace import RunRecord, View, Workspace
 from engine.workspace.advice import Advice
 from tui.appearance.text import StyledLine, with_keys
@@ -58,8 +58,16 @@ def hint(
         return _styled("Close the periods that are not available.", "`/` finds someone else.")
     record = workspace.solver.current
     if record and prepared.view.source.kind == "live" and record.school is workspace.school:
-        return _about_run(workspace, record, prepared, advice)
-    return _about_plan(workspace, prepared)
+        return [*_about_duties(prepared), *_about_run(workspace, record, prepared, advice)]
+    return [*_about_duties(prepared), *_about_plan(workspace, prepared)]
+
+
+def _about_duties(prepared: PreparedView) -> StyledLine:
+    """Nothing, unless a valid plan has duties that cannot be filled."""
+    roster = prepared.marked.roster
+    if not (roster and roster.of_teacher.get(None) and prepared.view.score.valid):
+        return []
+    return [*_styled(roster.summary, tr("`G` shows which."), "warn"), (" ", "")]
 
 
 def _about_run(workspace: Workspace, record: RunRecord, prepared: PreparedView, advice: Advice) -> StyledLine:

@@ -10,6 +10,7 @@ GLYPHS = (
     ("*", "elsewhere than in the accepted plan"),
     ("○", "a lesson has left this period"),
     ("◆", "pinned: no algorithm moves it"),
+    ("▾", "in a teacher's week: on duty in the break that follows"),
     ("···", "a gap; in the list of teachers, ·3 means three gaps a week"),
     ("░", "unavailable"),
     ("✓", "while moving: no other lesson moves, with the change in cost; in the overview: free in this period"),

@@ -7,7 +7,7 @@ from contextlib import suppress
 from functools import cache
 
 from engine.wording import plain
-from engine.workspace import PlanSource, Workspace
+from engine.workspace import PlanSource, View, Workspace
 from engine.workspace.advice import Adviser
 from tui.keys.full_screen import front_screen
 from tui.keys.keymap import Keymap
@@ -94,9 +94,21 @@ class Presenter:
             self.prepared is not None and self.workspace.shown is not self.prepared.view and not self.screen.week.held
         )
 
+    def _wants_roster(self, view: View) -> bool:
+        """Rostering each plan of a running search would slow it."""
+        return bool(view.school.duties) and not self.workspace.solver.running and any(view.plan.places)
+
+    @property
+    def _lacks_roster(self) -> bool:
+        """Whether the search has paused or ended since the plan on show was prepared."""
+        prepared = None if self.screen.week.held else self.prepared
+        return prepared is not None and prepared.marked.roster is None and self._wants_roster(prepared.view)
+
     def _outdated(self) -> bool:
         """The live plan of a running search does not count: it is always a little behind."""
         view = self.workspace.shown
+        if self._lacks_roster:
+            return True
         if self.prepared is None or view is self.prepared.view or self.screen.week.held:
             return self.prepared is None
         old, new = self.prepared.view.source, view.source
@@ -128,11 +140,12 @@ class Presenter:
     async def _show_plan(self) -> None:
         async with self._preparing:
             view, began = self.workspace.shown, time.monotonic()
-            if self.prepared and view is self.prepared.view:
+            if self.prepared and view is self.prepared.view and not self._lacks_roster:
                 return
             if self.prepared and view.school != self.prepared.view.school:
                 self.adviser.stop()  # Its search is out of date, and would slow the scoring down.
-            preparing = asyncio.ensure_future(off_thread(prepare_view, view, self.hand_move))
+            with_roster = self._wants_roster(view)
+            preparing = asyncio.ensure_future(off_thread(prepare_view, view, self.hand_move, with_roster=with_roster))
             done, _ = await asyncio.wait([preparing], timeout=_UNMARKED_SECONDS)
             if not done and view.source.kind != "live" and not self.screen.week.held:
                 self.screen.week.show(MarkedPlan(view.school, view.plan))

@@ -17,6 +17,7 @@ _BLANKS = {
     "rules": {"weight": "none: it must hold", "subjects": "any", "except": "nobody", "during": "all day"},
     "lessons": {"teachers": "nobody", "rooms": "any", "blocks": "single periods", "weeks": "all", "terms": "all"},
     "teachers": {"unavailable": "always available", "subjects": "none", "load": "none", "max_load": "no limit"},
+    "duties": {"teachers": "anyone", "exempt": "nobody", "building": "any"},
 }
 
 

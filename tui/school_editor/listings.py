@@ -12,6 +12,8 @@ from engine.editing.school.loads import Load, loads
 from engine.editing.school.owners import SECTIONS
 from engine.editing.school.sentences import sentence, times_in_words
 from engine.model import Course, Owner, Role, School, Slot
+from engine.times.periods import Times
+from engine.wording import tr
 from tui.appearance.colours import subject_colours
 from tui.appearance.text import StyledLine
 from tui.school_editor.situations import EditorTab
@@ -59,6 +61,8 @@ def listing(tab: EditorTab, school: School, problems: Sequence[Problem]) -> List
             return _lessons(school, {school.lessons[number].course for x in problems for number in x.lessons})
         case EditorTab.WEEK:
             return Listing(("", "", ""), list(_settings(school)), wraps=2)
+        case EditorTab.DUTIES:
+            return _posts(school)
         case EditorTab.RULES:
             rows = [*_rules(school, {rule for x in problems for rule in x.rules}), *_costs(school)]
             return Listing(("", "Rule", "Weight"), rows, wraps=1)
@@ -174,6 +178,22 @@ def _rules(school: School, blamed: set[int]) -> Iterator[TableRow]:
         yield _row(
             Target("rules", at), FAULT if at in blamed else [("●", "good")] if rule.enabled else _OFF, text, [weight]
         )
+
+
+def _posts(school: School) -> Listing:
+    rows = []
+    for at, x in enumerate(school.duties):
+        people = ", ".join(x.teachers), ", ".join(x.exempt)
+        cells = (
+            ", ".join(Times(school.week).write(x.after)),
+            str(x.count),
+            str(x.count * len(x.after)),
+            x.building or "",
+            *people,
+        )
+        rows.append(_row(Target("duties", at), (), [(x.post, "bold")], *cells))
+    headings = "", tr("Post"), tr("After periods"), tr("At once"), tr("A week"), tr("Building"), tr("Only"), tr("Never")
+    return Listing(headings, rows, tr("No duties. `n` adds a post to supervise at breaks, such as the yard."))
 
 
 def _costs(school: School) -> Iterator[TableRow]:

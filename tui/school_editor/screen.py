@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 
+from engine.wording import tr
 from tui.appearance.text import StyledLine, with_keys
 from tui.main_screen.presenter import Presenter
 from tui.school_editor.listings import Listing, Target, listing
@@ -39,6 +40,7 @@ _KEYS = {
     EditorTab.ROOMS: "`C` closes a room, `t` marks its times, `M` merges spellings.",
     EditorTab.WEEK: "`←` and `→` go through the tabs.",
     EditorTab.RULES: "`space` switches a rule off or on, `+` adds the usual wishes.",
+    EditorTab.DUTIES: tr("`G` shows the roster. A teacher's own form has their share of the duties."),
 }
 """A narrow footer has no room for these."""
 _ABOUT = {

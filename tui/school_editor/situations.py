@@ -12,15 +12,17 @@ LESSONS = Situation("among the lessons", (EDITOR,))
 TEACHERS = Situation("among the teachers", (OWNERS,))
 ROOMS = Situation("among the rooms", (OWNERS,))
 RULES = Situation("among the rules", (EDITOR,))
+POSTS = Situation("among the posts for duties", (EDITOR,))
 
 
 class EditorTab(Enum):
     LESSONS = "Lessons", "lessons", LESSONS
     TEACHERS = "Teachers", "teachers", TEACHERS
-    CLASSES = "Classes, groups", "classes", OWNERS
+    CLASSES = "Classes", "classes", OWNERS
     ROOMS = "Rooms", "rooms", ROOMS
     WEEK = "Week and bells", "week", EDITOR
     RULES = "Rules", "rules", RULES
+    DUTIES = "Duties", "duties", POSTS
 
     def __init__(self, title: str, section: Section, situation: Situation) -> None:
         self.title, self.section, self.situation = title, section, situation

@@ -91,7 +91,7 @@ def run(
         def announced(latest: Records) -> Records:
             if latest != records:
                 raise SaveError(f"{file.path} changed just now, so nothing was recorded. Run the command again.")
-            return edited(records).with_announcement(on, proposal.arrangements)
+            return edited(records).with_announcement(on, proposal.arrangements, proposal.duties.covers)
 
         file.update(school, announced)
     cover_report.say_day(proposal, as_json=as_json, as_sheet=sheet)

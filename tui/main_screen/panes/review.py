@@ -8,7 +8,7 @@ from engine.diagnosis import Problem
 from engine.editing import change_list
 from engine.model import Lesson
 from engine.scoring import Finding
-from engine.wording import Template
+from engine.wording import Template, tr
 from engine.workspace.advice import Advice
 from tui.appearance.text import amount
 from tui.main_screen.prepared_view import PreparedView
@@ -72,6 +72,9 @@ def _sections(prepared: PreparedView, advice: Advice, notes: Sequence[str]) -> I
         yield _Section("tray", "Tray", "warn", unplaced, _waiting, "Enter picks a lesson up.")
     if conflicts := sorted(view.conflicts, key=lambda x: x.slot or ()):
         yield _Section("conflicts", "Conflicts", "bad", conflicts, _conflict, figure=view.score.broken)
+    if (roster := prepared.marked.roster) and roster.faults:
+        rows = [ListRow([(fault, "")], hang=2) for fault in roster.faults.values()]
+        yield _Section("duties", tr("Duties"), "warn", rows, lambda row: row, tr("G shows the roster."))
     if prepared.move_lines and prepared.move_lines != prepared.change_lines:
         summary = change_list.summary(view.school, prepared.move_lines)
         yield _Section("move", "Your last move", "warn", prepared.move_lines, _change, summary)

@@ -9,6 +9,13 @@ from tui.main_screen.week.previews import full_preview
 
 
 def details(marked: MarkedPlan, cursor: WeekCursor, held: HeldLesson | None = None) -> list[StyledLine]:
+    lines = _about_period(marked, cursor, held)
+    if duty := None if held else marked.duty_after(cursor.owner, cursor.slot):
+        lines.append([("▾ ", "accent"), (tr("Then on duty: {post}. G changes it.", post=duty.post), "accent")])
+    return lines
+
+
+def _about_period(marked: MarkedPlan, cursor: WeekCursor, held: HeldLesson | None) -> list[StyledLine]:
     owner, slot, _ = cursor
     when = [(marked.school.week.label(slot), "bold"), (_bell(marked, slot.period), "dim")]
     if held:

@@ -3,17 +3,20 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple, Self
+from typing import TYPE_CHECKING, NamedTuple, Self
 
 from engine.editing import OwnerWeeks, Placement, Placements
 from engine.editing.class_levels import ClassLevels, class_levels
 from engine.grouping import grouped
 from engine.matching.changes import Change
-from engine.model import Meeting, Owner, Place, Plan, Role, School, Slot
+from engine.model import Duty, Meeting, Owner, Place, Plan, Role, School, Slot
 from engine.scoring import Finding
 from tui.appearance.colours import subject_colours
 from tui.appearance.text import StyledText
 from tui.main_screen.week.captions import Captions
+
+if TYPE_CHECKING:
+    from engine.duties.roster import DutyRoster
 
 
 class WeekCursor(NamedTuple):
@@ -50,6 +53,8 @@ class MarkedPlan:
     violations: Sequence[Finding] = ()
     changes: Sequence[Change] = ()
     name: str = ""
+    roster: "DutyRoster | None" = None
+    """None for a school without duties, and while the search is running."""
 
     @cached_property
     def weeks(self) -> OwnerWeeks:
@@ -89,6 +94,11 @@ class MarkedPlan:
     def vacated(self, owner: Owner, slot: Slot) -> Change | None:
         """A lesson that has left this period since the plan that this one is compared with."""
         return next((self.changed[cell.lesson.number] for cell in self._before.at(owner, slot)), None)
+
+    def duty_after(self, owner: Owner, slot: Slot) -> Duty | None:
+        """A teacher's duty in the break that follows a period."""
+        own = self.roster.of_teacher.get(owner.name, ()) if self.roster and owner.role == "teacher" else ()
+        return next((duty for duty in own if duty.slot == slot), None)
 
     def marks(self, number: int) -> str:
         marks = ("!", self.faults), ("*", self.changed), ("◆", self.plan.pinned)

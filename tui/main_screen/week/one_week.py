@@ -24,10 +24,15 @@ class OneWeek:
     def __init__(self, marked: MarkedPlan, cursor: WeekCursor, cursor_tone: str, held: HeldLesson | None) -> None:
         self._marked, self._cursor, self._cursor_tone, self._held = marked, cursor, cursor_tone, held
         self._owner, self._week, self._weeks = cursor.owner, marked.school.week, marked.weeks
+        self._marks_duties = False
 
     def draw(self, drawing: WeekDrawing, width: int, height: int) -> None:
         week, cursor = self._week, self._cursor.slot
-        depths = self._depths(height - 1)
+        duty_lines = {slot.period for slot in week.slots if self._marked.duty_after(self._owner, slot)}
+        # Where duties have no room for lines of their own, the period before each has a mark.
+        self._marks_duties = len(week.periods) + len(duty_lines) >= height
+        duty_lines = set() if self._marks_duties else duty_lines
+        depths = self._depths(height - 1 - len(duty_lines))
         labels = self._period_labels(min(depths))
         margin = max(cell_len(text) for label in labels for text in label) + 2
         # To see the whole week is worth a letter of each name.
@@ -57,6 +62,13 @@ class OneWeek:
                 drawing.write([label], WeekCursor(self._owner, Slot(cursor.day, period)), "row")
                 for day, lines in columns.items():
                     drawing.write([lines[line][0]], WeekCursor(self._owner, Slot(day, period), lines[line][1]))
+            if period in duty_lines:
+                drawing.new_line()
+                drawing.write([(pad("", margin), "")])
+                for slot in (Slot(day, period) for day in days):
+                    duty = self._marked.duty_after(self._owner, slot)
+                    text = pad(f" ▾{duty.post}" if duty else "", day_width)
+                    drawing.write([(text, "accent")], WeekCursor(self._owner, slot))
 
     def _depths(self, room: int) -> list[int]:
         """The lines of each period: first one for each of the lessons that share it, then more for who and where."""
@@ -96,6 +108,9 @@ class OneWeek:
             lines = self._lessons(cells, slot, width, depth, chosen)
         else:
             lines = [(self._vacancy(slot, line, width), 0) for line in range(depth)]
+        if self._marks_duties and self._marked.duty_after(self._owner, slot):
+            (text, tone), part = lines[-1]
+            lines[-1] = (pad(text.rstrip(), width - 1) + "▾", tone), part
         lit = chosen if focused else None
         return [((text, f"{tone} {self._cursor_tone}" if part == lit else tone), part) for (text, tone), part in lines]
 

@@ -1,0 +1,1 @@
+"""The screen for the duty roster. Its actions are `actions/duties.py`."""
