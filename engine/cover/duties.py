@@ -1,4 +1,4 @@
-"""Cover for the duties of absent teachers. It is chosen after that of the lessons, and goes by the day as it then is."""
+"""Cover for the duties of absent teachers. It is chosen after that of the lessons, for the day as it then is."""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence

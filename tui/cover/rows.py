@@ -75,8 +75,8 @@ def lessons_page(proposal: Proposal, width: int) -> ListPage:
     for cover, cells in zip(duties, lines[len(proposal.arrangements) :], strict=True):
         mark, tone = MARKS[proposal.duties.status(cover)] if cover.by else ("✗", "bad")
         tones = "", "", "dim", "bold" if cover.by else "bad bold", "dim"
-        text = [(f"{mark} ", tone), *zip(cells, tones, strict=True)]
-        rows.append(ListRow(text, key=("duty", cover.after, cover.absent), value=cover))
+        line = [(f"{mark} ", tone), *zip(cells, tones, strict=True)]
+        rows.append(ListRow(line, key=("duty", cover.after, cover.absent), value=cover))
     # The lessons of a class that is away need no decision, so they come last.
     rows.sort(key=lambda row: isinstance(row.value, int) and proposal.arrangements[row.value].pupils == "away")
     return ListPage(rows, ListRow([("  " + "".join(heading), "dim bold")]))
