@@ -13,6 +13,6 @@ OFF_FAIR_SHARE = 10
 IN_A_GAP = 300
 OUTSIDE_THE_DAY = 600
 """The teacher would have to come early or stay late."""
-EACH_PERIOD_OF_WAITING = 10
+EACH_PERIOD_OF_WAITING = 50
 NOT_AT_SCHOOL = 2_000
 UNFILLED = 1_000_000

@@ -17,7 +17,7 @@ FLAGS = {
     f"--mutation-rate --repair --move-cost --max-moves --seed --workers --json {READING} --bare",
     "improve": f"-o --output --max-moves --time --steps --seed --workers --all --json {READING} --bare",
     "check": f"--all --json {READING} --bare",
-    "show": f"{OWNERS} {READING} --bare",
+    "show": f"{OWNERS} {READING} --bare --duties",
     "diff": f"--json {READING} --bare",
     "compare": f"--algorithm --seeds --time --steps --population --workers --first-valid --json {READING} --bare",
     "import": f"-o --output --into --dry-run --force {READING} --bare",

@@ -55,7 +55,13 @@ class SchoolEntries(EditorFeature):
         title = _TITLES[section] if position is None else _name(school, section, position)
         self._make(await self.ask(entry_form(title, Draft(school, section, position), at=key)))
 
-    @action("n", "Editor: add a lesson, teacher, class, room, period or rule", EDITOR, title="new", footer={EDITOR: 20})
+    @action(
+        "n",
+        "Editor: add a lesson, teacher, class, room, period, rule or post",
+        EDITOR,
+        title="new",
+        footer={EDITOR: 20},
+    )
     async def add(self) -> None:
         school, tab = self.workspace.school, self._editor.tab
         if tab is EditorTab.WEEK:
