@@ -1,5 +1,7 @@
 """The help's answers to "How do I…". Keys are in backticks."""
 
+from engine.wording import tr
+
 HOW_TO = (
     ("make a timetable", "`space` searches until you pause it. `a` accepts the plan on show, and saves it."),
     ("print or publish it", "`E` exports pages to print, a workbook or calendars."),
@@ -24,6 +26,7 @@ HOW_TO = (
     ("close a room", "`C` gives its lessons other rooms."),
     ("merge two spellings of a name", "`M` makes them one."),
     ("bring in a corrected spreadsheet", "`I` shows what it would change, and keeps your rules."),
+    (tr("share out the duties at breaks"), tr("`G` adds the posts, and then shows the roster.")),
     ("cover for an absent teacher", "`V` opens the day's cover, and `n` there says who is away."),
     ("improve last year's timetable", "Open its file. `b` makes it better, moving no more lessons than you allow."),
     ("find out why there is no plan", "`!` gives the reason, and small edits that would help."),
