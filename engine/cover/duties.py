@@ -19,13 +19,13 @@ from engine.wording import tr
 class DayDuties:
     """`covers` are in order of time. `announced` is what went out before, and `picks` the user's own choices.
 
-    `alternatives` has, for each of the covers, all who could take it, the best first, and leaving it open last.
+    `candidates` has, for each of the covers, all who could take it, the best first, and leaving it open last.
     """
 
     covers: Sequence[DutyCover] = ()
     announced: Sequence[DutyCover] = ()
     picks: Sequence[DutyCover] = ()
-    alternatives: dict[DutyCover, list[DutyCover]] = field(default_factory=dict, repr=False)
+    candidates: dict[DutyCover, list[DutyCover]] = field(default_factory=dict, repr=False)
 
     def status(self, cover: DutyCover) -> CoverStatus:
         if before := next(filter(cover.is_for_same_duty, self.announced), None):

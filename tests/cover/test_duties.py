@@ -28,7 +28,7 @@ def test_only_an_absence_at_that_time_counts_and_an_open_duty_is_said():
 
 def test_what_was_picked_and_announced_is_recorded_and_stays_while_it_can():
     duties = cover(DAY, "Ann").duties
-    other = duties.alternatives[duties.covers[0]][1]
+    other = duties.candidates[duties.covers[0]][1]
     picked = cover(DAY, "Ann", records=Records().with_duty_picks(MONDAY, [other]))
     assert [(x.by, picked.duties.status(x)) for x in picked.duties.covers] == [("Cy", "picked")]
     records = Records(tuple(picked.absences)).with_announcement(MONDAY, picked.arrangements, picked.duties.covers)

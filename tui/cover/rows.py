@@ -102,7 +102,7 @@ def alternatives_page(proposal: Proposal, current: Arrangement, alternatives: Se
 
 def duty_alternatives_page(proposal: Proposal, current: DutyCover) -> ListPage:
     """A row's value is its cover."""
-    covers, rows = proposal.duties.alternatives.get(current, []), []
+    covers, rows = proposal.duties.candidates.get(current, []), []
     for number, (cover, words) in enumerate(zip(covers, column(list(map(duty_outcome, covers))), strict=True)):
         mark, tone = "▸ " if cover.by == current.by else "  ", "bold" if cover.by else "bad bold"
         rows.append(ListRow([(mark, "accent"), (words, tone), (cover.reason, "dim")], key=number, value=cover, hang=4))

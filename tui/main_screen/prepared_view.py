@@ -25,7 +25,7 @@ class PreparedView(NamedTuple):
     move_lines: Sequence[ChangeLine]
 
 
-def prepare_view(view: View, move: HandMove | None = None, *, with_roster: bool = False) -> PreparedView:
+def prepare_view(view: View, move: HandMove | None = None, with_roster: bool = False) -> PreparedView:
     """Takes a second in a large school, so it belongs on a worker thread."""
     school, plan, accepted = view.prepare().school, view.plan, view.accepted
     # The plan as it was accepted still has its teachers, so that a new teacher counts as a change.

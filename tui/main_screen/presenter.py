@@ -145,7 +145,7 @@ class Presenter:
             if self.prepared and view.school != self.prepared.view.school:
                 self.adviser.stop()  # Its search is out of date, and would slow the scoring down.
             with_roster = self._wants_roster(view)
-            preparing = asyncio.ensure_future(off_thread(prepare_view, view, self.hand_move, with_roster=with_roster))
+            preparing = asyncio.ensure_future(off_thread(prepare_view, view, self.hand_move, with_roster))
             done, _ = await asyncio.wait([preparing], timeout=_UNMARKED_SECONDS)
             if not done and view.source.kind != "live" and not self.screen.week.held:
                 self.screen.week.show(MarkedPlan(view.school, view.plan))
