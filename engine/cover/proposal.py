@@ -9,7 +9,7 @@ from typing import NamedTuple
 from engine.cover import prices
 from engine.cover.best_day import best_day
 from engine.cover.day import CoverDay, DayLesson
-from engine.cover.duties import DayDuties, cover_duties
+from engine.cover.duties import DayDuties
 from engine.cover.option import CoverOption
 from engine.cover.options import options_of
 from engine.cover.reasons import explained, outcome, periods_of
@@ -147,8 +147,13 @@ def propose(school: School, plan: Plan, records: Records, when: date, today: dat
     kept = [pick for pick in picks if any(map(pick.is_same, arrangements))]
     if unplaced := plan.unplaced():
         notes.append(f"The plan has {counted(len(unplaced), 'unplaced lesson')}, which cover knows nothing of.")
-    earlier = records.duties_covered(x for x in records.announced_duties if x != when and _in_one_year(school, x, when))
-    day_duties = cover_duties(choice.day, arrangements, duties, records.duties_picked_on(when), earlier)
+    day_duties = DayDuties(announced=duties)
+    if school.duties:
+        from engine.cover.duty_choice import cover_duties  # A school without duties never loads it.
+
+        dates_before = (x for x in records.announced_duties if x != when and _in_one_year(school, x, when))
+        earlier = records.duties_covered(dates_before)
+        day_duties = cover_duties(choice.day, arrangements, duties, records.duties_picked_on(when), earlier)
     proposal = Proposal(school, school_day, absences, arrangements, announced, kept, notes, choice, day_duties)
     left_open = [pick for pick in kept if pick.action == "open"]
     return replace(proposal, arrangements=[next(filter(x.is_same, left_open), x) for x in arrangements])
