@@ -30,6 +30,8 @@ class Tactics(NamedTuple):
     """A change of teachers is tried only if it adds less energy than this to their loads."""
     substituting: float
     """The share of the moves in which a lesson whose course may be split leaves a busy teacher for a free one."""
+    overload: float
+    """What an hour over a teacher's maximum weighs, as a share of another broken rule."""
     longest_chain: int
     hard_raise: float
     """What a broken hard penalty gains in weight at each raise."""
@@ -53,7 +55,8 @@ FEASIBILITY = Tactics(
     switching=0.3,
     inserting=0.93,
     clearing=0.1,
-    restaffing=0.1,
+    restaffing=0.4,
+    overload=0.1,
     substituting=0.9,
     staffing_margin=3,
     longest_chain=60,
@@ -67,6 +70,8 @@ FEASIBILITY = Tactics(
 ANNEALING = FEASIBILITY._replace(
     soft_focus=0.2,
     substituting=0.3,
+    restaffing=0.1,
+    overload=1,
     evicting=0.03,
     inserting=0.6,
     clearing=0.01,
@@ -96,6 +101,7 @@ REPAIRING = Tactics(
     inserting=0,
     clearing=0,
     restaffing=0.2,
+    overload=1,
     substituting=0.2,
     staffing_margin=10,
     longest_chain=12,

@@ -33,6 +33,7 @@ class Weights:
         self._hard_weights = np.where(measure == m.UNPLACED, _UNPLACED_WEIGHT, _BROKEN_WEIGHT)
         self._prices = penalties["price"] / penalties["unit"] + guides
         self._on_pools = np.isin(measure, (m.PEAK_LOAD, m.WEEKS_IN_USE))
+        self._on_overload = self.hard & (measure == m.WORKLOAD)
         self._on_surplus = np.isin(measure, list(m.SURPLUS.values()))
         self._change_weight = 0.0 if state["max_moves"] == NONE else _FIRST_CHANGE_WEIGHT
         self._base = np.zeros(len(penalties))
@@ -42,13 +43,14 @@ class Weights:
         """Sets the base weights, and scales the raises that the state has just been given."""
         self._tactics, state = tactics, self._state
         soft = self._soft_weights(temperature)
+        self._penalties["unit"][self._on_overload] = tactics.overload
         if (factor := tactics.hard_factor) is None:
             strict = tactics.strictness * _STRICT_MARGIN * soft.max(initial=0) / _BROKEN_WEIGHT
             factor = max(self._hard_factor, _LEAST_BASE_FACTOR, strict)
             # A move that repairs a rule may add as much cost as its weight has gained, so gains are kept small.
             state["hard_raise"] *= min(1, self._hard_factor)
             state["soft_raise"] *= self._soft_raise_factor(temperature)
-        base = np.where(self.hard, self._hard_weights * factor, soft * self._penalties["unit"])
+        base = np.where(self.hard, self._hard_weights * factor, soft) * self._penalties["unit"]
         self._penalties["weight"] += base - self._base
         self._base = base
         state["pool_gain"] = soft[self._on_pools].max(initial=0)

@@ -133,7 +133,7 @@ class Penalty:
     listed_at: int
     priced: Wide
     price: float  # the cost of one unit of amount
-    unit: float  # the share of a whole breach that one unit of amount is
+    unit: float  # how many usual breaches one unit of its amount weighs like
     weight: float  # what the search makes of one unit of amount
 
 

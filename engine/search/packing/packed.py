@@ -74,10 +74,7 @@ class Packed:
         workloads = Workloads(demands, self.pools)
         settled |= set(map(id, exclusive))
         specs = [
-            *(
-                PenaltySpec(m.UNPLACED, tuple(members), hard=sum(map(demands.counts_as_unplaced, members)))
-                for members in units
-            ),
+            *map(penalties.of_unit, units),
             *(spec for spec in penalties.of_school() if spec.demands or spec.pool == NONE),
             *workloads.penalties(tables),
             *filter(None, (penalties.of_constraint(x) for x in constraints if id(x) not in settled)),

@@ -1,6 +1,7 @@
 """Turns the school's costs and constraints into the kernel's penalties."""
 
 from collections.abc import Iterable, Iterator
+from math import sqrt
 from typing import NamedTuple, get_args
 
 from engine.matching.changes import identical_lessons
@@ -81,6 +82,13 @@ class Penalties:
     def __init__(self, demands: Demands, pools: Pools, tables: Tables) -> None:
         self._demands, self._school, self._pools, self._tables = demands, demands.school, pools, tables
         self._week = frozenset(self._school.week.slots)
+
+    def of_unit(self, members: Iterable[int]) -> PenaltySpec:
+        """For its being unplaced. With teachers to choose, a large unit must weigh more, or small ones crowd it out."""
+        demands = tuple(members)
+        lessons = sum(map(self._demands.counts_as_unplaced, demands))
+        unit = sqrt(max(lessons, 1)) if scope_of(self._school).open_courses else 1
+        return PenaltySpec(m.UNPLACED, demands, hard=lessons, unit=unit)
 
     def of_school(self) -> Iterator[PenaltySpec]:
         """The three costs, and what the courses themselves ask for."""
