@@ -87,7 +87,9 @@ class Penalties:
         """For its being unplaced. With teachers to choose, a large unit must weigh more, or small ones crowd it out."""
         demands = tuple(members)
         lessons = sum(map(self._demands.counts_as_unplaced, demands))
-        unit = sqrt(max(lessons, 1)) if scope_of(self._school).open_courses else 1
+        parts = (self._demands.all[demand] for demand in demands)
+        teachers = sum(x.role == "teacher" if x.need else len(x.lesson.teachers) for x in parts)
+        unit = sqrt(max(lessons, teachers, 1)) if scope_of(self._school).open_courses else 1
         return PenaltySpec(m.UNPLACED, demands, hard=lessons, unit=unit)
 
     def of_school(self) -> Iterator[PenaltySpec]:
