@@ -11,6 +11,7 @@ import hashlib
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
+from zlib import crc32
 
 from engine.matching.changes import identical_lessons
 from engine.matching.entries import carry_over, match, stored
@@ -72,11 +73,12 @@ def from_code(school: School, code: Code) -> Plan:
 
 def digest(school: School, plan: Plan) -> str:
     """Six characters that name a plan, however its school's file is ordered. They take no long arithmetic."""
-    alphabet = _Alphabet(school)
-    written = sorted(alphabet.write(carry_over(plan, school)).items(), reverse=True)
-    return digest_of_code(
-        _remainder(((power, digits[row]) for power, digits in written), base) for row, base in enumerate(alphabet.bases)
-    )
+    alphabet, plan = _Alphabet(school), carry_over(plan, school)
+    written = sorted(alphabet.write(plan).items(), reverse=True)
+    code = [_remainder(((power, x[row]) for power, x in written), base) for row, base in enumerate(alphabet.bases)]
+    # The code has no digit for a chosen teacher, but plans that differ in one must differ in name.
+    chosen = sorted((at.start, x.subject, sorted(x.classes), at.teacher) for x, at in plan.placed() if at.teacher)
+    return digest_of_code([*code, crc32(repr(chosen).encode())] if chosen else code)
 
 
 def digest_of_code(code: Iterable[int]) -> str:

@@ -35,7 +35,7 @@ def to_rows(school: School, plan: Plan) -> list[LessonRow]:
 
     rows = []
     for number in sorted((lesson.number for lesson, _ in plan.in_use()), key=when):
-        lesson, place = plan.lessons[number], plan.places[number]
+        lesson, place = plan.meeting(number) or (plan.lessons[number], None)
         row = LessonRow(lesson.classes, lesson.teachers, lesson.subject, None, None, None, lesson.length, lesson.id)
         weeks, terms = school.weeks_and_terms(lesson, place)
         row = row._replace(weeks=weeks, terms=terms)
@@ -53,5 +53,6 @@ def from_rows(school: School, rows: Iterable[LessonRow]) -> Plan:
         if row.day is not None and row.period is not None:
             lesson, start = lessons[row.id], (school.week.days.index(row.day), row.period - 1)
             week = next((x for x in school.week_choices(lesson) if x in row.weeks), None)
-            places[lesson.number] = Place(*start, row.room, week=week, more_rooms=row.more_rooms)
+            chosen = next(iter(row.teachers[len(lesson.teachers) :]), None)
+            places[lesson.number] = Place(*start, row.room, week=week, more_rooms=row.more_rooms, teacher=chosen)
     return Plan.empty(school).with_places(places)
