@@ -89,10 +89,12 @@ class CoverDay:
         return sorted({*self.attending[cohort], *self._away.get(cohort, ())})
 
     def hard_rules(self, lesson: DayLesson) -> list[Rule]:
-        """Those that select a lesson."""
+        """Those that select a lesson, with the teacher that it has."""
         number = lesson.standing.number
         constraints = scope_of(self.school).constraints_by_lesson[number]
-        return [x.rule for x in constraints if x.rule.hard and number in x.lessons]
+        teachers = lesson.standing.teachers
+        hard = (x for x in constraints if x.rule.hard and number in x.lessons)
+        return [x.rule for x in hard if all(n != number or not names.isdisjoint(teachers) for n, names in x.given)]
 
     def _cut(self, lesson: Lesson, place: Place, parts: Sequence[DayMeeting]) -> Iterator[DayLesson]:
         school, cohorts = self.school, self.school.cohorts(lesson)

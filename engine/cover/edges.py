@@ -6,7 +6,7 @@ from engine.cover import prices
 from engine.cover.day import CoverDay, DayLesson
 from engine.cover.option import Booking, CoverOption
 from engine.cover.records import Arrangement
-from engine.model import Family, Owner, Slot
+from engine.model import Family, Owner, Slot, span
 from engine.model.catalogue.shapes import Transition, compares_rooms, relates_periods
 from engine.problem import scope_of
 
@@ -71,7 +71,9 @@ def _may_start(day: CoverDay, lesson: DayLesson, start: Slot) -> bool:
     bearing = scope_of(day.school).constraints_by_lesson[number := lesson.standing.number]
     if tied or number in day.plan.pinned or any(x.rule.hard and isinstance(x.shape, Transition) for x in bearing):
         return False
-    return start in scope_of(day.school).allowed_starts(lesson.standing)
+    slots = span(start, lesson.standing.length)
+    permitted = all(rule.permits(slots) for rule in day.hard_rules(lesson))  # Some hold only for its chosen teacher.
+    return permitted and start in scope_of(day.school).allowed_starts(lesson.standing)
 
 
 def _rooms_for_move(day: CoverDay, moved: DayLesson, replaced: DayLesson) -> tuple[str, ...] | None:

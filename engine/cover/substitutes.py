@@ -8,6 +8,7 @@ from engine.cover.day import CoverDay, DayLesson
 from engine.cover.option import Booking, CoverOption
 from engine.cover.records import Arrangement
 from engine.model import Cohort, Owner, Slot
+from engine.problem.vacancies import is_vacancy
 from engine.wording import counted, listed
 
 _FEW_PERIODS = 5
@@ -26,6 +27,12 @@ class Substitutes:
             for name in course.teachers:
                 self._subjects[name].add(course.subject)
                 self._pupils[name].update(day.school.pupils.of_all(course.classes) if course.enabled else ())
+        for lesson, place in day.plan.placed():
+            if place.teacher:
+                self._subjects[place.teacher].add(lesson.subject)
+                self._pupils[place.teacher].update(day.school.cohorts(lesson))
+        for teacher in day.school.teachers:
+            self._subjects[teacher.name].update(teacher.subjects)
         self._free: dict[range, list[tuple[str, int, str]]] = {}
 
     def options(self, lesson: DayLesson) -> Iterator[CoverOption]:
@@ -47,7 +54,7 @@ class Substitutes:
 
     def _free_in(self, periods: range) -> Iterator[tuple[str, int, str]]:
         """Each teacher who is free then, and how well that fits their own day, as a cost and in words."""
-        for name in (teacher.name for teacher in self._day.school.teachers):
+        for name in (teacher.name for teacher in self._day.school.teachers if not is_vacancy(teacher.name)):
             own = [self._day.teaching[name][period] for period in periods if period in self._day.teaching[name]]
             if self._day.is_available(Owner("teacher", name), periods) and all(x in self._may_move for x in own):
                 yield (

@@ -1,0 +1,69 @@
+"""Vacancies: teachers who stand for the subjects that nobody has, so that a school can be opened and planned."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from math import ceil
+
+from engine.grouping import grouped
+from engine.model import Rule, School, Selector, Teacher
+from engine.model.catalogue.kinds import kind_of
+from engine.model.catalogue.shapes import Placement
+from engine.problem.staffing import course_hours
+
+_PREFIX = "Vacancy: "
+_HOURS_OF_A_POST = 20
+_RULE = Rule(kind_of(Placement("teacher", wanted=False)), weight=500, name="No lesson is left to a vacancy")
+"""It outweighs a load that is far over its contract, so anyone who gains the subject is given its lessons."""
+_UNDECIDED = re.compile(r"\?+|tb[acd]", re.IGNORECASE)
+
+
+def is_vacancy(name: str) -> bool:
+    return name.startswith(_PREFIX)
+
+
+def is_undecided(name: str) -> bool:
+    """Whether it is typed in place of a teacher who is yet to be chosen, as "?" is."""
+    return bool(_UNDECIDED.fullmatch(name))
+
+
+def staffed_subjects(school: School) -> set[str]:
+    return {subject for teacher in school.teachers if not is_vacancy(teacher.name) for subject in teacher.subjects}
+
+
+def unstaffed_courses(school: School) -> list[int]:
+    """The positions of the courses that leave their teacher to be chosen, and have nobody but vacancies to choose."""
+    choices = ((at, school.candidates(x)) for at, x in enumerate(school.courses) if x.choose_teacher is True)
+    return [at for at, names in choices if school.courses[at].enabled and all(map(is_vacancy, names or ()))]
+
+
+def with_vacancies(school: School) -> School:
+    """The school with vacancies for the subjects that need them, and a rule that prices their lessons."""
+    hours = course_hours(school)
+    needs = grouped((school.courses[at].subject, hours.get(at, 0)) for at in unstaffed_courses(school))
+    wanted = (post for subject, own in needs.items() for post in _posts(subject, sum(own)))
+    teachers = (*school.teachers, *(post for post in wanted if post.name not in school.teacher_named))
+    posts = [x for x in teachers if is_vacancy(x.name) and x.subjects]
+    old = next((rule for rule in school.stated_rules if rule.name == _RULE.name), None)
+    if not posts and not old:
+        return school
+    taught = {course.subject for course in school.courses}
+    subjects = tuple(dict.fromkeys(subject for post in posts for subject in post.subjects if subject in taught))
+    new = replace(old or _RULE, selector=Selector(subjects=subjects), by=tuple(post.name for post in posts))
+    rules = (*(rule for rule in school.stated_rules if rule is not old), *([new] if subjects else []))
+    return replace(school, teachers=teachers, rules=school.rules if new == old else rules)
+
+
+def filled_vacancies(school: School) -> list[str]:
+    """The vacancies that no course needs or names."""
+    lacking = {school.courses[at].subject for at in unstaffed_courses(school)}
+    lists = (x.choose_teacher for x in school.courses if isinstance(x.choose_teacher, tuple))
+    named = {name for course in school.courses for name in course.teachers}.union(*lists)
+    posts = (x for x in school.teachers if is_vacancy(x.name) and x.subjects)
+    return [x.name for x in posts if lacking.isdisjoint(x.subjects) and x.name not in named]
+
+
+def _posts(subject: str, hours: float) -> Iterator[Teacher]:
+    """As many as could teach these hours, since a vacancy too is in one place at a time."""
+    for number in range(1, max(1, ceil(hours / _HOURS_OF_A_POST)) + 1):
+        yield Teacher(f"{_PREFIX}{subject}" + f" ({number})" * (number > 1), subjects=(subject,))
