@@ -26,6 +26,7 @@ FORMATS = (
     xhstt.FORMAT,
     school_file.FORMAT,
     plan_file.FORMAT,
+    spreadsheet.STAFFING,
 )
 
 

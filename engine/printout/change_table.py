@@ -35,9 +35,10 @@ def _row(job: Job, change: Change) -> list[str]:
 
 
 def _where(job: Job, lesson: Lesson, place: Place | None) -> str:
-    """'Tue 3–4, week A, room 101'."""
+    """'Tue 3–4, week A, room 101', and then its chosen teacher."""
     if place is None:
         return "–"
     when = f"{job.days[place.day]} {period_numbers(job.school.week, place.period, place.period + lesson.length)}"
     rooms = room_names(place.rooms, job.language)
-    return ", ".join(filter(None, (when, job.language.weeks(*job.school.weeks_and_terms(lesson, place)), *rooms)))
+    weeks = job.language.weeks(*job.school.weeks_and_terms(lesson, place))
+    return ", ".join(filter(None, (when, weeks, *rooms, place.teacher)))

@@ -1,5 +1,6 @@
 """Lays out the week of a teacher, class or room, for pages, spreadsheets and the terminal alike."""
 
+from bisect import insort
 from collections import defaultdict
 from collections.abc import Iterable
 from typing import NamedTuple
@@ -97,6 +98,8 @@ def lessons_of(school: School, plan: Plan) -> dict[Owner, list[int]]:
     for lesson, place in plan.placed():
         for room in dict.fromkeys(place.rooms):
             found[Owner("room", room)].append(lesson.number)
+        if place.teacher:
+            insort(found[Owner("teacher", place.teacher)], lesson.number)
     return found
 
 
@@ -105,13 +108,13 @@ def timetable(school: School, plan: Plan, owner: Owner, lessons: Iterable[int]) 
     taught: dict[Slot, int] = defaultdict(int)
     unplaced = []
     for number in lessons:
-        lesson = school.lessons[number]
-        if place := plan.places[number]:
+        if meeting := plan.meeting(number):
+            lesson, place = meeting
             days[place.day].append(card := card_of(school, lesson, place, owner))
             for period in range(card.first, card.end):
                 taught[Slot(place.day, period)] |= school.week_types(lesson, place)
         else:
-            unplaced.append(plain(lesson.label))
+            unplaced.append(plain(school.lessons[number].label))
     hours = sum(map(school.week.share, taught.values()))
     kind, stretches = kind_of(owner, language(school.language)), [_stretches(cards) for cards in days]
     return Timetable(owner, kind, stretches, unplaced, _breaks(school, owner), hours)

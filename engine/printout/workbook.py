@@ -15,7 +15,7 @@ _CREATOR = "ttui"
 _WIDEST_COLUMN = 60
 _LINE = Side("thin", "B8BEC8")
 
-CellValue = str | int | date | None
+CellValue = str | float | date | None
 
 
 def new_workbook() -> Workbook:
@@ -53,7 +53,7 @@ def put_table(sheet: Worksheet, rows: Sequence[Sequence[CellValue]], top: int = 
         longest = max(len(str(value or "")) for value in (heading, *values))
         sheet.column_dimensions[get_column_letter(column)].width = min(longest + 5, _WIDEST_COLUMN)
         for row, value in enumerate(values, top + 1):
-            cell = put(sheet, row, column, value, "Table number" if isinstance(value, int | date) else "")
+            cell = put(sheet, row, column, value, "Table number" if isinstance(value, int | float | date) else "")
             if isinstance(value, date):
                 cell.number_format = "yyyy-mm-dd"
     sheet.auto_filter.ref = f"A{top}:{get_column_letter(len(rows[0]))}{top + len(rows) - 1}"

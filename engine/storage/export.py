@@ -14,6 +14,7 @@ from engine.model import Owner, Plan, School
 from engine.printout.job import Job
 from engine.storage.destination import Destination
 from engine.storage.plan_history import earlier_plans
+from engine.wording import tr
 
 _Name = str | PathLike[str]
 
@@ -47,6 +48,8 @@ def export(
     format_ = format_to_write(target, format_name)
     if only and format_.whole_school_only:
         message = f"A {format_.extensions[0]} file always holds the whole school."
+        if format_.needs_naming:
+            message = tr("The format {name} always holds the whole school.", name=format_.name)
         raise InputError(Mistake(message, "Choose no teacher, class or room.", file=str(target)))
     if unknown := [owner for owner in only if owner not in school.owners]:
         raise InputError(Mistake(f"The school has no {role} {name!r}.") for role, name in unknown)

@@ -30,6 +30,7 @@ class _Export(NamedTuple):
 _EXPORTS = {
     "h": _Export("html", "-timetable.html", "Web page: every week, to read or print"),
     "x": _Export("xlsx", "-timetable.xlsx", "Excel workbook: every week, and a flat sheet"),
+    "s": _Export("staffing", "-staffing.xlsx", "Staffing workbook: who teaches what, and loads"),
     "c": _Export("csv", "-timetable.csv", "CSV: a row for each lesson"),
     "i": _Export("ics", "-timetable.ics", "iCalendar: the lessons of a term or a year"),
     "f": _Export("fet", "-timetable.fet", "FET file, with the plan locked"),

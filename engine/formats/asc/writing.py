@@ -6,6 +6,7 @@ from collections.abc import Collection, Hashable, Iterable, Iterator, Sequence
 from lxml.etree import Element, SubElement, indent, tostring
 
 from engine.formats.asc import SIGNATURE
+from engine.formats.common.fixed_teachers import without_staffing
 from engine.grouping import grouped
 from engine.matching.names import without_includes
 from engine.model import Lesson, Place, Plan, School
@@ -39,11 +40,12 @@ _COLUMNS = {
 
 
 def write_asc(job: Job) -> Written:
-    root = _Writer(job.school, job.plan).root
+    school, plan, notes = without_staffing(job.school, job.plan)
+    root = _Writer(school, plan).root
     indent(root)
     text = f'<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n{SIGNATURE}\n{tostring(root, encoding=str)}\n'
-    lost = listed(_lost(job.school, job.plan), most=8)
-    return text.encode(), [f"aSc's XML cannot hold {lost}, so set them again in aSc."]
+    lost = listed(_lost(school, plan), most=8)
+    return text.encode(), [f"aSc's XML cannot hold {lost}, so set them again in aSc.", *notes]
 
 
 def _lost(school: School, plan: Plan) -> Iterator[str]:

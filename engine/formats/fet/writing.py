@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from itertools import groupby
 
+from engine.formats.common.fixed_teachers import without_staffing
 from engine.formats.common.flattening import FIRST_WEEK
 from engine.formats.fet import SIGNATURE
 from engine.formats.fet.hour_limits import HOUR_KINDS, HourLimits
@@ -29,12 +30,12 @@ def write(job: Job) -> Written:
 
 def write_fet(school: School, plan: Plan) -> Written:
     """The file, and notes on whatever FET cannot be told."""
-    plan = carry_over(plan, school)
+    school, plan, notes = without_staffing(school, carry_over(plan, school))
     output, verdict = Output(school, plan), score(school, plan)
     rooms = RoomWriter(output)
     _add_basics(output)
     rooms.add_choices()
-    notes = [*_notes_on_fixed_choices(output), *_add_rules(output, verdict), *_notes_on_omissions(school, verdict)]
+    notes += [*_notes_on_fixed_choices(output), *_add_rules(output, verdict), *_notes_on_omissions(school, verdict)]
     _add_locks(output, rooms)
     opening = f'<?xml version="1.0" encoding="UTF-8"?>\n{SIGNATURE}\n<fet version="{VERSION}">'
     text = f"{opening}\n{as_xml(_lists(output, rooms))}</fet>\n"

@@ -22,6 +22,14 @@ WORKBOOK = Format(
     write=Lazy("spreadsheet.workbook_export:write"),
     is_export=Lazy("spreadsheet.workbook_export:is_export"),
 )
+STAFFING = Format(
+    name="staffing",
+    extensions=(".xlsx",),
+    write=Lazy("spreadsheet.staffing_export:write"),
+    is_export=Lazy("spreadsheet.staffing_export:is_export"),
+    whole_school_only=True,
+    needs_naming=True,
+)
 CSV = Format(
     name="csv",
     extensions=_DELIMITED,

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from itertools import product
 
 from engine.errors import InputError, Mistake
+from engine.formats.common.fixed_teachers import without_staffing
 from engine.matching.names import without_includes
 from engine.model import Plan, School
 from engine.printout.job import Job, Written
@@ -12,7 +13,7 @@ from engine.wording import plain
 
 def write_untis(job: Job) -> Written:
     """Each `[[lessons]]` entry has a lesson number of its own."""
-    school, plan, delimiter = job.school, job.plan, job.delimiter
+    (school, plan, notes), delimiter = without_staffing(job.school, job.plan), job.delimiter
     rows: dict[str, None] = {}
     for lesson, place in plan.placed():
         classes = dict.fromkeys(map(school.pupils.class_of, without_includes(school, lesson.classes)))
@@ -28,7 +29,7 @@ def write_untis(job: Job) -> Written:
         raise InputError(
             Mistake("GPU001 holds only placed lessons, and this plan has none.", "Solve the school first.")
         )
-    return "".join(f"{row}\r\n" for row in rows).encode(), list(_notes(school, plan))
+    return "".join(f"{row}\r\n" for row in rows).encode(), [*_notes(school, plan), *notes]
 
 
 def _quoted(name: str) -> str:

@@ -6,6 +6,7 @@ from dataclasses import replace
 from fractions import Fraction
 from math import lcm
 
+from engine.formats.common.fixed_teachers import without_staffing
 from engine.formats.common.flattening import FIRST_WEEK
 from engine.formats.xhstt.instance import Bounds, Instance, InstanceConstraint, Solution
 from engine.formats.xhstt.own_rules import on_groups, stated
@@ -20,6 +21,7 @@ _Weighted = tuple[InstanceConstraint, float | None]
 
 def own_instance(school: School, plan: Plan) -> tuple[Instance, Solution, list[str]]:
     """The instance, the solution, and notes on what is left out or changed."""
+    school, plan, staffing_notes = without_staffing(school, plan)
     week = OwnWeek(school, plan)
     weighted: list[_Weighted] = [(constraint, None) for constraint in _basics(week)]
     weighted += _cost_constraints(week)
@@ -50,7 +52,7 @@ def own_instance(school: School, plan: Plan) -> tuple[Instance, Solution, list[s
         event_groups={},
         constraints=tuple(_merged(weighted, scale)),
     )
-    notes = list(_notes(school, list(dict.fromkeys(left_out)), scale, exact=exact))
+    notes = [*_notes(school, list(dict.fromkeys(left_out)), scale, exact=exact), *staffing_notes]
     return instance, {key: [sub_event] for key, _, sub_event in events}, notes
 
 

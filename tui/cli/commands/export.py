@@ -23,7 +23,7 @@ def run(
     teachers: Teachers = None,
     rooms: Rooms = None,
     format_name: Annotated[
-        str | None, Option("--format", metavar="NAME", help="asc, untis or xhstt, where the extension does not tell.")
+        str | None, Option("--format", metavar="NAME", help="staffing, asc, untis or xhstt, which no extension tells.")
     ] = None,
     valid_from: Annotated[date | None, day("The date from which the plan holds.")] = None,
     changes: Annotated[bool, Option("--changes", help="Add the changes since the last accepted plan.")] = False,

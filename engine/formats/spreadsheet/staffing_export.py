@@ -1,0 +1,53 @@
+"""The staffing workbook: who teaches what, loads against contracts, and need against supply.
+
+Its sheets of the assignment and of the teachers are read back as a school.
+"""
+
+from openpyxl.styles import Alignment
+from openpyxl.worksheet.worksheet import Worksheet
+
+from engine.formats.format import Sample
+from engine.formats.spreadsheet.staffing_tables import StaffingTables, Table
+from engine.printout import workbook
+from engine.printout.job import Job, Written
+from engine.printout.language import languages
+from engine.wording import plain
+
+_SHEETS = ("by_class", "teachers", "subjects", "assignment")
+_HEADING_ROW = 3
+_LINE_HEIGHT, _TALLEST_ROW = 15, 409
+
+
+def write(job: Job) -> Written:
+    say, book, tables = job.language, workbook.new_workbook(), StaffingTables(job)
+    contents = tables.by_class(), tables.teachers(), tables.subjects(), tables.assignment()
+    for key, table in zip(_SHEETS, contents, strict=True):
+        sheet = book.create_sheet(say(f"staffing.{key}"))
+        workbook.put(sheet, 1, 1, f"{plain(job.title)}: {sheet.title}", "Week title")
+        workbook.put(sheet, 2, 1, plain(" ".join([f"{job.edition}.", *job.warnings_in(say)])))
+        workbook.put_table(sheet, table, _HEADING_ROW)
+        _wrap(sheet, table)
+        sheet.freeze_panes, sheet.print_title_cols = f"B{_HEADING_ROW + 1}", "A:A"
+        sheet.print_options.gridLines = True
+    return workbook.to_bytes(book), tables.notes()
+
+
+def is_export(sample: Sample) -> bool:
+    names = workbook.own_sheet_names(sample.data)
+    return any(names == [say(f"staffing.{key}") for key in _SHEETS] for say in languages())
+
+
+def _wrap(sheet: Worksheet, table: Table) -> None:
+    """Fits the columns to their longest lines, and the rows to the lines that their cells then have."""
+    widths = []
+    for heading, values in zip(sheet[_HEADING_ROW], zip(*table, strict=True), strict=False):
+        longest = max(len(line) for value in values for line in str(value or "").split("\n"))
+        column = sheet.column_dimensions[heading.column_letter]
+        column.width = min(column.width, longest + 5)
+        widths.append(int(column.width) - 3)
+    for row in sheet.iter_rows(min_row=_HEADING_ROW + 1):
+        lines = 1
+        for cell, width in zip(row, widths, strict=False):
+            cell.alignment = Alignment("left" if isinstance(cell.value, str) else "center", "top", wrap_text=True)
+            lines = max(lines, sum(len(line) // width + 1 for line in str(cell.value or "").split("\n")))
+        sheet.row_dimensions[row[0].row or 0].height = min(lines * _LINE_HEIGHT, _TALLEST_ROW)
