@@ -14,14 +14,24 @@ from engine.problem import Resource, scope_of
 
 USUAL_COSTS = Costs(room_day=0, teacher_gap=2, room_change=0.25)
 """A price on room-days would pay the solver to send pupils home."""
+_LOAD_DEVIATION = 10
+"""An hour off a contract outweighs a few gaps."""
+
+
+def with_staffing_costs(school: School) -> School:
+    """A school that has teachers to choose, and has not priced its contracts, gets the usual price."""
+    if school.costs.load_deviation != Costs().load_deviation or not any(x.choose_teacher for x in school.courses):
+        return school
+    return replace(school, costs=replace(school.costs, load_deviation=_LOAD_DEVIATION))
 
 
 def with_usual_rules(school: School) -> School:
     """The school with the wishes that it still lacks. If it gains any, its room-days cost nothing."""
     if not (lacking := lacking_rules(school)):
         return school
-    costs = USUAL_COSTS if school.costs == Costs() else replace(school.costs, room_day=0)
-    return replace(school, rules=(*school.stated_rules, *lacking), costs=costs)
+    priced = {"load_deviation": school.costs.load_deviation}
+    costs = replace(USUAL_COSTS, **priced) if school.costs == Costs(**priced) else replace(school.costs, room_day=0)
+    return with_staffing_costs(replace(school, rules=(*school.stated_rules, *lacking), costs=costs))
 
 
 def lacking_rules(school: School) -> tuple[Rule, ...]:
@@ -36,22 +46,31 @@ def usual_rules(school: School) -> Iterator[Rule]:
     lengths = {lesson.number: lesson.length for lesson in school.blocks}
 
     def open_days(person: Resource) -> int:
+        if person.choosable:
+            return max(1, len({slot.day for slot in set(school.week.slots) - school.week.breaks - person.unavailable}))
         return max(1, len(scope.open_days(person.lessons)))
 
-    def weekly(person: Resource) -> list[list[int]]:
-        """The lengths of the lessons in each kind of week."""
-        weeks = (scope.in_weeks(person.lessons, mask) for mask in scope.week_groups(person.lessons))
+    def weekly(numbers: tuple[int, ...]) -> list[list[int]]:
+        """The lengths of these lessons in each kind of week."""
+        weeks = (scope.in_weeks(numbers, mask) for mask in scope.week_groups(numbers)) if numbers else ()
         return [[lengths[number] for number in week if number in lengths] for week in weeks if week]
 
     def days_possible(cohort: Resource) -> int:
-        return min(open_days(cohort), *map(len, weekly(cohort)))
+        return min(open_days(cohort), *map(len, weekly(cohort.lessons)))
 
     def day_needed(teacher: Resource) -> int:
-        return max(max(ceil(sum(week) / open_days(teacher)), *week) for week in weekly(teacher))
+        """For her own lessons, and for as much of her contract as the lessons that she may be given can fill."""
+        fixed = [max(ceil(sum(week) / open_days(teacher)), *week) for week in weekly(teacher.lessons)]
+        contract = min(school.teacher_named[teacher.name].load or 0, most_hours(teacher))
+        return max([ceil(contract / open_days(teacher)), *fixed])
+
+    def most_hours(teacher: Resource) -> int:
+        hours, most = max(map(sum, weekly(teacher.possible))), school.teacher_named[teacher.name].max_load
+        return min(hours, ceil(most)) if most and teacher.choosable else hours
 
     yield _fitted(replace(EVERY_DAY, limit=days), cohorts, days_possible, min)
     yield from USUAL_RULES
-    yield _fitted(NO_LONE_LESSON, teachers, lambda teacher: max(map(sum, weekly(teacher))), min)
+    yield _fitted(NO_LONE_LESSON, teachers, most_hours, min)
     if len(school.week.periods) > NO_LONG_DAY.limit:
         yield _fitted(NO_LONG_DAY, teachers, day_needed, max)
 
@@ -62,7 +81,7 @@ def _fitted(
     """The rule, with an exception for each teacher or class whose best `possible` does not reach its limit."""
     limits: dict[str, int] = {}
     for person in people:
-        if person.lessons:
+        if person.possible:
             limits[person.owner.name] = looser(limits.get(person.owner.name, rule.limit), possible(person))
     return replace(rule, exceptions=tuple((name, limit) for name, limit in limits.items() if limit != rule.limit))
 
@@ -79,12 +98,16 @@ def _for_the_rest(school: School, usual: Rule) -> Rule | None:
         )
         return None if served else usual
     # A school that has weighed its wishes has set the price of a gap against them.
-    if usual.shape == Load("gaps", "week") and school.costs.teacher_gap and not all(x.hard for x in school.rules):
+    if (
+        usual.shape == Load("gaps", "week")
+        and school.costs.teacher_gap
+        and not all(x.hard or x.by for x in school.rules)
+    ):
         return None
     role = "teacher" if usual.selector.teachers else "class"
     whole_weeks = (x.selector for x in alike if x.during is None and _is_only_people(x.selector))
     named = {name for x in whole_weeks for name in (x.teachers if role == "teacher" else x.classes)}
-    busy = dict.fromkeys(x.owner.name for x in scope_of(school).people if x.owner.role == role and x.lessons)
+    busy = dict.fromkeys(x.owner.name for x in scope_of(school).people if x.owner.role == role and x.possible)
     if named.issuperset(EVERYONE) or (busy and named.issuperset(busy)):
         return None
     exceptions = dict(usual.exceptions) | {name: None for name in busy if name in named}

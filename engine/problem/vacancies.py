@@ -6,7 +6,7 @@ from dataclasses import replace
 from math import ceil
 
 from engine.grouping import grouped
-from engine.model import Rule, School, Selector, Teacher
+from engine.model import Course, Rule, School, Selector, Teacher
 from engine.model.catalogue.kinds import kind_of
 from engine.model.catalogue.shapes import Placement
 from engine.problem.staffing import course_hours
@@ -22,9 +22,10 @@ def is_vacancy(name: str) -> bool:
     return name.startswith(_PREFIX)
 
 
-def is_undecided(name: str) -> bool:
-    """Whether it is typed in place of a teacher who is yet to be chosen, as "?" is."""
-    return bool(_UNDECIDED.fullmatch(name))
+def with_open_choice(course: Course) -> Course:
+    """The course with a teacher to choose, if a name such as "?" holds her place."""
+    named = tuple(name for name in course.teachers if not _UNDECIDED.fullmatch(name))
+    return course if named == course.teachers else replace(course, teachers=named, choose_teacher=True)
 
 
 def staffed_subjects(school: School) -> set[str]:

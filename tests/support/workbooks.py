@@ -54,6 +54,37 @@ SAMPLE = {
         ),
     ],
 }
+STAFFING_SAMPLE = {
+    "Curriculum": [
+        ["Curriculum of an invented school"],
+        [],
+        ["Subject", "Year 7", "Year 8", "Year 9"],
+        ["Number of classes", 2, 2, 2],
+        ["English", 5, 4, 4],
+        ["Maths", 4, 5, 4],
+        ["Science", 3, 3, 5],
+        ["French", 3, 3, 3],
+        ["History", 2, 2, 2],
+        ["Geography", 2, 2, 2],
+        ["Art", 2, 1, 1],
+        ["Music", 1, 1, None],
+        ["PE", 3, 3, 3],
+    ],
+    "Staff": [
+        ["Staff of an invented school"],
+        [],
+        ["Teacher", "Subjects", "Contract", "Reduction", "Maximum", "Days off"],
+        ["Alder", "English", 18, None, 22],
+        ["Birch", "English; History", 18, 2, 20],
+        ["Cedar", "Maths", 18, None, 22],
+        ["Elm", "Maths; Science", 18, None, 22],
+        ["Fir", "Science; Geography", 18, 2, 20],
+        ["Hazel", "French", 18, None, 22],
+        ["Larch", "History; Geography", 12, None, 14, "Fri"],
+        ["Maple", "Art; Music", 12, None, 14, "Mon"],
+        ["Oak", "PE", 18, None, 22],
+    ],
+}
 
 
 def workbook(sheets):
@@ -75,6 +106,11 @@ def write_samples(folder):
     for cell in book["Week"]["B"]:
         cell.number_format = "h:mm"
     book.save(folder / "assignment.xlsx")
+    book = workbook(STAFFING_SAMPLE)
+    for cell in (cell for sheet in book for cell in sheet[3]):
+        cell.font = Font(bold=True)
+        cell.parent.column_dimensions[cell.column_letter].width = 20 if "Subject" in cell.value else 12
+    book.save(folder / "curriculum.xlsx")
     with (folder / "assignment.csv").open("w", encoding="utf-8", newline="") as stream:
         csv.writer(stream, lineterminator="\n").writerows(SAMPLE["Assignment"])
 

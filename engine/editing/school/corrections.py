@@ -1,7 +1,7 @@
 """Bringing a corrected assignment into a school.
 
 The sheet says who teaches what to whom. The school keeps its week, rules and availability, and whatever it says of a
-course that the sheet is silent on.
+course that the sheet is silent on. A curriculum is silent on teachers, and a staff list on courses.
 """
 
 from collections.abc import Hashable
@@ -11,17 +11,18 @@ from engine.editing.school.courses import TracedCourse, names_its_rooms, with_co
 from engine.editing.school.edit import Edit, Noun
 from engine.editing.school.owners import joined_divisions
 from engine.editing.school.references import names_of, with_references, without_unknown_kinds
+from engine.editing.school.staff_corrections import joined_teachers, settled, with_open_choices, with_teachers_of
 from engine.editing.school.week import change_week
 from engine.matching.names import Names
 from engine.matching.pairing import pair_up
-from engine.model import Course, School, SchoolClass, Teacher
+from engine.model import Course, School, SchoolClass
 
 _OPTIONAL_FIELDS = ("tags", "size", "also_rooms", "weeks", "terms", "room_optional")
 
 
 def bring_in(school: School, sheet: School, name: str) -> Edit:
     """`name` is that of the sheet's file. Raises InputError if its lessons do not fit the school's week."""
-    sheet = _with_kinds_of(school, as_spelled_in(school, sheet))
+    sheet = _with_kinds_of(school, as_spelled_in(school, with_open_choices(school, sheet)))
     week = replace(
         school.week, cycle=school.week.cycle or sheet.week.cycle, terms=school.week.terms or sheet.week.terms
     )
@@ -29,13 +30,15 @@ def bring_in(school: School, sheet: School, name: str) -> Edit:
     edited = replace(
         school,
         week=week,
-        teachers=_teachers(school, sheet),
+        teachers=joined_teachers(school, sheet),
         rooms=(*school.rooms, *(room for room in sheet.rooms if room.name not in school.room_named)),
         classes=_classes(school, sheet),
     )
-    paired = pair_courses(school, sheet)
+    if not sheet.courses:
+        return Edit(settled(school, edited, sheet), f"{name} brought in")
+    paired, names_teachers = pair_courses(school, sheet), any(course.teachers for course in sheet.courses)
     courses: list[TracedCourse] = [
-        (at, _corrected(edited, course, sheet.courses[paired[at]]) if at in paired else course)
+        (at, _corrected(edited, course, sheet.courses[paired[at]], names_teachers) if at in paired else course)
         for at, course in enumerate(school.courses)
         if at in paired or not course.enabled
     ]
@@ -45,7 +48,7 @@ def bring_in(school: School, sheet: School, name: str) -> Edit:
         added = (course if course.room_kind else replace(course, rooms=()) for course in added)
     courses += ((None, course) for course in added)
     edited = _without_empty_groups(with_courses(edited, courses), school, sheet)
-    return Edit(without_unknown_kinds(edited), f"{name} brought in")
+    return Edit(settled(school, without_unknown_kinds(edited), sheet), f"{name} brought in")
 
 
 def as_spelled_in(school: School, sheet: School) -> School:
@@ -110,11 +113,9 @@ def _with_kinds_of(school: School, sheet: School) -> School:
     return replace(sheet, rooms=rooms, courses=tuple(map(with_kinds, sheet.courses)))
 
 
-def _corrected(school: School, old: Course, new: Course) -> Course:
+def _corrected(school: School, old: Course, new: Course, names_teachers: bool) -> Course:
     said = {key: value for key in _OPTIONAL_FIELDS if (value := getattr(new, key))}
-    course = replace(old, **said, teachers=old.teachers if set(old.teachers) == set(new.teachers) else new.teachers)
-    if new.choose_teacher or len(new.teachers) > len(old.teachers):  # It names the one who was to be chosen.
-        course = replace(course, choose_teacher=new.choose_teacher)
+    course = replace(with_teachers_of(old, new, names_teachers=names_teachers), **said)
     if new.workload is not None:
         course = replace(course, workload=new.workload)
     # A sheet with no list of rooms cannot say "any", and leaves that cell empty.
@@ -136,17 +137,6 @@ def _moved_from_closed_room(school: School, old: Course, new: Course) -> bool:
     """Whether the sheet still names a room that is closed at times, and the school has since allowed others too."""
     named = school.rooms_asked_for(new)
     return any(room.unavailable for room in named) and {room.name for room in named} <= set(old.rooms or ())
-
-
-def _teachers(school: School, sheet: School) -> tuple[Teacher, ...]:
-    """The teachers of both, with the subjects and loads that the sheet states."""
-    teachers = dict(school.teacher_named)
-    for new in sheet.teachers:
-        old = teachers.get(new.name, new)
-        load = old.load if new.load is None else new.load
-        most = old.max_load if new.max_load is None else new.max_load
-        teachers[new.name] = replace(old, subjects=new.subjects or old.subjects, load=load, max_load=most)
-    return tuple(teachers.values())
 
 
 def _classes(school: School, sheet: School) -> tuple[SchoolClass, ...]:

@@ -8,8 +8,10 @@ from engine.editing.school.descriptions import hours_of, rooms_of, teachers_of, 
 from engine.editing.school.references import names_of
 from engine.editing.school.sentences import sentence, times_in_words
 from engine.editing.school.spellings import spellings
+from engine.editing.school.staff_corrections import staff_remarks
 from engine.editing.school.week import WeekChange
 from engine.model import Course, School, SchoolClass, Teacher
+from engine.problem.vacancies import is_vacancy
 from engine.wording import counted, listed, tr
 
 Sign = Literal["+", "-", "~", "!"]
@@ -43,8 +45,11 @@ def _of_owners(old: School, new: School) -> Iterator[Difference]:
     if old.week.terms != new.week.terms:
         yield Difference("+", tr("The terms {names}", names=listed(new.week.terms)))
     yield from (Difference("+", f"The {x.role} {x.name}") for x in new.owners if x not in old.owners)
+    yield from (Difference("-", f"The {x.role} {x.name}") for x in old.owners if x not in new.owners)
     for teacher in (x for x in old.teachers if x.name in new.teacher_named):
-        pairs = zip(_contract(teacher).items(), _contract(new.teacher_named[teacher.name]).values(), strict=True)
+        pairs = zip(
+            _details(old, teacher).items(), _details(new, new.teacher_named[teacher.name]).values(), strict=True
+        )
         if changed := "; ".join(f"{key} {was} → {text}" for (key, was), text in pairs if was != text):
             yield Difference("~", f"{teacher.name}: {changed}")
     for before, after in zip(old.classes, new.classes, strict=False):
@@ -55,10 +60,11 @@ def _of_owners(old: School, new: School) -> Iterator[Difference]:
             yield Difference("~", f"Class {after.name}: {before.size} → {counted(after.size, 'pupil')}")
 
 
-def _contract(teacher: Teacher) -> dict[str, str]:
+def _details(school: School, teacher: Teacher) -> dict[str, str]:
     load, most = (tr("none") if hours is None else f"{hours:g}" for hours in (teacher.load, teacher.max_load))
     subjects = listed(teacher.subjects, most=12) or tr("none")
-    return {tr("subjects"): subjects, tr("contract"): load, tr("maximum load"): most}
+    closed = times_in_words(school.week, teacher.unavailable) if teacher.unavailable else tr("never")
+    return {tr("subjects"): subjects, tr("contract"): load, tr("maximum load"): most, tr("unavailable"): closed}
 
 
 def _own_divisions(entry: SchoolClass, other: SchoolClass) -> str:
@@ -99,7 +105,7 @@ def _of_rules(old: School, new: School) -> Iterator[Difference]:
     """The rules that name something that the sheet removes. No other rule can change."""
     unchanged = set(new.stated_rules)
     for rule in old.stated_rules:
-        if rule not in unchanged:
+        if rule not in unchanged and not any(map(is_vacancy, rule.by)):
             yield Difference("~", f"This rule is about something that goes, and loses it: {sentence(old, rule)}")
 
 
@@ -107,7 +113,8 @@ def _remarks(old: School, new: School, sheet: School) -> Iterator[Difference]:
     before, after = (
         {name for x in school.courses for name in (*x.teachers, *(school.candidates(x) or ()))} for school in (old, new)
     )
-    if idle := sorted(before - after):
+    yield from (Difference("!", remark) for remark in staff_remarks(new, sheet))
+    if idle := sorted((before - after) & new.teacher_named.keys()):
         yield Difference("!", f"No lessons are left for {listed(idle, most=12)}. Remove whoever has left.")
     for names in spellings(new, "teacher"):
         if not set(names) <= set(names_of(old, "teacher")):
@@ -115,6 +122,11 @@ def _remarks(old: School, new: School, sheet: School) -> Iterator[Difference]:
     change = WeekChange(sheet.week, old.week)
     for owner, entry in as_spelled_in(old, sheet).owners.items():
         closed = change.slots(entry.unavailable) - old.week.breaks
-        if closed and owner in old.owners and closed != old.owners[owner].unavailable - old.week.breaks:
+        if (
+            closed
+            and owner in old.owners
+            and owner in new.owners
+            and closed != new.owners[owner].unavailable - old.week.breaks
+        ):
             times = times_in_words(old.week, closed)
             yield Difference("!", f"The sheet has {owner.name} unavailable {times}. The school's own times are kept.")

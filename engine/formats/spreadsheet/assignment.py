@@ -6,14 +6,17 @@ from typing import NamedTuple
 
 from engine.files import limits
 from engine.formats.spreadsheet.columns import Record
+from engine.formats.spreadsheet.contracts import contracts_beside
 from engine.formats.spreadsheet.cycle import read_weeks_or_terms
 from engine.formats.spreadsheet.doubts import assignment_doubts, name_doubts
 from engine.formats.spreadsheet.groups import division_notes, read_pupils
 from engine.formats.spreadsheet.hours import CourseHours, is_sum, read_blocks
 from engine.formats.spreadsheet.naming import read_names
+from engine.formats.spreadsheet.other_work import with_classless_work, with_support
 from engine.formats.spreadsheet.sheets import note_at, place_of
 from engine.formats.spreadsheet.vocabulary import NOTHING
 from engine.model import EVERYONE, Course, SchoolClass, Teacher
+from engine.problem.vacancies import with_open_choice
 from engine.wording import counted, listed, quoted
 
 _IF_EMPTY = {
@@ -35,10 +38,13 @@ class Assignment(NamedTuple):
     terms: tuple[str, ...]
 
 
-def read_assignment(rows: Sequence[Record]) -> Assignment:
-    """From rows that have hours a week."""
-    kept, blocks = _with_hours(rows)
-    assignment = read_courses(kept, blocks)
+def read_assignment(rows: Sequence[Record], *, choosing: bool = False) -> Assignment:
+    """From rows that have hours a week. With `choosing`, a teacher who is empty or "?" is left to be chosen."""
+    kept, blocks = _with_hours(with_classless_work(rows))
+    if choosing:
+        kept = [x if x["teacher"].given else x.changed({"teacher": x["teacher"]._replace(value="?")}) for x in kept]
+    assignment = _with_people(read_courses(kept, blocks), choosing=choosing)
+    kept = assignment.rows
     seen: dict[Course, Record] = {}
     for row, course in zip(kept, assignment.courses, strict=True):
         if (first := seen.setdefault(course, row)) is not row:
@@ -69,11 +75,21 @@ def read_courses(rows: list[Record], blocks: Sequence[CourseHours]) -> Assignmen
             row["subject"].fail(f"{quoted(row['subject'].value)} is no subject.", "Give it a name.")
         course = Course("".join(subjects[at]), teachers[at], pupils[at], blocks[at].lengths, tags=tags[at])
         when = cycle.of_rows[at], terms.of_rows[at]
+        course = replace(course, workload=blocks[at].workload)
         courses.append(replace(course, weeks=when[0], terms=when[1], alternating=int(blocks[at].alternating)))
     names = dict.fromkeys(name for names in teachers for name in names)
     if rows:
         rows[0]["teacher"].report.notes += name_doubts(courses, classes)
     return Assignment(rows, courses, tuple(map(Teacher, names)), classes, cycle.names, terms.names)
+
+
+def _with_people(assignment: Assignment, *, choosing: bool) -> Assignment:
+    """With its open choices, contracts and support teachers."""
+    courses = [with_open_choice(course) if choosing else course for course in assignment.courses]
+    loads, named = contracts_beside(assignment.rows, courses), {name for x in courses for name in x.teachers}
+    teachers = tuple(replace(x, load=loads.get(x.name)) for x in assignment.teachers if x.name in named)
+    rows, courses = with_support(assignment.rows, courses, assignment.classes)
+    return assignment._replace(rows=rows, courses=courses, teachers=teachers)
 
 
 def _with_hours(rows: Sequence[Record]) -> tuple[list[Record], list[CourseHours]]:

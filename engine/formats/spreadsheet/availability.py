@@ -39,7 +39,9 @@ def with_availability(school: School, sheet: Sheet, chosen: Mapping[str, str]) -
         closed |= _listed(records(sheet, header), stated, owners, times)
     school = replace(
         school,
-        teachers=tuple(replace(x, unavailable=frozenset(closed[Owner("teacher", x.name)])) for x in school.teachers),
+        teachers=tuple(
+            replace(x, unavailable=x.unavailable | closed[Owner("teacher", x.name)]) for x in school.teachers
+        ),
         classes=tuple(replace(x, unavailable=frozenset(closed[Owner("class", x.name)])) for x in school.classes),
         rooms=tuple(replace(x, unavailable=x.unavailable | closed[Owner("room", x.name)]) for x in school.rooms),
     )

@@ -18,7 +18,7 @@ UNREAD = "-"
 """In place of a heading: no column holds this."""
 
 _BY_LETTER = re.compile("@([A-Za-z]{1,3})")
-_WEEKLY = re.compile(r"week|wk|tyg|tydz|woche", re.IGNORECASE)
+WEEKLY = re.compile(r"week|wk|tyg|tydz|woche", re.IGNORECASE)
 FORTNIGHTLY = re.compile(r"fortnight|\b(two|2).weeks", re.IGNORECASE)
 NOT_WEEKLY = re.compile(rf"{FORTNIGHTLY.pattern}|\d\d.weeks|year|annual|cycle|month|rocz|\brok|jahr", re.IGNORECASE)
 
@@ -192,5 +192,5 @@ def _columns(row: Row, headings: Headings, chosen: Mapping[str, str]) -> dict[st
                 del words[column]
     if "hours" in found and "hours" not in chosen:
         possible = [column for column in found["hours"] if not NOT_WEEKLY.search(str(row[column].value))]
-        found["hours"] = [column for column in possible if _WEEKLY.search(str(row[column].value))] or possible
+        found["hours"] = [column for column in possible if WEEKLY.search(str(row[column].value))] or possible
     return {thing: columns for thing, columns in found.items() if columns}

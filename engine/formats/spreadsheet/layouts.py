@@ -15,6 +15,7 @@ from engine.formats.spreadsheet.columns import (
     by_letters,
     find_header,
 )
+from engine.formats.spreadsheet.curriculum import with_count_column
 from engine.formats.spreadsheet.matrix import Matrix, find_matrix, looks_like_class
 from engine.formats.spreadsheet.sheets import Sheet, place_of
 from engine.formats.spreadsheet.subheadings import owner_in_titles
@@ -34,6 +35,7 @@ class SheetLayout(NamedTuple):
     """An assignment has a row for each course, and a timetable one for each lesson. A `matrix` is an assignment too.
 
     `untitled` is the teacher or class, if no column has it: it is then in subheadings, or in the sheet's name.
+    A `curriculum` is a list that names no teachers at all.
     """
 
     sheet: Sheet
@@ -42,12 +44,16 @@ class SheetLayout(NamedTuple):
     missing: tuple[str, ...] = ()
     matrix: Matrix | None = None
     untitled: str = ""
+    curriculum: bool = False
 
 
 def lesson_sheets(
-    sheets: list[Sheet], chosen: Mapping[str, str], wanted: str | None, report: Report
+    sheets: list[Sheet], chosen: Mapping[str, str], wanted: str | None, report: Report, *, staffed: bool = False
 ) -> list[SheetLayout]:
-    """The sheets to read, all of one kind. Raises InputError, or UnclearColumnsError if the user can tell."""
+    """The sheets to read, all of one kind. Raises InputError, or UnclearColumnsError if the user can tell.
+
+    `staffed` is whether there is a staff list beside them.
+    """
     if not sheets:
         raise report.error("The file is empty.", f"Give it the columns {listed(REQUIRED)}.")
     if wanted not in (None, "*"):
@@ -64,6 +70,9 @@ def lesson_sheets(
         or [x._replace(kind="assignment", matrix=y) for x in candidates if (y := _matrix(x.sheet, chosen))]
         or _titled(candidates, chosen)
     )
+    by_year = staffed and all(looks_like_class(x.sheet.whole._replace(value=x.sheet.name)) for x in found)
+    if not found or (by_year and found[0].untitled == "teacher"):
+        found = _curricula(candidates, chosen, staffed=staffed) or found
     if not found:
         raise _refusal(candidates, chosen)
     if len(found) > 1 and not wanted:
@@ -136,6 +145,17 @@ def _titled(lists: list[SheetLayout], chosen: Mapping[str, str]) -> list[SheetLa
         if titled or (len(found) > 1 and not any(_unexplained(x.header) for x in found)):
             return found
     return []
+
+
+def _curricula(lists: list[SheetLayout], chosen: Mapping[str, str], *, staffed: bool) -> list[SheetLayout]:
+    """Lists with no teachers. Without a staff list, they must have no column in which the teachers could be."""
+    found = []
+    for layout in (x for x in lists if x.kind == "assignment" and "teacher" in x.missing):
+        header = with_count_column(layout.sheet, layout.header)
+        if chosen["teacher"] == UNREAD if "teacher" in chosen else staffed or not _unexplained(header):
+            missing = tuple(thing for thing in layout.missing if thing != "teacher")
+            found.append(layout._replace(header=header, missing=missing, curriculum=True))
+    return [x for x in found if not x.missing] or _titled(found, chosen)
 
 
 def _check_disjoint(found: list[SheetLayout], report: Report) -> None:

@@ -33,8 +33,8 @@ _ENTRIES = [
     re.compile(pattern, re.IGNORECASE)
     for pattern in (
         rf"{_HOURS}(?P<name>)",
-        rf"(?P<name>[^\W\d].*?)[ :/(,–-]+{_HOURS}\)?",
-        rf"{_HOURS}[ :/,–-]+\(?(?P<name>[^\W\d].*?)\)?",
+        rf"(?P<name>[^\W\d].*?|\?)[ :/(,–-]+{_HOURS}\)?",
+        rf"{_HOURS}[ :/,–-]+\(?(?P<name>[^\W\d].*?|\?)\)?",
     )
 ]
 

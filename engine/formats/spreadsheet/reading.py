@@ -11,21 +11,26 @@ from engine.formats.common.fields import Report
 from engine.formats.format import OLD_OR_ENCRYPTED, ZIPPED, Loaded, ReadOptions
 from engine.formats.spreadsheet.assignment import Assignment, read_assignment
 from engine.formats.spreadsheet.availability import with_availability
-from engine.formats.spreadsheet.columns import Record, by_letters, find_header
+from engine.formats.spreadsheet.columns import by_letters, find_header
 from engine.formats.spreadsheet.delimited import read_delimited
 from engine.formats.spreadsheet.fet_columns import with_days_apart
-from engine.formats.spreadsheet.layouts import SheetLayout, lesson_sheets
-from engine.formats.spreadsheet.rooms import read_rooms
-from engine.formats.spreadsheet.rows import lesson_rows
+from engine.formats.spreadsheet.layouts import SheetLayout
+from engine.formats.spreadsheet.option_choices import choice_notes
+from engine.formats.spreadsheet.room_purposes import with_purposes
+from engine.formats.spreadsheet.rooms import declared_rooms, read_rooms
+from engine.formats.spreadsheet.rows import is_fortnightly, lesson_rows
 from engine.formats.spreadsheet.sheets import Sheet, locate
+from engine.formats.spreadsheet.staff_sheet import find_sheets, has_subjects, staff_header
+from engine.formats.spreadsheet.staffing import unstaffed_notes, with_staff
 from engine.formats.spreadsheet.timetable import is_own_export, read_timetable
 from engine.formats.spreadsheet.vocabulary import COLUMNS, side_sheet
 from engine.formats.spreadsheet.week import read_week, usual_week, with_breaks
 from engine.matching.names import Names
 from engine.model import School
-from engine.problem.usual_rules import lacking_rules, with_usual_rules
+from engine.problem.usual_rules import lacking_rules, with_staffing_costs, with_usual_rules
+from engine.problem.vacancies import with_vacancies
 from engine.times.periods import Times
-from engine.wording import listed, plain, quoted
+from engine.wording import listed, plain, quoted, tr
 
 _MOST_NOTES = 40
 _JOINABLE = ("class", "teacher")
@@ -43,24 +48,39 @@ def read_spreadsheet(path: Path, options: ReadOptions) -> Loaded:
     wanted = chosen.pop("sheet", None)
     sheets, too_large = _read_sheets(path, options.encoding, chosen, report)
     try:
-        layouts = lesson_sheets([sheet for sheet in sheets if sheet.rows], chosen, wanted, report)
+        layouts, staff = find_sheets([sheet for sheet in sheets if sheet.rows], chosen, wanted, report)
     except InputError as error:
         raise next(iter(too_large.values()), error) from None
-    exported = all(map(is_own_export, layouts))
-    sides = _side_sheets(sheets, too_large, layouts, report, quiet=exported)
+    exported = bool(layouts) and all(map(is_own_export, layouts))
+    others = [sheet for sheet in sheets if sheet is not staff]
+    sides = _side_sheets(others, too_large, layouts, report, quiet=exported)
 
-    rows = [row for layout in layouts for row in lesson_rows(layout, chosen)]
-    if layouts[0].kind == "timetable" and rows:
+    choosing = any(x.curriculum for x in layouts) or bool(staff and has_subjects(staff))
+    rows = [row for layout in layouts for row in lesson_rows(layout, chosen, choosing=choosing)]
+    plan = None
+    if not layouts:
+        school = _school_without_lessons(sides, report)
+    elif layouts[0].kind == "timetable" and rows:
         school, _, plan = read_timetable(rows, sides, exported=exported, bare=options.bare)
     else:
-        school, plan = _assigned_school(rows, sides, layouts[0].sheet), None
+        assignment = read_assignment(rows, choosing=choosing)
+        school, rows = _assigned_school(assignment, sides, layouts[0].sheet), assignment.rows
+    if staff:
+        school = with_staff(school, staff, fortnightly=any(is_fortnightly(x, chosen) for x in layouts))
     if "availability" in sides:
         school = with_availability(school, sides["availability"], chosen)
     report.raise_mistakes()
+    if choosing:
+        report.notes += unstaffed_notes(school, rows)
+        report.notes += (note for sheet in others for note in choice_notes(sheet, school))
     notes = list(dict.fromkeys(report.notes))
     if not options.bare and (lacking := lacking_rules(school)):
         notes.append(_OTHER_WISHES.format(listed(quoted(rule.name) for rule in lacking)) if plan else _USUAL_WISHES)
         school = with_usual_rules(school)
+    if not options.bare and not plan and "rooms" in sides:
+        school = with_purposes(school, sides["rooms"], notes)
+    school = with_staffing_costs(with_vacancies(school)) if choosing else school
+    report.check_limit(len(school.teachers), limits.MAX_OWNERS, "teachers")
     # The last notes tell the defaults, which must not be crowded out by those about single rows.
     if len(notes) > _MOST_NOTES:
         notes[_MOST_NOTES - 20 : -20] = [f"There are {len(notes) - _MOST_NOTES} more notes like these."]
@@ -94,7 +114,8 @@ def _read_sheets(
 
     def fit(sheet: Sheet) -> int:
         """A single heading may be a word of the title."""
-        return max(len(find_header(sheet, COLUMNS, {} if by_letters(chosen) else chosen).columns), 1)
+        header = find_header(sheet, COLUMNS, {} if by_letters(chosen) else chosen)
+        return max(len(header.columns), len(staff_header(sheet).columns), 1)
 
     return [read_delimited(decoded.text, report, fit)], {}
 
@@ -117,8 +138,16 @@ def _side_sheets(
     return found
 
 
-def _assigned_school(rows: list[Record], sides: Mapping[str, Sheet], sheet: Sheet) -> School:
-    report, assignment = sheet.report, read_assignment(rows)
+def _school_without_lessons(sides: Mapping[str, Sheet], report: Report) -> School:
+    """For a staff list that comes alone."""
+    stated, breaks = read_week(sides.get("week"))
+    week = with_breaks(usual_week(stated, Assignment([], [], (), (), (), ()), []), breaks)
+    report.notes.append(tr("This is read as a staff list. It has no lessons, which come from a curriculum."))
+    return School(week=week, rooms=declared_rooms(sides["rooms"], Times(week)) if "rooms" in sides else ())
+
+
+def _assigned_school(assignment: Assignment, sides: Mapping[str, Sheet], sheet: Sheet) -> School:
+    report = sheet.report
     if not assignment.courses:
         sheet.whole.fail("There are no lessons below the headings.", "Add a row for each course.")
     _check_limits(assignment, report)

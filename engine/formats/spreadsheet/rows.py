@@ -7,6 +7,8 @@ from engine.files.limits import MAX_ASSIGNMENT_ROWS
 from engine.formats.spreadsheet.class_names import with_class_joined
 from engine.formats.spreadsheet.column_question import REQUIRED, column_letters
 from engine.formats.spreadsheet.columns import FORTNIGHTLY, Header, Record, fill_dittos, fill_down, records
+from engine.formats.spreadsheet.contracts import contract_column
+from engine.formats.spreadsheet.curriculum import by_class
 from engine.formats.spreadsheet.cycle import split_by_term, term_columns
 from engine.formats.spreadsheet.hours import halved
 from engine.formats.spreadsheet.layouts import SheetLayout
@@ -21,13 +23,23 @@ from engine.wording import listed, quoted
 _NAMED = ("teacher", "subject", "class")
 
 
-def lesson_rows(layout: SheetLayout, chosen: Mapping[str, str]) -> list[Record]:
+def lesson_rows(layout: SheetLayout, chosen: Mapping[str, str], *, choosing: bool) -> list[Record]:
+    """With `choosing`, hours in a matrix that have no teacher leave one to be chosen."""
     sheet = layout.sheet
     last = max(cell.address[1] for cell in sheet.rows[-1].values())
     sheet.report.check_limit(int(last), MAX_ASSIGNMENT_ROWS, "rows", place_of(sheet.whole))
-    rows = without_shorthand(matrix_rows(sheet, layout.matrix)) if layout.matrix else _list_rows(layout, chosen)
+    if layout.matrix:
+        rows = without_shorthand(matrix_rows(sheet, layout.matrix, "?" if choosing else "-"))
+    else:
+        rows = _list_rows(layout, chosen)
     _note_hidden(sheet, rows)
-    return rows
+    return by_class(rows)
+
+
+def is_fortnightly(layout: SheetLayout, chosen: Mapping[str, str]) -> bool:
+    """Whether a list gives its hours for two weeks."""
+    heading = layout.header.cells.get(layout.header.columns.get("hours", [-1])[0])
+    return bool(heading and not layout.matrix and "hours" not in chosen and FORTNIGHTLY.search(str(heading.value)))
 
 
 def _list_rows(layout: SheetLayout, chosen: Mapping[str, str]) -> list[Record]:
@@ -42,6 +54,8 @@ def _list_rows(layout: SheetLayout, chosen: Mapping[str, str]) -> list[Record]:
         columns["class"], columns["section"] = columns["class"][:1], columns["class"][1:] or columns["class"]
     if "teacher" in joined:
         columns["teacher"], columns["surname"] = columns["teacher"][:1], columns["teacher"][1:] or columns["teacher"]
+    if layout.kind == "assignment":
+        columns |= contract_column(header)
     if terms := term_columns(header):
         del columns["hours"]
     rows = records(sheet, header._replace(columns=columns | {f"hours {term}": [at] for term, at in terms.items()}))
@@ -59,9 +73,8 @@ def _list_rows(layout: SheetLayout, chosen: Mapping[str, str]) -> list[Record]:
             fill_down(rows, thing)
         _note_merged_hours(rows)
         rows = without_shorthand(rows)
-        heading = header.cells.get(header.columns["hours"][0])
-        if heading and "hours" not in chosen and FORTNIGHTLY.search(str(heading.value)):
-            note_at(heading, "is halved, to give the hours a week")
+        if is_fortnightly(layout, chosen):
+            note_at(header.cells[header.columns["hours"][0]], "is halved, to give the hours a week")
             rows = [row.changed({"hours": halved(row["hours"])}) for row in rows]
     return [_with_surname(row) for row in with_class_joined(rows)]
 

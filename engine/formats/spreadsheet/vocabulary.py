@@ -101,6 +101,7 @@ ROOMS: Headings = {
     "room": _ROOM | _NAME,
     "kind": _words("kind, type, art, room kind, room type, rodzaj, typ, rodzaj sali, typ sali"),
     "capacity": _words("capacity, seats, pojemnosc, miejsca, liczba miejsc, platze"),
+    "purpose": _words("purpose, use, used for, przeznaczenie, nutzung, zweck"),
     "building": _words("building, budynek, gebaude"),
     "unavailable": AVAILABILITY["unavailable"],
 }
@@ -111,6 +112,42 @@ WEEK: Headings = {
     "ends": _END,
     "breaks": _words("break, breaks, przerwa, przerwy, pause, pausen"),
 }
+STAFF = {
+    thing: re.compile(pattern)
+    for thing, pattern in {
+        "days off": r"days? off|free days?|non working|unavailab|not available|\bwoln[ey]|niedostep|freier? tag|sperrz",
+        "reduction": r"reduction|remission|release|relief|znizk|obnizk|obnizen|ermassigung|anrechnung|entlastung",
+        "maximum": r"\bmax|\bmaks|hochst|obergrenze|\blimit",
+        "load": r"contract|load\b|target|pensum|deputat|\bsoll|pflichtstunden",
+        "subject": r"subject|can teach|qualified|specialism|przedmiot|specjalnosc|fach(er)?\b|lehrbefahigung",
+        "first name": r"^(first name|forename|given name|imie|vorname)$",
+        "surname": r"^(surname|last name|family name|nazwisko|nachname)$",
+        "teacher": r"^(full )?name$|nazwisko|^pracownik$",
+        "hours": r"\b(hours|hrs|periods|godz\w*|\w*stunden)\b",
+    }.items()
+}
+"""The headings of a staff list. The first pattern that is found in one tells what it announces."""
+STAFF_SHEETS = _words(
+    "staff, staff list, teaching staff, teachers, teacher list, list of teachers, faculty, nauczyciele, kadra, "
+    "lista nauczycieli, wykaz nauczycieli, pracownicy, lehrer, lehrkrafte, lehrerliste, kollegium"
+)
+CONTRACT = _words("contract, contract hours, contracted hours, pensum, deputat")
+CLASS_COUNT = _words(
+    "classes, groups, forms, sections, sets, number of classes, number of groups, number of forms, no of classes, "
+    "no of groups, oddzialy, grupy, liczba oddzialow, liczba klas, liczba grup, ilosc oddzialow, klassen, zuge, "
+    "anzahl klassen, anzahl der klassen, klassenzahl"
+)
+"""In a curriculum by years, what announces the number of a year's classes."""
+SUPPORT = re.compile(
+    r"support teacher|teaching assistant|in class support|wspolorganiz|\b(nauczyciel|n l|naucz) wspomagaj"
+    r"|schulbegleit|doppelbesetzung"
+)
+"""In place of a subject: the teacher is present at the class's other lessons."""
+WITHOUT_A_CLASS = re.compile(
+    r"librar|day room|after school|counsell?or|psycholog|bibliote|swietlic|pedagog|logoped"
+    r"|bibliothek|\bhort\b|betreuung"
+)
+"""Work for which the class is rightly left empty."""
 
 UNAVAILABLE = AVAILABILITY["unavailable"]
 AVAILABLE = _words("available, dostepny, dostepna, verfugbar")

@@ -1,0 +1,36 @@
+from collections import Counter
+from dataclasses import replace
+
+from engine.cover.substitutes import Substitutes
+from engine.model import Course, Place, Plan, School, SchoolClass, Teacher, Week
+from tests.support.cover_days import choices, cover
+
+
+def day(*others):
+    """Ann is chosen for 1a's Maths, between two lessons of Art that Bob is chosen for."""
+    school = School(
+        week=Week(("Mon",), ("1", "2", "3")),
+        teachers=(Teacher("Ann", subjects=("Maths",)), Teacher("Bob", subjects=("Art",)), *others),
+        classes=(SchoolClass("1a"),),
+        courses=tuple(Course(x, (), ("1a",), (1,) * n, choose_teacher=True) for x, n in (("Maths", 1), ("Art", 2))),
+    )
+    return school, Plan(school.lessons, tuple(Place(0, n, teacher=x) for n, x in ((1, "Ann"), (0, "Bob"), (2, "Bob"))))
+
+
+def options(school_and_plan):
+    proposal = cover(school_and_plan, "Ann")
+    substitutes = Substitutes(proposal.day, Counter(), ())
+    return {x.arrangement.by: x.arrangement.reason for x in substitutes.options(proposal.day.hit[0])}
+
+
+def test_an_absent_chosen_teachers_lesson_is_covered():
+    assert [period for period, _, _ in choices(cover(day(), "Ann"))] == [2]
+    assert choices(cover(day(Teacher("Cy", subjects=("Maths",))), "Cy")) == []
+
+
+def test_substitutes_know_their_subjects_and_chosen_classes_and_are_never_vacancies():
+    qualified = Teacher("Cy", subjects=("Maths",))
+    reasons = options(day(qualified, replace(qualified, name="Vacancy: Maths")))
+    assert list(reasons) == ["Bob", "Cy"]
+    assert "teaches the class" in reasons["Bob"]
+    assert "teaches Maths" in reasons["Cy"]
