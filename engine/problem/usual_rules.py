@@ -19,10 +19,11 @@ _LOAD_DEVIATION = 10
 
 
 def with_staffing_costs(school: School) -> School:
-    """A school that has teachers to choose, and has not priced its contracts, gets the usual price."""
-    if school.costs.load_deviation != Costs().load_deviation or not any(x.choose_teacher for x in school.courses):
-        return school
-    return replace(school, costs=replace(school.costs, load_deviation=_LOAD_DEVIATION))
+    """The school with the usual price on its contracts, which is none while no plan could change a load."""
+    if any(course.choose_teacher for course in school.courses):
+        return replace(school, costs=replace(school.costs, load_deviation=_LOAD_DEVIATION))
+    has_contracts = school.courses and any(teacher.load is not None for teacher in school.teachers)
+    return replace(school, costs=replace(school.costs, load_deviation=0)) if has_contracts else school
 
 
 def with_usual_rules(school: School) -> School:
@@ -31,7 +32,8 @@ def with_usual_rules(school: School) -> School:
         return school
     priced = {"load_deviation": school.costs.load_deviation}
     costs = replace(USUAL_COSTS, **priced) if school.costs == Costs(**priced) else replace(school.costs, room_day=0)
-    return with_staffing_costs(replace(school, rules=(*school.stated_rules, *lacking), costs=costs))
+    school = replace(school, rules=(*school.stated_rules, *lacking), costs=costs)
+    return with_staffing_costs(school) if costs.load_deviation == Costs().load_deviation else school
 
 
 def lacking_rules(school: School) -> tuple[Rule, ...]:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 from math import ceil
+from zlib import crc32
 
 from engine.grouping import grouped
 from engine.model import Course, Rule, School, Selector, Teacher
@@ -13,6 +14,8 @@ from engine.problem.staffing import course_hours
 
 _PREFIX = "Vacancy: "
 _HOURS_OF_A_POST = 20
+_LONGEST = 60
+"""Of a subject in a name, which has a limit too."""
 _RULE = Rule(kind_of(Placement("teacher", wanted=False)), weight=500, name="No lesson is left to a vacancy")
 """It outweighs a load that is far over its contract, so anyone who gains the subject is given its lessons."""
 _UNDECIDED = re.compile(r"\?+|tb[acd]", re.IGNORECASE)
@@ -66,5 +69,6 @@ def filled_vacancies(school: School) -> list[str]:
 
 def _posts(subject: str, hours: float) -> Iterator[Teacher]:
     """As many as could teach these hours, since a vacancy too is in one place at a time."""
+    short = subject if len(subject) <= _LONGEST else f"{subject[: _LONGEST - 10]}… {crc32(subject.encode()):x}"
     for number in range(1, max(1, ceil(hours / _HOURS_OF_A_POST)) + 1):
-        yield Teacher(f"{_PREFIX}{subject}" + f" ({number})" * (number > 1), subjects=(subject,))
+        yield Teacher(f"{_PREFIX}{short}" + f" ({number})" * (number > 1), subjects=(subject,))

@@ -1,9 +1,10 @@
 from collections import Counter
 from dataclasses import replace
 
+from engine.cover.day import CoverDay
 from engine.cover.substitutes import Substitutes
 from engine.model import Course, Place, Plan, School, SchoolClass, Teacher, Week
-from tests.support.cover_days import choices, cover
+from tests.support.cover_days import away, choices, cover
 
 
 def day(*others):
@@ -18,9 +19,10 @@ def day(*others):
 
 
 def options(school_and_plan):
-    proposal = cover(school_and_plan, "Ann")
-    substitutes = Substitutes(proposal.day, Counter(), ())
-    return {x.arrangement.by: x.arrangement.reason for x in substitutes.options(proposal.day.hit[0])}
+    school, plan = school_and_plan
+    today = CoverDay(school, plan, cover(school_and_plan, "Ann").when, away(school, "Ann").absences)
+    substitutes = Substitutes(today, Counter(), ())
+    return {x.arrangement.by: x.arrangement.reason for x in substitutes.options(today.hit[0])}
 
 
 def test_an_absent_chosen_teachers_lesson_is_covered():

@@ -103,7 +103,7 @@ def test_every_export_has_the_chosen_teachers(format_, seed, tmp_path):
         assert {row[0]: row[4] for row in contents(path)[1][3:]} == {
             x.name: pytest.approx(hours[x.name], abs=0.01) for x in school.teachers
         }
-    elif format_.name == "toml":
+    elif format_.name == "plan":
         assert taught(read_any_plan(path, school).plan) == taught(plan)
     elif format_.name == "xhstt":
         assert {(x[0], *x[2:]) for x in taught(read_school(path).plan)} == {(x[0], *x[2:]) for x in taught(plan)}

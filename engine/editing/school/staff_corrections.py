@@ -7,7 +7,7 @@ from engine.editing.school.references import names_of, with_references
 from engine.errors import InputError
 from engine.matching.names import Names
 from engine.matching.subject_lists import subjects_in
-from engine.model import Course, School, Teacher
+from engine.model import Costs, Course, School, Teacher
 from engine.problem.staffing import staffing_mistakes
 from engine.problem.usual_rules import with_staffing_costs
 from engine.problem.vacancies import (
@@ -68,7 +68,9 @@ def settled(old: School, edited: School, sheet: School) -> School:
     school = with_vacancies(replace(school, teachers=tuple(x for x in school.teachers if x.name not in gone)))
     if mistakes := [found.mistake for found in staffing_mistakes(school)]:
         raise InputError(mistakes)
-    return school if any(course.choose_teacher for course in old.courses) else with_staffing_costs(school)
+    had, has = (any(course.choose_teacher for course in x.courses) for x in (old, school))
+    is_priced = old.costs.load_deviation not in (0, Costs().load_deviation)
+    return with_staffing_costs(school) if has and not had and not is_priced else school
 
 
 def staff_remarks(school: School, sheet: School) -> Iterator[str]:

@@ -47,6 +47,8 @@ def read_loads(row: Record, weeks: Mapping[str, int]) -> tuple[float | None, flo
         message = tr("{value} may be hours, or a share of a full post.", value=quoted(row["load"].value))
         row["load"].fail(message, tr("Give the contract in hours a week."))
     for thing in (thing for thing in hours if thing.startswith("reduction") and hours[thing]):
+        if load is None and _text(row["load"]):
+            continue  # The contract is the mistake.
         if load is None or hours[thing] > load:
             message = tr("The reduction is more than the contract that it is taken off.")
             row[thing].fail(message, tr("Give the contract in full, before any reduction."))

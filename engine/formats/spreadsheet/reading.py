@@ -79,7 +79,7 @@ def read_spreadsheet(path: Path, options: ReadOptions) -> Loaded:
         school = with_usual_rules(school)
     if not options.bare and not plan and "rooms" in sides:
         school = with_purposes(school, sides["rooms"], notes)
-    school = with_staffing_costs(with_vacancies(school)) if choosing else school
+    school = with_staffing_costs(with_vacancies(school) if choosing else school)
     report.check_limit(len(school.teachers), limits.MAX_OWNERS, "teachers")
     # The last notes tell the defaults, which must not be crowded out by those about single rows.
     if len(notes) > _MOST_NOTES:

@@ -17,7 +17,7 @@ from engine.matching.names import Names
 from engine.matching.subject_lists import subjects_in
 from engine.model import EVERYONE, Slot, Teacher
 from engine.times.periods import Times
-from engine.wording import quoted, tr
+from engine.wording import listed, quoted, tr
 
 _REPEATABLE = ("subject", "ticked", "reduction")
 _BETWEEN_DAYS = re.compile(r" (?:and|i|oraz|und) |[/&+]")
@@ -48,6 +48,11 @@ def read_staff(sheet: Sheet, subjects: Names, times: Times, *, fortnightly: bool
         closed = frozenset[Slot]().union(*(_days_off(row["days off"], times) for row in own_rows))
         load, most = read_loads(_agreed(own_rows, name), weeks)
         entries.append(StaffEntry(Teacher(name, closed, tuple(taught), load, most), own_rows[0]))
+    if bare := [row["teacher"] for teacher, row in entries if teacher == Teacher(teacher.name)]:
+        names_at = listed(f"{quoted(cell.value)} ({place_of(cell)})" for cell in bare)
+        sheet.report.notes.append(
+            tr("These are taken for teachers, with no subjects or hours: {names}.", names=names_at)
+        )
     return entries
 
 

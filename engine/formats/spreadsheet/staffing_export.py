@@ -4,6 +4,7 @@ Its sheets of the assignment and of the teachers are read back as a school.
 """
 
 from openpyxl.styles import Alignment
+from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.worksheet import Worksheet
 
 from engine.formats.format import Sample
@@ -40,9 +41,9 @@ def is_export(sample: Sample) -> bool:
 def _wrap(sheet: Worksheet, table: Table) -> None:
     """Fits the columns to their longest lines, and the rows to the lines that their cells then have."""
     widths = []
-    for heading, values in zip(sheet[_HEADING_ROW], zip(*table, strict=True), strict=False):
+    for number, values in enumerate(zip(*table, strict=True), 1):
         longest = max(len(line) for value in values for line in str(value or "").split("\n"))
-        column = sheet.column_dimensions[heading.column_letter]
+        column = sheet.column_dimensions[get_column_letter(number)]
         column.width = min(column.width, longest + 5)
         widths.append(int(column.width) - 3)
     for row in sheet.iter_rows(min_row=_HEADING_ROW + 1):

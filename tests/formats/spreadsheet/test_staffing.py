@@ -103,23 +103,23 @@ def test_contracts_are_for_a_fortnight_where_the_lessons_are(read):
         ([None, "Art", 7], "A3", "one teacher"),
     ],
 )
-def test_a_mistake_in_a_staff_list_has_its_cell_and_a_remedy(read, row, cell, words):
+def test_a_mistake_in_a_staff_list_has_its_cell(read, row, cell, words):
     rows = [[*STAFF[0], "Maximum", "Reduction", "Days off"], STAFF[1], row]
     [mistake] = mistakes_of(read, {"Plan": LIST, "Staff": rows})
-    assert mistake.place == f'sheet "Staff", cell {cell}'
-    assert words in mistake.message
-    assert mistake.remedy
+    assert f'sheet "Staff", cell {cell}: ' in mistake
+    assert words in mistake
 
 
 def test_a_maximum_below_the_fixed_hours_is_a_mistake(read):
     plan = [HEADINGS, ["Ash", "Maths", "7a", 5], ["?", "Art", "7a", 2]]
     [mistake] = mistakes_of(read, {"Plan": plan, "Staff": [["Teacher", "Subjects", "Max"], ["Ash", "Art", 4]]})
-    assert (mistake.place, "fixed hours are 5" in mistake.message) == ('sheet "Staff", cell C2', True)
+    assert 'cell C2: The maximum load of "Ash" is 4, but the fixed hours are 5.' in mistake
 
 
 def test_a_year_has_one_number_of_classes(read):
     plan = [["Year", "Subject", "Hours", "Groups"], [7, "Maths", 3, 2], [7, "Art", 2, 3]]
-    assert [x.place for x in mistakes_of(read, {"Plan": plan, "Staff": STAFF})] == ['sheet "Plan", cell D3']
+    [mistake] = mistakes_of(read, {"Plan": plan, "Staff": STAFF})
+    assert "cell D3: Year 7 has another number of classes" in mistake
 
 
 def test_an_assignment_may_leave_some_teachers_open(read):
@@ -179,6 +179,7 @@ def test_a_secretarys_assignment(read):
     )
     school = loaded.school
     assert [x.load for x in school.teachers] == [18, 20, 9, 26]
+    assert school.costs.load_deviation == 0
     assert [x.subject for x in school.courses if "Bay" in x.teachers] == ["polski", "plastyka"]
     assert [(school.weekly_hours(x), x.workload) for x in school.courses if x.workload] == [(0.5, 0.26)]
     assert [(x.classes, x.rooms) for x in school.courses[-2:]] == [((), ("S",)), ((), ())]

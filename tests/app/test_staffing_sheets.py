@@ -1,0 +1,22 @@
+"""From a curriculum and a staff list to a staffing workbook, by keys alone."""
+
+from openpyxl import load_workbook
+
+from tests.support.pilot import opened
+
+
+async def test_a_curriculum_takes_a_staff_list_and_exports_its_staffing(tmp_path):
+    (tmp_path / "curriculum.txt").write_text("Class,Subject,Hours,Blocks\n7a,Maths,3,\n7a,Latin,1,\n")
+    (tmp_path / "staff.csv").write_text("Name,Subjects,Load\nAsh,Maths,3\n")
+    async with opened(tmp_path / "curriculum.txt") as user:
+        await user.press("I enter")
+        await user.see("+ The teacher Ash")
+        await user.see("left to vacancies")
+        await user.press("enter")
+        await user.until(lambda: "Ash" in user.workspace.school.teacher_named)
+        await user.press("s")
+        await user.until(lambda: user.workspace.shown.score.valid)
+        await user.press("E s enter")
+        await user.until((tmp_path / "curriculum-staffing.xlsx").exists)
+    rows = list(load_workbook(tmp_path / "curriculum-staffing.xlsx")["By class"].values)
+    assert rows[-1] == ("7a", "? (1)", "Ash (3)")
