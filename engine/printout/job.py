@@ -11,7 +11,7 @@ from engine.model import Owner, Plan, Role, School
 from engine.printout.language import Language, language
 from engine.printout.naming import ROLES, look_up_order
 from engine.printout.timetables import Timetable, lessons_of, timetable, whole_class
-from engine.problem.vacancies import is_vacancy
+from engine.problem.vacancies import vacant_lessons
 from engine.scoring import Score, score
 from engine.thesis_models import digest
 from engine.times.weekdays import in_english
@@ -101,7 +101,7 @@ class Job:
             found.append(say("plan.unplaced", n=self._score.unplaced))
         if broken := len(self._score.violations) - self._score.unplaced:
             found.append(say("plan.broken", n=broken))
-        if vacant := sum(is_vacancy(place.teacher or "") for _, place in self.plan.placed()):
+        if vacant := vacant_lessons(self.plan):
             found.append(say("plan.vacant", n=vacant))
         if self.school.unsupported:
             found.append(say("plan.unchecked", rules=say.listed(self.school.unsupported)))

@@ -7,22 +7,28 @@ from math import ceil
 from zlib import crc32
 
 from engine.grouping import grouped
-from engine.model import Course, Rule, School, Selector, Teacher
+from engine.model import Course, Plan, Rule, School, Selector, Teacher
 from engine.model.catalogue.kinds import kind_of
 from engine.model.catalogue.shapes import Placement
 from engine.problem.staffing import course_hours
 
+VACANCY_RULE = "No lesson is left to a vacancy"
 _PREFIX = "Vacancy: "
 _HOURS_OF_A_POST = 20
 _LONGEST = 60
 """Of a subject in a name, which has a limit too."""
-_RULE = Rule(kind_of(Placement("teacher", wanted=False)), weight=500, name="No lesson is left to a vacancy")
+_RULE = Rule(kind_of(Placement("teacher", wanted=False)), weight=500, name=VACANCY_RULE)
 """It outweighs a load that is far over its contract, so anyone who gains the subject is given its lessons."""
 _UNDECIDED = re.compile(r"\?+|tb[acd]", re.IGNORECASE)
 
 
 def is_vacancy(name: str) -> bool:
     return name.startswith(_PREFIX)
+
+
+def vacant_lessons(plan: Plan) -> int:
+    """The number of placed lessons whose chosen teacher is a vacancy."""
+    return sum(is_vacancy(place.teacher) for place in plan.places if place and place.teacher)
 
 
 def with_open_choice(course: Course) -> Course:

@@ -14,9 +14,9 @@ async def test_a_curriculum_takes_a_staff_list_and_exports_its_staffing(tmp_path
         await user.see("left to vacancies")
         await user.press("enter")
         await user.until(lambda: "Ash" in user.workspace.school.teacher_named)
-        await user.press("s")
         await user.until(lambda: user.workspace.shown.score.valid)
+        await user.see("1 lesson is left to a vacancy")
         await user.press("E s enter")
         await user.until((tmp_path / "curriculum-staffing.xlsx").exists)
     rows = list(load_workbook(tmp_path / "curriculum-staffing.xlsx")["By class"].values)
-    assert rows[-1] == ("7a", "? (1)", "Ash (3)")
+    assert rows[-2:] == [("Latin", "? (1)"), ("Maths", "Ash (3)")]

@@ -105,7 +105,7 @@ def test_no_lesson_is_moved_against_a_hard_rule(kind):
         rng = random.Random(seed)
         ids = tuple(sorted(rng.sample([lesson.id for lesson in free.lessons], rng.randint(1, 3))))
         times = frozenset(rng.sample(free.week.slots[:6], 3))
-        values = {"times": times, "during": times, "then": ("loud",), "rooms": ()}
+        values = {"times": times, "during": times, "then": ("loud",), "rooms": (), "by": ("Ann", "Dee")}
         keys = {key: values[key] for key in values if key in kind.needs or (key in kind.takes and rng.random() < 0.5)}
         chosen = Selector(classes=EVERYONE if kind.family is Family.PERSON else (), lessons=ids)
         school = replace(free, rules=(Rule(kind.name, chosen, rng.randint(0, 2) if kind.limit else 0, **keys),))

@@ -11,10 +11,10 @@ from icalendar import Calendar
 from openpyxl import load_workbook
 
 from engine.formats import FORMATS, read_any_plan, read_school
-from engine.formats.common.fixed_teachers import with_fixed_teachers
 from engine.model import Course, Owner, Place, Plan, Rule, School, SchoolClass, Teacher, Week
 from engine.printout.change_table import change_table
 from engine.printout.job import Job
+from engine.problem.fixed_teachers import with_fixed_teachers
 from engine.storage.export import export
 from engine.thesis_models import digest
 from tests.support.schools import random_plan, random_school
@@ -156,7 +156,12 @@ def test_the_staffing_workbook_sets_loads_and_needs_against_contracts(shared, tm
         export(*shared, path := tmp_path / "a.xlsx", format_name="staffing")
     by_class, teachers, subjects, _ = contents(path)
     assert "not fully staffed" in by_class[1][0]
-    assert by_class[2:] == [("Class", "=Art", "Latin", "Maths"), ("1a", "x: Bay (1)", "y: ? (1)", "Ash (2)\nBay (1)")]
+    assert by_class[2:] == [
+        ("Subject", "1a"),
+        ("=Art", "x: Bay (1)"),
+        ("Latin", "y: ? (1)"),
+        ("Maths", "Ash (2)\nBay (1)"),
+    ]
     assert [row[:6] for row in teachers[3:]] == [
         ("Ash", "Maths", 4, 5, 2, -2),
         ("Bay", "Maths; =Art", 1.5, None, 2, 0.5),

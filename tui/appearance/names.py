@@ -7,6 +7,7 @@ from functools import lru_cache
 from rich.cells import cell_len, set_cell_size
 
 from engine.grouping import grouped
+from engine.problem.vacancies import is_vacancy
 from engine.wording import plain
 from tui.appearance.text import clip
 
@@ -46,7 +47,7 @@ class RoomNames(ShortNames):
 def _by_surname(names: tuple[str, ...], width: int) -> dict[str, str]:
     if max(map(cell_len, names), default=0) <= width:
         return {}
-    words = {name: name.replace(",", " ").split() for name in names if len(name.split()) > 1}
+    words = {name: name.replace(",", " ").split() for name in names if len(name.split()) > 1 and not is_vacancy(name)}
     posts = {name: short for name, parts in words.items() if (short := _post(parts))}
     # Surnames repeat less than first names do, which tells a list that has them first.
     firsts, lasts = ({parts[at] for name, parts in words.items() if name not in posts} for at in (0, -1))

@@ -7,8 +7,9 @@ from engine.editing import change_list
 from engine.editing.class_levels import class_levels
 from engine.improving import BeforeAfter
 from engine.model import Plan, School
+from engine.problem.vacancies import VACANCY_RULE
 from engine.scoring import Score
-from engine.wording import counted, listed, trn
+from engine.wording import counted, listed, tr, trn
 from tui.cli import output
 from tui.cli.output import figure
 
@@ -80,6 +81,8 @@ def _verdict(school: School, score: Score, lower_bound: float) -> str:
     cost = figure(score.cost)
     if school.unsupported:
         return f"The plan costs {cost} and breaks no rule that ttui checks, but may break those that are not honoured."
+    if any(line.label == VACANCY_RULE and line.number for line in score.lines):
+        return tr("The plan is valid and costs {cost}, but is not fully staffed: it has vacancies.", cost=cost)
     if score.cost <= lower_bound + 1e-6:
         return f"The plan is valid and costs {cost}, which no plan can beat."
     bound = f" No plan can cost less than {figure(lower_bound)}." if lower_bound > 0 else ""

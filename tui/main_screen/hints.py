@@ -2,7 +2,8 @@
 
 from engine.editing.change_list import affected, tally
 from engine.formats import plan_path
-from engine.wording import capitalised, counted, listed
+from engine.problem.vacancies import vacant_lessons
+from engine.wording import capitalised, counted, listed, tr, trn
 from engine.workspace import RunRecord, View, Workspace
 from engine.workspace.advice import Advice
 from tui.appearance.text import StyledLine, with_keys
@@ -86,6 +87,8 @@ def _about_run(workspace: Workspace, record: RunRecord, prepared: PreparedView, 
             "Improving the accepted plan." if solver.running else f"{tally(prepared.change_lines) or 'Nothing moved'}."
         )
         return _styled(news, "`b` shows before and after, `c` lists the changes, `a` accepts.")
+    if valid and (vacant := vacant_lessons(prepared.view.plan)):
+        return _about_vacancies(vacant)
     if valid and record.mode in ("fewest", "trade"):
         still = "Still searching. " if solver.running else ""
         return _styled(
@@ -129,6 +132,8 @@ def _about_plan(workspace: Workspace, prepared: PreparedView) -> StyledLine:
     if not view.score.valid:
         repair = "`r` re-solves with the fewest moves" if view.accepted else "`r` re-solves from this plan"
         return _styled(f"{_faults(view)}.", f"{repair}; `u` undoes." if workspace.unsaved else f"{repair}.", "warn")
+    if vacant := vacant_lessons(view.plan):
+        return _about_vacancies(vacant)
     if workspace.unsaved:
         return _styled(f"{tally(prepared.change_lines) or 'The plan is valid'}.", "`a` accepts and saves, `u` undoes.")
     if workspace.saved.imported and not plan_path(workspace.path).exists():
@@ -137,6 +142,11 @@ def _about_plan(workspace: Workspace, prepared: PreparedView) -> StyledLine:
         "This is the accepted plan.",
         "`E` prints or exports, `m` moves a lesson, `o` shows the whole school, `e` edits it.",
     )
+
+
+def _about_vacancies(lessons: int) -> StyledLine:
+    news = trn("{n} lesson is left to a vacancy.", "{n} lessons are left to vacancies.", lessons)
+    return _styled(news, tr("`e` edits teachers' subjects, `I` brings in a staff list."), "warn")
 
 
 def _faults(view: View) -> str:

@@ -65,8 +65,7 @@ def _is_staff_list(sheet: Sheet, chosen: Mapping[str, str], *, alone: bool) -> b
     header, lessons = staff_header(sheet), list_layout(sheet, chosen)
     if side_sheet(sheet.name) or "teacher" not in header.columns or not lessons.missing:
         return False
-    matrix = find_matrix(sheet, {})
-    if matrix and not any(_thing(name) for name, _ in matrix.classes):
+    if _is_matrix(sheet, header):
         return False
     things, others = header.columns.keys(), lessons.header.columns.keys()
     if not things & {"subject", "ticked", *_TERMS_OF_WORK} or owner_in_titles(sheet, "class"):
@@ -81,6 +80,14 @@ def _is_staff_list(sheet: Sheet, chosen: Mapping[str, str], *, alone: bool) -> b
     if any(_thing(cell) == "hours" for cell in header.cells.values()):  # It may be the list of one class's lessons.
         return several and not header.unknown and alone
     return several or bool(things & {"ticked", *_TERMS_OF_WORK}) or not (alone or header.unknown)
+
+
+def _is_matrix(sheet: Sheet, header: Header) -> bool:
+    """A staff list's own headings, or the numbers below them, may look like the classes of a matrix."""
+    if not (matrix := find_matrix(sheet, {})):
+        return False
+    over = {header.cells.get(min(columns.values())) for _, columns in matrix.classes}
+    return len(over) < 2 or not any(cell and _thing(cell) in _TERMS_OF_WORK for cell in over)
 
 
 def _may_have_lessons(sheet: Sheet, chosen: Mapping[str, str]) -> bool:

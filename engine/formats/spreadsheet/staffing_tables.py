@@ -3,13 +3,13 @@
 from collections.abc import Iterable, Sequence
 from itertools import compress
 
-from engine.formats.common.fixed_teachers import with_fixed_teachers
 from engine.grouping import grouped
 from engine.matching.names import unaccented, without_includes
 from engine.model import Course, Owner, Teacher
 from engine.printout.job import Job
 from engine.printout.naming import look_up_order
 from engine.printout.workbook import CellValue
+from engine.problem.fixed_teachers import with_fixed_teachers
 from engine.problem.vacancies import is_vacancy
 from engine.wording import listed, plain, quoted, tr
 
@@ -31,7 +31,7 @@ class StaffingTables:
         self._subjects = sorted({course.subject for course, _ in self._courses}, key=lambda x: (unaccented(x), x))
 
     def by_class(self) -> Table:
-        """A row for each class, and a column for each subject that classes have."""
+        """A row for each subject that classes have, and a column for each class."""
         pupils, lines = self._school.pupils, []
         for course, hours in self._courses:
             for name in without_includes(self._school, course.classes):
@@ -41,8 +41,8 @@ class StaffingTables:
                 lines.append(((whole, course.subject), plain(text)))
         cells, classes = grouped(lines), [x.name for x in self._school.classes if not x.includes]
         subjects = [subject for subject in self._subjects if any((name, subject) in cells for name in classes)]
-        rows: Table = [[plain(x), *("\n".join(cells.get((x, y), ())) or None for y in subjects)] for x in classes]
-        return [[self._say("role.class"), *map(plain, subjects)], *rows]
+        rows: Table = [[plain(x), *("\n".join(cells.get((y, x), ())) or None for y in classes)] for x in subjects]
+        return [[*self._headings("subject"), *map(plain, classes)], *rows]
 
     def teachers(self) -> Table:
         table = [self._headings("teacher", "subjects", "contract", "maximum", "planned", "difference", "teaches")]
