@@ -13,6 +13,7 @@ from engine.editing.school.owners import joined_divisions
 from engine.editing.school.references import names_of, with_references, without_unknown_kinds
 from engine.editing.school.staff_corrections import joined_teachers, settled, with_open_choices, with_teachers_of
 from engine.editing.school.week import change_week
+from engine.editing.staffing.pins import without_pins
 from engine.matching.names import Names
 from engine.matching.pairing import pair_up
 from engine.model import Course, School, SchoolClass
@@ -42,6 +43,10 @@ def bring_in(school: School, sheet: School, name: str) -> Edit:
         for at, course in enumerate(school.courses)
         if at in paired or not course.enabled
     ]
+    if fixed := [
+        at for at, x in courses if at is not None and school.courses[at].choose_teacher and not x.choose_teacher
+    ]:
+        edited = without_pins(edited, fixed)
     known = set(paired.values())
     added = (replace(course, ids=()) for at, course in enumerate(sheet.courses) if at not in known)
     if not sheet.rooms and names_its_rooms(school):

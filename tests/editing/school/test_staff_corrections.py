@@ -4,6 +4,7 @@ import pytest
 
 from engine.editing.school.corrections import bring_in
 from engine.editing.school.differences import differences
+from engine.editing.staffing.pins import with_pin
 from engine.errors import InputError
 from engine.formats import dump_school, parse_school, read_school
 
@@ -62,8 +63,10 @@ def test_a_curriculum_may_follow_its_staff_list(read, brought, curriculum):
 
 def test_an_assignment_settles_and_reopens_choices_and_a_curriculum_leaves_them(read, brought):
     school, _ = brought(read(LIST), STAFF)
+    school = with_pin(school, 0, "Ash")
     school, _ = brought(school, "Teacher,Class,Subject,Hours\nAsh,7a,Maths,3\n?,7a,Art,2\n")
     assert candidates(school) == {"Maths": None, "Art": ("Ash",)}
+    assert not any(rule.by for rule in school.rules)
     assert [x.name for x in school.teachers] == ["Ash"]
     school, _ = brought(school, "Class,Subject,Hours\n7a,Maths,4\n7a,Art,2\n")
     assert (school.courses[0].teachers, sum(school.courses[0].blocks)) == (("Ash",), 4)
