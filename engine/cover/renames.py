@@ -52,8 +52,8 @@ def names_in(school: School) -> frozenset[str]:
 
 
 def _courses_by_name(school: School) -> tuple[_Courses, _Courses]:
-    """What tells one teacher from another, as 'Maths 1a'; and one class or group from another, as 'Maths Ash'."""
-    teachers: dict[str, dict[str, None]] = {teacher.name: {} for teacher in school.teachers}
+    """What tells one teacher from another, as 'Maths' or 'Maths 1a'; and one class from another, as 'Maths Ash'."""
+    teachers: dict[str, dict[str, None]] = {x.name: dict.fromkeys(x.subjects) for x in school.teachers}
     classes: dict[str, dict[str, None]] = {name: {} for x in school.classes for name in (x.name, *x.groups)}
     for course in school.courses:
         for name in course.teachers:

@@ -21,7 +21,8 @@ _HEADING_ROW = 3
 _LINE_HEIGHT, _TALLEST_ROW = 15, 409
 _MANY, _WIDEST_OF_MANY, _WIDEST, _PAGE_WIDTH = 9, 24, 60, 170
 """Widths are in characters. A table that is wider than a page goes on to further ones."""
-_BORDER = Border(*[Side("thin", "B8BEC8")] * 4)
+_LINE = Side("thin", "B8BEC8")
+_BORDER = Border(_LINE, _LINE, _LINE, _LINE)
 
 
 def write(job: Job) -> Written:
