@@ -25,12 +25,12 @@ SIGNATURES = {
     " max_moves",
     "Owner": "role name",
     "Slot": "day period",
-    "Place": "day period room * week more_rooms",
+    "Place": "day period room * week more_rooms teacher",
 }
 ATTRIBUTES = {
     "Run": "start resume pause step stop wait progress history result",
     "School": "name week lessons solver unsupported owners with_unavailable",
-    "Lesson": "number id subject teachers classes length tags label weeks terms alternating optional",
+    "Lesson": "number id subject teachers classes length tags label weeks terms alternating optional candidates",
     "Plan": "lessons places pinned placed unplaced in_use with_places with_pins empty",
     "Score": "valid cost counts violations items",
     "Finding": "kind message lessons amount cost",

@@ -226,6 +226,16 @@ EXAMPLES = [
             "(wanted: at least 2 free periods between two uses of a room)"),
     Example("min-rooms", 'subject = "Maths"; min = 3', "a Mon 1, b Mon 2 R2, double Mon 3 R3", "a Mon 1, b Mon 2", 2,
             f"{MATHS} in room R1 (wanted: in at least 3 different rooms)"),
+    Example("taught-by", 'class = "1b"; by = ["Ada"]', "a Mon 1", "a Mon 1, pe Mon 2", 1,
+            "PE 1b (Bob) is at Mon 2 (wanted: with set teachers)"),
+    Example("not-taught-by", 'class = "1b"; by = ["Ada"]', "pe Mon 1", "a Mon 1, pe Mon 2", 1,
+            f"{MATHS} is at Mon 1 (wanted: not with set teachers)"),
+    Example("max-teachers", 'class = "1b"; max = 1', "a Mon 1, b Mon 2", "a Mon 1, pe Mon 2", 1,
+            f"{MATHS} and PE 1b (Bob) with 2 teachers (wanted: with at most 1 teacher)"),
+    Example("max-courses", "max = 1", "a Mon 1, b Mon 2", "a Mon 1, art Mon 2", 1,
+            f"{BOTH}: 2 courses (wanted: of at most 1 course)"),
+    Example("max-subjects", "max = 1", "a Mon 1, b Mon 2", "a Mon 1, art Mon 2", 1,
+            f"{BOTH}: 2 subjects (wanted: of at most 1 subject)"),
 ]
 # fmt: on
 
