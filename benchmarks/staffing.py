@@ -2,9 +2,9 @@
 
 python -m benchmarks.staffing [--schools DIR] [--judge SCRIPT] [--seconds 10] [--seed 1]
 
-Each teacher may take the subjects that she really teaches, and has her real hours as her contract, so a staffing with no
-deviation exists. DIR holds real-*.toml, which are other people's. The judge is a Python script that takes a school's
-file and the JSON of `ttui solve`, and exits with 0 if the staffing and the timetable are sound.
+Each teacher may take the subjects that she really teaches, and has her real hours as her contract, so a staffing with
+no deviation exists. DIR holds real-*.toml, which are other people's. The judge is a Python script that takes a
+school's file and the JSON of `ttui solve`, and exits with 0 if the staffing and the timetable are sound.
 """
 
 import argparse

@@ -11,7 +11,7 @@ from engine.algorithms.parallel_search import ParallelSearch
 from engine.search.cooling import CoolingSchedule
 from engine.search.tactics import BEST_INVALID, FEASIBILITY
 
-Phase = Literal["staffing", "placing", "improving", "annealing", "spare"]
+Phase = Literal["placing", "improving", "annealing", "spare"]
 
 # Each in batches.
 _FIRST_CYCLE = 120
@@ -32,13 +32,12 @@ def prepare(task: Task) -> Iterator[Step]:
 
 def _steps(search: ParallelSearch) -> Iterator[Step]:
     with search:
+        yield from staff_first(search)
         yield from map(search.step, batches(search))
 
 
 def batches(search: ParallelSearch, *, accelerating: bool = False) -> Iterator[Phase]:
     """Has the workers search for a batch at a time, without end. What `accelerating` saves is the caller's."""
-    for _ in staff_first(search):
-        yield "staffing"
     reached: Counter[int] = Counter()
     while not search.best.evaluation.valid:
         attempt = reached.total() // len(search.workers)

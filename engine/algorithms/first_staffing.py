@@ -9,18 +9,20 @@ from functools import partial
 
 import numpy as np
 
+from engine.algorithms.contract import Step
 from engine.algorithms.parallel_search import ParallelSearch
+from engine.problem import scope_of
 from engine.search.cooling import TemperatureRange
 from engine.search.packing.packed import Packed, Solution
 from engine.search.tactics import STAFFING
 from engine.search.worker import Worker
 
-_FIRST_CYCLE, _PATIENCE = 4, 60
+_FIRST_CYCLE, _MOST_PATIENCE = 4, 60
 """In batches: the first cooling, which is doubled each time, and how long a better staffing is waited for."""
 _SHARE_OF_BUDGET = 0.3
 
 
-def staff_first(search: ParallelSearch) -> Iterator[None]:
+def staff_first(search: ParallelSearch) -> Iterator[Step]:
     """Improves the teachers of the search's `start`, a batch at a time, if the plan to start from has chosen none."""
     task = search.task
     if search.stability or not search.packed.contents["units"]["staffed"].any():
@@ -34,12 +36,13 @@ def staff_first(search: ParallelSearch) -> Iterator[None]:
     for worker in workers:
         worker.load(start)
     best, evaluation, waited = start, workers[0].evaluation, 0
+    patience = min(_MOST_PATIENCE, _FIRST_CYCLE + len(scope_of(task.school).open_courses) // 6)
     for position in _positions():
         if (evaluation.valid and evaluation.cost <= task.school.costs.fixed) or (
             task.settings.first_valid and evaluation.valid
         ):
             break
-        if waited > _PATIENCE or (task.used() or 0) > _SHARE_OF_BUDGET:
+        if waited > patience or (task.used() or 0) > _SHARE_OF_BUDGET:
             break
         for worker in workers:
             worker.configure(STAFFING, temperatures(position))
@@ -47,7 +50,7 @@ def staff_first(search: ParallelSearch) -> Iterator[None]:
         leader, waited = min(workers, key=lambda worker: worker.best_evaluation), waited + 1
         if leader.best_evaluation < evaluation:
             best, evaluation, waited = leader.best_solution(), leader.best_evaluation, 0
-        yield
+        yield Step(0)
     of_teachers = np.array([packed.demands.all[demand].role == "teacher" for demand in packed.order])
     search.start = search.start._replace(pools=np.where(of_teachers, best.pools, search.start.pools))
 

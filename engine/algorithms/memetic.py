@@ -21,6 +21,7 @@ from engine.algorithms.breeding import MEMETIC
 from engine.algorithms.contract import Generation, Step, Task
 from engine.algorithms.crossover import PartitionCrossover
 from engine.algorithms.fewest_moves import fewest_moves
+from engine.algorithms.first_staffing import staff_first
 from engine.algorithms.neighbourhoods import Neighbourhoods
 from engine.algorithms.parallel_search import ParallelSearch
 from engine.search.kernel.layout import NONE
@@ -68,6 +69,7 @@ class _Evolution:
     def steps(self) -> Iterator[Step]:
         search, population = self._search, list[_Member]()
         with search:
+            yield from staff_first(search)
             while True:
                 members = [_Member(*x[:2], "elite", (at,)) for at, x in enumerate(population[: self._elite])]
                 if self._phase == "spare":
