@@ -163,7 +163,7 @@ def test_a_school_without_staffing_is_shown_none_of_it():
 
 def test_a_sheet_brings_its_contracts_and_choices():
     school = bring_in(FIXED, SCHOOL, "staff.xlsx").school
-    assert school == SCHOOL
+    assert school == replace(SCHOOL, costs=replace(SCHOOL.costs, load_deviation=10))
     found = list(map(str, differences(FIXED, school, SCHOOL)))
     assert "~ Ash: subjects none → Physics; contract none → 3; maximum load none → 4" in found
     assert "~ Physics 1a: teacher Ash → one to choose" in found

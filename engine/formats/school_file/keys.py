@@ -120,7 +120,7 @@ _UNAVAILABLE = Key("unavailable", Slots(), "Not available", "Days or periods: Mo
 TEACHER = KeyTable(
     Teacher(""),
     _UNAVAILABLE,
-    Key("subjects", Words(Sort.SUBJECT), "Subjects", "What the solver may give this teacher.", singular="subject"),
+    Key("subjects", Words(Sort.SUBJECT), "Subjects", "What the solver may give this teacher."),
     Key("load", _HOURS, "Contract", "Hours a week, which the solver aims at when it chooses teachers."),
     Key("max_load", _HOURS, "Maximum load", "The most hours a week."),
     Key("duty_share", Number(0, 10), "Share of duties", "0.5 halves this teacher's duties at breaks, and 0 exempts.",
