@@ -6,13 +6,13 @@ from math import ceil, floor
 
 from engine.diagnosis.hall import crowded_sets
 from engine.diagnosis.problem import Problem, lesson_names, positions, rule_names
-from engine.diagnosis.staff_supply import OpenCourse, open_courses, spare_hours
 from engine.grouping import grouped
 from engine.model import Owner, School
 from engine.model.catalogue.shapes import PARALLEL, SAME_START, Placement
 from engine.model.masks import union
 from engine.problem import Constraint, scope_of
 from engine.problem.domains import Domains
+from engine.problem.staff_supply import OpenCourse, open_courses, spare_hours
 from engine.problem.staffing import TOLERANCE
 from engine.wording import Template, listed, tr, trn
 

@@ -4,10 +4,10 @@ from dataclasses import replace
 import pytest
 
 from engine.diagnosis import problems
-from engine.editing.staffing.supply import subject_balances
 from engine.editing.staffing.teacher_loads import teacher_loads
 from engine.matching.entries import carry_over
 from engine.model import Owner, Rule, Selector, Settings
+from engine.problem.subject_balances import subject_balances
 from engine.run import Run
 from engine.scoring import score
 from tests.support.planted import planted_school

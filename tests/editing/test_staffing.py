@@ -12,7 +12,6 @@ from engine.editing.school.edit import followed
 from engine.editing.school.owners import merge_owners, remove_owner
 from engine.editing.staffing import choices, hand_over
 from engine.editing.staffing.pins import teacher_pins
-from engine.editing.staffing.supply import subject_balances, what_changes
 from engine.editing.staffing.teacher_loads import hours_as_contracts, teacher_loads
 from engine.errors import InputError
 from engine.formats import dump_school, parse_school
@@ -20,6 +19,7 @@ from engine.improving.measures import measure
 from engine.matching.entries import carry_over
 from engine.model import Owner, Place, Plan, Rule, Selector, Slot
 from engine.model.catalogue.wishes import common_wishes
+from engine.problem.subject_balances import subject_balances, what_changes
 from engine.scoring import score
 from engine.workspace import Workspace
 from tests.support.small_school import write_school

@@ -2,9 +2,9 @@
 
 from engine.editing.school.draft import Draft
 from engine.editing.school.edit import Edit
-from engine.editing.staffing.supply import subject_balances, what_changes
 from engine.editing.staffing.teacher_loads import half_a_post, teacher_loads
 from engine.model import Plan, School
+from engine.problem.subject_balances import subject_balances, what_changes
 from engine.wording import listed, tr
 from tui.appearance.text import column
 from tui.dialogs.form import Form

@@ -6,9 +6,9 @@ from functools import partial
 from engine.diagnosis import Problem
 from engine.editing.staffing.choices import choices
 from engine.editing.staffing.pins import teacher_pins
-from engine.editing.staffing.supply import SubjectBalance, subject_balances
 from engine.editing.staffing.teacher_loads import TeacherLoad, teacher_loads
 from engine.model import Course, Owner, Plan, School
+from engine.problem.subject_balances import SubjectBalance, subject_balances
 from engine.wording import tr
 from tui.appearance.colours import subject_colours
 from tui.appearance.text import StyledLine
@@ -27,7 +27,7 @@ def subjects(school: School) -> Listing:
 
     def cells(x: SubjectBalance) -> _Cells:
         tone = "bad" if x.short else "warn" if x.overtime or x.nobody else "good" if x.to_choose else "dim"
-        supplies = (_figure(x.fixed + hours, 9 - 2 * at) for at, hours in enumerate((x.contracted, x.most)))
+        supplies = _figure(x.supply, 9), _figure(x.fixed + x.most, 7)
         return (
             FAULT if x.short else _WARNING if tone == "warn" else (),
             [(x.subject, f"text{colours[x.subject]}")],

@@ -1,1 +1,1 @@
-"""Who teaches what: need against supply, loads against contracts, and edits of the choice of teachers."""
+"""Who teaches what: loads against contracts, and edits of the choice of teachers."""

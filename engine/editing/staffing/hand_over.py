@@ -5,7 +5,6 @@ from dataclasses import replace
 from math import ceil
 from typing import NamedTuple
 
-from engine.diagnosis.staff_supply import open_courses, spare_hours
 from engine.diagnosis.staffing import cannot_be_staffed
 from engine.editing.school.edit import Edit, renamed_all
 from engine.editing.school.loads import loads
@@ -17,6 +16,7 @@ from engine.editing.staffing.teacher_loads import TeacherLoad, teacher_loads
 from engine.errors import InputError, Mistake
 from engine.grouping import distinct, grouped
 from engine.model import Course, Owner, Plan, School
+from engine.problem.staff_supply import open_courses, spare_hours
 from engine.problem.staffing import TOLERANCE
 from engine.wording import listed, tr
 

@@ -10,6 +10,7 @@ from engine.printout.job import Job
 from engine.printout.naming import look_up_order
 from engine.printout.workbook import CellValue
 from engine.problem.fixed_teachers import with_fixed_teachers
+from engine.problem.subject_balances import subject_balances
 from engine.problem.vacancies import is_vacancy
 from engine.wording import listed, plain, quoted, tr
 
@@ -23,6 +24,7 @@ class StaffingTables:
     def __init__(self, job: Job) -> None:
         self._say = job.language
         self._school = school = with_fixed_teachers(job.school, job.plan)[0]
+        self._balances = {x.subject: x for x in subject_balances(job.school)}
         hours = grouped((lesson.course, school.workload(lesson)) for lesson in school.blocks)
         self._courses = [(school.courses[at], sum(own)) for at, own in hours.items()]
         self._taught = grouped((name, (x, own)) for x, own in self._courses for name in _teachers(x))
@@ -55,17 +57,13 @@ class StaffingTables:
         return table
 
     def subjects(self) -> Table:
-        """A teacher supplies her contract, less her hours in other subjects. With none, she supplies what she has."""
+        """Need and supply are those of the Staffing screen. The hours that are unstaffed are the plan's."""
         table = [self._headings("subject", "need", "supply", "balance", "unstaffed", "who")]
-        courses = grouped((course.subject, (course, hours)) for course, hours in self._courses)
-        for subject in self._subjects:
-            own = grouped((name, hours) for course, hours in courses[subject] for name in _teachers(course))
-            able = [x for x in self._staff if subject in x.subjects or x.name in own]
-            given = ((x, sum(own.get(x.name, ()))) for x in able)
-            supply = sum(n if x.load is None else max(0, x.load - self._load(x) + n) for x, n in given)
-            need = sum(map(sum, own.values()))
-            figures = need, supply, supply - need, sum(own.get(_OPEN, ())) or None
-            table.append([plain(subject), *map(_rounded, figures), _joined(x.name for x in able)])
+        unstaffed = grouped((course.subject, hours) for course, hours in self._taught.get(_OPEN, ()))
+        for x in map(self._balances.__getitem__, self._subjects):
+            able = (teacher.name for teacher in self._staff if teacher.name in x.teachers)
+            figures = x.need, x.supply, x.supply - x.need, sum(unstaffed.get(x.subject, ())) + x.nobody or None
+            table.append([plain(x.subject), *map(_rounded, figures), _joined(able)])
         return table
 
     def assignment(self) -> Table:
