@@ -9,6 +9,7 @@ from engine.duties.attendance import Attendance
 from engine.duties.suitability import obstacle, suitability
 from engine.grouping import grouped
 from engine.model import Duty, DutyPost, Plan, School, Slot, Week
+from engine.problem.vacancies import is_vacancy, vacancies
 from engine.wording import tr, trn
 
 
@@ -53,7 +54,7 @@ class DutyRoster:
         weights = {
             x.name: self.attendance.hours(x.name) * x.duty_share * any(post.admits(x.name) for post in school.duties)
             for x in school.teachers
-        }
+        } | dict.fromkeys(vacancies(school), 0)
         whole = sum(weights.values()) or 1
         return {name: total * weight / whole for name, weight in weights.items()}
 
@@ -72,8 +73,8 @@ class DutyRoster:
         return DutyCandidate(name, fit.reason, len(others), possible=True, present=fit.present, cost=cost)
 
     def candidates(self, duty: Duty) -> list[DutyCandidate]:
-        """Every teacher: the best first, and those who cannot take it last."""
-        found = (self.candidate(duty, teacher.name) for teacher in self.school.teachers)
+        """Every teacher but the vacancies: the best first, and those who cannot take it last."""
+        found = (self.candidate(duty, teacher.name) for teacher in self.school.teachers if not is_vacancy(teacher.name))
         return sorted(found, key=lambda x: (not x.possible, not x.present, x.cost))
 
     @cached_property

@@ -3,6 +3,7 @@
 from collections import Counter
 
 from engine.model import Duty, Plan, School
+from engine.problem.vacancies import is_vacancy
 
 
 def rostered(school: School, plan: Plan) -> Plan:
@@ -22,7 +23,7 @@ def rostered(school: School, plan: Plan) -> Plan:
 
     def offer(duty: Duty) -> None:
         vacancy, name = Duty(duty.post, *duty.slot), duty.teacher
-        if not wanted[vacancy] or name not in school.teacher_named:
+        if not wanted[vacancy] or name not in school.teacher_named or is_vacancy(name):
             return
         at_once = any(other.slot == duty.slot for other in roster.of_teacher[name])
         if not at_once and (duty.pinned or roster.candidate(vacancy, name).present):

@@ -7,6 +7,7 @@ from engine.duties import prices
 from engine.duties.attendance import Attendance, TeachingDay
 from engine.matching.names import fold
 from engine.model import Duty, DutyPost, School, Slot
+from engine.problem.vacancies import is_vacancy
 from engine.wording import tr, trn
 
 
@@ -25,6 +26,8 @@ class Suitability(NamedTuple):
 def obstacle(attendance: Attendance, post: DutyPost, after: Slot, name: str, own: Collection[Duty] = ()) -> str:
     """Why a teacher with these other duties cannot take this one, or nothing. It completes "the teacher ..."."""
     teacher, (day, period) = attendance.school.teacher_named[name], after
+    if is_vacancy(name):
+        return tr("is a vacancy")
     if not teacher.duty_share:
         return tr("takes no duties")
     if not post.admits(name):

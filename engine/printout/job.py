@@ -101,7 +101,7 @@ class Job:
             found.append(say("plan.unplaced", n=self._score.unplaced))
         if broken := len(self._score.violations) - self._score.unplaced:
             found.append(say("plan.broken", n=broken))
-        if vacant := vacant_lessons(self.plan):
+        if vacant := len(vacant_lessons(self.plan)):
             found.append(say("plan.vacant", n=vacant))
         if self.school.unsupported:
             found.append(say("plan.unchecked", rules=say.listed(self.school.unsupported)))

@@ -26,6 +26,16 @@ def with_staffing_costs(school: School) -> School:
     return replace(school, costs=replace(school.costs, load_deviation=0)) if has_contracts else school
 
 
+def with_contracts_priced(old: School, new: School) -> School:
+    """The new school with the usual price, if it has set none and only now can a plan miss a contract."""
+    is_priced = new.costs.load_deviation not in (0, Costs().load_deviation)
+    return with_staffing_costs(new) if _aims_at_contracts(new) and not (is_priced or _aims_at_contracts(old)) else new
+
+
+def _aims_at_contracts(school: School) -> bool:
+    return any(x.choose_teacher for x in school.courses) and any(x.load is not None for x in school.teachers)
+
+
 def with_usual_rules(school: School) -> School:
     """The school with the wishes that it still lacks. If it gains any, its room-days cost nothing."""
     if not (lacking := lacking_rules(school)):

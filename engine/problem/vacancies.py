@@ -7,7 +7,7 @@ from math import ceil
 from zlib import crc32
 
 from engine.grouping import grouped
-from engine.model import Course, Plan, Rule, School, Selector, Teacher
+from engine.model import Course, Lesson, Plan, Rule, School, Selector, Teacher
 from engine.model.catalogue.kinds import kind_of
 from engine.model.catalogue.shapes import Placement
 from engine.problem.staffing import course_hours
@@ -26,9 +26,13 @@ def is_vacancy(name: str) -> bool:
     return name.startswith(_PREFIX)
 
 
-def vacant_lessons(plan: Plan) -> int:
-    """The number of placed lessons whose chosen teacher is a vacancy."""
-    return sum(is_vacancy(place.teacher) for place in plan.places if place and place.teacher)
+def vacancies(school: School) -> list[str]:
+    return [teacher.name for teacher in school.teachers if is_vacancy(teacher.name)]
+
+
+def vacant_lessons(plan: Plan) -> list[Lesson]:
+    """The placed lessons that have a vacancy for a teacher, be it chosen or fixed."""
+    return [lesson for lesson, _ in plan.placed() if any(map(is_vacancy, lesson.teachers))]
 
 
 def with_open_choice(course: Course) -> Course:
@@ -47,13 +51,22 @@ def unstaffed_courses(school: School) -> list[int]:
     return [at for at, names in choices if school.courses[at].enabled and all(map(is_vacancy, names or ()))]
 
 
+def vacant_subjects(school: School) -> list[str]:
+    return list(dict.fromkeys(school.courses[at].subject for at in unstaffed_courses(school)))
+
+
 def with_vacancies(school: School) -> School:
     """The school with vacancies for the subjects that need them, and a rule that prices their lessons."""
     hours = course_hours(school)
     needs = grouped((school.courses[at].subject, hours.get(at, 0)) for at in unstaffed_courses(school))
     wanted = (post for subject, own in needs.items() for post in _posts(subject, sum(own)))
-    teachers = (*school.teachers, *(post for post in wanted if post.name not in school.teacher_named))
-    posts = [x for x in teachers if is_vacancy(x.name) and x.subjects]
+    added = tuple(post for post in wanted if post.name not in school.teacher_named)
+    return with_vacancy_rule(replace(school, teachers=(*school.teachers, *added)) if added else school)
+
+
+def with_vacancy_rule(school: School) -> School:
+    """The school with a rule that prices the lessons of its vacancies, and of nobody else."""
+    posts = [x for x in school.teachers if is_vacancy(x.name) and x.subjects]
     old = next((rule for rule in school.stated_rules if rule.name == _RULE.name), None)
     if not posts and not old:
         return school
@@ -61,7 +74,7 @@ def with_vacancies(school: School) -> School:
     subjects = tuple(dict.fromkeys(subject for post in posts for subject in post.subjects if subject in taught))
     new = replace(old or _RULE, selector=Selector(subjects=subjects), by=tuple(post.name for post in posts))
     rules = (*(rule for rule in school.stated_rules if rule is not old), *([new] if subjects else []))
-    return replace(school, teachers=teachers, rules=school.rules if new == old else rules)
+    return school if new == old else replace(school, rules=rules)
 
 
 def filled_vacancies(school: School) -> list[str]:

@@ -5,6 +5,7 @@ import pytest
 from engine.editing import Placements, owners_of, rules_on, take_out
 from engine.editing.change_list import change_list, tally
 from engine.editing.school import spellings
+from engine.editing.school.checking import checked
 from engine.editing.school.corrections import bring_in
 from engine.editing.school.differences import differences
 from engine.editing.school.draft import Draft
@@ -200,3 +201,21 @@ def test_a_lessons_details_and_measures_go_by_the_chosen_teacher():
     ]
     assert owners_of(SCHOOL, SCHOOL.lessons[0], PLACES[0]) == [Owner("class", "1a"), ASH]
     assert [measure(SCHOOL, PLAN)[owner]["one_lesson_days"] for owner in (ASH, ELM)] == [3, 1]
+
+
+@pytest.mark.parametrize(("price", "wanted"), [(0, 10), (1, 10), (3, 3)])
+def test_contracts_get_a_price_once_the_solver_chooses(price, wanted):
+    fixed = choices.fix_choices(SCHOOL, PLAN).school
+    fixed = replace(fixed, costs=replace(fixed.costs, load_deviation=price))
+    handed_over = hand_over.to_colleagues(fixed, carry_over(PLAN, fixed), "Ash").edit
+    for edit in (choices.leave_to_solver(fixed, [0]), handed_over):
+        assert checked(fixed, edit.school).costs.load_deviation == wanted
+
+
+def test_a_school_that_has_choices_and_contracts_keeps_its_price():
+    assert checked(SCHOOL, choices.leave_to_solver(SCHOOL, [3]).school).costs == SCHOOL.costs
+
+
+def test_fixed_hours_beyond_a_contract_are_overtime():
+    physics = subject_balances(with_teachers(choices.fix_choices(SCHOOL, PLAN).school, Ash={"load": 2}))[0]
+    assert (physics.need, physics.supply, physics.verdict) == (6, 5, "1 overtime")

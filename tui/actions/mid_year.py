@@ -28,7 +28,7 @@ from tui.main_screen.situations import VIEWING
 from tui.school_editor.change_forms import DifferenceList, closure_form, merge_form, owner_rows
 from tui.school_editor.situations import EDITOR, LESSONS, OWNERS, ROOMS, TEACHERS
 from tui.school_editor.tabbed_lists import TabbedLists
-from tui.staffing.situations import LOADS
+from tui.staffing.situations import LOADS, STAFFING
 from tui.widgets.outline import ListRow
 
 _PLURALS: dict[Spelled, str] = {"teacher": "teachers", "class": "classes", "room": "rooms", "subject": "subjects"}
@@ -106,6 +106,7 @@ class MidYear(Feature):
         "Bring in a corrected spreadsheet, after seeing what it changes",
         VIEWING,
         EDITOR,
+        STAFFING,
         title="bring in",
         footer={LESSONS: 90},
     )

@@ -57,7 +57,8 @@ class StaffingEdits(StaffingFeature):
         subject = target.key if target else ""
         if target and target.section == "lessons" and target.position is not None:
             subject = school.courses[target.position].subject
-        self._make(await self.ask(new_post_form(school, subject)), at=Target("teachers", len(school.teachers)))
+        if edit := await self.ask(new_post_form(school, subject)):
+            self._make(edit, at=Target("teachers", len(edit.school.teachers) - 1))
 
     @action(
         "x delete", "Staffing: remove the teacher, and hand over any lessons", LOADS, title="remove", footer={LOADS: 40}

@@ -6,6 +6,7 @@ from engine.diagnosis import Problem
 from engine.editing.change_list import ChangeLine
 from engine.improving import BeforeAfter, Effect
 from engine.model import Duty, Lesson, Place, School
+from engine.problem.vacancies import vacancies, vacant_lessons
 from engine.run import Result
 from tui.cli.report import fully_valid
 
@@ -34,6 +35,7 @@ def of_result(school: School, result: Result, problems: Sequence[Problem]) -> Ob
         **of_school(school, problems),
         "lessons": [_lesson(lesson) | _place(school, lesson, place) for lesson, place in result.plan.in_use()],
         **({"duties": [_duty(school, duty) for duty in result.plan.duties]} if school.duties else {}),
+        **({"vacant_lessons": [x.id for x in vacant_lessons(result.plan)]} if vacancies(school) else {}),
     }
 
 

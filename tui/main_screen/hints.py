@@ -1,5 +1,7 @@
 """The line above the footer, which always says how things stand and what to do next."""
 
+from collections.abc import Sized
+
 from engine.editing.change_list import affected, tally
 from engine.formats import plan_path
 from engine.problem.vacancies import vacant_lessons
@@ -97,6 +99,8 @@ def _about_run(workspace: Workspace, record: RunRecord, prepared: PreparedView, 
         return _styled(news, "`b` shows before and after, `c` lists the changes, `a` accepts.")
     if valid and (vacant := vacant_lessons(prepared.view.plan)):
         return _about_vacancies(vacant)
+    if valid and not prepared.view.school.teachers:
+        return _styled(tr("No lesson has a teacher yet."), tr("`I` brings in a staff list, `a` accepts."), "warn")
     if valid and record.mode in ("fewest", "trade"):
         still = "Still searching. " if solver.running else ""
         return _styled(
@@ -152,9 +156,9 @@ def _about_plan(workspace: Workspace, prepared: PreparedView) -> StyledLine:
     )
 
 
-def _about_vacancies(lessons: int) -> StyledLine:
-    news = trn("{n} lesson is left to a vacancy.", "{n} lessons are left to vacancies.", lessons)
-    return _styled(news, tr("`e` edits teachers' subjects, `I` brings in a staff list."), "warn")
+def _about_vacancies(lessons: Sized) -> StyledLine:
+    news = trn("{n} lesson is left to a vacancy.", "{n} lessons are left to vacancies.", len(lessons))
+    return _styled(news, tr("`F` shows the staffing, `I` brings in a staff list."), "warn")
 
 
 def _faults(view: View) -> str:

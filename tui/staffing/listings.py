@@ -9,6 +9,7 @@ from engine.editing.staffing.pins import teacher_pins
 from engine.editing.staffing.teacher_loads import TeacherLoad, teacher_loads
 from engine.model import Course, Owner, Plan, School
 from engine.problem.subject_balances import SubjectBalance, subject_balances
+from engine.problem.vacancies import is_vacancy
 from engine.wording import tr
 from tui.appearance.colours import subject_colours
 from tui.appearance.text import StyledLine
@@ -16,7 +17,7 @@ from tui.school_editor.listings import FAULT, Listing, TableRow, Target, subject
 
 _Cells = tuple[str | StyledLine, ...]
 _WARNING: StyledLine = [("!", "warn")]
-_NO_LESSONS = tr("No lessons yet. `esc` and then `I` brings in a spreadsheet, and `e` opens the editor.")
+_NO_LESSONS = tr("No lessons yet. `I` brings in a spreadsheet, and `esc` and then `e` opens the editor.")
 
 
 def subjects(school: School) -> Listing:
@@ -49,7 +50,7 @@ def teachers(school: School, plan: Plan, problems: Sequence[Problem]) -> Listing
     def cells(x: TeacherLoad) -> _Cells:
         teacher = x.teacher
         return (
-            FAULT if x.overloaded or Owner("teacher", teacher.name) in blamed else (),
+            FAULT if x.overloaded or is_vacancy(teacher.name) or Owner("teacher", teacher.name) in blamed else (),
             [(teacher.name, "bold")],
             _figure(teacher.load, 8),
             _figure(teacher.max_load, 3),
@@ -71,6 +72,8 @@ def courses(school: School, plan: Plan, problems: Sequence[Problem]) -> Listing:
     chosen, pinned = choices(school, plan), {pin.course for pin in teacher_pins(school)}
 
     def state(at: int, course: Course) -> StyledLine:
+        if any(map(is_vacancy, (*course.teachers, *chosen.get(at, ())))):
+            return [(tr("vacant"), "bad")]
         if not course.choose_teacher:
             return [(tr("fixed"), "dim") if course.teachers else (tr("no teacher"), "warn")]
         if at in pinned:

@@ -3,7 +3,8 @@
 from collections.abc import Callable
 
 from engine.editing.school.checking import uses_staffing
-from engine.wording import tr
+from engine.problem.vacancies import vacant_subjects
+from engine.wording import listed, tr
 from tui.appearance.text import StyledLine, with_keys
 from tui.main_screen.presenter import Presenter
 from tui.school_editor.listings import Listing
@@ -44,9 +45,14 @@ class StaffingScreen(TabbedLists[StaffingTab]):
 
     def _advice(self) -> StyledLine:
         school, prepared = self._presenter.workspace.school, self._presenter.prepared
+        if school.lessons and not school.teachers:
+            return with_keys(tr("There are no teachers yet. `I` brings in a staff list."))
         if not school.lessons or not uses_staffing(school):
             return with_keys(_TO_BEGIN) if school.lessons else ()
         invalid = prepared and any(prepared.view.plan.places) and not prepared.view.score.valid
         if invalid and not self._presenter.workspace.solver.running:
             return [(tr("The plan on show is not valid yet. "), "warn"), *with_keys(tr("`r` repairs it."))]
+        if vacant := vacant_subjects(school):
+            news = tr("Nobody teaches {subjects}. ", subjects=listed(vacant, most=3))
+            return [(news, "warn"), *with_keys(tr("`n` tries a new post, or add it to a teacher's subjects."))]
         return [("✓ ", "good"), (tr("No shortage is proven. "), ""), *with_keys(_KEYS[self.tab])]

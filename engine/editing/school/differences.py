@@ -29,8 +29,8 @@ class Difference(NamedTuple):
 
 
 def differences(old: School, new: School, sheet: School) -> list[Difference]:
-    """`new` is `old` with the `sheet` brought in."""
-    return [*_of_owners(old, new), *_of_courses(old, new), *_of_rules(old, new), *_remarks(old, new, sheet)]
+    """`new` is `old` with the `sheet` brought in. Remarks come first, since hundreds of changes would hide them."""
+    return [*_remarks(old, new, sheet), *_of_owners(old, new), *_of_courses(old, new), *_of_rules(old, new)]
 
 
 def tally(found: list[Difference]) -> str:

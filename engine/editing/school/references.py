@@ -1,6 +1,6 @@
 """Keeps whatever refers to a name right, when that name changes or goes."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -50,6 +50,11 @@ def with_references(school: School, noun: Noun, new: NewNames) -> School:
     rules = tuple(filter(None, (_rule(rule, noun, new, excepted) for rule in school.stated_rules)))
     duties = tuple(_post(post, new) for post in school.duties) if noun == "teacher" else school.duties
     return replace(school, teachers=teachers, classes=classes, courses=courses, rules=rules, duties=duties)
+
+
+def without_teachers(school: School, names: Collection[str]) -> School:
+    edited = with_references(school, "teacher", dict.fromkeys(names))
+    return replace(edited, teachers=tuple(x for x in edited.teachers if x.name not in names))
 
 
 def without_unknown_kinds(school: School) -> School:

@@ -3,18 +3,18 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from engine.editing.school.references import names_of, with_references
+from engine.editing.school.references import names_of, without_teachers
 from engine.errors import InputError
 from engine.matching.names import Names
 from engine.matching.subject_lists import subjects_in
-from engine.model import Costs, Course, School, Teacher
+from engine.model import Course, School, Teacher
 from engine.problem.staffing import staffing_mistakes
-from engine.problem.usual_rules import with_staffing_costs
+from engine.problem.usual_rules import with_contracts_priced
 from engine.problem.vacancies import (
     filled_vacancies,
     is_vacancy,
     staffed_subjects,
-    unstaffed_courses,
+    vacant_subjects,
     with_open_choice,
     with_vacancies,
 )
@@ -63,19 +63,15 @@ def settled(old: School, edited: School, sheet: School) -> School:
         waiting = set(known) if _names_nobody(school) else staffed
         courses = (_opened(course) if course.subject in waiting else course for course in school.courses)
         school = replace(school, courses=tuple(courses))
-    gone = dict.fromkeys(filled_vacancies(school))
-    school = with_references(school, "teacher", gone)
-    school = with_vacancies(replace(school, teachers=tuple(x for x in school.teachers if x.name not in gone)))
+    school = with_vacancies(without_teachers(school, filled_vacancies(school)))
     if mistakes := [found.mistake for found in staffing_mistakes(school)]:
         raise InputError(mistakes)
-    had, has = (any(course.choose_teacher for course in x.courses) for x in (old, school))
-    is_priced = old.costs.load_deviation not in (0, Costs().load_deviation)
-    return with_staffing_costs(school) if has and not had and not is_priced else school
+    return with_contracts_priced(old, school)
 
 
 def staff_remarks(school: School, sheet: School) -> Iterator[str]:
     """On what is still amiss with the staff, once the sheet is in the school."""
-    if vacant := dict.fromkeys(quoted(school.courses[at].subject) for at in unstaffed_courses(school)):
+    if vacant := list(map(quoted, vacant_subjects(school))):
         yield tr("Nobody teaches these subjects, so they are left to vacancies: {names}.", names=listed(vacant, 12))
     if sheet.courses:
         return

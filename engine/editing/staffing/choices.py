@@ -9,6 +9,7 @@ from engine.errors import InputError, Mistake
 from engine.grouping import distinct, grouped
 from engine.model import Course, Plan, School
 from engine.problem.staffing import chosen_teachers
+from engine.problem.vacancies import is_vacancy
 from engine.wording import tr, trn
 
 
@@ -60,13 +61,16 @@ def toggle_pin(school: School, plan: Plan, position: int) -> Edit:
 
 
 def fix_choices(school: School, plan: Plan) -> Edit:
-    """The plan stays as it is. A course that is split between teachers stays a choice. Raises InputError."""
-    chosen = choices(school, plan)
+    """The plan stays as it is. A course that is split, or left to a vacancy, stays a choice. Raises InputError."""
+    every = choices(school, plan)
+    chosen = {position: names for position, names in every.items() if not any(map(is_vacancy, names))}
     if not (whole := {position: names[0] for position, names in chosen.items() if len(names) == 1}):
         raise InputError(Mistake(tr("No course has one chosen teacher."), tr("Solve the school first.")))
     label = trn("{n} chosen teacher made fixed", "{n} chosen teachers made fixed", len(whole))
     if split := len(chosen) - len(whole):
         label = trn("{done}, and {n} split course left", "{done}, and {n} split courses left", split, done=label)
+    if vacant := len(every) - len(chosen):
+        label = trn("{done}, and {n} vacant course left", "{done}, and {n} vacant courses left", vacant, done=label)
     return Edit(with_fixed(school, whole), label)
 
 

@@ -8,6 +8,7 @@ from engine.editing.school.edit import Edit
 from engine.errors import InputError, Mistake
 from engine.model import Plan, School, Teacher
 from engine.problem import scope_of
+from engine.problem.vacancies import is_vacancy
 from engine.wording import tr, trn
 
 
@@ -51,7 +52,7 @@ def teacher_loads(school: School, plan: Plan) -> dict[str, TeacherLoad]:
 
 def hours_as_contracts(school: School, plan: Plan) -> Edit:
     """Gives each teacher who has hours and no contract one for just those hours. Raises InputError if there is none."""
-    loads = teacher_loads(school, plan)
+    loads = {name: x for name, x in teacher_loads(school, plan).items() if not is_vacancy(name)}
     new = {name: x.hours for name, x in loads.items() if x.teacher.load is None and x.hours and x.settled}
     if not new:
         raise InputError(Mistake(tr("Every teacher whose hours are known has a contract already.")))

@@ -120,7 +120,9 @@ def test_a_corrected_sheet_is_told_and_brought_in():
     assert (school.week, school.rules, school.teachers[:4]) == (WEEK, SCHOOL.rules, SCHOOL.teachers)
     assert school.teachers[4].unavailable == set(WEEK.slots[4:])
     assert parse_school(dump_school(school)) == school
-    assert list(map(str, differences(SCHOOL, school, new)))[:10] == [
+    told = list(map(str, differences(SCHOOL, school, new)))
+    assert told[0] == "! No lessons are left for Ash. Remove whoever has left."
+    assert told[-9:] == [
         "+ The teacher Oak",
         "~ Class 2: groups girls | boys → g1 | g2",
         "~ Maths 1: hours 3 (2+1) → 4 (2+1+1)",
@@ -130,7 +132,6 @@ def test_a_corrected_sheet_is_told_and_brought_in():
         "- Art 2/boys, Dianna Evans, 1 hour",
         "+ Biology 2/g1, Elm, 2 hours",
         "+ Art 2/g2, Dianna Evans, 1 hour",
-        "! No lessons are left for Ash. Remove whoever has left.",
     ]
 
 
