@@ -77,3 +77,7 @@ def test_a_polish_page_has_no_english_word():
     assert "valid from 1 September 2026" in english and "obowiązuje od 1 września 2026" in polish
     shared = set(re.findall(r"\b[a-z]{3,}\b", english.lower())) & set(re.findall(r"\w+", polish.lower()))
     assert shared - set(re.findall(r"\w+", repr((SCHOOL.courses, SCHOOL.rooms)).lower())) == {"plan"}
+
+
+def test_a_printed_overview_has_no_padding_that_would_push_its_rows_onto_the_next_page():
+    assert ".overview tbody th { padding-block: 0; }" in page(SCHOOL, PLAN).partition("@media print")[2]
