@@ -46,7 +46,7 @@ class DemandState:
     candidates_to: int
     course_from: int  # its course's demands for a teacher
     course_to: int
-    splittable: int  # whether it may have another teacher than the rest of its course
+    splittable: int  # whether it may change its teacher alone: its course may be split, or has no other lesson
     workload: int
 
 

@@ -131,6 +131,9 @@ class ArrayWriter:
             (x.lesson.course, self._position[n]) for n, x in enumerate(self._demands.all) if x.role == "teacher"
         )
         courses = {course: self._stretch("course", demands) for course, demands in staffing.items()}
+        splittable = {
+            x for x, own in staffing.items() if len(own) == 1 or self._school.courses[x].split_cost is not None
+        }
         for unit, members in enumerate(units):
             for number, offset in members.items():
                 demand = self._demands.all[number]
@@ -161,9 +164,7 @@ class ArrayWriter:
                     **self._stretch("pools", choices),
                     **self._stretch("candidates", choices if number == teacher else ()),
                     **(courses[demand.lesson.course] if number == teacher else self._stretch("course", ())),
-                    "splittable": number == teacher
-                    and len(choices) > 1
-                    and self._school.courses[demand.lesson.course].split_cost is not None,
+                    "splittable": number == teacher and len(choices) > 1 and demand.lesson.course in splittable,
                     "workload": workloads.units(number),
                 }
 

@@ -74,7 +74,7 @@ class Packed:
         workloads = Workloads(demands, self.pools)
         settled |= set(map(id, exclusive))
         specs = [
-            *map(penalties.of_unit, units),
+            *map(penalties.of_unit, units, starts),
             *(spec for spec in penalties.of_school() if spec.demands or spec.pool == NONE),
             *workloads.penalties(tables),
             *filter(None, (penalties.of_constraint(x) for x in constraints if id(x) not in settled)),

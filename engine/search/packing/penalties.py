@@ -1,6 +1,6 @@
 """Turns the school's costs and constraints into the kernel's penalties."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from math import sqrt
 from typing import NamedTuple, get_args
 
@@ -21,6 +21,7 @@ from engine.search.stability import Stability
 _SURPLUS_SHARE = 0.25
 """Of the price of a day or room too many, for each hour or lesson that has yet to leave it."""
 
+_SINGLE_START = 10
 _LOADS = {
     "gaps": m.GAPS,
     "waits": m.GAPS,
@@ -83,13 +84,18 @@ class Penalties:
         self._demands, self._school, self._pools, self._tables = demands, demands.school, pools, tables
         self._week = frozenset(self._school.week.slots)
 
-    def of_unit(self, members: Iterable[int]) -> PenaltySpec:
-        """For its being unplaced. With teachers to choose, a large unit must weigh more, or small ones crowd it out."""
+    def of_unit(self, members: Iterable[int], starts: Sequence[int]) -> PenaltySpec:
+        """For its being unplaced.
+
+        With teachers to choose, a large unit must weigh more, or small ones crowd it out. So must one with a single
+        start, which would otherwise find its teachers given to other lessons at that time.
+        """
         demands = tuple(members)
         lessons = sum(map(self._demands.counts_as_unplaced, demands))
         parts = (self._demands.all[demand] for demand in demands)
         teachers = sum(x.role == "teacher" if x.need else len(x.lesson.teachers) for x in parts)
-        unit = sqrt(max(lessons, teachers, 1)) if scope_of(self._school).open_courses else 1
+        weight = sqrt(max(lessons, teachers, 1)) * (_SINGLE_START if len(starts) == 1 else 1)
+        unit = weight if scope_of(self._school).open_courses else 1
         return PenaltySpec(m.UNPLACED, demands, hard=lessons, unit=unit)
 
     def of_school(self) -> Iterator[PenaltySpec]:
