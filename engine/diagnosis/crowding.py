@@ -7,7 +7,7 @@ from engine.diagnosis.hall import Capacity, crowded_sets
 from engine.diagnosis.problem import Problem, lesson_names, name_of, positions, rule_names
 from engine.model import Owner
 from engine.model.catalogue.kinds import UNBOUNDED
-from engine.model.catalogue.shapes import Count
+from engine.model.catalogue.shapes import AT_ONCE
 from engine.model.masks import bits, runs
 from engine.problem import Constraint
 from engine.problem.domains import Domains
@@ -52,7 +52,7 @@ def crowded_rooms(domains: Domains) -> Iterator[Problem]:
 
 def crowded_rules(domains: Domains) -> Iterator[Problem]:
     for constraint in domains.hard:
-        if constraint.shape == Count("meetings", "period") and constraint.bounds[1] < UNBOUNDED:
+        if constraint.shape == AT_ONCE and constraint.bounds[1] < UNBOUNDED:
             yield from _crowded_rule(domains, constraint)
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from engine.diagnosis.problem import Problem, lesson_names, positions, rule_names
 from engine.diagnosis.workload import always_counted
-from engine.model.catalogue.shapes import Count
+from engine.model.catalogue.shapes import IN_A_WEEK, Count
 from engine.problem import Constraint
 from engine.problem.domains import Domains
 from engine.wording import tr, trn
@@ -63,7 +63,7 @@ def _too_varied(domains: Domains, constraint: Constraint, shape: Count) -> str:
 
 def _too_many(domains: Domains, constraint: Constraint) -> str:
     rooms, (_, most) = {*constraint.rule.rooms}, constraint.bounds
-    counted = always_counted(domains, constraint) if constraint.shape == Count("meetings") else []
+    counted = always_counted(domains, constraint) if constraint.shape == IN_A_WEEK else []
     if (n := sum(not rooms or rooms.issuperset(domains.rooms[number][0]) for number in counted)) <= most:
         return ""
     return trn(

@@ -12,7 +12,7 @@ from engine.diagnosis.problem import TOO_MANY_DAYS, Problem, lesson_names, name_
 from engine.diagnosis.workload import WORKING_DAYS, DailyLessons, counts_all_times, daily_lessons, is_ceiling
 from engine.grouping import grouped
 from engine.model.catalogue.kinds import kind_of
-from engine.model.catalogue.shapes import PARALLEL, SAME_START, Equality, Relation
+from engine.model.catalogue.shapes import DAYS_APART, PARALLEL, SAME_START, Equality, Relation
 from engine.model.masks import bits, union
 from engine.problem import Constraint, Resource
 from engine.problem.domains import Domains
@@ -49,7 +49,7 @@ def never_together(domains: Domains) -> Iterator[Problem]:
             courses = {domains.school.lessons[number].course: number for number in constraint.lessons}
             yield from _in_two_places(domains, constraint._replace(lessons=tuple(courses.values())))
     together = [x._replace(lessons=domains.fixed_blocks(x.lessons)) for x in domains.hard if x.shape in _ONE_DAY]
-    separating = (x for x in domains.hard if together and x.shape == Relation("days") and x.bounds[0] > 0)
+    separating = (x for x in domains.hard if together and x.shape == DAYS_APART and x.bounds[0] > 0)
     apart = grouped((number, constraint) for constraint in separating for number in constraint.lessons)
     for constraint in together:
         if constraint.lessons and all(domains.starts[number] for number in constraint.lessons):

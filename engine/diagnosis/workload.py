@@ -5,15 +5,16 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from engine.model.catalogue.kinds import UNBOUNDED
-from engine.model.catalogue.shapes import NO_WAITS, Count, Load, Relation, Shape
+from engine.model.catalogue.shapes import DAILY_HOURS, DAYS_APART, NO_WAITS, Count, Load, Shape
 from engine.model.masks import bits
 from engine.model.week import MAX_PERIODS
 from engine.problem import Constraint
 from engine.problem.domains import Domains
 
 WORKING_DAYS = Load("days", "week")
-_DAILY = (Load("hours"), Load("span"), Load("run"), Load("gaps"), Load("gaps", "week"), Load("late start"))
-WORKLOAD_SHAPES = (*_DAILY, NO_WAITS, WORKING_DAYS)
+_DAILY = (DAILY_HOURS, Load("span"), Load("run"), Load("gaps"), Load("gaps", "week"), Load("late start"))
+_CEILINGS = frozenset((*_DAILY[:3], WORKING_DAYS))
+WORKLOAD_SHAPES = frozenset((*_DAILY, NO_WAITS, WORKING_DAYS))
 """Those that `workloads` takes into account."""
 
 
@@ -37,7 +38,7 @@ class DailyLessons(NamedTuple):
 def daily_lessons(domains: Domains, constraint: Constraint) -> DailyLessons | None:
     """What a rule on a set says of this, if anything."""
     shape, (least, most) = constraint.shape, constraint.bounds
-    if shape == Relation("days") and least:
+    if shape == DAYS_APART and least:
         return DailyLessons(domains.fewest_blocks(constraint.lessons), 1, least)
     if isinstance(shape, Count) and shape.per == "day" and most < UNBOUNDED:
         return DailyLessons(always_counted(domains, constraint), most)
@@ -63,7 +64,7 @@ def workloads(
     constraints = [x for x in constraints if is_ceiling(x) or len(x.lessons) == len(lessons)]
     shortest, fewest = (
         max([1, *(x.bounds[0] for x in whole if x.shape == shape and counts_all_times(x))])
-        for shape in (Load("hours"), WORKING_DAYS)
+        for shape in (DAILY_HOURS, WORKING_DAYS)
     )
     most = min([len(lessons), *(x.bounds[1] for x in constraints if x.shape == WORKING_DAYS and counts_all_times(x))])
     spare = any(constraint.rule.spare_days for constraint in constraints)
@@ -83,7 +84,7 @@ def workloads(
 
 def is_ceiling(constraint: Constraint) -> bool:
     """Whether it has a maximum that holds for any part of a person's lessons if it holds for all."""
-    return constraint.shape in (*_DAILY[:3], WORKING_DAYS) and constraint.bounds[1] < UNBOUNDED
+    return constraint.shape in _CEILINGS and constraint.bounds[1] < UNBOUNDED
 
 
 def counts_all_times(constraint: Constraint) -> bool:
@@ -98,7 +99,7 @@ def _daily_hours(domains: Domains, reach: int, constraints: Sequence[Constraint]
         limit = constraint.bounds[1] + (on_spare_day and rule.spare_days > 0)
         if rule.during is None:
             tightest[rule.shape] = min(limit, tightest.get(rule.shape, MAX_PERIODS))
-        elif rule.shape == Load("hours"):
+        elif rule.shape == DAILY_HOURS:
             outside = masks.by_day(reach & ~masks.mask(rule.during))
             ceilings = [min(most, limit + free.bit_count()) for most, free in zip(ceilings, outside, strict=True)]
     hours, span, in_a_row, daily_gaps, weekly_gaps, late = (tightest.get(shape, MAX_PERIODS) for shape in _DAILY)

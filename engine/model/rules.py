@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Literal
 
 from engine.model.catalogue.kinds import KINDS, Family, kind_of
@@ -77,7 +77,7 @@ class Rule:
     def family(self) -> Family:
         return KINDS[self.kind].family
 
-    @property
+    @cached_property
     def shape(self) -> Shape:
         return KINDS[self.kind].shape
 
@@ -88,7 +88,7 @@ class Rule:
         counts = isinstance(shape, Load | Count) and KINDS[self.kind].limit == "min"
         return bool(self.min) or counts or shape == PARALLEL or (isinstance(shape, Load) and shape.even)
 
-    @property
+    @cached_property
     def monotone(self) -> bool:
         """Whether a breach stays, whatever else is placed. A gap or a short day may yet be filled."""
         shape = self.shape
@@ -96,9 +96,15 @@ class Rule:
 
     def bounds(self, limit: int) -> tuple[int, int]:
         """The least and the most that it allows someone with this limit."""
+        least, most = self._fixed_bounds
+        return limit if least is None else least, limit if most is None else most
+
+    @cached_property
+    def _fixed_bounds(self) -> tuple[int | None, int | None]:
+        """None stands for the limit. That of an even count is worked out for each constraint, and is a maximum."""
         kind = KINDS[self.kind]
-        least, most = kind.bounds
-        return limit if kind.limit == "min" else self.min or least, limit if kind.limit == "max" else most
+        is_maximum = kind.limit == "max" or (isinstance(kind.shape, Count) and kind.shape.even)
+        return None if kind.limit == "min" else self.min or kind.bounds[0], None if is_maximum else kind.bounds[1]
 
     def permits(self, slots: Sequence[Slot]) -> bool:
         """Whether a lesson may fill these slots, as far as its time alone can tell."""

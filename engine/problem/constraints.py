@@ -46,7 +46,7 @@ class Constraint(NamedTuple):
     @property
     def bounds(self) -> tuple[int, int]:
         """The least and the most that it allows."""
-        return (0, self.limit) if _is_even_count(self.shape) else self.rule.bounds(self.limit)
+        return self.rule.bounds(self.limit)
 
 
 class RuleExpansion(Resources):
@@ -58,7 +58,7 @@ class RuleExpansion(Resources):
             whose = constraint.resource.possible if constraint.resource else constraint.lessons
             for mask in [EVERY_WEEK] if isinstance(shape, Equality) else self.week_groups(whose):
                 lessons = constraint.lessons if mask == EVERY_WEEK else self.in_weeks(constraint.lessons, mask)
-                if lessons and _is_even_count(shape):
+                if lessons and isinstance(shape, Count) and shape.even:
                     yield constraint._replace(lessons=lessons, week_types=mask, limit=self.daily_mean(lessons))
                 elif lessons:
                     yield constraint if mask == EVERY_WEEK else constraint._replace(lessons=lessons, week_types=mask)
@@ -194,7 +194,3 @@ class RuleExpansion(Resources):
             if name in pupils:
                 limits.update((self.cohorts[cohort], limit) for cohort in pupils.of(name))
         return limits
-
-
-def _is_even_count(shape: Shape) -> bool:
-    return isinstance(shape, Count) and shape.even

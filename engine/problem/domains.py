@@ -6,6 +6,7 @@ A valid plan is valid in each type of week, so a proof looks at one type, and ne
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
+from itertools import filterfalse
 from typing import NamedTuple
 
 from engine.grouping import grouped
@@ -184,7 +185,8 @@ class Domains:
             rule, choosable = constraint.rule, constraint.resource.choosable if constraint.resource else ()
             sure = not constraint.given and (not choosable or rule.monotone)
             if rule.hard and constraint.week_types & self.week_types and sure:
-                yield constraint._replace(lessons=self.possible(n for n in constraint.lessons if n not in choosable))
+                lessons = self.possible(filterfalse(choosable.__contains__, constraint.lessons))
+                yield constraint if lessons == constraint.lessons else constraint._replace(lessons=lessons)
 
     def _rooms(self, lesson: Lesson) -> list[_Rooms]:
         if pin := self.pins.get(lesson.number):

@@ -67,6 +67,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     """Runs `ttui`, and returns its exit status."""
     output.prepare_streams()
     atexit.register(gc.freeze)  # Python's last look for garbage would take a fifth of a short command's time.
+    gc.set_threshold(10_000)  # Starting makes many objects and little garbage. Looking for it every 700 is wasted.
     try:
         words = _with_command(list(sys.argv[1:] if arguments is None else arguments))
         typer.main.get_command(app).main(words, prog_name="ttui")

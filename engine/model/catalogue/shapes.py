@@ -86,6 +86,8 @@ class Equality:
 Shape = Placement | Edge | Load | Transition | Count | Relation | Equality
 
 NO_WAITS, PARALLEL, SAME_START = Load("waits"), Equality("periods"), Equality("start")
+DAILY_HOURS, DAYS_APART = Load("hours"), Relation("days")
+AT_ONCE, IN_A_WEEK = Count("meetings", "period"), Count("meetings")
 
 
 def follows_order(shape: Shape) -> bool:

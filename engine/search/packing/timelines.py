@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from engine.model import KINDS
-from engine.model.catalogue.shapes import Count
+from engine.model.catalogue.shapes import AT_ONCE
 from engine.problem import Constraint, Resource, scope_of
 from engine.search.packing.demands import Demands
 from engine.search.packing.pools import Pools
@@ -13,7 +13,7 @@ DemandSet = tuple[int, ...]
 
 def is_exclusive(constraint: Constraint) -> bool:
     """Whether a constraint can be kept by giving it a timeline, as if it were a teacher."""
-    at_once = constraint.shape == Count("meetings", "period") and KINDS[constraint.rule.kind].bounds == (0, 1)
+    at_once = constraint.shape == AT_ONCE and KINDS[constraint.rule.kind].bounds == (0, 1)
     return at_once and constraint.rule.hard and not constraint.given
 
 
