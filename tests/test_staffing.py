@@ -168,3 +168,52 @@ def test_a_script_cannot_give_a_lesson_to_a_stranger():
     school = school_with()
     with pytest.raises(InputError, match='"Zed" cannot be chosen'):
         score(school, staffed(school, "Zed", "Ash", "Elm"))
+
+
+def two_alike(*courses):
+    entries = (f'[[lessons]]\nsubject = "Maths"\nclass = "1a"\nhours = {n}\nchoose_teacher = {x}\n' for n, x in courses)
+    return parse_school(WEEK + STAFF + "".join(entries))
+
+
+def times_by_teacher(plan):
+    return {(place.teacher, place.day, place.period) for _, place in plan.placed()}
+
+
+@pytest.mark.parametrize("choices", [('["Ash"]', '["Elm"]'), ("true", "true")])
+@pytest.mark.parametrize(("hours", "order"), [((3, 2), -1), ((2, 2), 1), ((1, 2), -1)])
+def test_courses_that_differ_only_in_their_chosen_teachers_keep_them_through_an_edit(choices, hours, order):
+    school = two_alike(*zip((3, 2), choices, strict=True))
+    plan = staffed(school, "Ash", "Elm")
+    edited = two_alike(*list(zip(hours, choices, strict=True))[::order])
+    carried = parse_plan(dump_plan(school, plan), edited).plan
+    assert messages(edited, carried) == []
+    assert times_by_teacher(carried) <= times_by_teacher(plan)
+    assert sum(place.teacher == "Elm" for _, place in carried.placed()) == 2 or hours[0] == 1
+
+
+def test_a_repair_rather_moves_a_lesson_than_splits_its_course():
+    school = school_with()
+    school = school.with_course(0, replace(school.courses[0], split_cost=1))
+    edited = school.with_unavailable(Owner("teacher", "Ash"), [(0, 0)])
+    repair = solve(edited, Settings(steps=60, seed=1, workers=1), keep=staffed(school, "Ash", "Ash", "Elm"))
+    assert (repair.score.valid, repair.moved, repair.score.cost) == (True, 1, 0)
+
+
+def test_a_teacher_who_loses_the_subject_is_replaced_and_that_counts_as_moves():
+    staff = STAFF + 'teachers.Fir = { subjects = ["Maths"] }\n'
+    plan, edited = (
+        staffed(school_with(staff=staff), "Fir", "Ash", "Elm"),
+        school_with(staff=STAFF + "teachers.Fir = {}\n"),
+    )
+    assert {x.kind for x in score(edited, plan).violations} == {"wrong-teacher"}
+    repair = solve(edited, Settings(steps=60, seed=1, workers=1), keep=plan, start=plan.with_pins([0]))
+    assert (repair.score.valid, repair.moved) == (True, 2)
+
+
+def test_another_fixed_teacher_leaves_the_chosen_one_in_place():
+    def team(fixed):
+        staff = STAFF + 'teachers.Fir = { subjects = ["Maths"] }\n'
+        return parse_school(f'{WEEK}{staff}[[lessons]]\nsubject = "Maths"\nteacher = "{fixed}"\nchoose_teacher = true')
+
+    carried = parse_plan(dump_plan(team("Ash"), staffed(team("Ash"), "Elm")), team("Fir")).plan
+    assert [lesson.teachers for lesson, _ in carried.placed()] == [("Fir", "Elm")]

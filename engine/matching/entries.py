@@ -1,7 +1,7 @@
 """Finds the lessons of a stored or older plan in a school that may have been edited or reordered since."""
 
 from collections import Counter
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from typing import NamedTuple
 
 from engine.errors import InputError, Mistake
@@ -67,7 +67,7 @@ def fitted(plan: Plan, school: School) -> Plan:
         raise InputError(Mistake("None of the plan's lessons is in this school.", "Give a plan that was made for it."))
     placed = list(carried.placed())
     starts = school.week.checked(place.start for _, place in placed)
-    if stray := next((x for x, place in placed if place.teacher not in (None, *(x.candidates or ()))), None):
+    if stray := next((x for x, place in placed if place.teacher and not _may_name(school, x, place.teacher)), None):
         message = tr("{name} cannot be chosen for {lesson}.", name=quoted(stray.teachers[-1]), lesson=stray.label)
         raise InputError(Mistake(message, tr("Give one of the lesson's `candidates`, or None.")))
     places = {
@@ -75,6 +75,10 @@ def fitted(plan: Plan, school: School) -> Plan:
         for (x, old), at in zip(placed, starts, strict=True)
     }
     return carried.with_places(places)
+
+
+def _may_name(school: School, lesson: Lesson, teacher: str) -> bool:
+    return lesson.candidates is not None and teacher in school.teacher_named and lesson.teachers.count(teacher) == 1
 
 
 def identity(item: StoredMeeting | Lesson) -> Hashable:
@@ -99,16 +103,21 @@ def match(school: School, meetings: Sequence[StoredMeeting]) -> Matched:
     # A single that could be half of a double is taken only when the doubles have had their turn.
     choosing = any(course.doubles for course in school.courses)
     meetings = _with_choices_apart(school, meetings)
+    claimed = _courses_by_teacher(school, meetings, weeks_agree)
+
+    def same_teacher(meeting: StoredMeeting, lesson: Lesson) -> bool:
+        return claimed.get(lesson.course, meeting.place.teacher) == meeting.place.teacher
+
     meetings = sorted(_in_order_of_priority(school, meetings), key=lambda meeting: choosing and meeting.length == 1)
     lessons = sorted(school.lessons, key=lambda lesson: bool(lesson.alternatives))
     position = {lesson.number: at for at, lesson in enumerate(lessons)}
     pairs = pair_up(
         meetings,
         lessons,
-        (lambda x: (identity(x), x.id), room_suits, weeks_agree),
-        (identity, room_suits, weeks_agree, lambda _, lesson: not lesson.alternating),
-        (identity, room_suits, weeks_agree),
-        (identity, weeks_agree),
+        (lambda x: (identity(x), x.id), room_suits, weeks_agree, same_teacher),
+        (identity, room_suits, weeks_agree, same_teacher, lambda _, lesson: not lesson.alternating),
+        (identity, room_suits, weeks_agree, same_teacher),
+        (identity, weeks_agree, same_teacher),
         identity,
         (_apart_from_teachers, weeks_agree),
         _apart_from_teachers,
@@ -151,16 +160,45 @@ def _whole(meeting: StoredMeeting) -> StoredMeeting:
     return meeting._replace(teachers=(*meeting.teachers, name), place=meeting.place._replace(teacher=None))
 
 
+def _courses_by_teacher(
+    school: School, meetings: Sequence[StoredMeeting], weeks_agree: Callable[[StoredMeeting, Lesson], bool]
+) -> dict[int, str | None]:
+    """Courses that differ only in their chosen teachers are told apart by those: each one's teacher, by position."""
+
+    def key(items: Sequence[StoredMeeting | Lesson]) -> Hashable:
+        return items[0].subject, frozenset(items[0].classes), frozenset(items[0].teachers)
+
+    def fits(held: list[StoredMeeting], lessons: list[Lesson]) -> bool:
+        return held[0].place.teacher in (lessons[0].candidates or ()) and any(weeks_agree(held[0], x) for x in lessons)
+
+    def same_hours(held: list[StoredMeeting], lessons: list[Lesson]) -> bool:
+        return sum(x.length for x in held) == sum(x.length for x in lessons)
+
+    def same_id(held: list[StoredMeeting], lessons: list[Lesson]) -> bool:
+        return any(held[0].id == x.id for x in lessons)
+
+    courses = school.courses
+    whole = (
+        x for x in school.blocks if x.candidates and courses[x.course].split_cost is None and not courses[x.course].ids
+    )
+    by_course = list(grouped((lesson.course, lesson) for lesson in whole).values())
+    by_teacher = list(grouped(((key([x]), x.place.teacher), x) for x in meetings if x.place.teacher).values())
+    criteria = (key, fits, same_hours, same_id), (key, fits, same_hours), (key, fits, same_id), (key, fits)
+    pairs = pair_up(by_teacher, by_course, *criteria) if by_course else {}
+    return {by_course[n][0].course: by_teacher[at][0].place.teacher for at, n in pairs.items()}
+
+
 def _teachers(plan: Plan, lesson: Lesson) -> set[str]:
     meeting = plan.meeting(lesson.number)
     return set(meeting.lesson.teachers if meeting else lesson.teachers)
 
 
 def _place_for(school: School, lesson: Lesson, meeting: StoredMeeting) -> Place:
-    """A teacher who is no candidate any more is dropped, and the lesson keeps its time."""
-    place, names = meeting.place, (meeting.place.teacher, *meeting.teachers)
-    if (teacher := next((name for name in names if name in (lesson.candidates or ())), None)) != place.teacher:
-        place = place._replace(teacher=teacher)
+    """A teacher who is no candidate any more stays until a repair, as an unsuitable room does, unless she has left."""
+    place, candidates = meeting.place, lesson.candidates
+    if candidates is None or place.teacher not in school.teacher_named or place.teacher in lesson.teachers:
+        teacher = next((name for name in reversed(meeting.teachers) if name in (candidates or ())), None)
+        place = place if teacher == place.teacher else place._replace(teacher=teacher)
     return _with_week(school, lesson, place, meeting.weeks)
 
 

@@ -29,7 +29,7 @@ class Weights:
         self._state, self._penalties, self._tactics = state, penalties, FEASIBILITY
         measure = penalties["measure"]
         self.hard = (penalties["violation_list"] == m.HARD) | (measure == m.UNPLACED)
-        self.on_changes = (measure == m.MOVED) + np.isin(measure, (m.ROOM_CHANGED, m.TIME_CHANGED)) / 2
+        self.on_changes = (measure == m.MOVED) + np.isin(measure, (m.ROOM_CHANGED, m.TEACHER_CHANGED)) / 2
         self._hard_weights = np.where(measure == m.UNPLACED, _UNPLACED_WEIGHT, _BROKEN_WEIGHT)
         self._prices = penalties["price"] / penalties["unit"] + guides
         self._on_pools = np.isin(measure, (m.PEAK_LOAD, m.WEEKS_IN_USE))

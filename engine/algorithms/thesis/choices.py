@@ -18,9 +18,10 @@ def lessons_to_place(school: School, pins: Mapping[int, Place]) -> list[Lesson]:
 
 def extras_for(school: School, lessons: list[Lesson], pins: Mapping[int, Place]) -> dict[int, Extras]:
     """Each lesson in turn gets the week in which its people have least, and the further rooms that have least."""
-    staffing = first_staffing(school, {school.lessons[n].course: x.teacher for n, x in pins.items() if x.teacher})
+    pinned = {n: place.teacher for n, place in pins.items() if place.teacher in (school.lessons[n].candidates or ())}
+    staffing = first_staffing(school, {school.lessons[n].course: name for n, name in pinned.items() if name})
     found = {
-        number: Extras(place.week, place.more_rooms, place.teacher or staffing.get(school.lessons[number].course))
+        number: Extras(place.week, place.more_rooms, pinned.get(number) or staffing.get(school.lessons[number].course))
         for number, place in pins.items()
     }
     load: Counter[Hashable] = Counter()

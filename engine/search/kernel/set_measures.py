@@ -72,8 +72,9 @@ def _of_one(state: SearchState, penalty: Penalty, demand: DemandState) -> int:
         return tables[penalty.table + demand.day] >> demand.period & 1
     if measure == m.IN_POOLS:
         return tables[penalty.table + demand.pool]
-    if measure == m.TIME_CHANGED:
-        return tables[penalty.table + demand.start] == NONE
+    if measure == m.TEACHER_CHANGED:  # 2 if its time has changed too. The `parameter` is the table of former teachers.
+        is_new = tables[penalty.parameter + state.demands[demand.partner].pool] == 0
+        return is_new * (1 + (tables[penalty.table + demand.start] == NONE))
     if measure == m.WITH_TEACHERS:
         return tables[penalty.table + state.demands[demand.partner].pool]
     if measure == m.MOVED:  # With a `parameter`, that is where the table of the chosen teacher at each slot begins.

@@ -156,8 +156,8 @@ class Packed:
 
 
 def _staffed(pin: Place, found: Place | None) -> Place:
-    """A pin that has no teacher yet holds only the time and the rooms."""
-    return pin._replace(teacher=found.teacher) if found and found.teacher and not pin.teacher else pin
+    """A pin that has none of the candidates holds only the time and the rooms."""
+    return pin._replace(teacher=found.teacher) if found and found.teacher != pin.teacher else pin
 
 
 def _merged(specs: Iterable[PenaltySpec]) -> list[PenaltySpec]:

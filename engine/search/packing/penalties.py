@@ -154,9 +154,10 @@ class Penalties:
             for number, place in ((x.number, keep.places[x.number]) for x in lessons):
                 for demand, part in demands.places(number, place) if place else ():
                     key = demands.all[demand].week, demands.all[demand].need
-                    lacking = NO_ROOM if demands.all[demand].role == "room" else NONE
+                    lacking = NO_ROOM if part.name or demands.all[demand].role == "room" else NONE
                     by_slot = homes.setdefault(key, [NONE] * len(week.slots))
                     by_slot[week.number(part.start)] = self._pools.pool_for(demand, part.name) or lacking
+            formers = frozenset(place.teacher for x in lessons if (place := keep.places[x.number]) and place.teacher)
             mains = demands.of(x.number for x in lessons if homes or (x.alternatives and x.course in placed_courses))
 
             def home(demand: int, homes: dict[tuple[str | None, int], list[int]] = homes) -> int:
@@ -167,8 +168,9 @@ class Penalties:
                 if not demands.all[demand].need:
                     teachers = 0 if (chosen := demands.teacher_of(demand)) is None else home(chosen)
                     yield PenaltySpec(m.MOVED, (demand,), teachers, home(demand), price=stability.move_price)
-                    if teachers:  # A lesson that has to change its teacher should still keep its time.
-                        yield PenaltySpec(m.TIME_CHANGED, (demand,), table=home(demand), price=stability.room_price)
+                    if teachers:  # Of two moves, the one that keeps the teacher, and then the time.
+                        former, price = self._tables.teachers(formers), stability.room_price
+                        yield PenaltySpec(m.TEACHER_CHANGED, (demand,), former, home(demand), price=price)
                 if len(self._pools.choices[demand]) > 1:
                     yield PenaltySpec(m.ROOM_CHANGED, (demand,), table=home(demand), price=stability.room_price)
 

@@ -81,7 +81,7 @@ class Pools:
         pins = {
             at: name
             for at, (_, name) in demands.pins.items()
-            if demands.all[at].role == "teacher" and name in self.teachers
+            if demands.all[at].role == "teacher" and name in (demands.all[at].lesson.candidates or ())
         }
         of_course = {demands.all[at].lesson.course: name for at, name in pins.items()}
         for at, (lesson, *_, role) in enumerate(demands.all):
