@@ -4,7 +4,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from engine.matching.changes import Change, changes, other_teachers
-from engine.matching.entries import carry_over, stored_meetings
+from engine.matching.entries import carry_over
+from engine.matching.stored_meeting import stored_meetings
 from engine.model import Lesson, Meeting, Place, Plan, School
 from engine.wording import Template, counted, listed, tr
 

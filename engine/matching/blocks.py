@@ -5,8 +5,8 @@ from collections.abc import Hashable, Iterable, Iterator, Sequence
 from itertools import product
 
 from engine.grouping import grouped
-from engine.matching.entries import StoredMeeting, identity
 from engine.matching.names import without_includes
+from engine.matching.stored_meeting import StoredMeeting, identity
 from engine.model import Lesson, School
 from engine.model.lessons import longest_first
 

@@ -5,8 +5,9 @@ from collections.abc import Hashable, Sequence
 from typing import NamedTuple
 
 from engine.grouping import grouped
-from engine.matching.entries import StoredMeeting, carry_over, identity, match, stored_meetings
+from engine.matching.entries import carry_over, match
 from engine.matching.pairing import pair_up
+from engine.matching.stored_meeting import StoredMeeting, identity, stored_meetings
 from engine.model import Lesson, Meeting, Place, Plan, School
 
 

@@ -1,31 +1,16 @@
 """Finds the lessons of a stored or older plan in a school that may have been edited or reordered since."""
 
 from collections import Counter
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from engine.errors import InputError, Mistake
 from engine.grouping import grouped
+from engine.matching.chosen_teachers import courses_by_teacher, with_choice_listed, with_choices_apart
 from engine.matching.pairing import pair_up
+from engine.matching.stored_meeting import StoredMeeting, apart_from_teachers, identity, stored_meetings
 from engine.model import Lesson, Place, Plan, School
 from engine.wording import quoted, tr
-
-
-class StoredMeeting(NamedTuple):
-    """A meeting as a file stores it: by names, not by a lesson's number. The `id` only tells identical lessons apart.
-
-    `weeks` and `terms` are those that it meets in, whether the school or the plan chose them; none means all.
-    """
-
-    subject: str
-    teachers: tuple[str, ...]
-    classes: tuple[str, ...]
-    length: int
-    place: Place
-    pinned: bool = False
-    id: str = ""
-    weeks: tuple[str, ...] = ()
-    terms: tuple[str, ...] = ()
 
 
 class Matched(NamedTuple):
@@ -41,16 +26,6 @@ class LoadedPlan(NamedTuple):
 
     plan: Plan
     notes: tuple[str, ...] = ()
-
-
-def stored(x: Lesson, place: Place, *, pinned: bool = False) -> StoredMeeting:
-    """For the lesson of a meeting, whose teachers include the chosen one."""
-    weeks, place = (place.week,) if place.week else x.weeks, place._replace(teacher=None) if place.teacher else place
-    return StoredMeeting(x.subject, x.teachers, x.classes, x.length, place, pinned, x.id, weeks, x.terms)
-
-
-def stored_meetings(plan: Plan) -> list[StoredMeeting]:
-    return [stored(lesson, place, pinned=lesson.number in plan.pinned) for lesson, place in plan.placed()]
 
 
 def carry_over(plan: Plan, school: School) -> Plan:
@@ -81,11 +56,6 @@ def _may_name(school: School, lesson: Lesson, teacher: str) -> bool:
     return lesson.candidates is not None and teacher in school.teacher_named and lesson.teachers.count(teacher) == 1
 
 
-def identity(item: StoredMeeting | Lesson) -> Hashable:
-    """All that a printed plan says of a lesson, besides its place and its weeks."""
-    return _apart_from_teachers(item), frozenset(item.teachers)
-
-
 def match(school: School, meetings: Sequence[StoredMeeting]) -> Matched:
     """Pairs stored meetings with the school's lessons."""
 
@@ -102,8 +72,8 @@ def match(school: School, meetings: Sequence[StoredMeeting]) -> Matched:
 
     # A single that could be half of a double is taken only when the doubles have had their turn.
     choosing = any(course.doubles for course in school.courses)
-    meetings = _with_choices_apart(school, meetings)
-    claimed = _courses_by_teacher(school, meetings, weeks_agree)
+    meetings = with_choices_apart(school, meetings)
+    claimed = courses_by_teacher(school, meetings, weeks_agree)
 
     def same_teacher(meeting: StoredMeeting, lesson: Lesson) -> bool:
         return claimed.get(lesson.course, meeting.place.teacher) == meeting.place.teacher
@@ -119,73 +89,17 @@ def match(school: School, meetings: Sequence[StoredMeeting]) -> Matched:
         (identity, room_suits, weeks_agree, same_teacher),
         (identity, weeks_agree, same_teacher),
         identity,
-        (_apart_from_teachers, weeks_agree),
-        _apart_from_teachers,
+        (apart_from_teachers, weeks_agree),
+        apart_from_teachers,
         excludes=lambda lesson: (position[number] for number in lesson.alternatives),
     )
     found = [(lessons[n], meetings[at]) for at, n in pairs.items()]
     plan = Plan.empty(school).with_places({x.number: _place_for(school, x, y) for x, y in found})
     return Matched(
         plan.with_pins(lesson.number for lesson, meeting in found if meeting.pinned),
-        lost=[_whole(meeting) for at, meeting in enumerate(meetings) if at not in pairs],
-        reassigned=[whole for x, y in found if set((whole := _whole(y)).teachers) != _teachers(plan, x)],
+        lost=[with_choice_listed(meeting) for at, meeting in enumerate(meetings) if at not in pairs],
+        reassigned=[whole for x, y in found if set((whole := with_choice_listed(y)).teachers) != _teachers(plan, x)],
     )
-
-
-def _with_choices_apart(school: School, meetings: Sequence[StoredMeeting]) -> Sequence[StoredMeeting]:
-    """A stored meeting lists all its teachers. Where one of them is a lesson's choice, she goes into its place."""
-    choosing = grouped((_apart_from_teachers(x), x) for x in school.lessons if x.candidates is not None)
-    fixed = Counter(identity(x) for x in school.lessons if choosing and x.candidates is None)
-
-    def apart(meeting: StoredMeeting) -> StoredMeeting:
-        alike = choosing.get(_apart_from_teachers(meeting), [])
-        if fixed[identity(meeting)] and not any(x.id == meeting.id for x in alike):
-            fixed[identity(meeting)] -= 1
-            return meeting
-        splits = ((x, [name for name in meeting.teachers if name not in x.teachers]) for x in alike)
-        fitting = [(x, rest[0]) for x, rest in splits if len(rest) == 1 == len(meeting.teachers) - len(x.teachers)]
-        if not fitting:
-            return meeting
-        lesson, name = min(
-            fitting, key=lambda pair: (pair[0].id != meeting.id, pair[1] not in (pair[0].candidates or ()))
-        )
-        return meeting._replace(teachers=lesson.teachers, place=meeting.place._replace(teacher=name))
-
-    return list(map(apart, meetings)) if choosing else meetings
-
-
-def _whole(meeting: StoredMeeting) -> StoredMeeting:
-    if not (name := meeting.place.teacher):
-        return meeting
-    return meeting._replace(teachers=(*meeting.teachers, name), place=meeting.place._replace(teacher=None))
-
-
-def _courses_by_teacher(
-    school: School, meetings: Sequence[StoredMeeting], weeks_agree: Callable[[StoredMeeting, Lesson], bool]
-) -> dict[int, str | None]:
-    """Courses that differ only in their chosen teachers are told apart by those: each one's teacher, by position."""
-
-    def key(items: Sequence[StoredMeeting | Lesson]) -> Hashable:
-        return items[0].subject, frozenset(items[0].classes), frozenset(items[0].teachers)
-
-    def fits(held: list[StoredMeeting], lessons: list[Lesson]) -> bool:
-        return held[0].place.teacher in (lessons[0].candidates or ()) and any(weeks_agree(held[0], x) for x in lessons)
-
-    def same_hours(held: list[StoredMeeting], lessons: list[Lesson]) -> bool:
-        return sum(x.length for x in held) == sum(x.length for x in lessons)
-
-    def same_id(held: list[StoredMeeting], lessons: list[Lesson]) -> bool:
-        return any(held[0].id == x.id for x in lessons)
-
-    courses = school.courses
-    whole = (
-        x for x in school.blocks if x.candidates and courses[x.course].split_cost is None and not courses[x.course].ids
-    )
-    by_course = list(grouped((lesson.course, lesson) for lesson in whole).values())
-    by_teacher = list(grouped(((key([x]), x.place.teacher), x) for x in meetings if x.place.teacher).values())
-    criteria = (key, fits, same_hours, same_id), (key, fits, same_hours), (key, fits, same_id), (key, fits)
-    pairs = pair_up(by_teacher, by_course, *criteria) if by_course else {}
-    return {by_course[n][0].course: by_teacher[at][0].place.teacher for at, n in pairs.items()}
 
 
 def _teachers(plan: Plan, lesson: Lesson) -> set[str]:
@@ -229,7 +143,3 @@ def _with_week(school: School, lesson: Lesson, place: Place, wanted: Sequence[st
     choices = school.week_choices(lesson)
     week = next((week for week in wanted if week in choices), choices[0])
     return place if week == place.week else place._replace(week=week)
-
-
-def _apart_from_teachers(item: StoredMeeting | Lesson) -> Hashable:
-    return item.subject, frozenset(item.classes), item.length

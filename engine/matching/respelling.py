@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from engine.matching.entries import StoredMeeting
 from engine.matching.names import SchoolNames, fold
+from engine.matching.stored_meeting import StoredMeeting
 from engine.model import Place, School, Week
 
 

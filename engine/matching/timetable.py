@@ -5,8 +5,9 @@ from collections.abc import Hashable, Iterable
 
 from engine.errors import InputError, Mistake
 from engine.matching.blocks import in_blocks_of
-from engine.matching.entries import LoadedPlan, StoredMeeting, match, stored_meetings
+from engine.matching.entries import LoadedPlan, match
 from engine.matching.respelling import Respelling
+from engine.matching.stored_meeting import StoredMeeting, stored_meetings
 from engine.model import Plan, School
 from engine.model.lessons import label_of
 from engine.wording import Template, listed, plain, tr

@@ -13,7 +13,7 @@ from typing import Any
 from engine import model
 from engine.algorithms.contract import Fitness
 from engine.editing.school.edit import Renaming
-from engine.matching.entries import StoredMeeting
+from engine.matching.stored_meeting import StoredMeeting
 from engine.storage.amendments import Amendment
 from engine.storage.unsaved import Unsaved
 

@@ -6,7 +6,8 @@ from engine.algorithms.contract import Fitness
 from engine.editing.school.edit import Renaming
 from engine.matching.changes import differs
 from engine.matching.edited_week import same_slot
-from engine.matching.entries import StoredMeeting, match
+from engine.matching.entries import match
+from engine.matching.stored_meeting import StoredMeeting
 from engine.model import Duty, Plan, School, Settings, Week
 from engine.storage.amendments import Amendment, amended, edited_week
 from engine.storage.merging import merged

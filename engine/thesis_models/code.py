@@ -14,7 +14,8 @@ from typing import NamedTuple
 from zlib import crc32
 
 from engine.matching.changes import identical_lessons
-from engine.matching.entries import carry_over, match, stored
+from engine.matching.entries import carry_over, match
+from engine.matching.stored_meeting import stored
 from engine.model import Lesson, Place, Plan, School
 from engine.thesis_models.grid import lanes_of
 

@@ -4,7 +4,7 @@ import threading
 from dataclasses import replace
 from pathlib import Path
 
-from engine.matching.entries import stored_meetings
+from engine.matching.stored_meeting import stored_meetings
 from engine.storage.amendments import amendments
 from engine.storage.recovery import RecoveryFile, state_folder
 from engine.storage.saving import stamp_of

@@ -3,7 +3,8 @@ from dataclasses import replace
 
 import pytest
 
-from engine.matching.entries import carry_over, match, stored_meetings
+from engine.matching.entries import carry_over, match
+from engine.matching.stored_meeting import stored_meetings
 from engine.model import Place, Plan, Room
 from tests.support.planted import course, plan_of, small_school
 from tests.support.schools import random_plan, random_school

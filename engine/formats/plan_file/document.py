@@ -14,8 +14,9 @@ from engine.formats.school_file.values.lists import as_id
 from engine.formats.toml.parsing import FORMAT_NUMBER, parse_toml
 from engine.formats.toml.spelling import spell_table
 from engine.matching.changes import identical_lessons
-from engine.matching.entries import LoadedPlan, StoredMeeting, carry_over, match
+from engine.matching.entries import LoadedPlan, carry_over, match
 from engine.matching.names import Names, SchoolNames
+from engine.matching.stored_meeting import StoredMeeting
 from engine.model import Duty, Place, Plan, School
 from engine.model.catalogue.shapes import follows_order
 from engine.model.lessons import label_of

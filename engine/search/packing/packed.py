@@ -15,6 +15,7 @@ from engine.problem.staffing import first_staffing
 from engine.search.kernel import measures as m
 from engine.search.kernel.layout import NO_ROOM, NONE
 from engine.search.packing.arrays import ArrayWriter
+from engine.search.packing.changes import change_penalties
 from engine.search.packing.demands import Booking, Demands
 from engine.search.packing.penalties import Penalties, PenaltySpec, with_surplus
 from engine.search.packing.pools import Pools
@@ -78,7 +79,7 @@ class Packed:
             *(spec for spec in penalties.of_school() if spec.demands or spec.pool == NONE),
             *workloads.penalties(tables),
             *filter(None, (penalties.of_constraint(x) for x in constraints if id(x) not in settled)),
-            *(penalties.of_changes(stability) if stability else ()),
+            *(change_penalties(demands, self.pools, tables, stability) if stability else ()),
         ]
         clashing = [*((timeline, NONE) for timeline in timelines), *bound_timelines(demands, self.pools)]
         if timeless:

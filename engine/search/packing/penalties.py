@@ -4,7 +4,6 @@ from collections.abc import Iterable, Iterator, Sequence
 from math import sqrt
 from typing import NamedTuple, get_args
 
-from engine.matching.changes import identical_lessons
 from engine.model import EVERY_WEEK, Owner
 from engine.model.catalogue.shapes import Count, Edge, Equality, Load, Placement, Relation, Transition
 from engine.model.lessons import hours_between
@@ -16,7 +15,6 @@ from engine.search.packing.demands import Demands
 from engine.search.packing.pools import Pools
 from engine.search.packing.tables import Tables
 from engine.search.packing.timelines import as_given
-from engine.search.stability import Stability
 
 _SURPLUS_SHARE = 0.25
 """Of the price of a day or room too many, for each hour or lesson that has yet to leave it."""
@@ -144,35 +142,6 @@ class Penalties:
             rule=constraint.position,
             owner=resource.owner if resource else None,
         )
-
-    def of_changes(self, stability: Stability) -> Iterator[PenaltySpec]:
-        """Penalties for leaving the plan to keep. At the old time of an identical one, a lesson is unmoved."""
-        week, demands, keep = self._school.week, self._demands, stability.plan
-        placed_courses = {lesson.course for lesson, _ in keep.placed()}
-        for lessons in identical_lessons(self._school):
-            homes: dict[tuple[str | None, int], list[int]] = {}
-            for number, place in ((x.number, keep.places[x.number]) for x in lessons):
-                for demand, part in demands.places(number, place) if place else ():
-                    key = demands.all[demand].week, demands.all[demand].need
-                    lacking = NO_ROOM if part.name or demands.all[demand].role == "room" else NONE
-                    by_slot = homes.setdefault(key, [NONE] * len(week.slots))
-                    by_slot[week.number(part.start)] = self._pools.pool_for(demand, part.name) or lacking
-            formers = frozenset(place.teacher for x in lessons if (place := keep.places[x.number]) and place.teacher)
-            mains = demands.of(x.number for x in lessons if homes or (x.alternatives and x.course in placed_courses))
-
-            def home(demand: int, homes: dict[tuple[str | None, int], list[int]] = homes) -> int:
-                key = demands.all[demand].week, demands.all[demand].need
-                return self._tables.add(homes.get(key, [NONE] * len(week.slots)))
-
-            for demand in (part for main in mains for part in demands.parts[main] if demands.all[part].role == "room"):
-                if not demands.all[demand].need:
-                    teachers = 0 if (chosen := demands.teacher_of(demand)) is None else home(chosen)
-                    yield PenaltySpec(m.MOVED, (demand,), teachers, home(demand), price=stability.move_price)
-                    if teachers:  # Of two moves, the one that keeps the teacher, and then the time.
-                        former, price = self._tables.teachers(formers), stability.room_price
-                        yield PenaltySpec(m.TEACHER_CHANGED, (demand,), former, home(demand), price=price)
-                if len(self._pools.choices[demand]) > 1:
-                    yield PenaltySpec(m.ROOM_CHANGED, (demand,), table=home(demand), price=stability.room_price)
 
     def _bound(self, spec: PenaltySpec, resource: Resource) -> PenaltySpec:
         """A penalty on a resource's timeline, for just the lessons that the plan gives it."""
