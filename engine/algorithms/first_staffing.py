@@ -13,6 +13,7 @@ from engine.algorithms.contract import Step
 from engine.algorithms.parallel_search import ParallelSearch
 from engine.problem import scope_of
 from engine.search.cooling import TemperatureRange
+from engine.search.kernel.layout import NO_ROOM
 from engine.search.packing.packed import Packed, Solution
 from engine.search.tactics import STAFFING
 from engine.search.worker import Worker
@@ -30,7 +31,8 @@ def staff_first(search: ParallelSearch) -> Iterator[Step]:
     if any(place and place.teacher for number, place in enumerate(task.start.places) if number not in task.pins):
         return
     packed = Packed(task.school, task.pins, timeless=True)
-    start = Solution(np.zeros_like(search.start.starts), packed.encode(task.start).pools)
+    of_teachers = np.array([packed.demands.all[demand].role == "teacher" for demand in packed.order])
+    start = Solution(np.zeros_like(search.start.starts), np.where(of_teachers, search.start.pools, np.int16(NO_ROOM)))
     temperatures = TemperatureRange(spec.price / spec.unit for spec in packed.specs if spec.price)
     workers = [Worker(packed, search.random.getrandbits(64)) for _ in search.workers]
     for worker in workers:
@@ -38,9 +40,7 @@ def staff_first(search: ParallelSearch) -> Iterator[Step]:
     best, evaluation, waited = start, workers[0].evaluation, 0
     patience = min(_MOST_PATIENCE, _FIRST_CYCLE + len(scope_of(task.school).open_courses) // 6)
     for position in _positions():
-        if (evaluation.valid and evaluation.cost <= task.school.costs.fixed) or (
-            task.settings.first_valid and evaluation.valid
-        ):
+        if evaluation.valid and (task.settings.first_valid or evaluation.cost <= task.school.costs.fixed):
             break
         if waited > patience or (task.used() or 0) > _SHARE_OF_BUDGET:
             break
@@ -51,7 +51,6 @@ def staff_first(search: ParallelSearch) -> Iterator[Step]:
         if leader.best_evaluation < evaluation:
             best, evaluation, waited = leader.best_solution(), leader.best_evaluation, 0
         yield Step(0)
-    of_teachers = np.array([packed.demands.all[demand].role == "teacher" for demand in packed.order])
     search.start = search.start._replace(pools=np.where(of_teachers, best.pools, search.start.pools))
 
 

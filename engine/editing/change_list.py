@@ -6,7 +6,7 @@ from typing import NamedTuple
 from engine.matching.changes import Change, changes, other_teachers
 from engine.matching.entries import carry_over
 from engine.matching.stored_meeting import stored_meetings
-from engine.model import Lesson, Meeting, Place, Plan, School
+from engine.model import Lesson, Place, Plan, School
 from engine.wording import Template, counted, listed, tr
 
 HEADINGS = ("Lesson", "From", "To", "Affects")
@@ -68,7 +68,7 @@ def change_list(school: School, old: Plan, new: Plan, teams: tuple[Teams, Teams]
     for lesson, place in carry_over(new, school).placed() if was or now or choosing else ():
         change = found.get(lesson.number, Change(lesson, place, place))
         former = was.get(
-            lesson.number, Meeting.of(school.lessons[lesson.number], change.before or place).lesson.teachers
+            lesson.number, school.lessons[lesson.number].with_chosen((change.before or place).teacher).teachers
         )
         present = now.get(lesson.number, lesson.teachers)
         if set(former) != set(present) and change.before:

@@ -60,7 +60,7 @@ class Placements:
 
     def __init__(self, school: School, plan: Plan, number: int, on_compile: Callable[[], None] = lambda: None) -> None:
         self.school, self.plan, self._teacher = school, plan, _chosen_teacher(plan, number)
-        self.lesson = Meeting.of(school.lessons[number], Place(0, 0, teacher=self._teacher)).lesson
+        self.lesson = school.lessons[number].with_chosen(self._teacher)
         self.compiling = False
         self._on_compile = on_compile
         self._outcomes = Outcomes(school, plan)

@@ -73,5 +73,5 @@ def owners_of(school: School, lesson: Lesson, place: Place | None) -> list[Owner
     """The weeks that a lesson is in."""
     classes = (Owner("class", school.pupils.class_of(name)) for name in lesson.classes)
     rooms = (Owner("room", name) for name in (place.rooms if place else ()) if name in school.room_named)
-    teachers = (Owner("teacher", name) for name in (Meeting.of(lesson, place).lesson if place else lesson).teachers)
+    teachers = (Owner("teacher", name) for name in lesson.with_chosen(place.teacher if place else None).teachers)
     return list(dict.fromkeys([*classes, *teachers, *rooms]))

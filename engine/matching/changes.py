@@ -8,7 +8,7 @@ from engine.grouping import grouped
 from engine.matching.entries import carry_over, match
 from engine.matching.pairing import pair_up
 from engine.matching.stored_meeting import StoredMeeting, identity, stored_meetings
-from engine.model import Lesson, Meeting, Place, Plan, School
+from engine.model import Lesson, Place, Plan, School
 
 
 class Change(NamedTuple):
@@ -71,7 +71,7 @@ def differs(plan: Plan, accepted: Plan | None) -> bool:
 
 def _staffed(change: Change) -> Lesson:
     place = change.after or change.before
-    return Meeting.of(change.lesson, place).lesson if place else change.lesson
+    return change.lesson.with_chosen(place.teacher if place else None)
 
 
 def _as_printed(lesson: Lesson) -> Hashable:

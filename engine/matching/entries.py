@@ -98,13 +98,12 @@ def match(school: School, meetings: Sequence[StoredMeeting]) -> Matched:
     return Matched(
         plan.with_pins(lesson.number for lesson, meeting in found if meeting.pinned),
         lost=[with_choice_listed(meeting) for at, meeting in enumerate(meetings) if at not in pairs],
-        reassigned=[whole for x, y in found if set((whole := with_choice_listed(y)).teachers) != _teachers(plan, x)],
+        reassigned=[
+            whole
+            for x, y in found
+            if set((whole := with_choice_listed(y)).teachers) != set(plan.staffed(x.number).teachers)
+        ],
     )
-
-
-def _teachers(plan: Plan, lesson: Lesson) -> set[str]:
-    meeting = plan.meeting(lesson.number)
-    return set(meeting.lesson.teachers if meeting else lesson.teachers)
 
 
 def _place_for(school: School, lesson: Lesson, meeting: StoredMeeting) -> Place:

@@ -87,6 +87,10 @@ class Lesson(NamedTuple):
     def label(self) -> str:
         return label_of(self.subject, self.teachers, self.classes)
 
+    def with_chosen(self, teacher: str | None) -> "Lesson":
+        """The school's own lesson, with a chosen teacher after its fixed ones."""
+        return self._replace(teachers=(*self.teachers, teacher)) if teacher else self
+
     def counted_as(self, of: str) -> tuple[str | int, ...]:
         """What it adds to a count of different teachers, courses or subjects."""
         return self.teachers if of == "teacher" else (self.course if of == "course" else self.subject,)

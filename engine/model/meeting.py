@@ -17,7 +17,7 @@ class Meeting(NamedTuple):
     @classmethod
     def of(cls, lesson: Lesson, place: Place) -> "Meeting":
         """From the school's own lesson. The meeting's has the chosen teacher too."""
-        return cls(lesson._replace(teachers=(*lesson.teachers, place.teacher)) if place.teacher else lesson, place)
+        return cls(lesson.with_chosen(place.teacher), place)
 
     @property
     def end(self) -> int:

@@ -176,7 +176,7 @@ def _findings(schedule: Schedule, constraint: Constraint, label: str) -> Iterato
     found = list(breaches(schedule, constraint))
     whole = sum(breach.amount for breach in found)
     for amount, template, fields, lessons, slot in found:
-        who = "" if resource else listed(dict.fromkeys(map(schedule.label, lessons)), most=2)
+        who = "" if resource else listed(dict.fromkeys(schedule.plan.staffed(n).label for n in lessons), most=2)
         message = tr("{breach} (wanted: {phrase})", breach=template(who=who, **fields), phrase=rule.phrase(limit))
         cost = amount * (rule.weight or 0) * (resource.share if resource else 1)
         if rule.growth != "linear":

@@ -83,11 +83,6 @@ class Schedule:
             ]
         return self._days[lessons]
 
-    def label(self, number: int) -> str:
-        """A lesson's, with any teacher that the plan has chosen for it."""
-        meeting = self.plan.meeting(number)
-        return (meeting.lesson if meeting else self.school.lessons[number]).label
-
     def when(self, meeting: Meeting) -> str:
         return self.week.label(meeting.place.start, meeting.lesson.length)
 

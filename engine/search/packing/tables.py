@@ -19,6 +19,7 @@ class Tables:
         self._offsets: dict[tuple[int, ...], int] = {}
         self.values: list[int] = []
         self.times = cache(self._times)
+        self.teachers = cache(self._teachers)
         self.selection = cache(self._selection)
         self.times(None)  # The first table, which a penalty's `during` points to unless it is set.
 
@@ -39,7 +40,7 @@ class Tables:
         first = self.times(slots)
         return self.add([*self.values[first : first + len(self._school.week.days)], *more])
 
-    def teachers(self, names: frozenset[str]) -> int:
+    def _teachers(self, names: frozenset[str]) -> int:
         """A flag for each pool. A closing NONE keeps it from being taken for the first table, which begins at 0."""
         listed = {self._pools.teachers.get(name) for name in names}
         return self.add([*(pool in listed for pool in range(len(self._pools.rooms))), NONE])
